@@ -1,0 +1,92 @@
+import path from "node:path";
+import puppeteer, { type Browser } from "puppeteer-core";
+import { messageOf, UsageError } from "../errors.ts";
+import { makeTempFolder, removeTempFolder } from "../folders.ts";
+import { type Executable, findBrowser } from "./find.ts";
+
+export interface BrowserOptions {
+  /** The path of a Chrome, Chromium or Edge. */
+  browser?: string;
+  /** False turns the browser's sandbox off. It is always off for root, who cannot use it. */
+  sandbox?: boolean;
+}
+
+export interface RunningBrowser {
+  browser: Browser;
+  close(): Promise<void>;
+}
+
+const FLAGS = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+  "--disable-quic",
+  "--no-first-run",
+  "--disable-gpu",
+  // A spare process starting up would compete with the page that is being timed.
+  "--disable-features=SpareRendererForSitePerProcess",
+  // Past its own limit, Chrome would put two contenders in one process.
+  "--renderer-process-limit=200",
+];
+
+function explain(executable: Executable, error: unknown): UsageError {
+  const cause = messageOf(error).trim();
+  const fix = /sandbox|namespace/i.test(cause)
+    ? "Its sandbox cannot start here. Allow unprivileged user namespaces, or pass --no-sandbox (or set STATEBENCH_NO_SANDBOX=1) if you trust the code that you measure."
+    : "Check that it is Chrome, Chromium or Edge and that it runs, or give another with --browser.";
+  return new UsageError(`The browser at ${executable.path} did not start. ${fix}\n${cause}`);
+}
+
+export async function launchBrowser(options: BrowserOptions = {}): Promise<RunningBrowser> {
+  const executable = await findBrowser(options.browser);
+  const noSandbox =
+    options.sandbox === false || process.env.STATEBENCH_NO_SANDBOX === "1" || process.getuid?.() === 0;
+  const folder = makeTempFolder();
+  const launch = (pipe: boolean): Promise<Browser> =>
+    puppeteer.launch({
+      executablePath: executable.path,
+      headless: executable.isShell ? "shell" : true,
+      args: noSandbox ? [...FLAGS, "--no-sandbox"] : FLAGS,
+      env: { ...process.env, ...executable.env, TMPDIR: folder },
+      userDataDir: path.join(folder, "profile"),
+      defaultViewport: { width: 1000, height: 700 },
+      pipe,
+      networkEnabled: false,
+      // Every call has a deadline of its own.
+      protocolTimeout: 0,
+      handleSIGINT: false,
+      handleSIGTERM: false,
+      handleSIGHUP: false,
+    });
+
+  let browser: Browser;
+  try {
+    // The browser exits when its pipe closes, so it cannot outlive even a killed harness.
+    browser = await launch(true);
+  } catch (error) {
+    // Only a launch without the pipe reports what the browser printed.
+    const cause = await launch(false).then(
+      (started) => started.close().then(() => error),
+      (second) => second,
+    );
+    removeTempFolder(folder);
+    throw explain(executable, cause);
+  }
+
+  return {
+    browser,
+    async close() {
+      const child = browser.process();
+      const force = setTimeout(() => child?.kill("SIGKILL"), 3000);
+      await browser.close().catch(() => {});
+      clearTimeout(force);
+      try {
+        // The browser leads a process group, whose other members may outlast a crash.
+        if (child?.pid && process.platform !== "win32") process.kill(-child.pid, "SIGKILL");
+      } catch {
+        // They have all gone.
+      }
+      removeTempFolder(folder);
+    },
+  };
+}

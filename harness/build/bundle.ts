@@ -1,0 +1,111 @@
+import path from "node:path";
+import { stripVTControlCharacters } from "node:util";
+import type { Plugin, Rolldown } from "vite";
+import { messageOf } from "../errors.ts";
+import { inPackage, packageRoot, slashed } from "../paths.ts";
+import { virtualModules } from "./plugins.ts";
+
+export interface Bundle {
+  code: string;
+  css: string;
+  /** A source map as JSON, with absolute paths. */
+  map?: string;
+  /** The modules whose code is in the bundle. */
+  modules: string[];
+  /** What each module imports. */
+  imports: Map<string, readonly string[]>;
+}
+
+export interface BundleOptions {
+  /** The source of `virtual:entry`, and of any other virtual module. */
+  modules: { "virtual:entry": string } & Record<string, string>;
+  plugins?: Plugin[];
+  format?: "iife" | "es";
+  minify?: boolean;
+  sourcemap?: boolean;
+  external?: RegExp;
+  /** What `import "statebench"` gives. */
+  api?: string;
+}
+
+export class BuildError extends Error {}
+
+/** A production build in memory. Nothing is cached, so nothing can be stale. */
+export async function bundle(options: BundleOptions): Promise<Bundle> {
+  const { build } = await import("vite");
+  const imports = new Map<string, readonly string[]>();
+  const recordGraph: Plugin = {
+    name: "statebench:graph",
+    buildEnd() {
+      for (const id of this.getModuleIds()) {
+        const info = this.getModuleInfo(id);
+        imports.set(id, [...(info?.importedIds ?? []), ...(info?.dynamicallyImportedIds ?? [])]);
+      }
+    },
+  };
+
+  let output: Rolldown.RolldownOutput["output"];
+  try {
+    ({ output } = (await build({
+      root: packageRoot,
+      configFile: false,
+      envDir: false,
+      publicDir: false,
+      logLevel: "silent",
+      mode: "production",
+      // Spelled out, because Vite would otherwise follow the NODE_ENV of whoever called the harness.
+      define: {
+        "process.env.NODE_ENV": '"production"',
+        "import.meta.env.DEV": "false",
+        "import.meta.env.PROD": "true",
+      },
+      oxc: { jsx: { runtime: "automatic", importSource: "react", development: false } },
+      resolve: {
+        conditions: ["module", "browser", "production"],
+        alias: [{ find: /^statebench$/, replacement: options.api ?? inPackage("scenarios/api.ts") }],
+      },
+      plugins: [virtualModules(options.modules), ...(options.plugins ?? []), recordGraph],
+      build: {
+        write: false,
+        target: "es2022",
+        minify: options.minify ?? false,
+        sourcemap: options.sourcemap ? "hidden" : false,
+        cssCodeSplit: false,
+        assetsInlineLimit: () => true,
+        modulePreload: false,
+        reportCompressedSize: false,
+        rolldownOptions: {
+          input: "virtual:entry",
+          external: options.external,
+          preserveEntrySignatures: "strict",
+          output: {
+            format: options.format ?? "iife",
+            codeSplitting: false,
+            sourcemapExcludeSources: true,
+            sourcemapPathTransform: (source, map) => slashed(path.resolve(path.dirname(map), source)),
+          },
+        },
+      },
+    })) as Rolldown.RolldownOutput);
+  } catch (error) {
+    throw new BuildError(
+      stripVTControlCharacters(messageOf(error))
+        .replace(/\n\s+at .*/g, "")
+        .trim(),
+    );
+  }
+
+  const [chunk] = output;
+  return {
+    code: chunk.code,
+    css: output
+      .map((file) => (file.type === "asset" && file.fileName.endsWith(".css") ? file.source : ""))
+      .join(""),
+    map: chunk.map?.toString(),
+    modules: Object.entries(chunk.modules).flatMap(([id, module]) => (module.renderedLength > 0 ? id : [])),
+    imports,
+  };
+}
+
+/** The source of an import of a file. */
+export const quoted = (file: string): string => JSON.stringify(slashed(file));

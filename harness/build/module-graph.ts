@@ -1,0 +1,79 @@
+import { existsSync, realpathSync } from "node:fs";
+import { findPackage, inPackage, readManifest, readSource, shortHash, slashed } from "../paths.ts";
+import type { Contender } from "../plan/contenders.ts";
+import { BuildError, type Bundle, bundle, quoted } from "./bundle.ts";
+import { APP, isReact, ownerOf, packageOf } from "./owners.ts";
+
+/** The files that every store and scenario shares. */
+export const CONTRACT_FILES = [
+  "api",
+  "connect",
+  "model",
+  "reference-model",
+  "scenario-contract",
+  "store-contract",
+].map((name) => inPackage(`scenarios/${name}.ts`));
+
+/** In this copy of statebench, or in a base commit's. */
+function isContract(file: string): boolean {
+  const folder = file.slice(0, file.lastIndexOf("/") + 1);
+  const names = CONTRACT_FILES.map((contract) => contract.slice(contract.lastIndexOf("/") + 1));
+  return names.includes(file.slice(folder.length)) && existsSync(`${folder}store-contract.ts`);
+}
+
+function reachable({ imports }: Bundle, from: string): string[] {
+  const seen = new Set([slashed(from)]);
+  for (const id of seen) for (const next of imports.get(id) ?? []) seen.add(next);
+  return [...seen];
+}
+
+/** A file and the project files that it imports, the contract aside. */
+export function localFiles(built: Bundle, from: string): string[] {
+  return reachable(built, from).filter((id) => ownerOf(id) === APP && !isContract(id) && existsSync(id));
+}
+
+/** A hash of a scenario's own source files. */
+export async function scenarioHash(file: string): Promise<string> {
+  const built = await bundle({
+    modules: { "virtual:entry": `export { default } from ${quoted(file)};` },
+    format: "es",
+    external: /^react(-dom)?(\/|$)/,
+  });
+  return shortHash(...localFiles(built, file).map(readSource));
+}
+
+/**
+ * Proves from the module graph that a bundle holds one React and the libraries that the store claims,
+ * from where they were asked for. Gives the version of each package that the store or React brought in.
+ */
+export function proveContents(built: Bundle, contender: Contender): Record<string, string> {
+  const fromStore = new Set(reachable(built, contender.file));
+  const folders = new Map<string, Set<string>>();
+  for (const id of built.modules) {
+    const owner = packageOf(id.replace("\0", ""));
+    if (!owner || !(isReact(owner.name) || fromStore.has(id))) continue;
+    folders.set(owner.name, (folders.get(owner.name) ?? new Set<string>()).add(owner.folder));
+  }
+
+  for (const name of ["react", "react-dom", ...contender.packages]) {
+    const copies = [...(folders.get(name) ?? [])];
+    if (copies.length !== 1) {
+      throw new BuildError(
+        `The bundle of ${contender.id} must hold one copy of ${name}, and holds ${copies.length}`,
+      );
+    }
+    const from = contender.resolveFrom[name];
+    const wanted = from && findPackage(name, from);
+    if (from && (!wanted || slashed(realpathSync(wanted)) !== copies[0])) {
+      throw new BuildError(
+        `The bundle of ${contender.id} holds another copy of ${name} than the one asked for`,
+      );
+    }
+  }
+  return Object.fromEntries(
+    [...folders.keys()].sort().map((name) => {
+      const versions = [...(folders.get(name) ?? [])].map((folder) => readManifest(folder).version);
+      return [name, versions.sort().join(", ")];
+    }),
+  );
+}

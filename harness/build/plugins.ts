@@ -1,0 +1,66 @@
+import { createRequire } from "node:module";
+import path from "node:path";
+import type { Plugin } from "vite";
+import { APP, ownerOf } from "./owners.ts";
+
+/** Modules that exist only in memory. */
+export function virtualModules(modules: Record<string, string>): Plugin {
+  return {
+    name: "statebench:virtual",
+    enforce: "pre",
+    resolveId: { filter: { id: /^virtual:/ }, handler: (id) => `\0${id}` },
+    // biome-ignore lint/suspicious/noControlCharactersInRegex: the bundler marks virtual ids with NUL
+    load: { filter: { id: /^\x00virtual:/ }, handler: (id) => modules[id.slice(1)] },
+  };
+}
+
+/** Resolves each named package as if it were imported from the given folder, whoever imports it. */
+export function pinPackages(from: Record<string, string>): Plugin {
+  const names = Object.keys(from);
+  const escaped = names.map((name) => name.replaceAll(".", "\\."));
+  return {
+    name: "statebench:pin",
+    enforce: "pre",
+    resolveId: {
+      filter: { id: new RegExp(`^(${escaped.join("|")})(/|$)`) },
+      handler(id, _importer, options) {
+        const name = names.find((candidate) => id === candidate || id.startsWith(`${candidate}/`)) as string;
+        return this.resolve(id, path.join(from[name] as string, "package.json"), {
+          ...options,
+          skipSelf: true,
+        });
+      },
+    },
+  };
+}
+
+/** React Compiler over the app's files. It adds the name of each function that it compiles to `compiled`. */
+export function reactCompiler(reactMajor: number, compiled: Map<string, string[]>): Plugin {
+  return {
+    name: "statebench:compiler",
+    enforce: "pre",
+    transform: {
+      filter: { id: /\.[jt]sx?$/ },
+      async handler(code, file) {
+        if (ownerOf(file) !== APP) return null;
+        const { transformAsync } = await import("@babel/core");
+        const logger = {
+          logEvent(_file: string, event: { kind: string; fnName?: string | null }): void {
+            if (event.kind !== "CompileSuccess") return;
+            compiled.set(file, [...(compiled.get(file) ?? []), event.fnName ?? "anonymous"]);
+          },
+        };
+        const plugin = createRequire(import.meta.url).resolve("babel-plugin-react-compiler");
+        const result = await transformAsync(code, {
+          filename: file,
+          babelrc: false,
+          configFile: false,
+          sourceMaps: true,
+          parserOpts: { plugins: file.endsWith(".ts") ? ["typescript"] : ["typescript", "jsx"] },
+          plugins: [[plugin, { target: String(Math.min(reactMajor, 19)), logger }]],
+        });
+        return result?.code ? { code: result.code, map: JSON.stringify(result.map) } : null;
+      },
+    },
+  };
+}

@@ -1,0 +1,102 @@
+import { realpathSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import type { Plugin } from "vite";
+import { findPackage, inPackage, readManifest } from "../paths.ts";
+import type { Contender } from "../plan/contenders.ts";
+import type { PlannedScenario } from "../plan/scenarios.ts";
+import { BuildError, type Bundle, bundle, quoted } from "./bundle.ts";
+import { localFiles, proveContents } from "./module-graph.ts";
+import { pinPackages, reactCompiler } from "./plugins.ts";
+
+/**
+ * timed: minified, with nothing that counts. counted: readable, with the counters.
+ * profiled: readable, with nothing that counts. The others serve the command of their name.
+ */
+export type PageKind = "timed" | "counted" | "profiled" | "concurrent" | "playground";
+
+export interface PageBundle extends Bundle {
+  /** The resolved version of each package in the bundle, the harness's own aside. */
+  packages: Record<string, string>;
+  /** The functions that React Compiler compiled. */
+  compiled: string[];
+}
+
+type ScenarioFile = Pick<PlannedScenario, "id" | "file">;
+
+const page = (file: string): string => quoted(inPackage("harness/page", file));
+
+const importStore = ({ file, exportName = "default" }: Contender): string =>
+  `import { ${exportName} as store } from ${quoted(file)};`;
+
+function reactFolder({ resolveFrom }: Contender, name: string): string {
+  return realpathSync(findPackage(name, resolveFrom.react) as string);
+}
+
+export function reactVersion(contender: Contender): string {
+  return readManifest(reactFolder(contender, "react")).version;
+}
+
+function pluginsFor(contender: Contender, compiled: Map<string, string[]>): Plugin[] {
+  // A library that imports the scheduler must share React's, or its priorities mean nothing.
+  const pins = pinPackages({ ...contender.resolveFrom, scheduler: reactFolder(contender, "react-dom") });
+  return contender.compiler
+    ? [pins, reactCompiler(Number.parseInt(reactVersion(contender), 10), compiled)]
+    : [pins];
+}
+
+export async function buildPage(
+  contender: Contender,
+  scenarios: readonly ScenarioFile[],
+  kind: PageKind,
+): Promise<PageBundle> {
+  const counts = kind === "counted" || kind === "playground";
+  const main =
+    kind === "concurrent" ? "concurrent.tsx" : kind === "playground" ? "playground.ts" : "measure.ts";
+  const compiled = new Map<string, string[]>();
+  const built = await bundle({
+    modules: {
+      "virtual:entry": [
+        `import ${page("clock.ts")};`,
+        counts ? `import { takeCounts } from ${page("counters.ts")};` : "const takeCounts = undefined;",
+        `import "react-dom/client";`,
+        `import { store } from "virtual:store";`,
+        ...scenarios.map(({ file }, index) => `import scenario${index} from ${quoted(file)};`),
+        `import { start } from ${page(main)};`,
+        `const scenarios = { ${scenarios.map(({ id }, index) => `${JSON.stringify(id)}: scenario${index}`)} };`,
+        "start({ store, scenarios, takeCounts });",
+      ].join("\n"),
+      "virtual:store": [
+        importStore(contender),
+        `import { installStore } from ${quoted(inPackage("scenarios/connect.ts"))};`,
+        `installStore(store, ${contender.compiler});`,
+        "export { store };",
+      ].join("\n"),
+    },
+    plugins: pluginsFor(contender, compiled),
+    minify: kind === "timed",
+    sourcemap: true,
+  });
+
+  for (const { id, file } of contender.compiler ? scenarios : []) {
+    if (!localFiles(built, file).some((source) => compiled.has(source))) {
+      throw new BuildError(`React Compiler compiled no component of the scenario ${id}`);
+    }
+  }
+  return {
+    ...built,
+    packages: proveContents(built, contender),
+    compiled: [...compiled.values()].flat().sort(),
+  };
+}
+
+/** The store and its libraries alone, minified. It is the same whichever scenarios a run has. */
+export async function buildStoreAlone(contender: Contender): Promise<{ code: string; gzipBytes: number }> {
+  const { code } = await bundle({
+    modules: { "virtual:entry": `${importStore(contender)} export default store;` },
+    plugins: pluginsFor(contender, new Map()),
+    format: "es",
+    minify: true,
+    external: /^(react|react-dom|scheduler)(\/|$)/,
+  });
+  return { code, gzipBytes: gzipSync(code, { level: 9 }).length };
+}

@@ -1,0 +1,119 @@
+import { sum } from "simple-statistics";
+import type { Tab } from "../browser/tab.ts";
+import { HARNESS } from "../build/owners.ts";
+import { ownerAtOffset } from "../build/source-map.ts";
+import type { Contender } from "../plan/contenders.ts";
+import { unique } from "../results/keys.ts";
+import type { Cell, Counts } from "../results/schema.ts";
+import { eachCell, findCell, type Job, type Screen, screensOf } from "./job.ts";
+
+/** React takes shortcuts on the first updates after a mount, and libraries set themselves up. */
+const SETTLING_STEPS = 2;
+const COUNTED_STEPS = 2;
+
+/** The scheduler reads the clock to decide what to call, so its calls differ from run to run. */
+const UNCOUNTED = [HARNESS, "scheduler"];
+
+async function startCoverage(tab: Tab): Promise<void> {
+  await tab.send("Profiler.enable");
+  await tab.send("Profiler.startPreciseCoverage", { callCount: true, detailed: false });
+}
+
+/** The calls since the last time that V8 was asked, by whose code was called. */
+async function takeCalls(tab: Tab): Promise<Record<string, number>> {
+  const { result } = await tab.send("Profiler.takePreciseCoverage");
+  const calls: Record<string, number> = {};
+  for (const { ranges } of result.find(({ url }) => url.endsWith("/bundle.js"))?.functions ?? []) {
+    const [range] = ranges;
+    const owner = range?.count ? ownerAtOffset(tab.options.bundle, range.startOffset) : HARNESS;
+    if (range && !UNCOUNTED.includes(owner)) calls[owner] = (calls[owner] ?? 0) + range.count;
+  }
+  return calls;
+}
+
+function meanByName(steps: Record<string, number>[]): Record<string, number> {
+  const names = unique(steps.flatMap(Object.keys)).sort();
+  return Object.fromEntries(
+    names.map((name) => [name, sum(steps.map((step) => step[name] ?? 0)) / steps.length]),
+  );
+}
+
+async function countOperation(tab: Tab, operation: string): Promise<Counts> {
+  await tab.call("select", operation);
+  const steps: Counts[] = [];
+  for (let step = 0; step < SETTLING_STEPS + COUNTED_STEPS; step++) {
+    const isCounted = step >= SETTLING_STEPS;
+    await tab.call("prepare");
+    if (isCounted) await tab.send("Profiler.takePreciseCoverage");
+    await tab.call("fire");
+    const callsBy = isCounted ? await takeCalls(tab) : {};
+    const counts = await tab.call("finish");
+    if (isCounted) steps.push({ ...counts, callsBy });
+  }
+  return {
+    rendersBy: meanByName(steps.map(({ rendersBy }) => rendersBy)),
+    commits: sum(steps.map(({ commits }) => commits)) / steps.length,
+    domMutations: sum(steps.map(({ domMutations }) => domMutations)) / steps.length,
+    callsBy: meanByName(steps.map(({ callsBy }) => callsBy)),
+  };
+}
+
+async function countScreen(job: Job, screen: Screen, contender: Contender): Promise<Cell[]> {
+  const cells = screen.comparisons.map(
+    ({ scenario, operation, size }): Cell => ({
+      scenario,
+      operation,
+      size,
+      store: contender.id,
+      status: "ok",
+      rounds: [],
+    }),
+  );
+  const used = new WeakSet<Tab>();
+  await eachCell(
+    job,
+    { screen, contender, cells },
+    { kind: "counted", hidden: true, beforeLoad: startCoverage },
+    async (tab, cell) => {
+      // From a fresh mount, so that a count does not depend on which other operations the run has.
+      if (used.has(tab)) await tab.call("mount");
+      used.add(tab);
+      cell.counts = await countOperation(tab, cell.operation);
+      job.results.environment.timerStepUs ??= (await tab.call("describe")).timerStepUs;
+    },
+  );
+  return cells;
+}
+
+export function countingUnits(job: Job): { screen: Screen; contender: Contender }[] {
+  return screensOf(job).flatMap((screen) =>
+    job.contenders
+      .filter((contender) => !contender.skips?.includes(screen.scenario))
+      .filter((contender) => screen.comparisons.some((key) => !findCell(job, key, contender)))
+      .map((contender) => ({ screen, contender })),
+  );
+}
+
+/** Creates every cell, with its exact counts or its failure. */
+export async function countPass(job: Job): Promise<void> {
+  const counted = new Map<string, Cell[]>();
+  async function cellsOf(screen: Screen, contender: Contender): Promise<Cell[]> {
+    const key = `${screen.scenario}/${screen.size}/${contender.id}`;
+    const cells = counted.get(key) ?? (await countScreen(job, screen, contender));
+    counted.set(key, cells);
+    return cells;
+  }
+
+  const units = countingUnits(job);
+  for (const [index, { screen, contender }] of units.entries()) {
+    job.report(`Counting ${screen.scenario} ${screen.size}: ${contender.id}`, units.length - index);
+    const cells = await cellsOf(screen, contender);
+    const floor = contender.reference ? await cellsOf(screen, contender.reference) : [];
+    for (const [place, { counts }] of cells.entries()) {
+      const least = floor[place]?.counts;
+      if (counts && least) counts.floorRenders = sum(Object.values(least.rendersBy));
+    }
+    job.results.cells.push(...cells);
+    job.save();
+  }
+}

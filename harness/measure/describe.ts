@@ -1,0 +1,78 @@
+import { localFiles, scenarioHash } from "../build/module-graph.ts";
+import { displayPath } from "../build/source-map.ts";
+import { buildStoreAlone } from "../build/store-bundles.ts";
+import { readSource, shortHash } from "../paths.ts";
+import type { Contender } from "../plan/contenders.ts";
+import type { Plan } from "../plan/plan.ts";
+import type { PlannedScenario } from "../plan/scenarios.ts";
+import type { ScenarioInfo, StoreInfo } from "../results/schema.ts";
+import { timeoutSeconds } from "./job.ts";
+import { asFailure, type Lab } from "./lab.ts";
+
+export async function describeScenario({
+  id,
+  title,
+  sizeMeans,
+  operations,
+  file,
+}: PlannedScenario): Promise<ScenarioInfo> {
+  return { id, title, sizeMeans, operations, hash: await scenarioHash(file) };
+}
+
+const sizes = new WeakMap<Contender, ReturnType<typeof buildStoreAlone>>();
+
+function alone(contender: Contender): ReturnType<typeof buildStoreAlone> {
+  const built = sizes.get(contender) ?? buildStoreAlone(contender);
+  sizes.set(contender, built);
+  return built;
+}
+
+/** A user's store states its title in code that only a browser can run. */
+async function titleOf(lab: Lab, plan: Plan, contender: Contender): Promise<string | undefined> {
+  try {
+    return await lab.retrying("reading a title", async () => {
+      const tab = await lab.open({
+        contender,
+        scenarios: plan.scenarios,
+        kind: "counted",
+        timeoutSeconds: timeoutSeconds(plan, 0),
+      });
+      const { title } = await tab.call("describe").finally(() => tab.close());
+      return typeof title === "string" ? title : undefined;
+    });
+  } catch (error) {
+    // The counting pass meets the same failure, and records it.
+    asFailure(error);
+    return undefined;
+  }
+}
+
+/** Builds a contender, and says what went into it. */
+export async function describeStore(lab: Lab, plan: Plan, contender: Contender): Promise<StoreInfo> {
+  const { id, title, variant, group, effort, floor, baseOf, reference } = contender;
+  const sourceOf = (file: string): StoreInfo["sources"][number] => ({
+    file: displayPath(file, contender.project),
+    text: readSource(file),
+  });
+  const info = { id, title: title + variant, group, effort, floor, baseOf };
+  try {
+    const [counted, timed] = await Promise.all([
+      lab.build(contender, plan.scenarios, "counted"),
+      plan.settings.countsOnly ? undefined : lab.build(contender, plan.scenarios, "timed"),
+    ]);
+    const own = await alone(contender);
+    return {
+      ...info,
+      title: ((group === "custom" && (await titleOf(lab, plan, contender))) || title) + variant,
+      packages: counted.packages,
+      compiled: contender.compiler ? counted.compiled : undefined,
+      bundleBytes: reference && own.gzipBytes - (await alone(reference)).gzipBytes,
+      sources: localFiles(counted, contender.file).map(sourceOf),
+      hash: shortHash(own.code, timed?.code ?? ""),
+    };
+  } catch (error) {
+    asFailure(error);
+    const source = sourceOf(contender.file);
+    return { ...info, packages: {}, sources: [source], hash: shortHash(source.text) };
+  }
+}

@@ -1,0 +1,128 @@
+import type { StoreFailure, Tab } from "../browser/tab.ts";
+import type { PageKind } from "../build/store-bundles.ts";
+import type { Contender } from "../plan/contenders.ts";
+import type { Plan } from "../plan/plan.ts";
+import { groupBy, sameComparison } from "../results/keys.ts";
+import type { Cell, Comparison, ComparisonKey, Results } from "../results/schema.ts";
+import { asFailure, excuse, type Lab, type PageRequest } from "./lab.ts";
+
+/** One run in progress. The passes add to `results`, and skip what it already holds. */
+export interface Job {
+  lab: Lab;
+  plan: Plan;
+  contenders: Contender[];
+  results: Results;
+  /** Stores the results as they stand. */
+  save(): void;
+  writeFile(name: string, content: string): void;
+  /** Announces one unit of a pass, and how many follow it. */
+  report(label: string, unitsLeft: number): void;
+}
+
+/** The comparisons that can share a page. */
+export interface Screen {
+  scenario: string;
+  size: number;
+  comparisons: Comparison[];
+}
+
+export function screensOf({ results }: Job): Screen[] {
+  return [...groupBy(results.comparisons, ({ scenario, size }) => `${scenario}/${size}`).values()].map(
+    (comparisons) => {
+      const { scenario, size } = comparisons[0] as Comparison;
+      return { scenario, size, comparisons };
+    },
+  );
+}
+
+export function findCell({ results }: Job, key: ComparisonKey, contender: Contender): Cell | undefined {
+  return results.cells.find((cell) => cell.store === contender.id && sameComparison(cell, key));
+}
+
+/** Each screen and contender that has working cells which `needs` picks. */
+export function pendingCells(
+  job: Job,
+  needs: (cell: Cell) => boolean,
+): { screen: Screen; contender: Contender; cells: Cell[] }[] {
+  return screensOf(job).flatMap((screen) =>
+    job.contenders.flatMap((contender) => {
+      const all = screen.comparisons.flatMap((key) => findCell(job, key, contender) ?? []);
+      const cells = all.filter((cell) => cell.status === "ok" && needs(cell));
+      return cells.length > 0 ? { screen, contender, cells } : [];
+    }),
+  );
+}
+
+export function failCell(cell: Cell, { status, failure }: StoreFailure): void {
+  Object.assign(cell, { status, failure });
+}
+
+export function timeoutSeconds({ settings }: Plan, size: number): number {
+  return settings.timeout ?? Math.ceil((15 + size / 200) * settings.cpuThrottle);
+}
+
+export interface ScreenRequest extends Pick<PageRequest, "beforeLoad"> {
+  kind: PageKind;
+  hidden?: boolean;
+  /** Runs between loading the scenario and its first mount. */
+  beforeMount?(tab: Tab): Promise<void>;
+}
+
+/** A fresh page with the screen mounted and checked. */
+export async function openScreen(
+  job: Job,
+  contender: Contender,
+  { scenario, size }: Screen,
+  request: ScreenRequest,
+): Promise<Tab> {
+  const { scenarios, settings } = job.plan;
+  let tab: Tab | undefined;
+  try {
+    tab = await job.lab.open({
+      ...request,
+      contender,
+      scenarios,
+      timeoutSeconds: timeoutSeconds(job.plan, size),
+      cpuThrottle: settings.cpuThrottle,
+    });
+    await tab.call("open", { scenario, size, seed: settings.seed, hidden: request.hidden });
+    await request.beforeMount?.(tab);
+    await tab.call("mount");
+    return tab;
+  } catch (error) {
+    await tab?.close();
+    throw excuse(error, contender);
+  }
+}
+
+/**
+ * Does `work` for each cell in one page. A failure goes to its cell and the others get a new page,
+ * unless the screen cannot even mount, which fails them all.
+ */
+export async function eachCell(
+  job: Job,
+  { screen, contender, cells }: { screen: Screen; contender: Contender; cells: readonly Cell[] },
+  request: ScreenRequest,
+  work: (tab: Tab, cell: Cell) => Promise<void>,
+): Promise<void> {
+  let tab: Tab | undefined;
+  for (const [index, cell] of cells.entries()) {
+    let mounted = false;
+    try {
+      await job.lab.retrying(`${cell.scenario} ${cell.operation}`, async () => {
+        mounted = false;
+        tab ??= await openScreen(job, contender, screen, request);
+        mounted = true;
+        await work(tab, cell).catch(async (error) => {
+          await tab?.close();
+          tab = undefined;
+          throw error;
+        });
+      });
+    } catch (error) {
+      for (const failed of mounted ? [cell] : cells.slice(index)) failCell(failed, asFailure(error));
+      if (!mounted) return;
+    }
+  }
+  await tab?.close();
+}

@@ -1,0 +1,119 @@
+import { type BrowserOptions, launchBrowser, type RunningBrowser } from "../browser/launch.ts";
+import { type BundleServer, serveBundles } from "../browser/server.ts";
+import { Crash, StoreFailure, Tab, type TabOptions } from "../browser/tab.ts";
+import { BuildError } from "../build/bundle.ts";
+import { buildPage, type PageBundle, type PageKind } from "../build/store-bundles.ts";
+import type { Contender } from "../plan/contenders.ts";
+import type { PlannedScenario } from "../plan/scenarios.ts";
+import type { Results } from "../results/schema.ts";
+
+export interface Progress {
+  label: string;
+  /** An estimate, once there is one. */
+  secondsLeft?: number;
+}
+
+export interface LabOptions extends BrowserOptions {
+  signal?: AbortSignal;
+  onProgress?(progress: Progress): void;
+}
+
+export interface PageRequest extends Pick<TabOptions, "cpuThrottle" | "beforeLoad"> {
+  contender: Contender;
+  scenarios: readonly PlannedScenario[];
+  kind: PageKind;
+  timeoutSeconds: number;
+}
+
+/** The browser, the server and the builds of one command. */
+export class Lab {
+  readonly incidents: Results["incidents"] = [];
+  private readonly bundles = new Map<Contender, Map<string, Promise<PageBundle>>>();
+
+  private constructor(
+    private running: RunningBrowser,
+    private readonly server: BundleServer,
+    readonly browserVersion: string,
+    readonly options: LabOptions,
+  ) {}
+
+  /** Runs `work` in a lab, and leaves nothing running however it ends. */
+  static async use<Value>(options: LabOptions, work: (lab: Lab) => Promise<Value>): Promise<Value> {
+    options.onProgress?.({ label: "Starting the browser" });
+    const running = await launchBrowser(options);
+    const lab = new Lab(running, await serveBundles(), await running.browser.version(), options);
+    // Closing the browser ends whatever call is waiting on a page.
+    const stop = (): void => void lab.running.close();
+    options.signal?.addEventListener("abort", stop);
+    try {
+      options.signal?.throwIfAborted();
+      return await work(lab);
+    } finally {
+      options.signal?.removeEventListener("abort", stop);
+      lab.server.close();
+      await lab.running.close();
+    }
+  }
+
+  /** Builds each page once. A store that does not build fails as one that throws does. */
+  async build(
+    contender: Contender,
+    scenarios: readonly PlannedScenario[],
+    kind: PageKind,
+  ): Promise<PageBundle> {
+    this.options.signal?.throwIfAborted();
+    const built = this.bundles.get(contender) ?? new Map<string, Promise<PageBundle>>();
+    this.bundles.set(contender, built);
+    const key = [kind, ...scenarios.map(({ id }) => id)].join();
+    const bundle = built.get(key) ?? buildPage(contender, scenarios, kind);
+    built.set(key, bundle);
+    return bundle.catch((error) => {
+      throw error instanceof BuildError
+        ? new StoreFailure("error", { message: error.message, step: "the build" })
+        : error;
+    });
+  }
+
+  async open({ contender, scenarios, kind, ...options }: PageRequest): Promise<Tab> {
+    const bundle = await this.build(contender, scenarios, kind);
+    return Tab.open(this.running.browser, {
+      ...options,
+      store: contender.id,
+      bundle,
+      url: this.server.urlOf(bundle),
+    });
+  }
+
+  /** After a crash, records it and runs `work` once more. A second crash is thrown. */
+  async retrying<Value>(what: string, work: () => Promise<Value>): Promise<Value> {
+    for (let attempt = 1; ; attempt++) {
+      try {
+        return await work();
+      } catch (error) {
+        this.options.signal?.throwIfAborted();
+        if (!(error instanceof Crash)) throw error;
+        const message = `${error.message} during ${what} (${error.store}); ${attempt === 1 ? "retried" : "given up"}`;
+        this.incidents.push({ at: new Date().toISOString(), message });
+        this.options.onProgress?.({ label: message });
+        // A tab's death can be the first sign of the browser's, so both get a new browser.
+        await this.running.close();
+        this.running = await launchBrowser(this.options);
+        this.options.signal?.throwIfAborted();
+        if (attempt > 1) throw error;
+      }
+    }
+  }
+}
+
+/** The failure that an error stands for. Anything that is not a store's or a crash is thrown on. */
+export function asFailure(error: unknown): StoreFailure {
+  if (error instanceof StoreFailure) return error;
+  if (error instanceof Crash) return new StoreFailure("error", { message: `${error.message}, twice` });
+  throw error;
+}
+
+/** A store that throws at once on a React that it was not made for is incompatible, not broken. */
+export function excuse(error: unknown, { unsupported }: Contender): unknown {
+  if (!(error instanceof StoreFailure) || error.status !== "error" || !unsupported) return error;
+  return new StoreFailure("incompatible", { ...error.failure, message: `${unsupported}. ${error.message}` });
+}

@@ -1,0 +1,50 @@
+import { median } from "simple-statistics";
+import type { Tab } from "../browser/tab.ts";
+import type { Cell } from "../results/schema.ts";
+import { eachCell, type Job, pendingCells } from "./job.ts";
+
+/** The first mounts grow the heap with compiled code and caches, which is no leak. */
+const SETTLING_CYCLES = 3;
+const MEASURED_CYCLES = 5;
+
+const roundKb = (bytes: number): number => Math.round(bytes / 100) / 10;
+
+async function liveBytes(tab: Tab): Promise<number> {
+  await tab.send("HeapProfiler.collectGarbage");
+  return (await tab.send("Runtime.getHeapUsage")).usedSize;
+}
+
+/** The median, because V8 now and then adds optimized code in one step, and a leak grows in every one. */
+async function leakPerCycle(tab: Tab): Promise<number> {
+  const sizes: number[] = [];
+  for (let cycle = 0; cycle <= SETTLING_CYCLES + MEASURED_CYCLES; cycle++) {
+    if (cycle > 0) await tab.call("mount");
+    await tab.call("unmount");
+    if (cycle >= SETTLING_CYCLES) sizes.push(await liveBytes(tab));
+  }
+  return median(sizes.slice(1).map((size, index) => size - (sizes[index] as number)));
+}
+
+/** Memory belongs to a screen, so all its cells get the same figures. */
+export async function memoryPass(job: Job): Promise<void> {
+  const units = pendingCells(job, ({ memory }) => !memory);
+  for (const [index, unit] of units.entries()) {
+    job.report(
+      `Weighing ${unit.screen.scenario} ${unit.screen.size}: ${unit.contender.id}`,
+      units.length - index,
+    );
+    let empty = 0;
+    let memory: Cell["memory"];
+    const beforeMount = async (tab: Tab): Promise<void> => {
+      empty = await liveBytes(tab);
+    };
+    await eachCell(job, unit, { kind: "timed", hidden: true, beforeMount }, async (tab, cell) => {
+      memory ??= {
+        heapKb: roundKb((await liveBytes(tab)) - empty),
+        leakKb: roundKb(await leakPerCycle(tab)),
+      };
+      cell.memory = memory;
+    });
+    job.save();
+  }
+}

@@ -1,0 +1,110 @@
+import { mean } from "simple-statistics";
+import { StoreFailure, type Tab } from "../browser/tab.ts";
+import type { Contender } from "../plan/contenders.ts";
+import { seededRandom, shuffled } from "../random.ts";
+import type { Cell, Comparison, Round } from "../results/schema.ts";
+import { failCell, findCell, type Job, openScreen, type Screen } from "./job.ts";
+import {
+  chooseSchedule,
+  FRAME_SAMPLES,
+  MOST_WARM_UP_STEPS,
+  STREAM_UPDATES,
+  type turnBudget,
+} from "./schedule.ts";
+
+interface Entry {
+  contender: Contender;
+  cell: Cell;
+  round: Round;
+}
+
+/** The pages of one round, which its comparisons share. */
+export type Pages = Map<Contender, Tab>;
+
+export async function closePages(pages: Pages): Promise<void> {
+  await Promise.all([...pages.values()].map((tab) => tab.close()));
+  pages.clear();
+}
+
+/**
+ * One round of one comparison. All contenders are alive, and one at a time is active, in a seeded order
+ * that changes with every turn. Samples are kept only if the screen is right at the end.
+ */
+export async function timeRound(
+  job: Job,
+  screen: Screen,
+  comparison: Comparison,
+  pages: Pages,
+  budget: ReturnType<typeof turnBudget>,
+): Promise<void> {
+  const { settings, scenarios } = job.plan;
+  const working = job.contenders.flatMap((contender) => {
+    const cell = findCell(job, comparison, contender);
+    return cell?.status === "ok" ? { contender, cell } : [];
+  });
+  const index = Math.max(0, ...working.map(({ cell }) => cell.rounds.length));
+  const random = seededRandom(settings.seed + index * 7919 + job.results.comparisons.indexOf(comparison));
+  let entries = working.map((entry): Entry => ({ ...entry, round: { index, warmUp: 0, slices: [] } }));
+
+  async function attempt(entry: Entry, work: () => Promise<unknown>): Promise<void> {
+    try {
+      await work();
+    } catch (error) {
+      if (!(error instanceof StoreFailure)) throw error;
+      failCell(entry.cell, error);
+      entries = entries.filter((other) => other !== entry);
+      await pages.get(entry.contender)?.close();
+      pages.delete(entry.contender);
+    }
+  }
+
+  async function takeTurns(work: (tab: Tab, round: Round) => Promise<unknown>): Promise<void> {
+    for (const entry of shuffled(entries, random)) {
+      const tab = pages.get(entry.contender) as Tab;
+      await attempt(entry, () => tab.throttled(() => work(tab, entry.round)));
+    }
+  }
+
+  for (const entry of shuffled(entries, random).filter(({ contender }) => !pages.has(contender))) {
+    await attempt(entry, async () =>
+      pages.set(entry.contender, await openScreen(job, entry.contender, screen, { kind: "timed" })),
+    );
+  }
+
+  const stepMs: number[] = [];
+  await takeTurns(async (tab, round) => {
+    await tab.call("select", comparison.operation);
+    const start = performance.now();
+    round.warmUp = await tab.call("warmUp", MOST_WARM_UP_STEPS, budget.warmUpMs);
+    stepMs.push((performance.now() - start) / round.warmUp);
+    // From here on, every contender plays the same steps.
+    await tab.call("select", comparison.operation);
+    await tab.call("drawn");
+  });
+  if (entries.length === 0) return;
+
+  const operation = scenarios
+    .find(({ id }) => id === screen.scenario)
+    ?.operations.find(({ id }) => id === comparison.operation);
+  if (operation?.kind === "stream") {
+    await takeTurns(async (tab, round) => {
+      const { updates, ...stream } = await tab.call("stream", STREAM_UPDATES);
+      Object.assign(round, { slices: [updates], stream });
+    });
+  } else {
+    comparison.schedule ??= chooseSchedule(budget.slicesMs, mean(stepMs));
+    const { slices, untimed, timed } = comparison.schedule;
+    for (let turn = 0; turn < slices; turn++) {
+      await takeTurns(async (tab, round) => {
+        round.slices.push(await tab.call("slice", untimed, timed));
+        if (process.env.X_DRAWN) await tab.call("drawn");
+      });
+    }
+  }
+
+  await takeTurns(async (tab, round) => {
+    if (settings.frames) round.frames = await tab.call("frames", FRAME_SAMPLES);
+    await tab.call("check", `round ${index + 1} of ${comparison.operation}`);
+  });
+  for (const { cell, round } of entries) cell.rounds.push(round);
+}

@@ -1,0 +1,66 @@
+// What Node and a page say to each other. Types only.
+import type { Actions } from "../../scenarios/model.ts";
+
+export interface PageFailure {
+  status: "wrong-output" | "error";
+  message: string;
+  step?: string;
+  expected?: string;
+  found?: string;
+  stack?: string;
+}
+
+export type Reply<Value> = { value: Value } | { failure: PageFailure };
+
+export interface StepCounts {
+  rendersBy: Record<string, number>;
+  commits: number;
+  domMutations: number;
+}
+
+export interface StreamSample {
+  /** Microseconds, for each update: from when it was due until the DOM showed it. */
+  latencies: number[];
+  /** Microseconds of main-thread time, for each update. */
+  updates: number[];
+  frames: number;
+  dropped: number;
+}
+
+export type ActionCall = { [Name in keyof Actions]: [Name, ...Parameters<Actions[Name]>] }[keyof Actions];
+
+export interface OpenOptions {
+  scenario: string;
+  size: number;
+  seed: number;
+  /** Spares layout and paint, for passes that do not time. */
+  hidden?: boolean;
+}
+
+/** Times are whole microseconds. */
+export interface PageApi {
+  describe(): { title?: string; timerStepUs: number };
+  open(options: OpenOptions): void;
+  mount(): void;
+  unmount(): void;
+  /** Compares the screen with the reference model. */
+  check(step: string): void;
+  /** Chooses the operation for the calls below, and restarts its random sequence. */
+  select(operation: string): void;
+  /** One step in three parts, so that V8's counters can enclose `fire` alone. */
+  prepare(): void;
+  fire(): void;
+  finish(): StepCounts;
+  /** Untimed steps, until either limit is reached. Gives how many it took. */
+  warmUp(steps: number, ms: number): number;
+  /** Like `warmUp`, but gives when each step's timed part began and ended, for reading a profile. */
+  windows(steps: number, ms: number): [number, number][];
+  slice(untimed: number, timed: number): number[];
+  /** Waits until the browser has drawn what is on the screen. */
+  drawn(): void;
+  frames(count: number): number[];
+  stream(updates: number): StreamSample;
+  /** Plays each group of actions in one task, and checks the screen after it. */
+  play(events: ActionCall[][]): void;
+  concurrent(check: string): { passed: boolean; observed: string };
+}

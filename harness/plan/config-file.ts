@@ -1,0 +1,30 @@
+import { existsSync } from "node:fs";
+import path from "node:path";
+import { loadDefaultExport } from "../build/load-module.ts";
+import { UsageError } from "../errors.ts";
+import { inPackage, slashed } from "../paths.ts";
+import { isFileName } from "./names.ts";
+import { type Config, checkConfig } from "./options.ts";
+
+export const CONFIG_FILES = ["ts", "mts", "js", "mjs"].map((extension) => `statebench.config.${extension}`);
+
+/** The named config, or the one in `cwd` if there is one. Its files are relative to its own folder. */
+export async function loadConfig(named: string | undefined, cwd: string): Promise<Config> {
+  const name = named ?? CONFIG_FILES.find((candidate) => existsSync(path.join(cwd, candidate)));
+  if (name === undefined) return {};
+  const file = path.resolve(cwd, name);
+  if (!existsSync(file)) throw new UsageError(`There is no config file ${name}.`);
+
+  const config = checkConfig(
+    await loadDefaultExport(file, name, inPackage("harness/plan/config-api.ts")),
+    name,
+  );
+  const rebase = (entry: string): string =>
+    isFileName(entry) ? `./${slashed(path.relative(cwd, path.resolve(path.dirname(file), entry)))}` : entry;
+  return {
+    ...config,
+    stores: config.stores?.map(rebase),
+    scenarios: config.scenarios?.map(rebase),
+    baseline: config.baseline && rebase(config.baseline),
+  };
+}

@@ -1,0 +1,115 @@
+import path from "node:path";
+import semver from "semver";
+import type { Group } from "../../stores/catalog.ts";
+import { type InstallHooks, installPackages } from "../build/install.ts";
+import { UsageError } from "../errors.ts";
+import { findPackage, packageRoot, readManifest } from "../paths.ts";
+import { floorStore, type PlannedStore } from "./stores.ts";
+
+/** A store on one React, with everything that it needs installed. */
+export interface Contender {
+  id: string;
+  title: string;
+  /** What follows the title, to tell versions of one store apart. */
+  variant: string;
+  group: Group;
+  effort: number;
+  floor: boolean;
+  file: string;
+  exportName?: string;
+  /** The folder that its source files are named from. */
+  project: string;
+  packages: string[];
+  /** For these packages, the folder to resolve them from. */
+  resolveFrom: { react: string } & Record<string, string>;
+  compiler: boolean;
+  /** Set when one of its libraries is not meant for this React: why not. */
+  unsupported?: string;
+  /** What its wasted renders and bundle size are measured from. */
+  reference?: Contender;
+  /** The contender that this one is the base commit's version of. */
+  baseOf?: string;
+  /** Scenarios that it sits out. */
+  skips?: string[];
+}
+
+export function contenderId(store: PlannedStore, react: string | undefined, all: readonly string[]): string {
+  return all.length > 1 ? `${store.id}+react@${react}` : store.id;
+}
+
+const versionOf = (name: string, from: string): string =>
+  readManifest(findPackage(name, from) as string).version;
+
+/** The asked-for React; or else the project's own, for every store alike; or else the pinned one. */
+async function reactFolders(
+  version: string | undefined,
+  cwd: string,
+  hooks: InstallHooks,
+): Promise<Contender["resolveFrom"]> {
+  const hasReact = findPackage("react", cwd) && findPackage("react-dom", cwd);
+  const from = version
+    ? await installPackages({ react: version, "react-dom": version }, hooks)
+    : hasReact
+      ? cwd
+      : packageRoot;
+  const found = versionOf("react", from);
+  if (semver.major(found) > 0 && semver.major(found) < 18) {
+    throw new UsageError(
+      `statebench needs React 18 or later, and this is ${found}. Choose one with --react 19.`,
+    );
+  }
+  return { react: from, "react-dom": from };
+}
+
+function whyUnsupported(store: PlannedStore, resolveFrom: Contender["resolveFrom"]): string | undefined {
+  const react = versionOf("react", resolveFrom.react);
+  if (store.lastReact && semver.major(react) > store.lastReact)
+    return `It is known to run up to React ${store.lastReact}`;
+  for (const name of store.packages ?? []) {
+    const folder = findPackage(name, resolveFrom[name] ?? path.dirname(store.file));
+    const range = folder && readManifest(folder).peerDependencies?.react;
+    if (range && !semver.satisfies(react, range, { includePrerelease: true }))
+      return `${name} declares React ${range}`;
+  }
+  return undefined;
+}
+
+export async function resolveContenders(
+  stores: readonly PlannedStore[],
+  { react, compiler, cwd }: { react: readonly string[]; compiler: boolean; cwd: string },
+  hooks: InstallHooks,
+): Promise<Contender[]> {
+  const contenders: Contender[] = [];
+  for (const version of react.length > 0 ? react : [undefined]) {
+    const reactFrom = await reactFolders(version, cwd, hooks);
+
+    async function resolve(store: PlannedStore): Promise<Contender> {
+      const compiled = compiler || !!store.compiler;
+      // React 18 lacks the runtime that compiled components call.
+      const needsRuntime = compiled && semver.major(versionOf("react", reactFrom.react)) === 18;
+      const wanted = { ...store.onDemand, ...(needsRuntime && { "react-compiler-runtime": "1.0.0" }) };
+      const resolveFrom = { ...reactFrom };
+      for (const name of Object.keys(wanted)) resolveFrom[name] = await installPackages(wanted, hooks);
+      return {
+        id: contenderId(store, version, react),
+        title: store.title,
+        variant: react.length > 1 ? ` on React ${version}` : "",
+        group: store.group,
+        effort: store.effort,
+        floor: !!store.floor,
+        file: store.file,
+        project: cwd,
+        packages: store.packages ?? [],
+        resolveFrom,
+        compiler: compiled,
+        unsupported: whyUnsupported(store, resolveFrom),
+      };
+    }
+
+    const floor = await resolve(floorStore);
+    floor.reference = floor;
+    for (const store of stores)
+      contenders.push(store.floor ? floor : { ...(await resolve(store)), reference: floor });
+  }
+  return contenders;
+}

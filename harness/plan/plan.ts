@@ -1,0 +1,124 @@
+import { UsageError } from "../errors.ts";
+import { checkThresholds } from "../regression/thresholds.ts";
+import { unique } from "../results/keys.ts";
+import type { ComparisonKey, Settings } from "../results/schema.ts";
+import { contenderId } from "./contenders.ts";
+import { findName, matchName } from "./names.ts";
+import type { Config } from "./options.ts";
+import { type PlannedScenario, planScenarios } from "./scenarios.ts";
+import { checkVersion, type PlannedStore, planStores } from "./stores.ts";
+import { distinct } from "./user-files.ts";
+
+export interface Plan {
+  cwd: string;
+  settings: Settings;
+  stores: PlannedStore[];
+  scenarios: PlannedScenario[];
+  /** This shard's. */
+  comparisons: ComparisonKey[];
+}
+
+export type Request = Config & Pick<Settings, "shard" | "against">;
+
+export const DEFAULT_PRECISION = 5;
+export const QUICK_PRECISION = 15;
+
+/** Adds the baseline to the stores if it is not among them, and gives its contender's id. */
+function withBaseline(
+  stores: PlannedStore[],
+  react: string[],
+  typed: string | undefined,
+  cwd: string,
+): [PlannedStore[], string] {
+  const idOf = (store: PlannedStore, version = react[0]): string => contenderId(store, version, react);
+  if (typed === undefined)
+    return [stores, idOf(stores.find(({ floor }) => floor) ?? (stores[0] as PlannedStore))];
+  const ids = stores.flatMap((store) => [idOf(store), ...react.map((version) => idOf(store, version))]);
+  const exact = findName(typed, ids);
+  if (exact) return [stores, exact];
+  const [named, ...more] = planStores([typed], cwd) as [PlannedStore];
+  if (more.length > 0) throw new UsageError("The baseline must be one store.");
+  return [distinct("store", [...stores, named]), idOf(named)];
+}
+
+/** Checks every name and fills in every default. It installs nothing and builds no store. */
+export async function makePlan(request: Request, cwd: string): Promise<Plan> {
+  const react = unique(request.react ?? []).map((version) => checkVersion("React", version));
+  const [stores, baseline] = withBaseline(planStores(request.stores, cwd), react, request.baseline, cwd);
+  const candidates = await planScenarios(request.scenarios, cwd, request.operations);
+  const known = unique(candidates.flatMap(({ operations }) => operations.map(({ id }) => id)));
+  const operations = unique((request.operations ?? []).map((name) => matchName("operation", name, known)));
+  const chosen = ({ id }: { id: string }): boolean => operations.length === 0 || operations.includes(id);
+  const scenarios = candidates.filter((scenario) => scenario.operations.some(chosen));
+  const sizes = unique(request.sizes?.length ? request.sizes : [1000]).sort((a, b) => a - b);
+
+  const { shard, countsOnly = false, quick = false, frames = false, profile = false } = request;
+  if (countsOnly && (frames || profile))
+    throw new UsageError("--counts-only times nothing, so it cannot go with --frames or --profile.");
+  const all = scenarios.flatMap((scenario) =>
+    sizes.flatMap((size) =>
+      scenario.operations.filter(chosen).map(({ id }) => ({ scenario: scenario.id, operation: id, size })),
+    ),
+  );
+  if (shard && shard.count > all.length) {
+    throw new UsageError(
+      `${shard.count} shards are too many for ${all.length} comparisons: one would be empty.`,
+    );
+  }
+
+  const settings: Settings = {
+    stores: stores.map(({ spec }) => spec),
+    scenarios: scenarios.map(({ spec }) => spec),
+    operations,
+    sizes,
+    react,
+    compiler: request.compiler ?? false,
+    baseline,
+    countsOnly,
+    quick,
+    frames,
+    profile,
+    precision: request.precision ?? (quick ? QUICK_PRECISION : DEFAULT_PRECISION),
+    maxTime: request.maxTime,
+    timeout: request.timeout,
+    cpuThrottle: request.cpuThrottle ?? 1,
+    seed: request.seed ?? 1,
+    shard,
+    against: request.against,
+    thresholds: request.thresholds && checkThresholds(request.thresholds),
+  };
+  const comparisons = all.filter((_, index) => !shard || index % shard.count === shard.index - 1);
+  return { cwd, settings, stores, scenarios, comparisons };
+}
+
+/** The arguments of the command that plans the same run. */
+export function commandFor(settings: Settings): string[] {
+  const flag = (name: string, value: unknown): string[] =>
+    value === true
+      ? [name]
+      : value === undefined || value === false || value === ""
+        ? []
+        : [name, String(value)];
+  return [
+    "run",
+    ...flag("--store", settings.stores.join(",")),
+    ...flag("--scenario", settings.scenarios.join(",")),
+    ...flag("--operation", settings.operations.join(",")),
+    // With a space after each comma, since "100,200" could be one number.
+    ...flag("--size", settings.sizes.join(", ")),
+    ...flag("--react", settings.react.join(",")),
+    ...flag("--compiler", settings.compiler),
+    ...flag("--baseline", settings.baseline),
+    ...flag("--counts-only", settings.countsOnly),
+    ...flag("--quick", settings.quick),
+    ...flag("--frames", settings.frames),
+    ...flag("--profile", settings.profile),
+    ...flag("--precision", !settings.countsOnly && settings.precision),
+    ...flag("--max-time", settings.maxTime),
+    ...flag("--timeout", settings.timeout),
+    ...flag("--cpu-throttle", settings.cpuThrottle !== 1 && settings.cpuThrottle),
+    ...flag("--seed", settings.seed),
+    ...flag("--shard", settings.shard && `${settings.shard.index}/${settings.shard.count}`),
+    ...flag("--against", settings.against),
+  ];
+}

@@ -1,0 +1,44 @@
+import { realpathSync, statSync } from "node:fs";
+import path from "node:path";
+import { UsageError } from "../errors.ts";
+import { slashed } from "../paths.ts";
+
+export interface UserFile {
+  id: string;
+  /** As results record it: relative to the project. */
+  spec: string;
+  file: string;
+}
+
+/** Finds a store or scenario file. Its id is its name, with "-local" added if a built-in one has that. */
+export function findUserFile(kind: string, typed: string, cwd: string, builtIn: readonly string[]): UserFile {
+  const file = path.resolve(cwd, typed);
+  if (!statSync(file, { throwIfNoEntry: false })?.isFile())
+    throw new UsageError(`There is no ${kind} file ${typed}.`);
+  const { name, dir } = path.parse(file);
+  const id = name === "index" ? path.basename(dir) : name;
+  const relative = slashed(path.relative(cwd, file));
+  return {
+    id: builtIn.includes(id) ? `${id}-local` : id,
+    spec: relative.startsWith("../") || path.isAbsolute(relative) ? relative : `./${relative}`,
+    file: slashed(realpathSync(file)),
+  };
+}
+
+/** Drops repeats, and refuses two different things under one id. */
+export function distinct<Item extends { id: string; spec: string }>(
+  kind: string,
+  items: readonly Item[],
+): Item[] {
+  const byId = new Map<string, Item>();
+  for (const item of items) {
+    const other = byId.get(item.id);
+    if (other && other.spec !== item.spec) {
+      throw new UsageError(
+        `${other.spec} and ${item.spec} would both be the ${kind} "${item.id}". Rename one.`,
+      );
+    }
+    byId.set(item.id, item);
+  }
+  return [...byId.values()];
+}

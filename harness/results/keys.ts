@@ -1,0 +1,29 @@
+import type { Cell, ComparisonKey } from "./schema.ts";
+
+export const comparisonName = ({ scenario, operation, size }: ComparisonKey): string =>
+  `${scenario}/${operation}/${size}`;
+
+export const cellName = (cell: ComparisonKey & Pick<Cell, "store">): string =>
+  `${comparisonName(cell)}/${cell.store}`;
+
+export const sameComparison = (a: ComparisonKey, b: ComparisonKey): boolean =>
+  a.scenario === b.scenario && a.operation === b.operation && a.size === b.size;
+
+/** A name that is safe in a file name and a URL fragment. Different names give different slugs. */
+export function slug(name: string): string {
+  return name.replace(/[^a-z0-9-]/g, (character) =>
+    character === "/" ? "." : `_${character.charCodeAt(0).toString(16)}_`,
+  );
+}
+
+export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
+  const groups = new Map<string, Item[]>();
+  for (const item of items) {
+    const group = groups.get(keyOf(item));
+    if (group) group.push(item);
+    else groups.set(keyOf(item), [item]);
+  }
+  return groups;
+}
+
+export const unique = <Item>(items: readonly Item[]): Item[] => [...new Set(items)];

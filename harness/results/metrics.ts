@@ -1,0 +1,22 @@
+export const METRICS = {
+  renders: { unit: "renders", exact: true },
+  "wasted-renders": { unit: "renders", exact: true },
+  commits: { unit: "commits", exact: true },
+  "dom-mutations": { unit: "mutations", exact: true },
+  calls: { unit: "calls", exact: true },
+  "update-ms": { unit: "ms", exact: false },
+  "update-ratio": { unit: "×", exact: false },
+  "frame-ms": { unit: "ms", exact: false },
+  "dropped-frames": { unit: "share", exact: false },
+  "latency-ms": { unit: "ms", exact: false },
+  "heap-kb": { unit: "kB", exact: false },
+  "leak-kb": { unit: "kB", exact: false },
+  "bundle-bytes": { unit: "bytes", exact: true },
+} as const;
+
+export type Metric = keyof typeof METRICS;
+
+export const METRIC_NAMES = Object.keys(METRICS) as Metric[];
+
+/** The budget of one frame at 60 a second. */
+export const FRAME_MS = 1000 / 60;

@@ -1,0 +1,73 @@
+import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import writeFileAtomic from "write-file-atomic";
+import { hasCode, messageOf, UsageError } from "../errors.ts";
+import { isRunning } from "../folders.ts";
+
+/** A folder that this process alone writes to. */
+export interface OutFolder {
+  path: string;
+  /** Replaces a file whole or not at all. */
+  write(name: string, content: string): void;
+  /** Also removes the folder if it was made for a run that wrote nothing. */
+  release(): void;
+}
+
+export function writeAtomically(file: string, content: string): void {
+  try {
+    mkdirSync(path.dirname(file), { recursive: true });
+    writeFileAtomic.sync(file, content);
+  } catch (error) {
+    throw new UsageError(`Cannot write ${file}: ${messageOf(error)}`);
+  }
+}
+
+function newFolder(parent: string): string {
+  mkdirSync(parent, { recursive: true });
+  const stamp = new Date().toISOString().slice(0, 19).replace("T", "_").replaceAll(":", "-");
+  for (let attempt = 1; ; attempt++) {
+    const folder = path.join(parent, attempt === 1 ? stamp : `${stamp}_${attempt}`);
+    try {
+      mkdirSync(folder);
+      return folder;
+    } catch (error) {
+      if (!hasCode(error, "EEXIST")) throw error;
+    }
+  }
+}
+
+function lock(file: string): void {
+  try {
+    writeFileSync(file, String(process.pid), { flag: "wx" });
+  } catch (error) {
+    if (!hasCode(error, "EEXIST")) throw error;
+    const owner = Number(readFileSync(file, "utf8"));
+    // An empty lock is one that its owner is still writing.
+    if (!(owner > 0) || isRunning(owner)) {
+      throw new Error(`another run (process ${owner}) is writing there. If it is not, delete ${file}`);
+    }
+    rmSync(file, { force: true });
+    lock(file);
+  }
+}
+
+/** Takes the named folder, or a new one under reports/. It fails now if it cannot be written. */
+export function claimOutFolder(named: string | undefined, cwd: string): OutFolder {
+  let folder = path.resolve(cwd, named ?? "reports");
+  try {
+    if (named === undefined) folder = newFolder(folder);
+    else mkdirSync(folder, { recursive: true });
+    lock(path.join(folder, ".lock"));
+  } catch (error) {
+    throw new UsageError(`Cannot write to ${folder}: ${messageOf(error)}.`);
+  }
+  let isUnused = named === undefined;
+  return {
+    path: folder,
+    write(name, content) {
+      isUnused = false;
+      writeAtomically(path.join(folder, name), content);
+    },
+    release: () => rmSync(isUnused ? folder : path.join(folder, ".lock"), { force: true, recursive: true }),
+  };
+}

@@ -1,0 +1,61 @@
+import { readdirSync } from "node:fs";
+import os from "node:os";
+import { CONTRACT_FILES } from "../build/module-graph.ts";
+import { inPackage, packageRoot, readManifest, readSource, shortHash } from "../paths.ts";
+import { runProgram } from "../subprocess.ts";
+import { type Environment, FORMAT, FORMAT_VERSION, type Git, type Results } from "./schema.ts";
+
+function describeEnvironment(browser: string): Environment {
+  return {
+    statebench: readManifest(packageRoot).version,
+    node: process.versions.node,
+    browser,
+    os: `${os.type()} ${os.release()} ${os.arch()}`,
+    cpu: os.cpus()[0]?.model.trim() ?? "unknown",
+    cores: os.availableParallelism(),
+    memoryGb: Math.round(os.totalmem() / 2 ** 30),
+  };
+}
+
+async function describeGit(cwd: string): Promise<Git | undefined> {
+  const log = await runProgram("git", ["log", "-1", "--no-show-signature", "--format=%H%n%cI%n%s"], { cwd });
+  if (!log.ok) return undefined;
+  const [commit = "", committedAt = "", subject = ""] = log.stdout.split("\n");
+  const changes = await runProgram(
+    "git",
+    ["--no-optional-locks", "status", "--porcelain", "--untracked-files=no"],
+    { cwd },
+  );
+  return { commit, subject, committedAt, dirty: changes.stdout !== "" };
+}
+
+/** A hash of the code that decides what a sample means. */
+function harnessHash(): string {
+  const files = ["page", "measure"].flatMap((folder) =>
+    readdirSync(inPackage("harness", folder))
+      .sort()
+      .map((name) => inPackage("harness", folder, name)),
+  );
+  return shortHash(...[...files, ...CONTRACT_FILES].map(readSource));
+}
+
+/** Results that say where they come from, and hold no measurement yet. */
+export async function emptyResults(browser: string, cwd: string, command: string[]): Promise<Results> {
+  return {
+    format: FORMAT,
+    version: FORMAT_VERSION,
+    startedAt: new Date().toISOString(),
+    seconds: 0,
+    timingSeconds: 0,
+    partial: true,
+    commands: [command],
+    environment: describeEnvironment(browser),
+    git: await describeGit(cwd),
+    harnessHash: harnessHash(),
+    stores: [],
+    scenarios: [],
+    comparisons: [],
+    cells: [],
+    incidents: [],
+  };
+}

@@ -1,0 +1,205 @@
+// The format of results.json, which docs/results.md describes. Stored files must keep opening:
+// add optional fields freely, and for anything else raise FORMAT_VERSION and migrate in read.ts.
+import { z } from "zod";
+
+export const FORMAT = "statebench-results";
+export const FORMAT_VERSION = 1;
+
+const count = z.number().nonnegative();
+const microseconds = z.array(count).min(1);
+const countsByName = z.record(z.string(), count);
+const size = z.number().int().positive();
+
+export const statusSchema = z.enum(["ok", "wrong-output", "error", "timeout", "incompatible"]);
+
+const failureSchema = z.object({
+  message: z.string(),
+  step: z.string().optional(),
+  expected: z.string().optional(),
+  found: z.string().optional(),
+  /** Source lines, innermost first. */
+  at: z.array(z.string()).optional(),
+});
+
+const roundSchema = z.object({
+  /** Rounds of one comparison with the same index were measured together. */
+  index: count,
+  warmUp: count,
+  slices: z.array(microseconds).min(1),
+  frames: microseconds.optional(),
+  stream: z.object({ latencies: microseconds, frames: z.number().positive(), dropped: count }).optional(),
+});
+
+export const comparisonKeyShape = { scenario: z.string(), operation: z.string(), size };
+
+const cellSchema = z.object({
+  ...comparisonKeyShape,
+  store: z.string(),
+  status: statusSchema,
+  failure: failureSchema.optional(),
+  counts: z
+    .object({
+      rendersBy: countsByName,
+      floorRenders: count.optional(),
+      commits: count,
+      domMutations: count,
+      callsBy: countsByName,
+    })
+    .optional(),
+  rounds: z.array(roundSchema),
+  memory: z.object({ heapKb: z.number(), leakKb: z.number() }).optional(),
+  profile: z.object({ react: count, library: count, app: count, gc: count, file: z.string() }).optional(),
+});
+
+const comparisonSchema = z.object({
+  ...comparisonKeyShape,
+  schedule: z.object({ slices: count, untimed: count, timed: count }).optional(),
+  /** Why sampling ended. Absent while it has not, and in a run of counts only. */
+  stopped: z.enum(["precision", "time"]).optional(),
+});
+
+const sourceSchema = z.object({ file: z.string(), text: z.string() });
+
+const storeSchema = z.object({
+  id: z.string(),
+  title: z.string(),
+  group: z.enum(["reference", "context", "external", "legacy", "custom"]),
+  effort: z.number(),
+  floor: z.boolean(),
+  /** In a run with --against: the store that this one is the base commit's version of. */
+  baseOf: z.string().optional(),
+  packages: z.record(z.string(), z.string()),
+  /** The functions that React Compiler compiled. */
+  compiled: z.array(z.string()).optional(),
+  bundleBytes: z.number().optional(),
+  sources: z.array(sourceSchema),
+  hash: z.string(),
+});
+
+const scenarioSchema = z.object({
+  id: z.string(),
+  title: z.string(),
+  sizeMeans: z.string(),
+  hash: z.string(),
+  operations: z.array(
+    z.object({ id: z.string(), title: z.string(), kind: z.enum(["mount", "update", "stream"]) }),
+  ),
+});
+
+const settingsSchema = z.object({
+  stores: z.array(z.string()),
+  scenarios: z.array(z.string()),
+  operations: z.array(z.string()),
+  sizes: z.array(size),
+  react: z.array(z.string()),
+  compiler: z.boolean(),
+  baseline: z.string(),
+  countsOnly: z.boolean(),
+  quick: z.boolean(),
+  frames: z.boolean(),
+  profile: z.boolean(),
+  precision: z.number().positive(),
+  maxTime: z.number().positive().optional(),
+  timeout: z.number().positive().optional(),
+  cpuThrottle: z.number().positive(),
+  seed: z.number(),
+  shard: z.object({ index: size, count: size }).optional(),
+  against: z.string().optional(),
+  thresholds: countsByName.optional(),
+});
+
+export const environmentSchema = z.object({
+  statebench: z.string(),
+  node: z.string(),
+  browser: z.string(),
+  os: z.string(),
+  cpu: z.string(),
+  cores: count,
+  memoryGb: count,
+  timerStepUs: count.optional(),
+});
+
+export const gitSchema = z.object({
+  commit: z.string(),
+  subject: z.string(),
+  committedAt: z.iso.datetime({ offset: true }),
+  dirty: z.boolean(),
+});
+
+const concurrentSchema = z.object({
+  store: z.string(),
+  packages: z.record(z.string(), z.string()),
+  check: z.string(),
+  status: statusSchema,
+  passed: z.boolean().optional(),
+  observed: z.string(),
+});
+
+export const estimateSchema = z.object({
+  value: z.number(),
+  low: z.number().optional(),
+  high: z.number().optional(),
+});
+
+const claimSchema = z.object({
+  number: size,
+  text: z.string(),
+  verdict: z.enum(["holds", "does-not-hold", "depends"]),
+  reason: z.string(),
+  evidence: z.array(
+    estimateSchema.extend({
+      label: z.string(),
+      rule: z.string().optional(),
+      role: z.enum(["test", "control", "context"]),
+      outcome: z.enum(["yes", "no", "unclear"]).optional(),
+    }),
+  ),
+  source: sourceSchema,
+});
+
+export const resultsSchema = z.object({
+  format: z.literal(FORMAT),
+  version: z.literal(FORMAT_VERSION),
+  startedAt: z.iso.datetime(),
+  seconds: count,
+  timingSeconds: count,
+  partial: z.boolean(),
+  /** The command lines that measure this again. */
+  commands: z.array(z.array(z.string())),
+  /** Absent when no cells were asked for, as in the findings of `concurrent` and `claims`. */
+  settings: settingsSchema.optional(),
+  environment: environmentSchema,
+  /** In merged results, the machines of the other parts, where they differ. */
+  otherEnvironments: z.array(environmentSchema).optional(),
+  git: gitSchema.optional(),
+  harnessHash: z.string(),
+  against: z
+    .object({ commit: z.string(), changedScenarios: z.array(z.string()), newStores: z.array(z.string()) })
+    .optional(),
+  stores: z.array(storeSchema),
+  scenarios: z.array(scenarioSchema),
+  comparisons: z.array(comparisonSchema),
+  cells: z.array(cellSchema),
+  incidents: z.array(z.object({ at: z.string(), message: z.string() })),
+  concurrent: z.array(concurrentSchema).optional(),
+  claims: z.array(claimSchema).optional(),
+});
+
+export type Results = z.infer<typeof resultsSchema>;
+export type Settings = z.infer<typeof settingsSchema>;
+export type Environment = z.infer<typeof environmentSchema>;
+export type Git = z.infer<typeof gitSchema>;
+export type Cell = z.infer<typeof cellSchema>;
+export type Counts = NonNullable<Cell["counts"]>;
+export type Round = z.infer<typeof roundSchema>;
+export type Comparison = z.infer<typeof comparisonSchema>;
+export type Schedule = NonNullable<Comparison["schedule"]>;
+export type ComparisonKey = Pick<Comparison, "scenario" | "operation" | "size">;
+export type StoreInfo = z.infer<typeof storeSchema>;
+export type ScenarioInfo = z.infer<typeof scenarioSchema>;
+export type Status = z.infer<typeof statusSchema>;
+export type FailedStatus = Exclude<Status, "ok">;
+export type Failure = z.infer<typeof failureSchema>;
+export type Estimate = z.infer<typeof estimateSchema>;
+export type ConcurrentFinding = z.infer<typeof concurrentSchema>;
+export type ClaimFinding = z.infer<typeof claimSchema>;

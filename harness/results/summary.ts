@@ -1,0 +1,145 @@
+// From raw samples to the figures that every output shows.
+import { median, quantile, sum } from "simple-statistics";
+import { estimateMean, mapEstimate, marginPercent } from "../stats/estimate.ts";
+import { frameMs, isPrecise, latencyMs, meanMs, pairedRatio, rank, updateMs } from "../stats/timing.ts";
+import { comparisonName, groupBy } from "./keys.ts";
+import { METRIC_NAMES, METRICS, type Metric } from "./metrics.ts";
+import type { Cell, Comparison, Estimate, Results, ScenarioInfo, StoreInfo } from "./schema.ts";
+
+export type Metrics = Partial<Record<Metric, Estimate>>;
+
+export interface Row {
+  cell: Cell;
+  store: StoreInfo;
+  /** Empty unless the cell is ok. */
+  metrics: Metrics;
+  rank?: number;
+  /** In milliseconds. */
+  spread?: { median: number; mean: Estimate; p95: number };
+  /** The margin of the figure that sampling aimed to narrow, and whether it reached --precision. */
+  precision?: { margin: number; met: boolean };
+}
+
+export interface Table extends Comparison {
+  name: string;
+  scenarioInfo: ScenarioInfo;
+  operationInfo: ScenarioInfo["operations"][number];
+  /** Best first, and failures last. */
+  rows: Row[];
+}
+
+const exact = (value: number | undefined): Estimate | undefined =>
+  value === undefined ? undefined : { value };
+const fourDigits = (estimate: Estimate): Estimate =>
+  mapEstimate(estimate, (value) => Number(value.toPrecision(4)));
+
+function droppedFrames({ rounds }: Cell): Estimate | undefined {
+  const shares = rounds.flatMap(({ stream }) => (stream ? stream.dropped / stream.frames : []));
+  return shares.length > 0
+    ? mapEstimate(estimateMean(shares), (share) => Math.min(1, Math.max(0, share)))
+    : undefined;
+}
+
+export function metricsOf(cell: Cell, store: StoreInfo, baseline?: Cell): Metrics {
+  if (cell.status !== "ok") return {};
+  const { counts, rounds, memory } = cell;
+  const renders = counts && sum(Object.values(counts.rendersBy));
+  const all: Record<Metric, Estimate | undefined> = {
+    renders: exact(renders),
+    "wasted-renders": exact(
+      counts?.floorRenders === undefined ? undefined : Math.max(0, (renders ?? 0) - counts.floorRenders),
+    ),
+    commits: exact(counts?.commits),
+    "dom-mutations": exact(counts?.domMutations),
+    calls: exact(counts && sum(Object.values(counts.callsBy))),
+    "update-ms": updateMs(rounds),
+    "update-ratio": baseline?.status === "ok" ? pairedRatio(rounds, baseline.rounds) : undefined,
+    "frame-ms": frameMs(rounds),
+    "dropped-frames": droppedFrames(cell),
+    "latency-ms": latencyMs(rounds),
+    "heap-kb": exact(memory?.heapKb),
+    "leak-kb": exact(memory?.leakKb),
+    "bundle-bytes": exact(store.bundleBytes),
+  };
+  return Object.fromEntries(
+    METRIC_NAMES.flatMap((name) =>
+      all[name] ? [[name, METRICS[name].exact ? all[name] : fourDigits(all[name])]] : [],
+    ),
+  );
+}
+
+/**
+ * The figure whose interval decides when a cell has been sampled enough: its ratio to the base commit's
+ * version of itself, or else to the baseline, or else, when it is alone, its own time.
+ * The other side of a ratio has no figure of its own.
+ */
+export function precisionOf(
+  cell: Cell,
+  cells: readonly Cell[],
+  { stores, settings }: Results,
+): Row["precision"] {
+  const info = stores.find(({ id }) => id === cell.store);
+  if (cell.status !== "ok" || info?.baseOf || !settings) return undefined;
+  const working = cells.filter(({ status }) => status === "ok");
+  const find = (id: string | undefined): Cell | undefined => working.find(({ store }) => store === id);
+  const partner =
+    find(stores.find(({ baseOf }) => baseOf === cell.store)?.id) ?? find(settings.baseline) ?? working[0];
+  if (partner === cell && working.length > 1) return undefined;
+  const estimate =
+    partner && partner !== cell ? pairedRatio(cell.rounds, partner.rounds) : updateMs(cell.rounds);
+  return {
+    margin: estimate ? marginPercent(estimate) : Number.POSITIVE_INFINITY,
+    met: isPrecise(estimate, cell.rounds.length, settings.precision),
+  };
+}
+
+function spreadOf({ rounds, status }: Cell): Row["spread"] {
+  const mean = status === "ok" && meanMs(rounds);
+  if (!mean) return undefined;
+  const samples = rounds.flatMap(({ slices }) => slices.flat());
+  return { median: median(samples) / 1000, mean: fourDigits(mean), p95: quantile(samples, 0.95) / 1000 };
+}
+
+function compareRows(a: Row, b: Row): number {
+  const cost = ({ metrics }: Row): number =>
+    (metrics["update-ms"] ?? metrics.renders)?.value ?? Number.MAX_VALUE;
+  return cost(a) - cost(b);
+}
+
+export function summarize(results: Results, baseline = results.settings?.baseline): Table[] {
+  const stores = new Map(results.stores.map((store) => [store.id, store]));
+  const grouped = groupBy(results.cells, comparisonName);
+  return results.comparisons.flatMap((comparison) => {
+    const name = comparisonName(comparison);
+    const cells = grouped.get(name);
+    if (!cells) return [];
+    const storeOf = (cell: Cell): StoreInfo => stores.get(cell.store) as StoreInfo;
+    const ranks = rank(
+      cells.filter((cell) => cell.status === "ok" && !storeOf(cell).floor && !storeOf(cell).baseOf),
+    );
+    const baselineCell = cells.find(({ store }) => store === baseline);
+    const rows = cells.map(
+      (cell): Row => ({
+        cell,
+        store: storeOf(cell),
+        metrics: metricsOf(cell, storeOf(cell), baselineCell),
+        rank: ranks.get(cell),
+        spread: spreadOf(cell),
+        precision: cell.rounds.length > 0 ? precisionOf(cell, cells, results) : undefined,
+      }),
+    );
+    const scenarioInfo = results.scenarios.find(({ id }) => id === comparison.scenario) as ScenarioInfo;
+    const operationInfo = scenarioInfo.operations.find(
+      ({ id }) => id === comparison.operation,
+    ) as Table["operationInfo"];
+    return { ...comparison, name, scenarioInfo, operationInfo, rows: rows.sort(compareRows) };
+  });
+}
+
+/** An incompatible store is a finding, and a fault of the base commit is not this commit's. */
+export function hasFailures({ cells, stores, concurrent = [] }: Results): boolean {
+  const isBase = (id: string): boolean => stores.some((store) => store.id === id && store.baseOf);
+  return [...cells, ...concurrent].some(
+    ({ status, store }) => status !== "ok" && status !== "incompatible" && !isBase(store),
+  );
+}

@@ -1,0 +1,7 @@
+// What `import ... from "statebench"` gives a store or a scenario.
+export { connect, type Props } from "./connect.ts";
+export type { Actions, AppState, Line, ReadName, Reads, Theme } from "./model.ts";
+export { createState, isInvalid } from "./model.ts";
+export { defineScenario, type Probe, type Scenario, type Step } from "./scenario-contract.ts";
+export type { Binding, Hooks, OwnProps, ProviderProps, Store, ViewProps } from "./store-contract.ts";
+export { bindHooks, defineStore } from "./store-contract.ts";

@@ -1,0 +1,27 @@
+// One context, read through selectors, with the actions in a plain context beside it.
+// https://github.com/dai-shi/use-context-selector#usage
+import { createContext as createPlainContext, type ReactNode, useContext, useMemo, useReducer } from "react";
+import { type Actions, bindHooks, defineStore, type ProviderProps } from "statebench";
+import { createContext, useContextSelector } from "use-context-selector";
+import { createActions, normalize, reducer, type State } from "./shared/reducers.ts";
+import { selectorHooks } from "./shared/selectors.ts";
+
+const StateContext = createContext<State | null>(null);
+const ActionsContext = createPlainContext<Actions | null>(null);
+
+function Provider({ initial, children }: ProviderProps): ReactNode {
+  const [state, dispatch] = useReducer(reducer, initial, normalize);
+  const actions = useMemo(() => createActions(dispatch), []);
+  return (
+    <ActionsContext.Provider value={actions}>
+      <StateContext.Provider value={state}>{children}</StateContext.Provider>
+    </ActionsContext.Provider>
+  );
+}
+
+const hooks = selectorHooks(
+  (select) => useContextSelector(StateContext, (state) => select(state as State)),
+  () => useContext(ActionsContext) as Actions,
+);
+
+export default defineStore({ Provider, bind: bindHooks(hooks) });

@@ -14,7 +14,11 @@ const PAGE = `<!doctype html>
 <body><div id="app"></div><script src="bundle.js"></script></body></html>`;
 
 /** Answers a request for one of the files of a bundle's page. */
-export function sendBundleFile(response: ServerResponse, bundle: Bundle, file: string): void {
+export function sendBundleFile(
+  response: ServerResponse,
+  bundle: Pick<Bundle, "code" | "css">,
+  file: string,
+): void {
   const [type, body] =
     file === "bundle.js"
       ? ["javascript", bundle.code]

@@ -31,6 +31,7 @@ export interface TabOptions {
   url: string;
   timeoutSeconds: number;
   cpuThrottle?: number;
+  signal?: AbortSignal;
   /** Runs before the page loads. */
   beforeLoad?(tab: Tab): Promise<unknown>;
 }
@@ -115,6 +116,8 @@ export class Tab {
     }).finally(() => {
       clearTimeout(timer);
       this.inFlight.delete(fail);
+      // An interruption closes the browser, which must not be taken for the store's failure.
+      this.options.signal?.throwIfAborted();
     });
   }
 

@@ -73,7 +73,7 @@ async function countScreen(job: Job, screen: Screen, contender: Contender): Prom
   await eachCell(
     job,
     { screen, contender, cells },
-    { kind: "counted", hidden: true, beforeLoad: startCoverage },
+    { kind: "counted", beforeLoad: startCoverage },
     async (tab, cell) => {
       // From a fresh mount, so that a count does not depend on which other operations the run has.
       if (used.has(tab)) await tab.call("mount");

@@ -63,7 +63,6 @@ export function timeoutSeconds({ settings }: Plan, size: number): number {
 
 export interface ScreenRequest extends Pick<PageRequest, "beforeLoad"> {
   kind: PageKind;
-  hidden?: boolean;
   /** Runs between loading the scenario and its first mount. */
   beforeMount?(tab: Tab): Promise<void>;
 }
@@ -85,7 +84,7 @@ export async function openScreen(
       timeoutSeconds: timeoutSeconds(job.plan, size),
       cpuThrottle: settings.cpuThrottle,
     });
-    await tab.call("open", { scenario, size, seed: settings.seed, hidden: request.hidden });
+    await tab.call("open", { scenario, size, seed: settings.seed });
     await request.beforeMount?.(tab);
     await tab.call("mount");
     return tab;

@@ -78,6 +78,7 @@ export class Lab {
     const bundle = await this.build(contender, scenarios, kind);
     return Tab.open(this.running.browser, {
       ...options,
+      signal: this.options.signal,
       store: contender.id,
       bundle,
       url: this.server.urlOf(bundle),

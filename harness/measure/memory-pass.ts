@@ -38,7 +38,7 @@ export async function memoryPass(job: Job): Promise<void> {
     const beforeMount = async (tab: Tab): Promise<void> => {
       empty = await liveBytes(tab);
     };
-    await eachCell(job, unit, { kind: "timed", hidden: true, beforeMount }, async (tab, cell) => {
+    await eachCell(job, unit, { kind: "timed", beforeMount }, async (tab, cell) => {
       memory ??= {
         heapKb: roundKb((await liveBytes(tab)) - empty),
         leakKb: roundKb(await leakPerCycle(tab)),

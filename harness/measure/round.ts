@@ -26,6 +26,14 @@ export async function closePages(pages: Pages): Promise<void> {
   pages.clear();
 }
 
+/** Otherwise drawing is off: one page's frames would compete with the next page's turn. */
+async function drawing<Value>(tab: Tab, work: () => Promise<Value>): Promise<Value> {
+  await tab.call("draw", true);
+  const value = await work();
+  await tab.call("draw", false);
+  return value;
+}
+
 /**
  * One round of one comparison. All contenders are alive, and one at a time is active, in a seeded order
  * that changes with every turn. Samples are kept only if the screen is right at the end.
@@ -79,7 +87,6 @@ export async function timeRound(
     stepMs.push((performance.now() - start) / round.warmUp);
     // From here on, every contender plays the same steps.
     await tab.call("select", comparison.operation);
-    await tab.call("drawn");
   });
   if (entries.length === 0) return;
 
@@ -88,22 +95,19 @@ export async function timeRound(
     ?.operations.find(({ id }) => id === comparison.operation);
   if (operation?.kind === "stream") {
     await takeTurns(async (tab, round) => {
-      const { updates, ...stream } = await tab.call("stream", STREAM_UPDATES);
+      const { updates, ...stream } = await drawing(tab, () => tab.call("stream", STREAM_UPDATES));
       Object.assign(round, { slices: [updates], stream });
     });
   } else {
     comparison.schedule ??= chooseSchedule(budget.slicesMs, mean(stepMs));
-    const { slices, untimed, timed } = comparison.schedule;
+    const { slices, leadIn, timed } = comparison.schedule;
     for (let turn = 0; turn < slices; turn++) {
-      await takeTurns(async (tab, round) => {
-        round.slices.push(await tab.call("slice", untimed, timed));
-        if (process.env.X_DRAWN) await tab.call("drawn");
-      });
+      await takeTurns(async (tab, round) => round.slices.push(await tab.call("slice", leadIn, timed)));
     }
   }
 
   await takeTurns(async (tab, round) => {
-    if (settings.frames) round.frames = await tab.call("frames", FRAME_SAMPLES);
+    if (settings.frames) round.frames = await drawing(tab, () => tab.call("frames", FRAME_SAMPLES));
     await tab.call("check", `round ${index + 1} of ${comparison.operation}`);
   });
   for (const { cell, round } of entries) cell.rounds.push(round);

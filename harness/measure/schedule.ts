@@ -28,23 +28,15 @@ export function turnBudget(
   comparisons: number,
   contenders: number,
 ): { warmUpMs: number; slicesMs: number } {
-  const ms = clamp(
-    (seconds * 1000) / comparisons / contenders / ROUNDS_TO_AIM_FOR,
-    60,
-    Number(process.env.X_CAP ?? 700),
-  );
+  const ms = clamp((seconds * 1000) / comparisons / contenders / ROUNDS_TO_AIM_FOR, 60, 600);
   return { warmUpMs: ms * WARM_UP_SHARE, slicesMs: ms * (1 - WARM_UP_SHARE) };
 }
 
 /** The work that every contender does in every round, given what a step takes on average. */
 export function chooseSchedule(slicesMs: number, stepMs: number): Schedule {
   const steps = slicesMs / stepMs;
-  const timed = clamp(Math.floor(steps / 16), 1, Number(process.env.X_TIMED ?? 5));
-  // The first update after another page's turn finds the processor's caches cold.
-  const untimed = steps < 8 ? 0 : Math.ceil(timed / 2);
-  return {
-    slices: clamp(Math.round(steps / (timed + untimed)), 2, Number(process.env.X_SLICES ?? 32)),
-    untimed,
-    timed,
-  };
+  const timed = clamp(Math.floor(steps / 8), 1, 5);
+  // A step this long warms the caches by itself.
+  const leadIn = stepMs < 15;
+  return { slices: clamp(Math.round(steps / (timed + (leadIn ? 2 : 0))), 2, 24), leadIn, timed };
 }

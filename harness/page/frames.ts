@@ -20,6 +20,8 @@ export function nextFrame(): Promise<number> {
 
 /** The milliseconds of an update plus those of every frame up to the one that shows its end. */
 export async function timeWithFrames(trigger: () => void): Promise<number> {
+  // The first frame draws the set-up. The second leaves the update a whole frame to run in.
+  await nextFrame();
   await nextFrame();
   let updateMs: number | undefined;
   let finished = false;

@@ -16,6 +16,10 @@ type Async<Api> = {
     : never;
 };
 
+/** After another page's turn the processor's caches are cold, until about this much work is done. */
+const LEAD_IN_STEPS = 5;
+const LEAD_IN_MS = 3;
+
 type Timer = (trigger: () => void) => Promise<number>;
 
 export interface PageContents {
@@ -34,6 +38,11 @@ export function start({ store, scenarios, takeCounts }: PageContents): void {
 
   const prepare = (): Promise<ReadyStep> => prepareStep(app, selected.operation, selected.random);
 
+  /** Unlike `display: none`, this still does any layout that a script asks for, on the script's time. */
+  function setDrawing(isOn: boolean): void {
+    app.container.style.contentVisibility = isOn ? "" : "hidden";
+  }
+
   async function timeStep(time: Timer): Promise<number> {
     const next = await prepare();
     const ms = await time(next.trigger);
@@ -50,14 +59,14 @@ export function start({ store, scenarios, takeCounts }: PageContents): void {
     return taken;
   }
 
-  const api: Async<Omit<PageApi, "concurrent">> = {
+  const api: Async<Omit<PageApi, "observe">> = {
     describe: () => ({ title: store.title, timerStepUs: timerStepUs() }),
     open(options) {
       const scenario = scenarios[options.scenario] as Scenario;
       (document.getElementById("style") as HTMLElement).textContent = scenario.css ?? "";
       seed = options.seed;
       app = createApp(store, scenario, options.size, seed);
-      app.container.hidden = options.hidden ?? false;
+      setDrawing(false);
     },
     async mount() {
       await timeTask(await app.prepareMount());
@@ -99,8 +108,8 @@ export function start({ store, scenarios, takeCounts }: PageContents): void {
       });
       return windows;
     },
-    async slice(untimed, timed) {
-      for (let i = 0; i < untimed; i++) await timeStep(timeTask);
+    async slice(leadIn, timed) {
+      if (leadIn) await repeat(LEAD_IN_STEPS, LEAD_IN_MS, timeTask);
       const bench = new Bench({
         iterations: timed,
         time: 0,
@@ -113,7 +122,8 @@ export function start({ store, scenarios, takeCounts }: PageContents): void {
       const result = (await bench.run())[0]?.result;
       return result?.state === "completed" ? Array.from(result.latency.samples ?? [], toMicroseconds) : [];
     },
-    async drawn() {
+    async draw(isOn) {
+      setDrawing(isOn);
       await nextFrame();
     },
     async frames(count) {

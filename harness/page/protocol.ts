@@ -29,12 +29,22 @@ export interface StreamSample {
 
 export type ActionCall = { [Name in keyof Actions]: [Name, ...Parameters<Actions[Name]>] }[keyof Actions];
 
+/** Buttons of the concurrent screen, by id: one to prepare, one to start, and one to click in mid-render. */
+export interface Script {
+  setUp?: string;
+  first: string;
+  during: string;
+}
+
+export interface Observation {
+  values: number[];
+  clicks: number;
+}
+
 export interface OpenOptions {
   scenario: string;
   size: number;
   seed: number;
-  /** Spares layout and paint, for passes that do not time. */
-  hidden?: boolean;
 }
 
 /** Times are whole microseconds. */
@@ -55,12 +65,13 @@ export interface PageApi {
   warmUp(steps: number, ms: number): number;
   /** Like `warmUp`, but gives when each step's timed part began and ended, for reading a profile. */
   windows(steps: number, ms: number): [number, number][];
-  slice(untimed: number, timed: number): number[];
-  /** Waits until the browser has drawn what is on the screen. */
-  drawn(): void;
+  slice(leadIn: boolean, timed: number): number[];
+  /** Turns drawing on or off, and waits for the frame that follows. A page starts with it off. */
+  draw(isOn: boolean): void;
   frames(count: number): number[];
   stream(updates: number): StreamSample;
   /** Plays each group of actions in one task, and checks the screen after it. */
   play(events: ActionCall[][]): void;
-  concurrent(check: string): { passed: boolean; observed: string };
+  /** In a page built for `statebench concurrent`, which has only this and `mount`. */
+  observe(script: Script): Observation[];
 }

@@ -53,7 +53,7 @@ const cellSchema = z.object({
 
 const comparisonSchema = z.object({
   ...comparisonKeyShape,
-  schedule: z.object({ slices: count, untimed: count, timed: count }).optional(),
+  schedule: z.object({ slices: count, leadIn: z.boolean(), timed: count }).optional(),
   /** Why sampling ended. Absent while it has not, and in a run of counts only. */
   stopped: z.enum(["precision", "time"]).optional(),
 });

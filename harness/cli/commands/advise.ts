@@ -1,0 +1,70 @@
+import { existsSync } from "node:fs";
+import type { Command } from "commander";
+import { UsageError } from "../../errors.ts";
+import { inPackage } from "../../paths.ts";
+import { matchName } from "../../plan/names.ts";
+import { adviceTable, advise, mainOperation } from "../../report/advice.ts";
+import { text } from "../../report/document.ts";
+import { describeMachine } from "../../results/differences.ts";
+import { unique } from "../../results/keys.ts";
+import { readResults } from "../../results/read.ts";
+import { summarize } from "../../results/summary.ts";
+import { print } from "../console.ts";
+import * as flags from "../flags.ts";
+
+interface Flags {
+  scenario: string;
+  operation?: string;
+  size: number;
+  rate: number;
+  json?: boolean;
+}
+
+function answer(run: string | undefined, { size, rate, json, ...typed }: Flags): void {
+  const reference = inPackage("reports/reference/results.json");
+  if (run === undefined && !existsSync(reference)) throw new UsageError("Name the run to advise from.");
+  const results = readResults(run ?? reference);
+  const tables = summarize(results).filter(({ rows }) => rows.some(({ spread }) => spread));
+  if (tables.length === 0) throw new UsageError(`${run} has no timings. Measure without --counts-only.`);
+
+  const scenario = matchName(
+    "scenario of this run",
+    typed.scenario,
+    unique(tables.map((table) => table.scenario)),
+  );
+  const operations = unique(
+    tables.filter((table) => table.scenario === scenario).map(({ operationInfo }) => operationInfo),
+  );
+  const operation = matchName(
+    "operation of this run",
+    typed.operation ?? mainOperation(operations)?.id ?? "",
+    operations.map(({ id }) => id),
+  );
+  const question = { scenario, operation, size, rate };
+  const advice = advise(tables, question);
+  if (json) {
+    process.stdout.write(`${JSON.stringify({ question, ...advice }, null, 2)}\n`);
+    return;
+  }
+  print([
+    text(
+      `${scenario} ${operation}, ${rate} a second, from ${run ?? "the reference run"} (${describeMachine(results.environment)}).`,
+    ),
+    ...advice.outside.map(text),
+    text(advice.summary),
+    ...(advice.options.length > 0 ? [adviceTable(advice)] : []),
+  ]);
+}
+
+export function addAdvise(program: Command): void {
+  program
+    .command("advise")
+    .description("name the simplest approach that fits a screen, a size and an update rate")
+    .argument("[run]", "a results file or its folder (default: the reference run)")
+    .requiredOption("--scenario <id>", "the kind of screen")
+    .option("--operation <id>", "what happens on it (default: its first update)")
+    .requiredOption("--size <n>", "its size", flags.size)
+    .requiredOption("--rate <n>", "updates a second", flags.number("/s", 0.001, 100_000))
+    .option("--json", "write JSON")
+    .action(answer);
+}

@@ -1,0 +1,79 @@
+import path from "node:path";
+import { type Command, Option } from "commander";
+import { UsageError } from "../../errors.ts";
+import { loadConfig } from "../../plan/config-file.ts";
+import { compareRuns, compareWithin } from "../../regression/compare.ts";
+import { benchmarkEntries } from "../../regression/export.ts";
+import { checkThresholds } from "../../regression/thresholds.ts";
+import { verdictReport } from "../../regression/verdict-report.ts";
+import { text } from "../../report/document.ts";
+import { renderMarkdown } from "../../report/markdown.ts";
+import { writeAtomically } from "../../results/out-folder.ts";
+import { readResults } from "../../results/read.ts";
+import { failIf, print, tell } from "../console.ts";
+import * as flags from "../flags.ts";
+
+interface Flags {
+  format: "terminal" | "markdown" | "json";
+  threshold?: Record<string, number>;
+  config?: string;
+}
+
+async function compare(
+  basePath: string,
+  headPath: string | undefined,
+  { format, threshold, config }: Flags,
+): Promise<void> {
+  const thresholds = checkThresholds({
+    ...(await loadConfig(config, process.cwd())).thresholds,
+    ...threshold,
+  });
+  const base = readResults(basePath);
+  if (headPath === undefined && !base.against) {
+    throw new UsageError(
+      `Give two runs to compare. One is enough only if it was measured with --against, and ${basePath} was not.`,
+    );
+  }
+  const verdict =
+    headPath === undefined
+      ? compareWithin(base, thresholds)
+      : compareRuns(base, readResults(headPath), thresholds);
+  const report = verdictReport(verdict);
+  if (format === "terminal") print([text(report.title), ...report.lead]);
+  else
+    process.stdout.write(
+      format === "json" ? `${JSON.stringify(verdict, null, 2)}\n` : renderMarkdown(report),
+    );
+  failIf(!verdict.passed);
+}
+
+function exportRun(run: string, { out }: { out: string }): void {
+  for (const [name, entries] of Object.entries(benchmarkEntries(readResults(run)))) {
+    const file = path.join(out, `${name}.json`);
+    writeAtomically(file, `${JSON.stringify(entries, null, 2)}\n`);
+    tell(`${file}: ${entries.length} entries`);
+  }
+}
+
+export function addCompare(program: Command): void {
+  program
+    .command("compare")
+    .description("say what rose and fell between two runs, and exit 1 on a regression")
+    .argument("<base>", "a results file or its folder")
+    .argument("[head]", "the same; leave it out for a run made with --against")
+    .addOption(
+      new Option("--format <format>", "how to write it")
+        .choices(["terminal", "markdown", "json"])
+        .default("terminal"),
+    )
+    .option(...flags.THRESHOLD_FLAG)
+    .option(...flags.CONFIG_FLAG)
+    .action(compare);
+
+  program
+    .command("export")
+    .description("write counts.json and timings.json for github-action-benchmark")
+    .argument("<run>", "a results file or its folder")
+    .requiredOption("--out <dir>", "the folder to write to")
+    .action(exportRun);
+}

@@ -1,0 +1,83 @@
+import type { Command } from "commander";
+import semver from "semver";
+import type { BrowserOptions } from "../../browser/launch.ts";
+import { Lab } from "../../measure/lab.ts";
+import { timeAgainstItself } from "../../measure/self-test.ts";
+import { text } from "../../report/document.ts";
+import { formatEstimate, plural, roughly } from "../../report/format.ts";
+import { failureBlocks } from "../../report/sections/failures.ts";
+import { describeMachine } from "../../results/differences.ts";
+import type { Estimate, Results } from "../../results/schema.ts";
+import { marginPercent } from "../../stats/estimate.ts";
+import { failIf, print, supervised } from "../console.ts";
+import * as flags from "../flags.ts";
+
+const OLDEST_NODE = "20.19.0";
+const COARSEST_STEP_US = 20;
+
+export interface Finding {
+  what: string;
+  isOk: boolean;
+  found: string;
+}
+
+export function diagnose(
+  { environment }: Pick<Results, "environment">,
+  ratio: Estimate | undefined,
+): Finding[] {
+  const { node, browser, timerStepUs = Number.NaN } = environment;
+  const isNew = semver.gte(node, OLDEST_NODE);
+  const isFine = timerStepUs <= COARSEST_STEP_US;
+  const coversOne = (ratio?.low ?? 2) <= 1 && (ratio?.high ?? 0) >= 1;
+  return [
+    { what: "Node", isOk: isNew, found: isNew ? node : `${node}: install ${OLDEST_NODE} or later` },
+    { what: "Browser", isOk: true, found: browser },
+    {
+      what: "Timer step",
+      isOk: isFine,
+      found: `${timerStepUs} µs${isFine ? "" : ": too coarse for fast updates. Try another browser with --browser"}`,
+    },
+    {
+      what: "A store against itself",
+      isOk: coversOne,
+      found: `${formatEstimate(ratio)}${coversOne ? "" : ": this should include 1. Chance misses it in one run of 20, so run it again"}`,
+    },
+  ];
+}
+
+async function doctor({ maxTime, ...browser }: BrowserOptions & { maxTime: number }): Promise<void> {
+  const { ratio, results } = await supervised(browser, (options) =>
+    Lab.use(options, (lab) => timeAgainstItself(lab, { maxTime, precision: 0.1 })),
+  );
+  const findings = diagnose(results, ratio);
+  const rows = findings.map(({ what, isOk, found }) => [what, isOk ? "ok" : "PROBLEM", found]);
+  const margin = ratio && marginPercent(ratio);
+  const rounds = plural(results.cells[0]?.rounds.length ?? 0, "round");
+  print([
+    {
+      type: "table",
+      id: "doctor",
+      title: describeMachine(results.environment),
+      columns: ["check", "result", "found"],
+      wordColumns: [0, 1, 2],
+      rows,
+    },
+    ...failureBlocks(results),
+    ...(margin
+      ? [
+          text(
+            `In ${Math.round(results.timingSeconds)} s (${rounds}) this machine reached ±${roughly(margin)}%, so it reliably resolves a difference of about ${roughly(margin * 1.5)}%. Four times as long halves that.`,
+          ),
+        ]
+      : []),
+  ]);
+  failIf(findings.some(({ isOk }) => !isOk));
+}
+
+export function addDoctor(program: Command): void {
+  flags
+    .withBrowserFlags(program.command("doctor"))
+    .description("check the set-up, and say what difference this machine can resolve")
+    .option("--max-time <seconds>", "how long to time a store against itself", flags.seconds, 30)
+    .action(doctor);
+}

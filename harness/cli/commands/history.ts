@@ -1,0 +1,49 @@
+import path from "node:path";
+import type { Command } from "commander";
+import { UsageError } from "../../errors.ts";
+import { addEntry, entryOf, readHistory } from "../../history/entries.ts";
+import { renderHistory } from "../../history/page.tsx";
+import { plural } from "../../report/format.ts";
+import { writeAtomically } from "../../results/out-folder.ts";
+import { readResults } from "../../results/read.ts";
+import { tell } from "../console.ts";
+
+const DIR_FLAG = ["--dir <dir>", "the history's folder", "statebench-history"] as const;
+
+function add(runs: string[], { dir }: { dir: string }): void {
+  for (const entry of runs.map((run) => entryOf(readResults(run)))) {
+    const { file, isNew } = addEntry(dir, entry);
+    tell(isNew ? `Added ${file}` : `Already there: ${file}`);
+  }
+}
+
+async function chart({
+  dir,
+  out = path.join(dir, "index.html"),
+}: {
+  dir: string;
+  out?: string;
+}): Promise<void> {
+  const { entries, damaged } = readHistory(dir);
+  for (const message of damaged) tell(`Left out. ${message}`);
+  if (entries.length === 0)
+    throw new UsageError(`${dir} holds no run that can be read. Add one with statebench history add.`);
+  writeAtomically(out, await renderHistory(entries, damaged));
+  tell(`Charted ${plural(entries.length, "run")}: ${out}`);
+}
+
+export function addHistory(program: Command): void {
+  const history = program.command("history").description("keep runs over commits, and chart them");
+  history
+    .command("add")
+    .description("add runs to the history")
+    .argument("<run...>", "results files or their folders")
+    .option(...DIR_FLAG)
+    .action(add);
+  history
+    .command("chart")
+    .description("write one page with a chart for each metric")
+    .option(...DIR_FLAG)
+    .option("--out <file>", "the page (default: index.html in the history's folder)")
+    .action(chart);
+}

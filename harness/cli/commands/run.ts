@@ -1,0 +1,104 @@
+import path from "node:path";
+import type { Command } from "commander";
+import type { BrowserOptions } from "../../browser/launch.ts";
+import { UsageError } from "../../errors.ts";
+import { loadConfig } from "../../plan/config-file.ts";
+import { compareWithin } from "../../regression/compare.ts";
+import { verdictReport } from "../../regression/verdict-report.ts";
+import { text } from "../../report/document.ts";
+import { shellCommand } from "../../report/format.ts";
+import { answers } from "../../report/sections/answers.ts";
+import { failureBlocks } from "../../report/sections/failures.ts";
+import { briefTable } from "../../report/sections/tables.ts";
+import { hasFailures, summarize } from "../../results/summary.ts";
+import { type Run, type RunOptions, resume, run } from "../../run.ts";
+import { failIf, print, shownPath, supervised, tell } from "../console.ts";
+import * as flags from "../flags.ts";
+
+interface Flags
+  extends BrowserOptions,
+    Omit<RunOptions, "stores" | "scenarios" | "operations" | "sizes" | "thresholds"> {
+  store?: string[];
+  scenario?: string[];
+  operation?: string[];
+  size?: number[];
+  threshold?: Record<string, number>;
+  config?: string;
+  resume?: string;
+}
+
+async function start({ browser, sandbox, resume: folder, ...chosen }: Flags): Promise<Run> {
+  if (folder !== undefined) {
+    if (Object.keys(chosen).length > 0)
+      throw new UsageError(
+        "--resume takes its settings from the folder, so only --browser and --no-sandbox go with it.",
+      );
+    return supervised({ browser, sandbox }, (options) => resume(folder, options));
+  }
+  const { store, scenario, operation, size, threshold, config: file, ...rest } = chosen;
+  const config = await loadConfig(file, process.cwd());
+  const thresholds = threshold && { ...config.thresholds, ...threshold };
+  const given = flags.given({
+    ...rest,
+    stores: store,
+    scenarios: scenario,
+    operations: operation,
+    sizes: size,
+    thresholds,
+  });
+  return supervised({ browser, sandbox }, (options) => run({ ...config, ...given, ...options }));
+}
+
+function show({ results, folder }: Run): void {
+  const tables = summarize(results);
+  const verdict = results.against && compareWithin(results);
+  const report = verdict && verdictReport(verdict);
+  print([
+    ...tables.map(briefTable),
+    ...failureBlocks(results),
+    ...(report ? [text(report.title), ...report.lead] : answers(tables)),
+  ]);
+  tell(`\nReport: ${shownPath(path.join(folder, "report.html"))}`);
+  if (results.partial)
+    tell(
+      `This run is partial. To finish it: ${shellCommand(["statebench", "run", "--resume", shownPath(folder)])}`,
+    );
+  failIf(hasFailures(results) || verdict?.passed === false);
+}
+
+export function addRun(program: Command): void {
+  const command = program
+    .command("run")
+    .description("measure stores on scenarios, and write a report")
+    .option("--store <list>", 'ids, id@version, files, "default" or "all"', flags.list)
+    .option("--scenario <list>", 'ids, files, "default" or "all"', flags.list)
+    .option("--operation <list>", "only these operations", flags.list)
+    .option("--size <list>", "sizes from 1 to 100k (default: 1000)", flags.sizes)
+    .option("--baseline <store>", "what update-ratio is over (default: floor, or else the first store)")
+    .option(...flags.REACT_FLAG)
+    .option("--compiler", "build every store with React Compiler")
+    .option("--counts-only", "exact counts, with no timing")
+    .option("--quick", "rough timings, and no memory figures")
+    .option("--frames", "also measure frame-ms")
+    .option("--profile", "also split each cell's time, and save a .cpuprofile")
+    .option("--precision <percent>", "stop when intervals are this narrow (default: 5)", flags.percent)
+    .option(
+      "--max-time <seconds>",
+      "time for all timing rounds (default: 15 a comparison, at least 60)",
+      flags.seconds,
+    )
+    .option("--timeout <seconds>", "when a step counts as hung (default: 20 at size 1000)", flags.seconds)
+    .option("--cpu-throttle <n>", "slow the CPU n times while timing", flags.number("x", 1, 100))
+    .option(
+      "--seed <n>",
+      "the seed of the data and the order of turns (default: 1)",
+      flags.number("", 0, 2 ** 31 - 2),
+    )
+    .option("--against <git-ref>", "also measure that commit's stores, and exit 1 on a regression")
+    .option(...flags.THRESHOLD_FLAG)
+    .option("--shard <i/n>", "measure one of n shares of the comparisons", flags.shard)
+    .option("--resume <dir>", "finish an interrupted run")
+    .option(...flags.CONFIG_FLAG)
+    .option(...flags.OUT_FLAG);
+  flags.withBrowserFlags(command).action(async (chosen: Flags) => show(await start(chosen)));
+}

@@ -1,0 +1,113 @@
+// From entries to what the history page draws.
+import { exceeds } from "../regression/compare.ts";
+import { DEFAULT_THRESHOLDS } from "../regression/thresholds.ts";
+import { change, describeMachine, packageChanges } from "../results/differences.ts";
+import { unique } from "../results/keys.ts";
+import { METRICS, type Metric } from "../results/metrics.ts";
+import type { Entry } from "./entries.ts";
+
+export interface RunMark {
+  /** The short commit, or the run's id outside git. */
+  label: string;
+  subject: string;
+  date: string;
+  /** The packages, browser, machine, scenarios and settings that differ from the run before. */
+  changes: string[];
+}
+
+export interface Regression {
+  run: number;
+  comparison: string;
+  store: string;
+  metric: string;
+  from: number | string;
+  to: number | string;
+}
+
+/** By metric, then store, then run. Null where there is no figure. */
+export type Series = Record<string, Record<string, (Entry["cells"][number]["figures"][string] | null)[]>>;
+
+export interface Timeline {
+  runs: RunMark[];
+  stores: string[];
+  comparisons: string[];
+  regressions: Regression[];
+  damaged: string[];
+}
+
+function changesBetween(before: Entry, after: Entry): string[] {
+  return unique([
+    ...Object.entries(after.packages).flatMap(([store, packages]) =>
+      packageChanges(before.packages[store] ?? packages, packages),
+    ),
+    ...change("browser", before.environment.browser, after.environment.browser),
+    ...change("machine", describeMachine(before.environment), describeMachine(after.environment)),
+    ...Object.entries(after.scenarios).flatMap(([id, hash]) =>
+      (before.scenarios[id] ?? hash) === hash ? [] : `the scenario ${id} changed`,
+    ),
+    ...Object.entries(after.settings).flatMap(([name, value]) => change(name, before.settings[name], value)),
+  ]);
+}
+
+const GATING = (Object.keys(DEFAULT_THRESHOLDS) as Metric[]).filter((metric) => METRICS[metric].exact);
+
+export function buildTimeline(
+  entries: readonly Entry[],
+  damaged: string[],
+): { timeline: Timeline; series: Series[] } {
+  const series = new Map<string, Series>();
+  const lastWorking = new Map<string, Entry["cells"][number]>();
+  const failing = new Set<string>();
+  const regressions: Regression[] = [];
+
+  for (const [run, { cells }] of entries.entries()) {
+    for (const cell of cells) {
+      const { comparison, store, status, figures } = cell;
+      const metrics: Series = series.get(comparison) ?? {};
+      series.set(comparison, metrics);
+      for (const [metric, figure] of Object.entries(figures)) {
+        if (!Object.hasOwn(METRICS, metric)) continue;
+        metrics[metric] ??= Object.create(null) as Series[string];
+        metrics[metric][store] ??= new Array(entries.length).fill(null);
+        metrics[metric][store][run] = figure;
+      }
+
+      const name = `${comparison}/${store}`;
+      const before = lastWorking.get(name);
+      if (status !== "ok") {
+        if (before && !failing.has(name))
+          regressions.push({ run, comparison, store, metric: "status", from: "ok", to: status });
+        failing.add(name);
+        continue;
+      }
+      for (const metric of GATING) {
+        const [from, to] = [before?.figures[metric], figures[metric]];
+        if (
+          typeof from === "number" &&
+          typeof to === "number" &&
+          exceeds(from, to, DEFAULT_THRESHOLDS[metric])
+        ) {
+          regressions.push({ run, comparison, store, metric, from, to });
+        }
+      }
+      failing.delete(name);
+      lastWorking.set(name, cell);
+    }
+  }
+
+  const runs = entries.map(
+    (entry, index): RunMark => ({
+      label: entry.git
+        ? `${entry.git.commit.slice(0, 7)}${entry.git.dirty ? "*" : ""}`
+        : entry.id.slice(0, 7),
+      subject: entry.git?.subject ?? "",
+      date: (entry.git?.committedAt ?? entry.startedAt).slice(0, 10),
+      changes: changesBetween(entries[index - 1] ?? entry, entry),
+    }),
+  );
+  const stores = unique(entries.flatMap(({ packages }) => Object.keys(packages)));
+  return {
+    timeline: { runs, stores, comparisons: [...series.keys()], regressions, damaged },
+    series: [...series.values()],
+  };
+}

@@ -1,0 +1,8 @@
+// The public API. Every name here is kept for good.
+export * from "../scenarios/api.ts";
+export { defineConfig } from "./plan/config-api.ts";
+export type { Config } from "./plan/options.ts";
+export { type Figure, figuresOf } from "./results/figures.ts";
+export { readResults } from "./results/read.ts";
+export type { Results } from "./results/schema.ts";
+export { type Run, type RunOptions, run } from "./run.ts";

@@ -1,0 +1,72 @@
+// One side of the playground: a screen whose components flash as they render.
+import type { Operation, Scenario } from "../../scenarios/scenario-contract.ts";
+import { seededRandom } from "../random.ts";
+import { createApp } from "./app.tsx";
+import { timeTask } from "./clock.ts";
+import { commitListeners, takeCounts } from "./counters.ts";
+import { expose } from "./failures.ts";
+import type { PageContents } from "./measure.ts";
+import type { StepCounts } from "./protocol.ts";
+import { prepareStep, type ReadyStep } from "./steps.ts";
+
+/** The parts of React's internal node that say whether a component rendered. */
+interface Fiber {
+  child: Fiber | null;
+  sibling: Fiber | null;
+  alternate: Fiber | null;
+  flags: number;
+  stateNode: unknown;
+}
+
+const PERFORMED_WORK = 1;
+
+function flash(fiber: Fiber): void {
+  if (fiber.stateNode instanceof Element) {
+    const outline = (outlineColor: string): Keyframe => ({
+      outlineStyle: "solid",
+      outlineWidth: "2px",
+      outlineOffset: "-2px",
+      outlineColor,
+    });
+    fiber.stateNode.animate([outline("#ff5a1f"), outline("transparent")], 900);
+  } else for (let child = fiber.child; child; child = child.sibling) flash(child);
+}
+
+function flashRendered(fiber: Fiber): void {
+  if (fiber.flags & PERFORMED_WORK) flash(fiber);
+  // Below a child that React reused, the flags are those of an earlier render.
+  if (fiber.child === fiber.alternate?.child) return;
+  for (let child = fiber.child; child; child = child.sibling) flashRendered(child);
+}
+
+export function start({ store, scenarios }: PageContents): void {
+  const scenario = Object.values(scenarios)[0] as Scenario;
+  const app = createApp(store, scenario, Number(new URLSearchParams(location.search).get("size")), 1);
+  const random = seededRandom(1);
+  (document.getElementById("style") as HTMLElement).textContent = scenario.css ?? "";
+
+  let isMeasured = false;
+  let last: ReadyStep | undefined;
+  commitListeners.push((root) => isMeasured && flashRendered((root as { current: Fiber }).current));
+
+  async function show(trigger: () => void): Promise<StepCounts> {
+    takeCounts();
+    isMeasured = true;
+    await timeTask(trigger);
+    isMeasured = false;
+    return takeCounts();
+  }
+
+  expose({
+    mount: async () => show(await app.prepareMount()),
+    async perform(operation: string) {
+      // Put off until now, so that a step's effect stays on the screen.
+      await last?.cleanUp();
+      last = await prepareStep(app, scenario.operations[operation] as Operation, random);
+      const counts = await show(last.trigger);
+      last.record();
+      app.check(operation);
+      return counts;
+    },
+  });
+}

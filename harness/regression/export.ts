@@ -1,0 +1,35 @@
+import { figuresOf } from "../results/figures.ts";
+import { cellName } from "../results/keys.ts";
+import { METRICS } from "../results/metrics.ts";
+import type { Results } from "../results/schema.ts";
+
+/** An entry of github-action-benchmark's `customSmallerIsBetter` format. */
+interface Entry {
+  name: string;
+  unit: string;
+  value: number;
+  range?: string;
+  extra?: string;
+}
+
+/** Exact counts apart from measured figures, so that each can have its own threshold. A missing figure has no entry. */
+export function benchmarkEntries(results: Results): { counts: Entry[]; timings: Entry[] } {
+  const entries: ReturnType<typeof benchmarkEntries> = { counts: [], timings: [] };
+  for (const { metric, value, low, high, ...cell } of figuresOf(results)) {
+    if (metric === undefined || value === undefined) continue;
+    const { packages = {} } = results.stores.find(({ id }) => id === cell.store) ?? {};
+    entries[METRICS[metric].exact ? "counts" : "timings"].push({
+      name: `${cellName(cell)} ${metric}`,
+      unit: METRICS[metric].unit,
+      value,
+      range:
+        low === undefined || high === undefined
+          ? undefined
+          : `± ${Number(Math.max(high - value, value - low).toPrecision(3))}`,
+      extra: Object.entries(packages)
+        .map(([name, version]) => `${name} ${version}`)
+        .join(", "),
+    });
+  }
+  return entries;
+}

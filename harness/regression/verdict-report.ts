@@ -1,0 +1,106 @@
+import type { Block, Report, TableBlock } from "../report/document.ts";
+import { text } from "../report/document.ts";
+import { formatCount, formatValue, listOf, NONE, plural } from "../report/format.ts";
+import type { Estimate } from "../results/schema.ts";
+import type { CountChange, Verdict } from "./compare.ts";
+
+const signed = (percent: number): string => `${percent > 0 ? "+" : ""}${percent.toFixed(1)}%`;
+
+function ratioAsChange({ value, low, high }: Estimate): string {
+  const [middle, from, to] = [value, low ?? 0, high ?? 0].map((ratio) => signed((ratio - 1) * 100));
+  return low === undefined ? `${middle}` : `${middle} (${from} to ${to})`;
+}
+
+function table(
+  id: string,
+  title: string,
+  columns: string[],
+  wordColumns: number[],
+  rows: string[][],
+): TableBlock[] {
+  return rows.length > 0 ? [{ type: "table", id, title, columns, wordColumns, rows }] : [];
+}
+
+function countTable(id: string, title: string, changes: readonly CountChange[]): TableBlock[] {
+  const rows = changes.map(({ cell, metric, base, head, causes }) => [
+    cell,
+    metric,
+    `${formatCount(base)} → ${formatCount(head)}`,
+    base === 0 ? NONE : signed(((head - base) / Math.abs(base)) * 100),
+    causes.slice(0, 3).join(", ") || NONE,
+  ]);
+  return table(id, title, ["cell", "metric", "base → head", "change", "cause"], [0, 1, 4], rows);
+}
+
+export function verdictReport(verdict: Verdict): Report {
+  const {
+    compared,
+    counts,
+    times,
+    statuses,
+    paired,
+    thresholds,
+    onlyInBase,
+    onlyInHead,
+    differences,
+    notes,
+  } = verdict;
+  const regressions = [...statuses, ...counts, ...times].filter(({ regression }) => regression).length;
+  const title =
+    regressions > 0
+      ? `statebench: ${plural(regressions, "regression")}`
+      : compared > 0
+        ? `statebench: no regression in ${plural(compared, "cell")}`
+        : "statebench: nothing was compared";
+  const timeTitle = paired
+    ? `Time, measured together (gates when the whole interval is above +${thresholds["update-ms"]}%; intervals are corrected for ${plural(times.length, "cell")})`
+    : "Time, from separate runs (never gates)";
+  const onOneSide = (side: string, names: string[]): string[] =>
+    names.length > 0 ? [`Only in the ${side} (${names.length}): ${listOf(names, 200)}`] : [];
+  const remarks = [
+    ...differences.map((what) => `Differs: ${what}`),
+    ...onOneSide("base", onlyInBase),
+    ...onOneSide("head", onlyInHead),
+  ];
+
+  const lead: Block[] = [
+    ...notes.map((note): Block => ({ type: "warning", text: note })),
+    ...table(
+      "statuses",
+      "Changes of status",
+      ["cell", "base → head", "cause"],
+      [0, 1, 2],
+      statuses.map(({ cell, base, head, cause }) => [cell, `${base ?? "absent"} → ${head}`, cause ?? NONE]),
+    ),
+    ...countTable(
+      "regressions",
+      "Counts that rose past their threshold",
+      counts.filter(({ regression }) => regression),
+    ),
+    ...countTable(
+      "rose",
+      "Counts that rose, and do not gate",
+      counts.filter(({ regression, base, head }) => !regression && head > base),
+    ),
+    ...countTable(
+      "fell",
+      "Counts that fell",
+      counts.filter(({ base, head }) => head < base),
+    ),
+    ...(counts.length === 0 && compared > 0 ? [text("No count changed.")] : []),
+    ...table(
+      "times",
+      timeTitle,
+      ["cell", "update-ms", "change", "verdict"],
+      [0, 3],
+      times.map(({ cell, base, head, ratio, regression }) => [
+        cell,
+        `${formatValue(base)} → ${formatValue(head)}`,
+        ratioAsChange(ratio),
+        regression ? "regression" : NONE,
+      ]),
+    ),
+    ...(remarks.length > 0 ? [{ type: "list", items: remarks } satisfies Block] : []),
+  ];
+  return { title, lead, sections: [] };
+}

@@ -1,0 +1,161 @@
+import * as Plot from "@observablehq/plot";
+import { parseHTML } from "linkedom";
+import { FRAME_MS } from "../results/metrics.ts";
+import type { Estimate } from "../results/schema.ts";
+import { formatCount } from "./format.ts";
+
+const WIDTH = 420;
+const ROW = 21;
+const CHARACTER = 6.6;
+const LONGEST_LABEL = 24;
+
+const shorten = (label: string): string =>
+  label.length > LONGEST_LABEL ? `${label.slice(0, 12)}…${label.slice(-11)}` : label;
+const labelWidth = (labels: readonly string[]): number =>
+  14 + CHARACTER * Math.max(...labels.map((label) => shorten(label).length));
+
+function draw(title: string, options: Plot.PlotOptions): string {
+  const { document } = parseHTML("<!doctype html><html><body></body></html>");
+  const svg = Plot.plot({ ...options, width: WIDTH, document, className: "plot" });
+  // One image with one name: the figures are in the table beside it.
+  for (const part of svg.querySelectorAll("[aria-label]")) part.removeAttribute("aria-label");
+  const name = document.createElementNS("http://www.w3.org/2000/svg", "title");
+  name.textContent = title;
+  svg.prepend(name);
+  svg.setAttribute("role", "img");
+  svg.setAttribute("font-size", "12");
+  svg.setAttribute("xmlns", "http://www.w3.org/2000/svg");
+  return svg.outerHTML
+    .replaceAll("&nbsp;", "&#160;")
+    .replace(/ (x|y|x1|x2|y1|y2|cx|cy|width|transform|d)="[^"<>]*"/g, (attribute) =>
+      attribute.replace(/(\.\d\d)\d+/g, "$1"),
+    );
+}
+
+export interface Bar {
+  label: string;
+  colour: string;
+  /** Absent for a cell that failed. */
+  estimate?: Estimate;
+  /** Shown in place of a bar. */
+  note?: string;
+  columns: string[];
+}
+
+/** A bar with its interval for each store, and columns of figures beside it. */
+export function barChart(
+  title: string,
+  axis: string,
+  columns: readonly string[],
+  bars: readonly Bar[],
+): string {
+  const values = bars.flatMap(({ estimate }) => estimate?.value ?? []);
+  const largest = Math.max(...values, 0) || 1;
+  // One wild interval must not flatten every bar.
+  const most = Math.min(largest * 1.5, Math.max(largest, ...bars.map(({ estimate }) => estimate?.high ?? 0)));
+  const rows = bars.map((bar, y) => ({ ...bar, y }));
+  const measured = rows.flatMap((row) => (row.estimate ? { ...row, ...row.estimate } : []));
+  const beside = (index: number) =>
+    ({ frameAnchor: "right", textAnchor: "end", dx: 56 * (index + 1) }) as const;
+  return draw(title, {
+    height: 60 + ROW * bars.length,
+    marginTop: 22,
+    marginBottom: 38,
+    marginLeft: labelWidth(bars.map(({ label }) => label)),
+    marginRight: 56 * columns.length + 6,
+    x: {
+      domain: [Math.min(0, ...values), most],
+      clamp: true,
+      ticks: 3,
+      grid: true,
+      label: axis,
+      labelAnchor: "center",
+      labelArrow: false,
+    },
+    y: {
+      type: "band",
+      domain: rows.map(({ y }) => y),
+      label: null,
+      tickSize: 0,
+      padding: 0.25,
+      tickFormat: (y: number) => shorten(bars[y]?.label ?? ""),
+    },
+    color: { type: "identity" },
+    marks: [
+      Plot.barX(measured, { y: "y", x: "value", fill: "colour" }),
+      Plot.ruleY(
+        measured.filter(({ low }) => low !== undefined),
+        { y: "y", x1: "low", x2: "high", strokeWidth: 1.5 },
+      ),
+      Plot.text(
+        rows.filter(({ note }) => note),
+        { y: "y", text: "note", frameAnchor: "left", dx: 4, fontStyle: "italic" },
+      ),
+      ...columns.flatMap((column, index) => [
+        Plot.text(rows, { y: "y", text: (row) => row.columns[index], ...beside(index) }),
+        Plot.text([column], { ...beside(index), frameAnchor: "top-right", dy: -16, fontWeight: "bold" }),
+      ]),
+    ],
+  });
+}
+
+export interface Curve {
+  label: string;
+  colour: string;
+  points: (Estimate & { size: number })[];
+}
+
+/** Time against size, on logarithmic axes, with the key in the order in which the curves end. */
+export function scalingChart(title: string, axis: string, curves: readonly Curve[]): string {
+  const points = curves.flatMap(({ label, colour, points }) =>
+    points.map((point) => ({ ...point, label, colour })),
+  );
+  const sizes = [...new Set(points.map(({ size }) => size))];
+  const values = points.map(({ value }) => value);
+  const key = curves.toSorted((a, b) => (b.points.at(-1)?.value ?? 0) - (a.points.at(-1)?.value ?? 0));
+  const inKey = (index: number) =>
+    ({ frameAnchor: "top-right", textAnchor: "start", dy: index * 15 }) as const;
+  return draw(title, {
+    height: Math.max(260, 40 + 15 * curves.length),
+    marginTop: 26,
+    marginBottom: 38,
+    marginLeft: 42,
+    marginRight: 22 + labelWidth(curves.map(({ label }) => label)),
+    x: {
+      type: "log",
+      ticks: sizes,
+      tickFormat: formatCount,
+      label: axis,
+      labelAnchor: "center",
+      labelArrow: false,
+    },
+    y: {
+      type: "log",
+      domain: [Math.min(...values, FRAME_MS) / 1.5, Math.max(...values, FRAME_MS) * 1.5],
+      clamp: true,
+      ticks: 4,
+      grid: true,
+      tickFormat: "~g",
+      label: "update-ms",
+      labelArrow: false,
+    },
+    color: { type: "identity" },
+    marks: [
+      Plot.ruleY([FRAME_MS], { strokeDasharray: "4 3" }),
+      Plot.text([FRAME_MS], {
+        y: Plot.identity,
+        text: () => "one frame",
+        frameAnchor: "left",
+        dx: 4,
+        dy: -8,
+      }),
+      Plot.ruleX(points, { x: "size", y1: "low", y2: "high", stroke: "colour" }),
+      Plot.line(points, { x: "size", y: "value", z: "label", stroke: "colour" }),
+      Plot.dot(points, { x: "size", y: "value", fill: "colour", r: 2.5 }),
+      ...key.flatMap(({ label, colour }, index) => [
+        Plot.dot([0], { ...inKey(index), dx: 16, dy: index * 15 + 6, fill: colour, r: 4 }),
+        Plot.text([shorten(label)], { ...inKey(index), dx: 24 }),
+      ]),
+    ],
+  });
+}

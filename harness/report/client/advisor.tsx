@@ -1,0 +1,49 @@
+import { type ReactNode, useState } from "react";
+import { unique } from "../../results/keys.ts";
+import type { Table } from "../../results/summary.ts";
+import { adviceTable, advise, mainOperation } from "../advice.ts";
+import { usualSize } from "../sections/answers.ts";
+import { TableView } from "../table-view.tsx";
+import { Choice, Entry } from "./controls.tsx";
+
+export function Advisor({ tables }: { tables: Table[] }): ReactNode {
+  const scenarios = unique(tables.map(({ scenario }) => scenario));
+  const [scenario, setScenario] = useState(scenarios[0] ?? "");
+  const [chosen, setChosen] = useState("");
+  const [size, setSize] = useState(String(usualSize(tables.map((table) => table.size))));
+  const [rate, setRate] = useState("10");
+
+  const operations = unique(
+    tables.filter((table) => table.scenario === scenario).map(({ operationInfo }) => operationInfo),
+  );
+  const operation = (operations.find(({ id }) => id === chosen) ?? mainOperation(operations))?.id ?? "";
+  const isValid = Number.isInteger(Number(size)) && Number(size) >= 1 && Number(rate) > 0;
+  const advice = isValid
+    ? advise(tables, { scenario, operation, size: Number(size), rate: Number(rate) })
+    : undefined;
+
+  return (
+    <>
+      <div className="controls">
+        <Choice label="Kind of screen" value={scenario} choices={scenarios} onChange={setScenario} />
+        <Choice
+          label="Operation"
+          value={operation}
+          choices={operations.map(({ id }) => id)}
+          onChange={setChosen}
+        />
+        <Entry label="Size" type="number" value={size} onChange={setSize} />
+        <Entry label="Updates a second" type="number" value={rate} onChange={setRate} />
+      </div>
+      <div role="status">
+        {advice?.outside.map((note) => (
+          <p key={note} className="warning">
+            {note}
+          </p>
+        ))}
+        <p className="verdict">{advice?.summary ?? "Give a whole size of 1 or more, and a rate above 0."}</p>
+      </div>
+      {advice && advice.options.length > 0 && <TableView table={adviceTable(advice)} />}
+    </>
+  );
+}

@@ -1,0 +1,120 @@
+// Method, environment, limits and citation.
+import { describeMachine } from "../../results/differences.ts";
+import { unique } from "../../results/keys.ts";
+import type { Results } from "../../results/schema.ts";
+import type { Table } from "../../results/summary.ts";
+import type { Block } from "../document.ts";
+import { formatCount, listOf, shellCommand } from "../format.ts";
+import { escapeMarkdown } from "../markdown.ts";
+
+export function reactVersions({ stores, concurrent = [] }: Results): string[] {
+  return unique([...stores, ...concurrent].flatMap(({ packages }) => packages.react ?? []));
+}
+
+export function methodBlocks({ settings, cells }: Results, tables: readonly Table[]): Block[] {
+  if (!settings || cells.length === 0) return [];
+  const items = [
+    "Every store runs the same tree, with the same memo boundaries and the same seeded data, in a production build of its own. The screen is compared with a reference model, and a store that shows a wrong one gets no figures.",
+    "Counts are exact and come from a separate pass. floor is hand-wired local state: it shows the least that React can do for an update, and is never ranked.",
+  ];
+  const timed = tables.flatMap(({ rows }) => rows.flatMap(({ precision }) => precision ?? []));
+  if (timed.length > 0) {
+    items.push(
+      "update-ms is main-thread time from a DOM event until nothing is pending, without layout and paint. Stores take turns in short slices, and each round uses fresh pages. Figures in brackets are 95% intervals over rounds.",
+      `update-ratio is the time over that of ${settings.baseline}, from paired slices. A store shares a rank unless it is surely slower than the fastest of that rank.`,
+      `Sampling aimed at ±${settings.precision}%. ${formatCount(timed.filter(({ met }) => met).length)} of ${formatCount(timed.length)} cells reached that; the others are marked "missed", and their intervals are wider.`,
+    );
+  }
+  return [{ type: "list", items }];
+}
+
+export function environmentBlocks(results: Results): Block[] {
+  const { environment, otherEnvironments = [], git, settings, startedAt, seconds } = results;
+  const all = [environment, ...otherEnvironments];
+  const rows = [
+    ["Started", `${startedAt}, took ${formatCount(Math.round(seconds))} s`],
+    ["Machine", unique(all.map(describeMachine)).join("; ")],
+    ["Browser", unique(all.map(({ browser }) => browser)).join("; ")],
+    ["Timer step", environment.timerStepUs && `${environment.timerStepUs} µs`],
+    ["CPU throttle", settings && settings.cpuThrottle > 1 && `${settings.cpuThrottle}×`],
+    ["React", listOf(reactVersions(results)) + (settings?.compiler ? ", with React Compiler" : "")],
+    ["statebench", `${environment.statebench} on Node ${environment.node}`],
+    [
+      "Commit",
+      git && `${git.commit.slice(0, 12)}${git.dirty ? " with uncommitted changes" : ""}: ${git.subject}`,
+    ],
+    ["Seed", settings && String(settings.seed)],
+  ].filter((row): row is string[] => Boolean(row[1]));
+  return [
+    {
+      type: "table",
+      id: "table.environment",
+      title: "Where this was measured",
+      columns: ["item", "value"],
+      wordColumns: [0, 1],
+      rows,
+    },
+  ];
+}
+
+export function limitBlocks({ cells }: Results): Block[] {
+  if (cells.length === 0) return [];
+  const items = [
+    "Times hold for this machine and browser. A phone is slower; ratios carry over better than milliseconds.",
+    "update-ms is taken with warm caches and with drawing paused, which is what makes it precise. On a page that draws, updates take longer: frame-ms (--frames) is that figure.",
+    "The views are small. Heavier components make each wasted render cost more, and a virtualized list makes it matter less.",
+    "Each interval stands alone: among many comparisons, about one in twenty will miss the true value.",
+    "Speed is one reason to choose. Tooling, server rendering and ease of use are not measured.",
+  ];
+  return [{ type: "list", items }];
+}
+
+const BIBTEX: Record<string, string> = {
+  "\\": "\\textbackslash{}",
+  "~": "\\textasciitilde{}",
+  "^": "\\textasciicircum{}",
+};
+const bibtexText = (text: string): string =>
+  text.replace(/[\\{}%&#_$~^]/g, (character) => BIBTEX[character] ?? `\\${character}`);
+
+export function citationBlocks(results: Results, id: string): Block[] {
+  const { environment, startedAt, commands } = results;
+  const react = reactVersions(results);
+  const where = [react.length > 0 && `React ${listOf(react)}`, environment.browser, environment.cpu]
+    .filter(Boolean)
+    .join(", ");
+  const date = startedAt.slice(0, 10);
+  const bibtex = [
+    `@misc{statebench-${id},`,
+    `  title = {What React state approaches cost: statebench run ${id}},`,
+    `  howpublished = {statebench ${bibtexText(environment.statebench)}},`,
+    `  year = {${date.slice(0, 4)}},`,
+    `  note = {${bibtexText(`${where}, measured on ${date}`)}}`,
+    "}",
+  ];
+  const markdown = `*What React state approaches cost*, statebench run \`${id}\` (${escapeMarkdown(where)}), ${date}.`;
+  const reproduce = commands.map((args) => shellCommand(["statebench", ...args])).join("\n");
+  return [
+    {
+      type: "code",
+      title: "Citation in Markdown",
+      language: "markdown",
+      text: markdown,
+      copy: "Copy citation (Markdown)",
+    },
+    {
+      type: "code",
+      title: "Citation in BibTeX",
+      language: "bibtex",
+      text: bibtex.join("\n"),
+      copy: "Copy citation (BibTeX)",
+    },
+    {
+      type: "code",
+      title: 'To reproduce (in a checkout, "npm run statebench --" stands for "statebench")',
+      language: "sh",
+      text: reproduce,
+      copy: "Copy command",
+    },
+  ];
+}

@@ -1,0 +1,72 @@
+import { groupBy, unique } from "../../results/keys.ts";
+import type { ClaimFinding, ConcurrentFinding, Results } from "../../results/schema.ts";
+import { type Block, text } from "../document.ts";
+import { formatEstimate, NONE } from "../format.ts";
+
+export function concurrentBlocks({ concurrent }: Results): Block[] {
+  if (!concurrent?.length) return [];
+  const checks = unique(concurrent.map(({ check }) => check));
+  const outcome = (finding: ConcurrentFinding | undefined): string =>
+    finding?.status !== "ok" ? NONE : finding.passed ? "pass" : "FAIL";
+  const byStore = [...groupBy(concurrent, ({ store }) => store)];
+  const broken = byStore.flatMap(([store, findings]) => {
+    const failed = findings.find(({ status }) => status !== "ok");
+    return failed ? `${store} (${failed.status}): ${failed.observed}` : [];
+  });
+  return [
+    {
+      type: "table",
+      id: "table.concurrent",
+      title: "Behaviour under concurrent rendering, by check",
+      columns: ["store", ...checks.map((_, index) => String(index + 1))],
+      wordColumns: [0],
+      rows: byStore.map(([store, findings]) => [
+        store,
+        ...checks.map((check) => outcome(findings.find((finding) => finding.check === check))),
+      ]),
+    },
+    { type: "list", items: [...checks.map((check, index) => `Check ${index + 1}: ${check}`), ...broken] },
+    text(
+      "A screen tears when components that read one value show different ones. A store built on useSyncExternalStore avoids that by rendering at once, and so gives up interruption and branching by design.",
+    ),
+  ];
+}
+
+const VERDICTS = { holds: "Holds.", "does-not-hold": "Does not hold.", depends: "Depends." };
+
+function claimBlock({ number, text: claim, verdict, reason, evidence, source }: ClaimFinding): Block {
+  return {
+    type: "finding",
+    id: `claim.${number}`,
+    title: `${number}. ${claim}`,
+    verdict: VERDICTS[verdict],
+    text: reason,
+    more: [
+      {
+        type: "table",
+        id: `table.claim.${number}`,
+        title: "What was measured",
+        columns: ["figure", "measured", "role", "rule", "met"],
+        wordColumns: [0, 2, 3, 4],
+        rows: evidence.map((figure) => [
+          figure.label,
+          formatEstimate(figure),
+          figure.role,
+          figure.rule ?? NONE,
+          figure.outcome ?? NONE,
+        ]),
+      },
+      { type: "code", title: source.file, language: "tsx", text: source.text },
+    ],
+  };
+}
+
+export function claimBlocks({ claims }: Results): Block[] {
+  if (!claims?.length) return [];
+  return [
+    text(
+      "A claim holds when every test meets its rule, and does not hold when none does. Otherwise it depends.",
+    ),
+    { type: "group", blocks: claims.map(claimBlock) },
+  ];
+}

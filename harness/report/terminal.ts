@@ -1,0 +1,75 @@
+import { stripVTControlCharacters } from "node:util";
+import CliTable from "cli-table3";
+import wrapAnsi from "wrap-ansi";
+import { type Block, type TableBlock, textOf } from "./document.ts";
+
+const WIDTH = 100;
+const GAP = 2;
+
+const BORDERS = [
+  "top",
+  "top-mid",
+  "top-left",
+  "top-right",
+  "bottom",
+  "bottom-mid",
+  "bottom-left",
+  "bottom-right",
+  "left",
+  "left-mid",
+  "mid",
+  "mid-mid",
+  "right",
+  "right-mid",
+  "middle",
+];
+
+/** Text from a store or a file must not be able to drive the terminal. */
+export const plainText = (text: string): string =>
+  stripVTControlCharacters(text).replace(/[^\P{Cc}\n]/gu, " ");
+
+const wrap = (text: string, width = WIDTH): string => wrapAnsi(plainText(text), width, { hard: true });
+
+const indented = (text: string, mark: string): string =>
+  mark + wrap(text, WIDTH - 2).replaceAll("\n", "\n  ");
+
+function table({ title, columns, wordColumns, rows }: TableBlock): string {
+  const lines = [columns, ...rows.map((row) => row.map((entry) => plainText(textOf(entry))))];
+  const widths = columns.map((_, index) => Math.max(1, ...lines.map((line) => line[index]?.length ?? 0)));
+  while (widths.reduce((sum, width) => sum + width + GAP, 0) > WIDTH) {
+    const widest = widths.indexOf(Math.max(...widths));
+    widths[widest] = (widths[widest] as number) - 1;
+  }
+  const drawn = new CliTable({
+    chars: Object.fromEntries(BORDERS.map((name) => [name, ""])),
+    style: { "padding-left": GAP, "padding-right": 0, head: [], border: [] },
+    colAligns: columns.map((_, index) => (wordColumns.includes(index) ? "left" : "right")),
+  });
+  drawn.push(...lines.map((line) => line.map((entry, index) => wrap(entry, widths[index]))));
+  return `${wrap(title)}\n${drawn.toString().replace(/ +$/gm, "")}`;
+}
+
+function renderBlock(block: Block): string {
+  switch (block.type) {
+    case "text":
+    case "warning":
+      return wrap(block.text);
+    case "list":
+      return block.items.map((item) => indented(item, "- ")).join("\n");
+    case "finding":
+      return `${wrap(block.title)}\n${indented([block.verdict, block.text].filter(Boolean).join(" "), "  ")}`;
+    case "group":
+      return renderTerminal(block.blocks);
+    case "table":
+      return table(block);
+    case "chart":
+      return table(block.table);
+    case "code":
+    case "tool":
+      return "";
+  }
+}
+
+export function renderTerminal(blocks: readonly Block[]): string {
+  return blocks.map(renderBlock).filter(Boolean).join("\n\n");
+}

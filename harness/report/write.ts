@@ -1,0 +1,28 @@
+import type { OutFolder } from "../results/out-folder.ts";
+import type { Results } from "../results/schema.ts";
+import { renderCsv } from "./csv.ts";
+import { chartsIn } from "./document.ts";
+import { renderHtml } from "./html.tsx";
+import { renderMarkdown } from "./markdown.ts";
+import { buildReport } from "./report.ts";
+import { standalone } from "./standalone-svg.ts";
+
+export function writeResults(out: OutFolder, results: Results): void {
+  out.write("results.json", `${JSON.stringify(results)}\n`);
+}
+
+/** The files that follow from the results, by name. */
+export async function reportFiles(results: Results): Promise<Record<string, string>> {
+  const report = buildReport(results);
+  const charts = report.sections.flatMap(({ blocks }) => chartsIn(blocks));
+  return {
+    "results.csv": renderCsv(results),
+    "report.md": renderMarkdown(report),
+    "report.html": await renderHtml(report, results),
+    ...Object.fromEntries(charts.map(({ id, svg }) => [`charts/${id}.svg`, standalone(svg)])),
+  };
+}
+
+export async function writeReports(out: OutFolder, results: Results): Promise<void> {
+  for (const [name, content] of Object.entries(await reportFiles(results))) out.write(name, content);
+}

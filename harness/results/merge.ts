@@ -1,0 +1,142 @@
+import { UsageError } from "../errors.ts";
+import { change, changedScenarios, codeChanges, versionChanges } from "./differences.ts";
+import { comparisonName, unique } from "./keys.ts";
+import { canonical } from "./read.ts";
+import type { Results, Settings } from "./schema.ts";
+
+export interface Part {
+  /** Where it was read from, for messages. */
+  name: string;
+  results: Results;
+}
+
+/** What must agree for cells to stand in one report. Shards must agree on every setting. */
+const SHARED_SETTINGS: (keyof Settings)[] = ["baseline", "compiler", "cpuThrottle", "against"];
+
+function mismatches(a: Results, b: Results): string[] {
+  const areShards = a.settings?.shard && b.settings?.shard;
+  const keys = areShards
+    ? (unique([...Object.keys(a.settings ?? {}), ...Object.keys(b.settings ?? {})]) as (keyof Settings)[])
+    : SHARED_SETTINGS;
+  const setting = ({ settings }: Results, key: keyof Settings): string =>
+    canonical(key === "shard" ? settings?.shard?.count : settings?.[key]);
+  const editedStores = a.stores.filter((store) =>
+    b.stores.some(({ id, sources }) => id === store.id && canonical(sources) !== canonical(store.sources)),
+  );
+  return [
+    ...keys.flatMap((key) =>
+      change(key === "shard" ? "number of shards" : key, setting(a, key), setting(b, key)),
+    ),
+    ...versionChanges(a, b),
+    ...(areShards
+      ? [...change("commit", a.git?.commit, b.git?.commit), ...codeChanges(a, b)]
+      : [...changedScenarios(a, b), ...editedStores.map(({ id }) => id)].map((id) => `the code of ${id}`)),
+  ];
+}
+
+function checkShards(parts: readonly Part[]): void {
+  const shards = parts.flatMap(({ name, results }) =>
+    results.settings?.shard ? { name, ...results.settings.shard } : [],
+  );
+  const count = shards[0]?.count ?? 0;
+  const problems = Array.from({ length: count }, (_, index) => {
+    const names = shards.filter((shard) => shard.index === index + 1).map(({ name }) => name);
+    const which = `shard ${index + 1}/${count}`;
+    return names.length === 0
+      ? `${which} is missing`
+      : names.length > 1
+        ? `${which} is given more than once (${names.join(", ")})`
+        : [];
+  }).flat();
+  if (problems.length > 0) throw new UsageError(`Cannot merge: ${problems.join("; ")}.`);
+}
+
+/** Times from separate runs are not paired, so each comparison, claim and check comes from one part. */
+function checkOverlap(parts: readonly Part[]): void {
+  const owners = new Map<string, string>();
+  for (const { name, results } of parts) {
+    const { comparisons, claims = [], concurrent = [] } = results;
+    const held = [
+      ...comparisons.map(comparisonName),
+      ...claims.map(({ number }) => `claim ${number}`),
+      ...unique(concurrent.map(({ store }) => `the concurrent checks of ${store}`)),
+    ];
+    for (const item of held) {
+      if (owners.has(item))
+        throw new UsageError(
+          `Cannot merge: both ${owners.get(item)} and ${name} hold ${item}. To set two runs side by side, use statebench compare.`,
+        );
+      owners.set(item, name);
+    }
+  }
+}
+
+const firstOfEach = <Item extends { id: string }>(items: Item[]): Item[] =>
+  items.filter((item, index) => items.findIndex(({ id }) => id === item.id) === index);
+
+/** Puts shards, runs of other sizes or scenarios, and findings together, whatever their order. */
+export function merge(given: readonly Part[]): Results {
+  const place = ({ results: { settings } }: Part): number =>
+    settings ? (settings.shard?.index ?? 0) : Number.MAX_SAFE_INTEGER;
+  const parts = given.toSorted(
+    (a, b) => place(a) - place(b) || a.results.startedAt.localeCompare(b.results.startedAt),
+  );
+  const measured = parts.filter(({ results }) => results.settings);
+  for (const [index, a] of measured.entries()) {
+    for (const b of measured.slice(index + 1)) {
+      const found = mismatches(a.results, b.results);
+      if (found.length > 0)
+        throw new UsageError(
+          `Cannot merge: ${b.name} does not match ${a.name}. It differs in ${found.join("; ")}.`,
+        );
+    }
+  }
+  checkShards(parts);
+  checkOverlap(parts);
+
+  const all = parts.map(({ results }) => results);
+  const [first] = all as [Results];
+  const joined = <Item>(pick: (results: Results) => readonly Item[] | undefined): Item[] =>
+    all.flatMap((results) => pick(results) ?? []);
+  const scenarios = firstOfEach(joined((results) => results.scenarios));
+  const order = scenarios.flatMap(({ id, operations }) =>
+    operations.map((operation) => `${id}/${operation.id}`),
+  );
+  const comparisons = joined((results) => results.comparisons).sort(
+    (a, b) =>
+      scenarios.findIndex(({ id }) => id === a.scenario) -
+        scenarios.findIndex(({ id }) => id === b.scenario) ||
+      a.size - b.size ||
+      order.indexOf(`${a.scenario}/${a.operation}`) - order.indexOf(`${b.scenario}/${b.operation}`),
+  );
+  const machine = ({ environment }: Pick<Results, "environment">): string =>
+    canonical({ ...environment, timerStepUs: undefined });
+  const environments = joined((results) => [results.environment, ...(results.otherEnvironments ?? [])]);
+  const others = new Map(environments.map((environment) => [machine({ environment }), environment]));
+  others.delete(machine(first));
+  const [concurrent, claims] = [joined((results) => results.concurrent), joined((results) => results.claims)];
+
+  return {
+    ...first,
+    startedAt: all.map(({ startedAt }) => startedAt).sort()[0] as string,
+    seconds: all.reduce((sum, { seconds }) => sum + seconds, 0),
+    timingSeconds: all.reduce((sum, { timingSeconds }) => sum + timingSeconds, 0),
+    partial: all.some(({ partial }) => partial),
+    commands: joined((results) => results.commands),
+    settings: first.settings && {
+      ...first.settings,
+      shard: undefined,
+      stores: unique(joined(({ settings }) => settings?.stores)),
+      scenarios: unique(joined(({ settings }) => settings?.scenarios)),
+      sizes: unique(joined(({ settings }) => settings?.sizes)).sort((a, b) => a - b),
+    },
+    otherEnvironments: others.size > 0 ? [...others.values()] : undefined,
+    stores: firstOfEach(joined((results) => results.stores)),
+    scenarios,
+    comparisons,
+    cells: joined((results) => results.cells),
+    incidents: joined((results) => results.incidents),
+    concurrent: concurrent.length > 0 ? concurrent : undefined,
+    claims: claims.length > 0 ? claims.sort((a, b) => a.number - b.number) : undefined,
+  };
+}

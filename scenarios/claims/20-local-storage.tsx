@@ -1,0 +1,35 @@
+import { useEffect } from "react";
+import { times } from "../shared/layout.tsx";
+import type { Store } from "../store-contract.ts";
+import { control, defineClaim, type Rule, test } from "./claim.ts";
+import { useClicks, variant } from "./kit.tsx";
+
+function cartOf(size: number, isSaved: boolean): Store {
+  const lines = times(size, (index) => ({
+    id: `p${index}`,
+    name: `Product ${index}`,
+    price: 1999,
+    quantity: 1,
+  }));
+  return variant(() => {
+    const [changes, button] = useClicks();
+    useEffect(() => {
+      if (isSaved) localStorage.setItem("cart", JSON.stringify({ changes, lines }));
+    }, [changes]);
+    return button;
+  });
+}
+
+export const Unsaved = cartOf(10_000, false);
+export const Small = cartOf(10, true);
+export const Large = cartOf(1000, true);
+export const Huge = cartOf(10_000, true);
+
+const LITTLE: Rule = { atMost: 1 };
+
+export default defineClaim("Writing the cart to localStorage after every change costs little.", [
+  test("10 lines: ms a change", LITTLE, (bench) => bench.ms("Small")),
+  test("1,000 lines: ms a change", LITTLE, (bench) => bench.ms("Large")),
+  test("10,000 lines: ms a change", LITTLE, (bench) => bench.ms("Huge")),
+  control("no saving: ms a change", LITTLE, (bench) => bench.ms("Unsaved")),
+]);

@@ -21,7 +21,7 @@ const add = (key: string, amount: number): void => set(key, get<number>(key) + a
 
 function useValue<Value>(key: string): Value {
   const [value, setValue] = useState(values.get(key));
-  // biome-ignore lint/correctness/useExhaustiveDependencies: only the value at mount can have been missed
+  // Wired once: only a change between the first render and this effect can have been missed.
   useEffect(() => {
     const wired = setters.get(key) ?? new Set();
     setters.set(key, wired.add(setValue));

@@ -27,6 +27,8 @@ const FLAGS = [
   "--disable-features=SpareRendererForSitePerProcess",
   // Past its own limit, Chrome would put two contenders in one process.
   "--renderer-process-limit=200",
+  // V8 collects garbage in a page that has gone quiet, which is when another one is being timed.
+  "--js-flags=--no-memory-reducer",
 ];
 
 function explain(executable: Executable, error: unknown): UsageError {

@@ -3,7 +3,7 @@ import type { AddressInfo } from "node:net";
 import type { Bundle } from "../build/bundle.ts";
 
 export interface BundleServer {
-  /** The address of a page that runs the bundle. */
+  /** The address of a page for the bundle. */
   urlOf(bundle: Bundle): string;
   close(): void;
 }
@@ -11,7 +11,11 @@ export interface BundleServer {
 const PAGE = `<!doctype html>
 <html lang="en"><meta charset="utf-8"><title>statebench</title><link rel="icon" href="data:,">
 <link rel="stylesheet" href="bundle.css"><style id="style"></style>
-<body><div id="app"></div><script src="bundle.js"></script></body></html>`;
+<body><div id="app"></div>`;
+const SCRIPT = '<script src="bundle.js"></script>';
+
+/** The page without its script, which a tab adds once it is ready to watch. */
+const WAITING = "waiting";
 
 /** Answers a request for one of the files of a bundle's page. */
 export function sendBundleFile(
@@ -24,7 +28,7 @@ export function sendBundleFile(
       ? ["javascript", bundle.code]
       : file === "bundle.css"
         ? ["css", bundle.css]
-        : ["html", PAGE];
+        : ["html", file === WAITING ? PAGE : PAGE + SCRIPT];
   response.writeHead(200, {
     "Content-Type": `text/${type}; charset=utf-8`,
     // Cross-origin isolation takes the timer's step from 100 µs to 5 µs.
@@ -47,7 +51,7 @@ export async function serveBundles(): Promise<BundleServer> {
   return {
     urlOf(bundle) {
       if (!bundles.includes(bundle)) bundles.push(bundle);
-      return `http://127.0.0.1:${port}/${bundles.indexOf(bundle)}/`;
+      return `http://127.0.0.1:${port}/${bundles.indexOf(bundle)}/${WAITING}`;
     },
     close() {
       server.close();

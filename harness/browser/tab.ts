@@ -1,4 +1,5 @@
-import type { Browser, BrowserContext, CDPSession, Page } from "puppeteer-core";
+import { setTimeout as setDelay } from "node:timers/promises";
+import type { Browser, CDPSession } from "puppeteer-core";
 import type { Bundle } from "../build/bundle.ts";
 import { explainError } from "../build/source-map.ts";
 import { messageOf } from "../errors.ts";
@@ -36,11 +37,23 @@ export interface TabOptions {
   beforeLoad?(tab: Tab): Promise<unknown>;
 }
 
+const browserSessions = new WeakMap<Browser, Promise<CDPSession>>();
+
+const WINDOW = { width: 1000, height: 700 };
+const OPENING_SECONDS = 60;
+const IS_READY = 'document.readyState === "complete" && document.getElementById("app") !== null';
+
+/** Resolves to what the bundle threw as it loaded, if anything. */
+const LOAD_BUNDLE = `new Promise((resolve) => {
+  addEventListener("error", ({ error, message }) => resolve({ message: error?.message ?? message, stack: error?.stack }), { once: true });
+  const onerror = () => resolve({ message: "The bundle could not be fetched" });
+  document.body.append(Object.assign(document.createElement("script"), { src: "bundle.js", onload: () => resolve(), onerror }));
+})`;
+
 /** One bundle, in a browser context and so a process of its own. */
 export class Tab {
-  page!: Page;
   private session!: CDPSession;
-  private context?: BrowserContext;
+  private dispose?: () => Promise<unknown>;
   private readonly inFlight = new Set<(crash: Crash) => void>();
   private crash?: Crash;
 
@@ -68,28 +81,47 @@ export class Tab {
     for (const reject of this.inFlight) reject(this.crash);
   }
 
-  private async load(): Promise<void> {
-    const { url, beforeLoad } = this.options;
-    const errors: Error[] = [];
-    await this.guard(
-      "opening a page",
-      async () => {
-        this.context = await this.browser.createBrowserContext();
-        this.page = await this.context.newPage();
-        this.page.on("error", () => this.onCrash("tab"));
-        this.session = await this.page.createCDPSession();
-      },
-      60,
-    );
-    await beforeLoad?.(this);
-    await this.send("Runtime.enable");
-    this.session.on("Runtime.exceptionThrown", ({ exceptionDetails: { exception, text } }) => {
-      const stack = exception?.description ?? String(exception?.value ?? text);
-      errors.push(Object.assign(new Error(stack.split("\n    at ")[0]), { stack }));
+  /** Straight to the address: a page that starts blank changes process when it becomes isolated. */
+  private async create(): Promise<void> {
+    const opening = browserSessions.get(this.browser) ?? this.browser.target().createCDPSession();
+    browserSessions.set(this.browser, opening);
+    const root = await opening;
+    const { browserContextId } = await root.send("Target.createBrowserContext");
+    this.dispose = () => root.send("Target.disposeBrowserContext", { browserContextId });
+    const { url } = this.options;
+    const { targetId } = await root.send("Target.createTarget", {
+      url,
+      browserContextId,
+      newWindow: true,
+      ...WINDOW,
     });
-    await this.guard("loading", () => this.page.goto(url, { timeout: 0 }));
-    await this.send("Runtime.disable");
-    if (errors[0]) throw new StoreFailure("error", explainError(this.options.bundle, errors[0]));
+    const { sessionId } = await root.send("Target.attachToTarget", { targetId, flatten: true });
+    this.session = root.connection()?.session(sessionId) as CDPSession;
+    this.session.on("Inspector.targetCrashed", () => this.onCrash("tab"));
+    await this.session.send("Inspector.enable");
+    while (this.dispose !== undefined && !this.crash) {
+      const ready = await this.session
+        .send("Runtime.evaluate", { expression: IS_READY })
+        .catch(() => undefined);
+      if (ready?.result.value) return;
+      await setDelay(5);
+    }
+  }
+
+  private async load(): Promise<void> {
+    await this.guard("opening a page", () => this.create(), OPENING_SECONDS).catch((error) => {
+      // None of the store's code has run yet.
+      throw error instanceof StoreFailure ? new Crash("browser", this.options.store) : error;
+    });
+    await this.options.beforeLoad?.(this);
+    const { result } = await this.guard("loading", () =>
+      this.session.send("Runtime.evaluate", {
+        expression: LOAD_BUNDLE,
+        awaitPromise: true,
+        returnByValue: true,
+      }),
+    );
+    if (result.value) throw new StoreFailure("error", explainError(this.options.bundle, result.value));
   }
 
   /** Gives `work` a deadline, and tells a crash from a hang. */
@@ -155,7 +187,8 @@ export class Tab {
 
   async close(): Promise<void> {
     this.browser.off("disconnected", this.onDisconnect);
-    if (this.browser.connected) await this.context?.close().catch(() => {});
-    this.context = undefined;
+    const { dispose } = this;
+    this.dispose = undefined;
+    if (this.browser.connected) await dispose?.().catch(() => {});
   }
 }

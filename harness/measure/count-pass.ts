@@ -5,6 +5,7 @@ import { ownerAtOffset } from "../build/source-map.ts";
 import type { Contender } from "../plan/contenders.ts";
 import { unique } from "../results/keys.ts";
 import type { Cell, Counts } from "../results/schema.ts";
+import { inPairs } from "./in-pairs.ts";
 import { eachCell, findCell, type Job, type Screen, screensOf } from "./job.ts";
 
 /** React takes shortcuts on the first updates after a mount, and libraries set themselves up. */
@@ -96,17 +97,16 @@ export function countingUnits(job: Job): { screen: Screen; contender: Contender 
 
 /** Creates every cell, with its exact counts or its failure. */
 export async function countPass(job: Job): Promise<void> {
-  const counted = new Map<string, Cell[]>();
-  async function cellsOf(screen: Screen, contender: Contender): Promise<Cell[]> {
+  const counted = new Map<string, Promise<Cell[]>>();
+  function cellsOf(screen: Screen, contender: Contender): Promise<Cell[]> {
     const key = `${screen.scenario}/${screen.size}/${contender.id}`;
-    const cells = counted.get(key) ?? (await countScreen(job, screen, contender));
+    const cells = counted.get(key) ?? countScreen(job, screen, contender);
     counted.set(key, cells);
     return cells;
   }
 
-  const units = countingUnits(job);
-  for (const [index, { screen, contender }] of units.entries()) {
-    job.report(`Counting ${screen.scenario} ${screen.size}: ${contender.id}`, units.length - index);
+  await inPairs(countingUnits(job), async ({ screen, contender }, left) => {
+    job.report(`Counting ${screen.scenario} ${screen.size}: ${contender.id}`, left);
     const cells = await cellsOf(screen, contender);
     const floor = contender.reference ? await cellsOf(screen, contender.reference) : [];
     for (const [place, { counts }] of cells.entries()) {
@@ -115,5 +115,10 @@ export async function countPass(job: Job): Promise<void> {
     }
     job.results.cells.push(...cells);
     job.save();
-  }
+  });
+
+  // In the order of the plan, whichever page finished first.
+  job.results.cells = job.results.comparisons.flatMap((key) =>
+    job.contenders.flatMap((contender) => findCell(job, key, contender) ?? []),
+  );
 }

@@ -53,6 +53,12 @@ export function pendingCells(
   );
 }
 
+export function kindOf({ plan }: Job, key: ComparisonKey): string | undefined {
+  return plan.scenarios
+    .find(({ id }) => id === key.scenario)
+    ?.operations.find(({ id }) => id === key.operation)?.kind;
+}
+
 export function failCell(cell: Cell, { status, failure }: StoreFailure): void {
   Object.assign(cell, { status, failure });
 }

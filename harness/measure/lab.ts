@@ -28,6 +28,7 @@ export interface PageRequest extends Pick<TabOptions, "cpuThrottle" | "beforeLoa
 /** The browser, the server and the builds of one command. */
 export class Lab {
   readonly incidents: Results["incidents"] = [];
+  private restarting?: Promise<void>;
   private readonly bundles = new Map<Contender, Map<string, Promise<PageBundle>>>();
 
   private constructor(
@@ -85,9 +86,22 @@ export class Lab {
     });
   }
 
+  /** Once for each browser, however many pages saw it die. */
+  private restart(crashed: RunningBrowser): Promise<void> {
+    if (this.running === crashed) {
+      this.restarting ??= crashed.close().then(async () => {
+        this.running = await launchBrowser(this.options);
+        this.restarting = undefined;
+      });
+    }
+    return this.restarting ?? Promise.resolve();
+  }
+
   /** After a crash, records it and runs `work` once more. A second crash is thrown. */
   async retrying<Value>(what: string, work: () => Promise<Value>): Promise<Value> {
     for (let attempt = 1; ; attempt++) {
+      await this.restarting;
+      const { running } = this;
       try {
         return await work();
       } catch (error) {
@@ -96,9 +110,7 @@ export class Lab {
         const message = `${error.message} during ${what} (${error.store}); ${attempt === 1 ? "retried" : "given up"}`;
         this.incidents.push({ at: new Date().toISOString(), message });
         this.options.onProgress?.({ label: message });
-        // A tab's death can be the first sign of the browser's, so both get a new browser.
-        await this.running.close();
-        this.running = await launchBrowser(this.options);
+        if (error.what === "browser") await this.restart(running);
         this.options.signal?.throwIfAborted();
         if (attempt > 1) throw error;
       }

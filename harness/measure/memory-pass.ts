@@ -1,6 +1,7 @@
 import { median } from "simple-statistics";
 import type { Tab } from "../browser/tab.ts";
 import type { Cell } from "../results/schema.ts";
+import { inPairs } from "./in-pairs.ts";
 import { eachCell, type Job, pendingCells } from "./job.ts";
 
 /** The first mounts grow the heap with compiled code and caches, which is no leak. */
@@ -27,24 +28,23 @@ async function leakPerCycle(tab: Tab): Promise<number> {
 
 /** Memory belongs to a screen, so all its cells get the same figures. */
 export async function memoryPass(job: Job): Promise<void> {
-  const units = pendingCells(job, ({ memory }) => !memory);
-  for (const [index, unit] of units.entries()) {
-    job.report(
-      `Weighing ${unit.screen.scenario} ${unit.screen.size}: ${unit.contender.id}`,
-      units.length - index,
-    );
-    let empty = 0;
-    let memory: Cell["memory"];
-    const beforeMount = async (tab: Tab): Promise<void> => {
-      empty = await liveBytes(tab);
-    };
-    await eachCell(job, unit, { kind: "timed", beforeMount }, async (tab, cell) => {
-      memory ??= {
-        heapKb: roundKb((await liveBytes(tab)) - empty),
-        leakKb: roundKb(await leakPerCycle(tab)),
+  await inPairs(
+    pendingCells(job, ({ memory }) => !memory),
+    async (unit, left) => {
+      job.report(`Weighing ${unit.screen.scenario} ${unit.screen.size}: ${unit.contender.id}`, left);
+      let empty = 0;
+      let memory: Cell["memory"];
+      const beforeMount = async (tab: Tab): Promise<void> => {
+        empty = await liveBytes(tab);
       };
-      cell.memory = memory;
-    });
-    job.save();
-  }
+      await eachCell(job, unit, { kind: "timed", beforeMount }, async (tab, cell) => {
+        memory ??= {
+          heapKb: roundKb((await liveBytes(tab)) - empty),
+          leakKb: roundKb(await leakPerCycle(tab)),
+        };
+        cell.memory = memory;
+      });
+      job.save();
+    },
+  );
 }

@@ -4,14 +4,14 @@ import { APP, HARNESS, isReact } from "../build/owners.ts";
 import { ownerAt } from "../build/source-map.ts";
 import { cellName, slug } from "../results/keys.ts";
 import { eachCell, type Job, pendingCells } from "./job.ts";
+import { WARM_UP } from "./schedule.ts";
 
 type Part = "react" | "library" | "app" | "gc";
 type Profile = Protocol.Profiler.Profile;
 
 const INTERVAL_US = 100;
 const MOST_STEPS = 200;
-const WARM_UP_MS = 150;
-const PROFILE_MS = 400;
+const PROFILE_MS = 250;
 
 /** Whose code each node of a profile runs. A built-in function belongs to its caller. */
 function partsOf({ nodes }: Profile, bundle: Bundle): Map<number, Part | undefined> {
@@ -58,7 +58,7 @@ export async function profilePass(job: Job): Promise<void> {
     );
     await eachCell(job, unit, { kind: "profiled" }, async (tab, cell) => {
       await tab.call("select", cell.operation);
-      await tab.call("warmUp", MOST_STEPS, WARM_UP_MS);
+      await tab.call("warmUp", WARM_UP);
       await tab.send("Performance.enable");
       const { metrics } = await tab.send("Performance.getMetrics");
       // The page's clock starts here on the profiler's.

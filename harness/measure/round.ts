@@ -1,16 +1,10 @@
-import { mean } from "simple-statistics";
 import { StoreFailure, type Tab } from "../browser/tab.ts";
 import type { Contender } from "../plan/contenders.ts";
 import { seededRandom, shuffled } from "../random.ts";
 import type { Cell, Comparison, Round } from "../results/schema.ts";
-import { failCell, findCell, type Job, openScreen, type Screen } from "./job.ts";
-import {
-  chooseSchedule,
-  FRAME_SAMPLES,
-  MOST_WARM_UP_STEPS,
-  STREAM_UPDATES,
-  type turnBudget,
-} from "./schedule.ts";
+import { inPairs } from "./in-pairs.ts";
+import { failCell, findCell, type Job, kindOf, openScreen, type Screen } from "./job.ts";
+import { type Budget, FEWEST_TURNS, FRAME_SAMPLES, type Slice, sliceFor } from "./schedule.ts";
 
 interface Entry {
   contender: Contender;
@@ -43,9 +37,9 @@ export async function timeRound(
   screen: Screen,
   comparison: Comparison,
   pages: Pages,
-  budget: ReturnType<typeof turnBudget>,
+  budget: Budget,
 ): Promise<void> {
-  const { settings, scenarios } = job.plan;
+  const { settings } = job.plan;
   const working = job.contenders.flatMap((contender) => {
     const cell = findCell(job, comparison, contender);
     return cell?.status === "ok" ? { contender, cell } : [];
@@ -73,36 +67,35 @@ export async function timeRound(
     }
   }
 
-  for (const entry of shuffled(entries, random).filter(({ contender }) => !pages.has(contender))) {
-    await attempt(entry, async () =>
+  const unopened = shuffled(entries, random).filter(({ contender }) => !pages.has(contender));
+  await inPairs(unopened, (entry) =>
+    attempt(entry, async () =>
       pages.set(entry.contender, await openScreen(job, entry.contender, screen, { kind: "timed" })),
-    );
-  }
+    ),
+  );
 
-  const stepMs: number[] = [];
+  const slices = new Map<Tab, Slice>();
   await takeTurns(async (tab, round) => {
     await tab.call("select", comparison.operation);
-    const start = performance.now();
-    round.warmUp = await tab.call("warmUp", MOST_WARM_UP_STEPS, budget.warmUpMs);
-    stepMs.push((performance.now() - start) / round.warmUp);
-    // From here on, every contender plays the same steps.
+    const { steps, stepMs } = await tab.call("warmUp", budget.warmUp);
+    round.warmUp = steps;
+    slices.set(tab, sliceFor(stepMs));
+    // From here on, every contender plays the same sequence of steps.
     await tab.call("select", comparison.operation);
   });
-  if (entries.length === 0) return;
 
-  const operation = scenarios
-    .find(({ id }) => id === screen.scenario)
-    ?.operations.find(({ id }) => id === comparison.operation);
-  if (operation?.kind === "stream") {
+  if (kindOf(job, comparison) === "stream") {
     await takeTurns(async (tab, round) => {
-      const { updates, ...stream } = await drawing(tab, () => tab.call("stream", STREAM_UPDATES));
+      const { updates, ...stream } = await drawing(tab, () => tab.call("stream", budget.streamUpdates));
       Object.assign(round, { slices: [updates], stream });
     });
   } else {
-    comparison.schedule ??= chooseSchedule(budget.slicesMs, mean(stepMs));
-    const { slices, leadIn, timed } = comparison.schedule;
-    for (let turn = 0; turn < slices; turn++) {
-      await takeTurns(async (tab, round) => round.slices.push(await tab.call("slice", leadIn, timed)));
+    const end = performance.now() + budget.slicesMs * entries.length;
+    for (let turn = 0; entries.length > 0 && (turn < FEWEST_TURNS || performance.now() < end); turn++) {
+      await takeTurns(async (tab, round) => {
+        const { leadIn, timed } = slices.get(tab) as Slice;
+        round.slices.push(await tab.call("slice", leadIn, timed));
+      });
     }
   }
 

@@ -1,15 +1,22 @@
 // How timing spends its time. docs/method.md gives the reasons.
-import type { Schedule, Settings } from "../results/schema.ts";
+import type { WarmUp } from "../page/protocol.ts";
+import type { Settings } from "../results/schema.ts";
 
-export const MOST_WARM_UP_STEPS = 200;
-export const STREAM_UPDATES = 30;
+export const FEWEST_TURNS = 3;
 export const FRAME_SAMPLES = 3;
 
-const SECONDS_A_COMPARISON = 15;
-const QUICK_SECONDS_A_COMPARISON = 3;
-/** Differences between pages outweigh those between slices, so many short rounds beat a few long ones. */
-const ROUNDS_TO_AIM_FOR = 10;
-const WARM_UP_SHARE = 0.4;
+/**
+ * A step at size 1,000 reaches its steady time after 50 to 120 steps. With fewer, a library that has more
+ * code looks slower than it is. So a warm-up does not shrink with the time limit, except in a quick run.
+ */
+export const WARM_UP: WarmUp = { leastSteps: 150, leastMs: 40, mostMs: 300 };
+const QUICK_WARM_UP: WarmUp = { leastSteps: 30, leastMs: 10, mostMs: 80 };
+
+const SECONDS_A_COMPARISON = 19;
+const QUICK_SECONDS_A_COMPARISON = 4;
+/** Slices get about this share of the time limit in each round. Many short rounds beat a few long ones. */
+const SLICES_SHARE = 1 / 20;
+const SLICE_MS = 4;
 
 const clamp = (value: number, least: number, most: number): number => Math.min(most, Math.max(least, value));
 
@@ -22,21 +29,29 @@ export function timingSeconds({ maxTime, quick }: Settings, comparisons: number)
   );
 }
 
-/** The milliseconds that one contender gets for one comparison in one round. */
-export function turnBudget(
-  seconds: number,
-  comparisons: number,
-  contenders: number,
-): { warmUpMs: number; slicesMs: number } {
-  const ms = clamp((seconds * 1000) / comparisons / contenders / ROUNDS_TO_AIM_FOR, 60, 600);
-  return { warmUpMs: ms * WARM_UP_SHARE, slicesMs: ms * (1 - WARM_UP_SHARE) };
+/** What one contender gets for one comparison in one round. */
+export interface Budget {
+  warmUp: WarmUp;
+  slicesMs: number;
+  streamUpdates: number;
 }
 
-/** The work that every contender does in every round, given what a step takes on average. */
-export function chooseSchedule(slicesMs: number, stepMs: number): Schedule {
-  const steps = slicesMs / stepMs;
-  const timed = clamp(Math.floor(steps / 8), 1, 5);
+export function roundBudget(settings: Settings, comparisons: number, contenders: number): Budget {
+  const ms = (timingSeconds(settings, comparisons) * 1000 * SLICES_SHARE) / comparisons / contenders;
+  return {
+    warmUp: settings.quick ? QUICK_WARM_UP : WARM_UP,
+    slicesMs: clamp(ms, settings.quick ? 30 : 80, 300),
+    streamUpdates: settings.quick ? 12 : 30,
+  };
+}
+
+export interface Slice {
+  leadIn: boolean;
+  timed: number;
+}
+
+/** A slice of about the same length for every contender, fixed before any of it is timed. */
+export function sliceFor(stepMs: number): Slice {
   // A step this long warms the caches by itself.
-  const leadIn = stepMs < 15;
-  return { slices: clamp(Math.round(steps / (timed + (leadIn ? 2 : 0))), 2, 24), leadIn, timed };
+  return { leadIn: stepMs < 12, timed: clamp(Math.round(SLICE_MS / stepMs), 1, 10) };
 }

@@ -3,10 +3,10 @@ import { comparisonName, sameComparison } from "../results/keys.ts";
 import type { Cell, Comparison } from "../results/schema.ts";
 import { precisionOf } from "../results/summary.ts";
 import { FEWEST_ROUNDS } from "../stats/timing.ts";
-import { failCell, type Job, type Screen, screensOf } from "./job.ts";
+import { failCell, type Job, kindOf, type Screen, screensOf } from "./job.ts";
 import { asFailure } from "./lab.ts";
 import { closePages, type Pages, timeRound } from "./round.ts";
-import { timingSeconds, turnBudget } from "./schedule.ts";
+import { type Budget, roundBudget, timingSeconds } from "./schedule.ts";
 
 const cellsOf = ({ results }: Job, comparison: Comparison): Cell[] =>
   results.cells.filter((cell) => cell.status === "ok" && sameComparison(cell, comparison));
@@ -23,10 +23,12 @@ async function timeScreen(
   job: Job,
   screen: Screen,
   comparisons: Comparison[],
-  budget: ReturnType<typeof turnBudget>,
+  budget: Budget,
 ): Promise<void> {
   const pages: Pages = new Map();
-  for (const comparison of comparisons) {
+  // Mounts come last: the garbage that they leave would be collected during the other operations.
+  const isMount = (comparison: Comparison): number => Number(kindOf(job, comparison) === "mount");
+  for (const comparison of comparisons.toSorted((a, b) => isMount(a) - isMount(b))) {
     try {
       await job.lab.retrying(comparisonName(comparison), () =>
         timeRound(job, screen, comparison, pages, budget).catch(async (error) => {
@@ -52,7 +54,7 @@ async function timeScreen(
 export async function timingPass(job: Job): Promise<void> {
   const { results, plan, contenders } = job;
   const limit = timingSeconds(plan.settings, results.comparisons.length);
-  const budget = turnBudget(limit, results.comparisons.length, contenders.length);
+  const budget = roundBudget(plan.settings, results.comparisons.length, contenders.length);
   const lastSeconds = new Map<Screen, number>();
   const screens = screensOf(job);
 

@@ -51,12 +51,16 @@ export function start({ store, scenarios, takeCounts }: PageContents): void {
     return ms;
   }
 
-  async function repeat(steps: number, ms: number, time: Timer): Promise<number> {
+  /** Takes steps until either limit, and gives how long each took with its set-up and clean-up. */
+  async function repeat(steps: number, ms: number, time: Timer): Promise<number[]> {
     const deadline = performance.now() + ms;
-    let taken = 0;
-    do await timeStep(time);
-    while (++taken < steps && performance.now() < deadline);
-    return taken;
+    const durations: number[] = [];
+    do {
+      const start = performance.now();
+      await timeStep(time);
+      durations.push(performance.now() - start);
+    } while (durations.length < steps && performance.now() < deadline);
+    return durations;
   }
 
   const api: Async<Omit<PageApi, "observe">> = {
@@ -98,7 +102,14 @@ export function start({ store, scenarios, takeCounts }: PageContents): void {
       app.check(`the clean-up of ${name}`);
       return counts;
     },
-    warmUp: (steps, ms) => repeat(steps, ms, timeTask),
+    async warmUp({ leastSteps, leastMs, mostMs }) {
+      const start = performance.now();
+      const durations = await repeat(leastSteps, mostMs, timeTask);
+      const msLeft = start + leastMs - performance.now();
+      if (msLeft > 0) durations.push(...(await repeat(Number.POSITIVE_INFINITY, msLeft, timeTask)));
+      const later = durations.slice(durations.length / 2).sort((a, b) => a - b);
+      return { steps: durations.length, stepMs: later[Math.floor(later.length / 2)] as number };
+    },
     async windows(steps, ms) {
       const windows: [number, number][] = [];
       await repeat(steps, ms, async (trigger) => {

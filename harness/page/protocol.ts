@@ -41,6 +41,13 @@ export interface Observation {
   clicks: number;
 }
 
+/** A warm-up goes on until it has both of the least amounts, or until the most time has passed. */
+export interface WarmUp {
+  leastSteps: number;
+  leastMs: number;
+  mostMs: number;
+}
+
 export interface OpenOptions {
   scenario: string;
   size: number;
@@ -61,9 +68,9 @@ export interface PageApi {
   prepare(): void;
   fire(): void;
   finish(): StepCounts;
-  /** Untimed steps, until either limit is reached. Gives how many it took. */
-  warmUp(steps: number, ms: number): number;
-  /** Like `warmUp`, but gives when each step's timed part began and ended, for reading a profile. */
+  /** Untimed steps. Gives how many it took, and the pace of the later ones. */
+  warmUp(limits: WarmUp): { steps: number; stepMs: number };
+  /** Takes steps until either limit, and gives when each step's timed part began and ended, for reading a profile. */
   windows(steps: number, ms: number): [number, number][];
   slice(leadIn: boolean, timed: number): number[];
   /** Turns drawing on or off, and waits for the frame that follows. A page starts with it off. */

@@ -76,7 +76,7 @@ function BlockView({ block }: { block: Block }): ReactNode {
             </b>
             {block.caption && <p>{block.caption}</p>}
           </figcaption>
-          {/* biome-ignore lint/security/noDangerouslySetInnerHtml: serialized from a DOM, which escapes its text */}
+          {/* Serialized from a DOM, which escapes its text */}
           <div dangerouslySetInnerHTML={{ __html: block.svg }} />
           <details>
             <summary>Figures</summary>

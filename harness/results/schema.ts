@@ -53,7 +53,6 @@ const cellSchema = z.object({
 
 const comparisonSchema = z.object({
   ...comparisonKeyShape,
-  schedule: z.object({ slices: count, leadIn: z.boolean(), timed: count }).optional(),
   /** Why sampling ended. Absent while it has not, and in a run of counts only. */
   stopped: z.enum(["precision", "time"]).optional(),
 });
@@ -193,7 +192,6 @@ export type Cell = z.infer<typeof cellSchema>;
 export type Counts = NonNullable<Cell["counts"]>;
 export type Round = z.infer<typeof roundSchema>;
 export type Comparison = z.infer<typeof comparisonSchema>;
-export type Schedule = NonNullable<Comparison["schedule"]>;
 export type ComparisonKey = Pick<Comparison, "scenario" | "operation" | "size">;
 export type StoreInfo = z.infer<typeof storeSchema>;
 export type ScenarioInfo = z.infer<typeof scenarioSchema>;

@@ -84,7 +84,7 @@ export function addRun(program: Command): void {
     .option("--precision <percent>", "stop when intervals are this narrow (default: 5)", flags.percent)
     .option(
       "--max-time <seconds>",
-      "time for all timing rounds (default: 15 a comparison, at least 60)",
+      "time for all timing rounds (default: 19 a comparison, at least 60)",
       flags.seconds,
     )
     .option("--timeout <seconds>", "when a step counts as hung (default: 20 at size 1000)", flags.seconds)

@@ -35,7 +35,7 @@ export function marginOf({ precision }: Row): string {
 
 /** How sampling went. */
 export function samplingNote({ rows, stopped }: Table): string | undefined {
-  const rounds = Math.max(...rows.map(({ cell }) => cell.rounds.length));
+  const rounds = Math.max(...rows.map(({ cell }) => (cell.status === "ok" ? cell.rounds.length : 0)));
   if (rounds === 0) return undefined;
   const why =
     stopped === "precision"

@@ -169,7 +169,7 @@ export const storeCatalog: readonly StoreEntry[] = [
     group: "legacy",
     file: "legacy/unstated.tsx",
     packages: ["unstated"],
-    onDemand: { unstated: "2.1.1" },
+    onDemand: { unstated: "2.1.1", "prop-types": "15.8.1" },
     effort: 5,
   },
   {

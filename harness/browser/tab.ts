@@ -39,6 +39,12 @@ export interface TabOptions {
 
 const browserSessions = new WeakMap<Browser, Promise<CDPSession>>();
 
+export function sessionOf(browser: Browser): Promise<CDPSession> {
+  const session = browserSessions.get(browser) ?? browser.target().createCDPSession();
+  browserSessions.set(browser, session);
+  return session;
+}
+
 const WINDOW = { width: 1000, height: 700 };
 const OPENING_SECONDS = 60;
 const IS_READY = 'document.readyState === "complete" && document.getElementById("app") !== null';
@@ -83,9 +89,7 @@ export class Tab {
 
   /** Straight to the address: a page that starts blank changes process when it becomes isolated. */
   private async create(): Promise<void> {
-    const opening = browserSessions.get(this.browser) ?? this.browser.target().createCDPSession();
-    browserSessions.set(this.browser, opening);
-    const root = await opening;
+    const root = await sessionOf(this.browser);
     const { browserContextId } = await root.send("Target.createBrowserContext");
     this.dispose = () => root.send("Target.disposeBrowserContext", { browserContextId });
     const { url } = this.options;

@@ -1,11 +1,14 @@
+import { shareOneCore } from "../browser/affinity.ts";
 import { type BrowserOptions, launchBrowser, type RunningBrowser } from "../browser/launch.ts";
 import { type BundleServer, serveBundles } from "../browser/server.ts";
-import { Crash, StoreFailure, Tab, type TabOptions } from "../browser/tab.ts";
+import { Crash, StoreFailure, sessionOf, Tab, type TabOptions } from "../browser/tab.ts";
 import { BuildError } from "../build/bundle.ts";
 import { buildPage, type PageBundle, type PageKind } from "../build/store-bundles.ts";
 import type { Contender } from "../plan/contenders.ts";
 import type { PlannedScenario } from "../plan/scenarios.ts";
 import type { Results } from "../results/schema.ts";
+
+const BUILD_STEP = "the build";
 
 export interface Progress {
   label: string;
@@ -70,7 +73,7 @@ export class Lab {
     built.set(key, bundle);
     return bundle.catch((error) => {
       throw error instanceof BuildError
-        ? new StoreFailure("error", { message: error.message, step: "the build" })
+        ? new StoreFailure("error", { message: error.message, step: BUILD_STEP })
         : error;
     });
   }
@@ -84,6 +87,13 @@ export class Lab {
       bundle,
       url: this.server.urlOf(bundle),
     });
+  }
+
+  /** If the browser has died, the next call to a page says so. */
+  async shareOneCore(): Promise<void> {
+    try {
+      await shareOneCore(await sessionOf(this.running.browser));
+    } catch {}
   }
 
   /** Once for each browser, however many pages saw it die. */
@@ -128,5 +138,6 @@ export function asFailure(error: unknown): StoreFailure {
 /** A store that throws at once on a React that it was not made for is incompatible, not broken. */
 export function excuse(error: unknown, { unsupported }: Contender): unknown {
   if (!(error instanceof StoreFailure) || error.status !== "error" || !unsupported) return error;
+  if (error.failure.step === BUILD_STEP) return error;
   return new StoreFailure("incompatible", { ...error.failure, message: `${unsupported}. ${error.message}` });
 }

@@ -73,6 +73,7 @@ export async function timeRound(
       pages.set(entry.contender, await openScreen(job, entry.contender, screen, { kind: "timed" })),
     ),
   );
+  if (unopened.length > 0) await job.lab.shareOneCore();
 
   const slices = new Map<Tab, Slice>();
   await takeTurns(async (tab, round) => {

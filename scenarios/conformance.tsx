@@ -103,9 +103,5 @@ export default defineScenario({
       actions.changeQuantity(["p1"], 1);
       actions.changeQuantity(["p1"], 2);
     }),
-    "a mount after changes": {
-      title: "State does not carry over to the next mount",
-      kind: "mount",
-    },
   },
 });

@@ -11,7 +11,7 @@ export interface StoreEntry {
   packages?: string[];
   /** Versions of packages that are fetched when the store is first used. */
   onDemand?: Record<string, string>;
-  /** The last React major that the library is known to run on, where its peer range claims more. */
+  /** The last React major that the library is known to run on, whatever its peer range says. */
   lastReact?: number;
   /** Always built with React Compiler. */
   compiler?: boolean;
@@ -170,6 +170,7 @@ export const storeCatalog: readonly StoreEntry[] = [
     file: "legacy/unstated.tsx",
     packages: ["unstated"],
     onDemand: { unstated: "2.1.1", "prop-types": "15.8.1" },
+    lastReact: 18,
     effort: 5,
   },
   {

@@ -58,7 +58,7 @@ const LOAD_BUNDLE = `new Promise((resolve) => {
 
 /** One bundle, in a browser context and so a process of its own. */
 export class Tab {
-  private session!: CDPSession;
+  session!: CDPSession;
   private dispose?: () => Promise<unknown>;
   private readonly inFlight = new Set<(crash: Crash) => void>();
   private crash?: Crash;

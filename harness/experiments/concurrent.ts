@@ -7,14 +7,13 @@ import { CHECKS, describeScreens } from "./concurrent-checks.ts";
 const TIMEOUT_SECONDS = 20;
 
 async function play(lab: Lab, contender: Contender): Promise<ConcurrentFinding[]> {
-  const excused = (error: unknown): never => {
-    throw excuse(error, contender);
-  };
-  const tab = await lab
-    .open({ contender, scenarios: [], kind: "concurrent", timeoutSeconds: TIMEOUT_SECONDS })
-    .catch(excused);
+  const tab = await lab.open({
+    contender,
+    scenarios: [],
+    kind: "concurrent",
+    timeoutSeconds: TIMEOUT_SECONDS,
+  });
   try {
-    await tab.call("mount").catch(excused);
     const { packages } = await lab.build(contender, [], "concurrent");
     const observed = new Map<Script, Observation[]>();
     const findings: ConcurrentFinding[] = [];
@@ -40,7 +39,7 @@ export async function checkConcurrency(lab: Lab, contender: Contender): Promise<
   try {
     return await lab.retrying("the concurrent checks", () => play(lab, contender));
   } catch (error) {
-    const { status, message } = asFailure(error);
+    const { status, message } = asFailure(excuse(error, contender));
     return CHECKS.map(({ name }) => ({
       store: contender.id,
       packages: {},

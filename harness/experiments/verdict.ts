@@ -53,7 +53,7 @@ export function judge(
   if (having("yes").length === tests.length || having("no").length === tests.length) {
     return {
       verdict: having("yes").length > 0 ? "holds" : "does-not-hold",
-      reason: `With ${tests.map(stated).join("; with ")}.`,
+      reason: `For ${tests.map(stated).join("; for ")}.`,
       evidence,
     };
   }
@@ -62,9 +62,9 @@ export function judge(
     return cases.length > 0 ? [`${start} ${listOf(cases, 10)}.`] : [];
   };
   const reason = [
-    ...sentence("True with", "yes"),
-    ...sentence("False with", "no"),
-    ...sentence("Too close to its limit to call on this machine with", "unclear"),
+    ...sentence("True for", "yes"),
+    ...sentence("False for", "no"),
+    ...sentence("Too close to its limit to call on this machine for", "unclear"),
   ];
   return { verdict: "depends", reason: reason.join(" "), evidence };
 }

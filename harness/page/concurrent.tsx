@@ -13,14 +13,10 @@ const click = (id: string): void => document.getElementById(id)?.click();
 export function start({ store }: PageContents): void {
   const app = createApp(store, scenario, READERS, 0);
 
-  async function mount(): Promise<void> {
-    await timeTask(await app.prepareMount());
-    app.check("the mount");
-  }
-
   /** Plays a script, and records each screen in the order in which it appeared. Nothing waits on a clock. */
   async function observe({ setUp, first, during }: Script): Promise<Observation[]> {
-    await mount();
+    await timeTask(await app.prepareMount());
+    app.check("the mount");
     if (setUp) await timeTask(() => click(setUp));
 
     const screens: Observation[] = [];
@@ -43,5 +39,5 @@ export function start({ store }: PageContents): void {
     return screens;
   }
 
-  expose({ mount, observe });
+  expose({ observe });
 }

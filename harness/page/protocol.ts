@@ -79,6 +79,6 @@ export interface PageApi {
   stream(updates: number): StreamSample;
   /** Plays each group of actions in one task, and checks the screen after it. */
   play(events: ActionCall[][]): void;
-  /** In a page built for `statebench concurrent`, which has only this and `mount`. */
+  /** In a page built for `statebench concurrent`, which has only this. */
   observe(script: Script): Observation[];
 }

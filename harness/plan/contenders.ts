@@ -63,8 +63,8 @@ async function reactFolders(
 
 function whyUnsupported(store: PlannedStore, resolveFrom: Contender["resolveFrom"]): string | undefined {
   const react = versionOf("react", resolveFrom.react);
-  if (store.lastReact && semver.major(react) > store.lastReact)
-    return `It is known to run up to React ${store.lastReact}`;
+  if (store.lastReact)
+    return semver.major(react) > store.lastReact ? `It runs up to React ${store.lastReact}` : undefined;
   for (const name of store.packages ?? []) {
     const folder = findPackage(name, resolveFrom[name] ?? path.dirname(store.file));
     const range = folder && readManifest(folder).peerDependencies?.react;

@@ -19,8 +19,6 @@ export const CountChanges = variant(() => {
 });
 
 export default defineClaim("A custom hook that returns just some fields of a context cuts down renders.", [
-  test("through a narrow hook: renders", { atMost: MANY - 1 }, (bench) =>
-    bench.renders("CountChanges", "Narrow"),
-  ),
-  control("through useContext: renders", ALL, (bench) => bench.renders("CountChanges", "Direct")),
+  test("a narrow hook: renders", { atMost: MANY - 1 }, (bench) => bench.renders("CountChanges", "Narrow")),
+  control("plain useContext: renders", ALL, (bench) => bench.renders("CountChanges", "Direct")),
 ]);

@@ -8,7 +8,7 @@ const dropped =
 export default defineClaim("Context cannot keep up with 60 updates a second.", [
   ...[100, 1000, 3000, 10_000, 30_000].map((size) =>
     test(
-      `${size.toLocaleString("en")} consumers: share of frames dropped`,
+      `${size.toLocaleString("en")} small consumers: share of frames dropped`,
       { atLeast: 0.2 },
       dropped("context-naive", size),
     ),

@@ -1,38 +1,39 @@
 import { createContext, type ReactNode, useContext } from "react";
 import { createPortal } from "react-dom";
+import type { Store } from "../store-contract.ts";
 import { ALL, control, defineClaim, NONE, test } from "./claim.ts";
 import { many, useClicks, variant } from "./kit.tsx";
 
 const Count = createContext(0);
-const InPortal = (): ReactNode => <i>{useContext(Count)}</i>;
-const Shielded = (): ReactNode => <i>{useContext(Count)}</i>;
-const Exposed = (): ReactNode => <i>{useContext(Count)}</i>;
-const Portal = (): ReactNode => createPortal(many(InPortal), document.body);
-const children = (
-  <>
-    <Portal />
-    <Count.Provider value={-1}>{many(Shielded)}</Count.Provider>
-    {many(Exposed)}
-  </>
-);
+const Reader = (): ReactNode => <i>{useContext(Count)}</i>;
+const Portal = (): ReactNode => createPortal(many(Reader), document.body);
 
-export const OuterChanges = variant(() => {
-  const [count, button] = useClicks();
-  return (
-    <Count.Provider value={count}>
-      {button}
-      {children}
-    </Count.Provider>
-  );
-});
+const underProvider = (children: ReactNode): Store =>
+  variant(() => {
+    const [count, button] = useClicks();
+    return (
+      <Count.Provider value={count}>
+        {button}
+        {children}
+      </Count.Provider>
+    );
+  });
 
+export const Plain = underProvider(many(Reader));
+export const InPortal = underProvider(<Portal />);
+export const Nested = underProvider(<Count.Provider value={-1}>{many(Reader)}</Count.Provider>);
+
+// The button's text is one mutation.
 export default defineClaim(
-  "A context's changes reach consumers in a portal, and do not reach consumers under a nested provider.",
+  "A context reaches consumers in a portal, and a nested provider shields its consumers from the outer one.",
   [
-    test("consumers in a portal: renders", ALL, (bench) => bench.renders("OuterChanges", "InPortal")),
-    test("consumers under a nested provider: renders", NONE, (bench) =>
-      bench.renders("OuterChanges", "Shielded"),
+    test("the value in a portal: DOM mutations", ALL, (bench) => bench.mutations("InPortal")),
+    test("the value under a nested provider: DOM mutations", { atMost: 1 }, (bench) =>
+      bench.mutations("Nested"),
     ),
-    control("ordinary consumers: renders", ALL, (bench) => bench.renders("OuterChanges", "Exposed")),
+    test("renders under a nested provider: consumer renders", NONE, (bench) =>
+      bench.renders("Nested", "Reader"),
+    ),
+    control("ordinary consumers: renders", ALL, (bench) => bench.renders("Plain", "Reader")),
   ],
 );

@@ -24,9 +24,11 @@ export const InModule = provider(false);
 export default defineClaim(
   "A createContext call inside a component remounts the tree below it on every render.",
   [
-    test("created in the component: DOM mutations", { atLeast: 2 * MANY }, (bench) =>
+    test("a context created in the component: DOM mutations", { atLeast: 2 * MANY }, (bench) =>
       bench.mutations("InRender"),
     ),
-    control("created in the module: DOM mutations", { atMost: 1 }, (bench) => bench.mutations("InModule")),
+    control("a context created in the module: DOM mutations", { atMost: 1 }, (bench) =>
+      bench.mutations("InModule"),
+    ),
   ],
 );

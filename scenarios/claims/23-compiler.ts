@@ -12,11 +12,11 @@ const time =
 
 export default defineClaim("With React Compiler there is no need to split contexts.", [
   test(
-    "renders, with one compiled context and 1,000 readers of another domain: count",
+    "one compiled context and 1,000 readers of another domain: renders",
     { atMost: 10 },
     renders("context-compiler"),
   ),
-  test("time, in the same case: over split contexts", { atMost: 1.25 }, time("context-split")),
+  test("the same screen, timed: time over split contexts", { atMost: 1.25 }, time("context-split")),
   control("split contexts: renders", { atMost: 10 }, renders("context-split")),
   context("the compiled context: time over the same one uncompiled", time("context-naive")),
 ]);

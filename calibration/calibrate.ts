@@ -1,0 +1,49 @@
+// `npm run calibrate [-- NAME...]`: measures the harness against known answers. Run nothing else meanwhile.
+import { EXIT, failIf, print, supervised, tell } from "../harness/cli/console.ts";
+import { messageOf } from "../harness/errors.ts";
+import { Lab } from "../harness/measure/lab.ts";
+import { matchName } from "../harness/plan/names.ts";
+import { advisor, leak, precision, self, slowdown, wait } from "./accuracy.ts";
+import type { Experiment } from "./experiment.ts";
+import { against, growth, history, unchanged } from "./tools.ts";
+import { trace } from "./trace.ts";
+
+const experiments: Record<string, Experiment> = {
+  precision,
+  self,
+  wait,
+  slowdown,
+  leak,
+  trace,
+  growth,
+  advisor,
+  unchanged,
+  against,
+  history,
+};
+
+try {
+  const all = Object.keys(experiments);
+  const chosen = process.argv.slice(2).map((name) => matchName("experiment", name, all));
+  for (const name of chosen.length > 0 ? chosen : all) {
+    const outcomes = await supervised({}, (options) => {
+      options.onProgress?.({ label: `Calibrating: ${name}` });
+      return Lab.use({ ...options, onProgress: undefined }, experiments[name] as Experiment);
+    });
+    const rows = outcomes.map(({ target, measured, isMet }) => [target, measured, isMet ? "met" : "MISSED"]);
+    print([
+      {
+        type: "table",
+        id: name,
+        title: name,
+        columns: ["target", "measured", "result"],
+        wordColumns: [0, 1, 2],
+        rows,
+      },
+    ]);
+    failIf(outcomes.some(({ isMet }) => !isMet));
+  }
+} catch (error) {
+  tell(messageOf(error));
+  process.exitCode ??= EXIT.usage;
+}

@@ -1,0 +1,68 @@
+import type { Lab } from "../harness/measure/lab.ts";
+import { measureInMemory } from "../harness/measure/measure.ts";
+import { SELF_TEST } from "../harness/measure/self-test.ts";
+import { inPackage, packageRoot } from "../harness/paths.ts";
+import { type Contender, resolveContenders } from "../harness/plan/contenders.ts";
+import type { Config } from "../harness/plan/options.ts";
+import { makePlan, type Plan } from "../harness/plan/plan.ts";
+import type { Results } from "../harness/results/schema.ts";
+import { type Row, summarize } from "../harness/results/summary.ts";
+
+export interface Outcome {
+  target: string;
+  measured: string;
+  isMet: boolean;
+}
+
+export type Experiment = (lab: Lab) => Promise<Outcome[]>;
+
+export const VARIANTS = inPackage("calibration/variants.ts");
+
+/** One quantity update in a cart of 1,000 lines, unless `config` says otherwise. */
+export async function planFor(config: Config): Promise<{ plan: Plan; contenders: Contender[] }> {
+  const plan = await makePlan({ ...SELF_TEST, ...config }, packageRoot);
+  return { plan, contenders: await resolveContenders(plan.stores, { ...plan.settings, cwd: plan.cwd }, {}) };
+}
+
+export async function measureStores(lab: Lab, config: Config): Promise<Results> {
+  const { plan, contenders } = await planFor(config);
+  return measureInMemory(lab, plan, contenders);
+}
+
+/** Measures exports of variants.ts, with the first as the baseline. */
+export async function measureVariants(lab: Lab, names: string[], config: Config): Promise<Results> {
+  const { plan, contenders } = await planFor({ ...config, stores: [VARIANTS] });
+  plan.settings.baseline = names[0] as string;
+  return measureInMemory(
+    lab,
+    plan,
+    names.map((id) => ({
+      ...(contenders[0] as Contender),
+      id,
+      exportName: id,
+      group: "external",
+      reference: undefined,
+    })),
+  );
+}
+
+export function rowOf(results: Results, id: string): Row {
+  const row = summarize(results)[0]?.rows.find(({ store }) => store.id === id);
+  if (row?.cell.status !== "ok") throw new Error(`${id} failed: ${row?.cell.failure?.message}`);
+  return row;
+}
+
+export async function repeat<Value>(times: number, work: (seed: number) => Promise<Value>): Promise<Value[]> {
+  const values: Value[] = [];
+  for (let seed = 1; seed <= times; seed++) values.push(await work(seed));
+  return values;
+}
+
+export async function timed<Value>(work: () => Promise<Value>): Promise<[value: Value, seconds: number]> {
+  const start = performance.now();
+  const value = await work();
+  return [value, (performance.now() - start) / 1000];
+}
+
+export const percentOff = (value: number, truth: number): number => (value / truth - 1) * 100;
+export const signed = (percent: number): string => `${percent > 0 ? "+" : ""}${percent.toFixed(1)}%`;

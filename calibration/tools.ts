@@ -1,0 +1,162 @@
+// The harness's own cost, and its CI tools.
+import { writeFileSync } from "node:fs";
+import path from "node:path";
+import { pathToFileURL } from "node:url";
+import { sum } from "simple-statistics";
+import { launchBrowser } from "../harness/browser/launch.ts";
+import { makeTempFolder } from "../harness/folders.ts";
+import { addEntry, entryOf } from "../harness/history/entries.ts";
+import { run } from "../harness/index.ts";
+import { WARM_UP } from "../harness/measure/schedule.ts";
+import { SELF_TEST } from "../harness/measure/self-test.ts";
+import { inPackage } from "../harness/paths.ts";
+import type { Contender } from "../harness/plan/contenders.ts";
+import { compareRuns, compareWithin } from "../harness/regression/compare.ts";
+import { formatEstimate } from "../harness/report/format.ts";
+import { runProgram } from "../harness/subprocess.ts";
+import {
+  type Experiment,
+  measureStores,
+  type Outcome,
+  planFor,
+  repeat,
+  timed,
+  VARIANTS,
+} from "./experiment.ts";
+
+const CLI = inPackage("bin/statebench.js");
+
+export const growth: Experiment = async (lab) => {
+  async function costsAt(size: number): Promise<Record<string, number>> {
+    const cwd = makeTempFolder();
+    const probe = "data:text/javascript,process.on('exit',()=>console.log(process.resourceUsage().maxRSS))";
+    const args = [
+      "--import",
+      probe,
+      CLI,
+      ..."run --store floor --scenario cart --counts-only --size".split(" "),
+      String(size),
+    ];
+    const [{ stdout }, seconds] = await timed(() => runProgram(process.execPath, args, { cwd }));
+
+    const { plan, contenders } = await planFor({ stores: ["floor"] });
+    const tab = await lab.open({
+      contender: contenders[0] as Contender,
+      scenarios: plan.scenarios,
+      kind: "timed",
+      timeoutSeconds: 120,
+    });
+    await tab.call("open", { scenario: "cart", size, seed: 1 });
+    await tab.send("HeapProfiler.collectGarbage");
+    const { usedSize } = await tab.send("Runtime.getHeapUsage");
+    await tab.call("mount");
+    await tab.call("select", "update-quantity");
+    await tab.call("warmUp", WARM_UP);
+    const [samples, stepSeconds] = await timed(() => tab.call("slice", false, 500));
+    const [, checkSeconds] = await timed(() => repeat(20, () => tab.call("check", "the calibration")));
+    await tab.close();
+    return {
+      "seconds for a counting run": seconds,
+      "peak MB in Node": Number(stdout.split("\n").at(-1)) / 1024,
+      "MB in the page before the mount": usedSize / 1e6,
+      "ms around each timed step": (stepSeconds * 1000 - sum(samples) / 1000) / 500,
+      "ms for a screen check": (checkSeconds * 1000) / 20,
+    };
+  }
+  const [small, large] = [await costsAt(1000), await costsAt(10_000)];
+  return Object.entries(small).map(([name, before]) => {
+    const after = large[name] as number;
+    return {
+      target: `${name}, size 1,000 to 10,000: at most 10×`,
+      measured: `${before.toPrecision(3)} to ${after.toPrecision(3)} (${(after / before).toFixed(1)}×)`,
+      isMet: after <= before * 10,
+    };
+  });
+};
+
+export const unchanged: Experiment = async (lab) => {
+  const [base, ...heads] = await repeat(11, () =>
+    measureStores(lab, { stores: [], scenarios: [], operations: [], sizes: [200], countsOnly: true }),
+  );
+  const verdicts = heads.map((head) => compareRuns(base ?? head, head));
+  const alerts = verdicts.filter(({ passed }) => !passed).length;
+  const changes = sum(verdicts.map(({ counts }) => counts.length));
+  return [
+    {
+      target: "10 comparisons of unchanged code: no alert",
+      measured: `${alerts} alerts, ${changes} counts changed, ${verdicts[0]?.compared} cells each`,
+      isMet: alerts === 0,
+    },
+  ];
+};
+
+export const against: Experiment = async () => {
+  const cwd = makeTempFolder();
+  const plant = (share: string): void =>
+    writeFileSync(
+      path.join(cwd, "store.ts"),
+      `import { slowerBy } from ${JSON.stringify(VARIANTS)};\nexport default slowerBy(${share});\n`,
+    );
+  plant("0.001");
+  for (const args of [
+    "init",
+    "add .",
+    "-c user.name=calibration -c user.email=calibration@example.com commit -m base",
+  ]) {
+    await runProgram("git", args.split(" "), { cwd });
+  }
+  const outcomes: Outcome[] = [];
+  for (const isSlower of [false, true]) {
+    if (isSlower) plant("0.151");
+    const { passed, times, counts } = compareWithin(
+      (await run({ ...SELF_TEST, stores: ["./store.ts"], against: "HEAD", cwd })).results,
+    );
+    outcomes.push({
+      target: isSlower
+        ? "--against with a planted 15% slowdown: fails on time"
+        : "--against an unchanged commit: passes",
+      measured: `${passed ? "passed" : "failed"}, ratio ${formatEstimate(times[0]?.ratio)}, ${counts.filter(({ metric }) => metric !== "bundle-bytes").length} counts changed`,
+      isMet: isSlower ? times[0]?.regression === true : passed,
+    });
+  }
+  return outcomes;
+};
+
+export const history: Experiment = async () => {
+  const cwd = makeTempFolder();
+  const entry = entryOf((await run({ cwd, quick: true, sizes: [100], maxTime: 1 })).results);
+  for (let index = 0; index < 2000; index++) {
+    addEntry(path.join(cwd, "statebench-history"), {
+      ...entry,
+      id: `run${index}`,
+      startedAt: new Date(index * 1e7).toISOString(),
+    });
+  }
+  const [{ ok }, seconds] = await timed(() =>
+    runProgram(process.execPath, [CLI, "history", "chart"], { cwd }),
+  );
+
+  const { browser, close } = await launchBrowser();
+  const page = await browser.newPage();
+  const drawn = "new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)))";
+  const [, opening] = await timed(async () => {
+    await page.goto(pathToFileURL(path.join(cwd, "statebench-history/index.html")).href);
+    await page.waitForSelector("#renders svg");
+  });
+  const [, showingAll] = await timed(() =>
+    page.select("select[name='Latest runs']", "all").then(() => page.evaluate(drawn)),
+  );
+  await close();
+  return [
+    {
+      target: `2,000 runs of ${entry.cells.length} cells: charted within 10 s`,
+      measured: `${seconds.toFixed(1)} s`,
+      isMet: ok && seconds <= 10,
+    },
+    {
+      target: "that page: opens, and draws all runs, within 3 s each",
+      measured: `${opening.toFixed(1)} s and ${showingAll.toFixed(1)} s`,
+      isMet: Math.max(opening, showingAll) <= 3,
+    },
+  ];
+};

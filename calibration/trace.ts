@@ -1,0 +1,101 @@
+// update-ms against Chrome's own trace of updates that the harness neither drives nor times.
+import type { Tab } from "../harness/browser/tab.ts";
+import { WARM_UP } from "../harness/measure/schedule.ts";
+import { estimateGeometric, midmean } from "../harness/stats/estimate.ts";
+import { type Experiment, type Outcome, percentOff, planFor, repeat, signed } from "./experiment.ts";
+
+interface TraceEvent {
+  name: string;
+  pid: number;
+  tid: number;
+  ts: number;
+  dur?: number;
+  args?: { data?: { type?: string; url?: string } };
+}
+
+const CLICKS = 20;
+const SETTLING_CLICKS = 5;
+
+// On the browser's own MessageChannel, with idle tasks between clicks for React's deferred work.
+const DRIVER = `new Promise((resolve) => {
+  const { port1, port2 } = new (Object.getPrototypeOf(MessageChannel))();
+  const all = document.querySelectorAll(".more");
+  const buttons = Array.from({ length: ${CLICKS} }, () => all[Math.floor(Math.random() * all.length)]);
+  let task = 0;
+  port1.onmessage = () => {
+    if (task === ${CLICKS} * 3) return resolve();
+    if (task % 3 === 0) buttons[task / 3].click();
+    task++;
+    port2.postMessage(null);
+  };
+  port2.postMessage(null);
+})`;
+
+/** For each click, the microseconds of its dispatch, of microtasks and of the bundle's tasks until the next. */
+function updatesIn(events: TraceEvent[]): number[] {
+  const isClick = ({ name, args }: TraceEvent): boolean =>
+    name === "EventDispatch" && args?.data?.type === "click";
+  const thread = events.find(isClick);
+  const isWork = (event: TraceEvent): boolean =>
+    isClick(event) ||
+    event.name === "RunMicrotasks" ||
+    (event.name === "FunctionCall" && !!event.args?.data?.url?.endsWith("bundle.js"));
+  const updates: number[] = [];
+  let busyUntil = 0;
+  for (const event of events
+    .filter((each) => each.pid === thread?.pid && each.tid === thread.tid && isWork(each))
+    .sort((a, b) => a.ts - b.ts)) {
+    if (isClick(event)) updates.push(0);
+    if (event.ts < busyUntil || updates.length === 0) continue;
+    updates.push((updates.pop() as number) + (event.dur ?? 0));
+    busyUntil = event.ts + (event.dur ?? 0);
+  }
+  return updates.slice(SETTLING_CLICKS);
+}
+
+async function traced(tab: Tab): Promise<number[]> {
+  const events: TraceEvent[] = [];
+  const collect = ({ value }: { value: unknown[] }): void => void events.push(...(value as TraceEvent[]));
+  tab.session.on("Tracing.dataCollected", collect);
+  await tab.send("Tracing.start", {
+    traceConfig: { includedCategories: ["devtools.timeline", "v8.execute"], excludedCategories: ["*"] },
+  });
+  await tab.send("Runtime.evaluate", { expression: DRIVER, awaitPromise: true });
+  const complete = new Promise((resolve) => tab.session.once("Tracing.tracingComplete", resolve));
+  await tab.send("Tracing.end");
+  await complete;
+  tab.session.off("Tracing.dataCollected", collect);
+  return updatesIn(events);
+}
+
+export const trace: Experiment = async (lab) => {
+  const { plan, contenders } = await planFor({ stores: ["floor", "zustand", "context-naive"] });
+  const outcomes: Outcome[] = [];
+  for (const contender of contenders) {
+    const pairs = await repeat(6, async (seed) => {
+      const tab = await lab.open({ contender, scenarios: plan.scenarios, kind: "timed", timeoutSeconds: 60 });
+      await lab.shareOneCore();
+      await tab.call("open", { scenario: "cart", size: 1000, seed });
+      await tab.call("mount");
+      await tab.call("select", "update-quantity");
+      await tab.call("warmUp", WARM_UP);
+      const own: number[] = [];
+      const chromes = await repeat(4, async () => {
+        own.push(...(await tab.call("slice", true, 10)));
+        return traced(tab);
+      });
+      await tab.close();
+      return { own: midmean(own) / 1000, chrome: midmean(chromes.flat()) / 1000 };
+    });
+    const [own, chrome] = (["own", "chrome"] as const).map(
+      (side) => estimateGeometric(pairs.map((pair) => pair[side])).value,
+    ) as [number, number];
+    const off = percentOff(own, chrome);
+    outcomes.push({
+      target: `${contender.id} against a Chrome trace: within 15%`,
+      measured: `${own.toFixed(3)} ms against ${chrome.toFixed(3)} ms (${signed(off)})`,
+      isMet: Math.abs(off) <= 15,
+    });
+  }
+  return outcomes;
+};

@@ -1,0 +1,106 @@
+import { appendFileSync } from "node:fs";
+import path from "node:path";
+import { beforeAll, expect, test } from "vitest";
+import { readResults } from "../harness/results/read.ts";
+import { RENDER_EVERY_ROW, scratchRepository } from "./support/repository.ts";
+
+const CART = "--store zustand --scenario cart --operation update-quantity --size 50";
+const LIBRARY = "node_modules/zustand/esm/react.mjs";
+let repository;
+
+beforeAll(async () => {
+  repository = await scratchRepository();
+  // Nothing is installed yet, so this also shows that the first command needs no earlier step.
+  const first = await repository.statebench(`run ${CART} --counts-only --out reports/base`);
+  expect(first.stderr).toContain("Installing dependencies");
+  expect(first.code).toBe(0);
+});
+
+async function whileEdited(edit, work) {
+  const undo = repository.edit(...edit);
+  try {
+    return await work();
+  } finally {
+    undo();
+  }
+}
+
+async function compareWithBase() {
+  await repository.statebench(`run ${CART} --counts-only --out reports/head`);
+  return repository.statebench("compare reports/base reports/head");
+}
+
+const PATCH_LIBRARY = [
+  LIBRARY,
+  "selector(api.getState())",
+  "identity(identity(identity(selector(api.getState()))))",
+];
+
+test("unchanged code gives no alert", async () => {
+  expect(await compareWithBase()).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining("No count changed"),
+  });
+});
+
+test("one extra render a row exits with 1, and names the component", async () => {
+  const { code, stdout } = await whileEdited(RENDER_EVERY_ROW, compareWithBase);
+  expect(code).toBe(1);
+  expect(stdout).toMatch(/renders +2 → 51 .*Row \+49/);
+});
+
+test("a library patched in node_modules to make more calls exits with 1, and is named", async () => {
+  const { code, stdout } = await whileEdited(PATCH_LIBRARY, compareWithBase);
+  expect(code).toBe(1);
+  expect(stdout).toMatch(/calls .*zustand \+/);
+});
+
+test("--against builds the base from its own lockfile, and leaves the work tree as it was", async () => {
+  appendFileSync(path.join(repository.cwd, "stores/jotai.ts"), "// Unsaved work\n");
+  const status = await repository.git("status", "--porcelain");
+  const { code, stdout } = await whileEdited(PATCH_LIBRARY, () =>
+    repository.statebench(`run ${CART} --counts-only --against HEAD`),
+  );
+  expect(code).toBe(1);
+  expect(stdout).toMatch(/calls .*zustand \+/);
+  expect(await repository.git("status", "--porcelain")).toBe(status);
+  expect((await repository.git("worktree", "list")).split("\n")).toHaveLength(1);
+});
+
+test("--against finds a slowdown that changes no count", async () => {
+  const slowDown = [
+    "stores/shared/reducers.ts",
+    "switch (action.type) {",
+    "for (const end = performance.now() + 10; performance.now() < end; );\n  switch (action.type) {",
+  ];
+  const { code } = await whileEdited(slowDown, () =>
+    repository.statebench(
+      `run ${CART} --against HEAD --quick --max-time 12 --threshold bundle-bytes=50 --out reports/slow`,
+    ),
+  );
+  const verdict = JSON.parse((await repository.statebench("compare reports/slow --format json")).stdout);
+  expect(code).toBe(1);
+  expect(verdict.counts.map(({ metric }) => metric)).toEqual(["bundle-bytes"]);
+  expect(verdict.times).toMatchObject([{ regression: true }]);
+});
+
+test("--against does not compare a scenario that changed, and passes the rest", async () => {
+  const run =
+    "run --store zustand --scenario cart,counter --size 5 --counts-only --against HEAD --out reports/changed";
+  const { code, stdout } = await whileEdited(["scenarios/cart.tsx", "Your cart", "Basket"], () =>
+    repository.statebench(run),
+  );
+  expect(code).toBe(0);
+  expect(stdout).toMatch(
+    /no regression in 3 cells[\s\S]*The scenario cart itself changed, so it was not compared/,
+  );
+  const { cells } = readResults(path.join(repository.cwd, "reports/changed"));
+  expect(cells.filter(({ store, scenario }) => store === "zustand@base" && scenario === "cart")).toEqual([]);
+});
+
+test("a ref that does not exist is refused, and is never read as an option", async () => {
+  expect(await repository.statebench("run --against=--help")).toMatchObject({
+    code: 2,
+    stderr: expect.stringContaining('no commit "--help"'),
+  });
+});

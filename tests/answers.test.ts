@@ -1,0 +1,102 @@
+import { describe, expect, test } from "vitest";
+import { advise } from "../harness/report/advice.ts";
+import { answers } from "../harness/report/sections/answers.ts";
+import { summarize } from "../harness/results/summary.ts";
+import { cli } from "./support/harness.ts";
+import { SAMPLE, sample, withTimes } from "./support/sample.ts";
+
+/** Tables in which each store takes so many ms for each 1,000 lines. */
+function tables(perThousand, noise) {
+  const results = sample();
+  results.cells = results.cells.filter(({ store }) => store in perThousand);
+  return summarize(withTimes(results, ({ store, size }) => (perThousand[store] * size) / 1000, noise));
+}
+
+describe("the first screen", () => {
+  const answer = (...args) => answers(tables(...args))[0];
+
+  test("names the leader, the gap and the share of a frame, and says when Context is fine", () => {
+    const { verdict, text } = answer({ floor: 0.1, zustand: 0.5, "context-split": 4 });
+    expect(verdict).toBe("Context is fine here.");
+    expect(text).toContain(
+      "zustand leads at 0.5 ms. The slowest, context-split, takes 8× as long: 4 ms, 24% of a 16.7 ms frame",
+    );
+    expect(text).not.toContain("floor");
+  });
+
+  test("does not say so when it is not", () => {
+    expect(answer({ zustand: 0.5, "context-split": 12 }).verdict).toBe("Context leaves little room here.");
+    expect(answer({ zustand: 0.5, "context-split": 30 }).verdict).toBe("Context misses frames here.");
+  });
+
+  test("does not blame Context when every approach is slow", () => {
+    expect(answer({ zustand: 28, "context-split": 30 }).verdict).toBe("Context is fine here.");
+  });
+
+  test("calls a tie a tie", () => {
+    expect(answer({ zustand: 1, "context-split": 1.03 }, 0.2).text).toMatch(
+      /zustand and context-split tie|context-split and zustand tie/,
+    );
+  });
+
+  test("has no ranking for one store, and no verdict on speed from counts", () => {
+    expect(answer({ zustand: 1 })).toMatchObject({
+      verdict: undefined,
+      text: expect.stringContaining("nothing to rank it against"),
+    });
+    const counted = sample(({ cells }) => {
+      for (const cell of cells) cell.rounds = [];
+    });
+    expect(answers(summarize(counted))[0]).toMatchObject({
+      verdict: undefined,
+      text: expect.stringContaining("Nothing was timed"),
+    });
+  });
+});
+
+describe("the advisor", () => {
+  const ask = (size, rate) =>
+    advise(tables({ floor: 0.1, zustand: 1, "context-split": 12 }), {
+      scenario: "cart",
+      operation: "update-quantity",
+      size,
+      rate,
+    });
+
+  test("gives the share of the main thread between measured sizes, with its interval", () => {
+    const { share } = ask(500, 20).options.find(({ store }) => store === "context-split");
+    expect(share.value).toBeCloseTo(0.12, 2);
+    expect([share.low < share.value, share.value < share.high]).toEqual([true, true]);
+  });
+
+  test("recommends the simplest approach that fits, and never floor", () => {
+    expect(ask(1000, 10).recommended).toBe("context-split");
+    expect(ask(1000, 60).recommended).toBe("zustand");
+    expect(ask(1000, 900).recommended).toBeUndefined();
+  });
+
+  test("says when a question lies outside what was measured", () => {
+    expect(ask(5000, 10)).toMatchObject({
+      size: 1000,
+      outside: [expect.stringContaining("outside what was measured (100 to 1,000)")],
+    });
+    expect(ask(5000, 10).recommended).toBeUndefined();
+    expect(ask(500, 120).outside[0]).toContain("rate above 60");
+  });
+
+  test("is a command", async () => {
+    const { stdout } = await cli([
+      "advise",
+      SAMPLE,
+      ..."--scenario Cart --size 500 --rate 1 --json".split(" "),
+    ]);
+    expect(JSON.parse(stdout)).toMatchObject({
+      question: { operation: "update-quantity" },
+      recommended: "context-split",
+    });
+    expect(await cli(["advise", SAMPLE, ..."--scenario form --size 500 --rate 1".split(" ")])).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining("The choices are: cart"),
+    });
+  });
+});

@@ -1,0 +1,167 @@
+import { readFileSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { describe, expect, test } from "vitest";
+import { compareRuns, compareWithin } from "../harness/regression/compare.ts";
+import { cellOf, cli, scratch } from "./support/harness.ts";
+import { SAMPLE, sample, withTimes } from "./support/sample.ts";
+
+const WHERE = { store: "zustand", operation: "update-quantity", size: 100 };
+const CELL = "cart/update-quantity/100/zustand";
+const edited = (edit) => sample((results) => edit(cellOf(results, WHERE), results));
+const regressions = ({ counts }) => counts.filter(({ regression }) => regression);
+
+function moreCalls(share) {
+  return edited(({ counts }) => {
+    counts.callsBy.zustand += Object.values(counts.callsBy).reduce((sum, calls) => sum + calls) * share;
+  });
+}
+
+function saved(results) {
+  const file = path.join(scratch(), "results.json");
+  writeFileSync(file, JSON.stringify(results));
+  return file;
+}
+
+test("one more render is a regression, and its component is named; one fewer is not", () => {
+  const more = edited(({ counts }) => counts.rendersBy.Row++);
+  expect(regressions(compareRuns(sample(), more))).toEqual([
+    { cell: CELL, metric: "renders", base: 2, head: 3, regression: true, causes: ["Row +1"] },
+  ]);
+  expect(compareRuns(more, sample())).toMatchObject({
+    passed: true,
+    counts: [{ metric: "renders" }, { metric: "wasted-renders" }],
+  });
+});
+
+test("one more commit is a regression", () => {
+  expect(
+    compareRuns(
+      sample(),
+      edited(({ counts }) => counts.commits++),
+    ).passed,
+  ).toBe(false);
+});
+
+test("calls may rise by 2%, or by what the threshold says", () => {
+  expect(compareRuns(sample(), moreCalls(0.019)).passed).toBe(true);
+  expect(regressions(compareRuns(sample(), moreCalls(0.021)))[0].causes[0]).toMatch(/^zustand \+/);
+  expect(compareRuns(sample(), moreCalls(0.05), { calls: 10 }).passed).toBe(true);
+});
+
+test("a larger bundle is one regression for its store, with the version that changed", () => {
+  const verdict = compareRuns(
+    sample(),
+    sample(({ stores }) => {
+      const store = stores.find(({ id }) => id === "zustand");
+      store.bundleBytes *= 1.03;
+      store.packages.zustand = "9.0.0";
+    }),
+  );
+  expect(regressions(verdict)).toMatchObject([
+    { cell: "zustand", metric: "bundle-bytes", causes: [expect.stringMatching(/^zustand: .* → 9.0.0$/)] },
+  ]);
+  expect(verdict.differences).toHaveLength(1);
+});
+
+test("a cell that newly fails is a regression, and one that failed before is not", () => {
+  const failing = edited((cell) => Object.assign(cell, { status: "timeout" }));
+  expect(compareRuns(sample(), failing)).toMatchObject({
+    passed: false,
+    statuses: [{ cell: CELL, base: "ok", head: "timeout" }],
+  });
+  expect(compareRuns(failing, failing).passed).toBe(true);
+  expect(compareRuns(failing, sample()).passed).toBe(true);
+});
+
+test("times from separate runs are shown, and never gate", () => {
+  const verdict = compareRuns(
+    withTimes(sample(), () => 1),
+    withTimes(sample(), () => 3),
+  );
+  expect(verdict.passed).toBe(true);
+  expect(verdict.times[0].ratio).toEqual({ value: expect.closeTo(3, 1) });
+});
+
+test("cells on one side are listed, and nothing in common is an error", () => {
+  const only = (size) =>
+    sample((results) =>
+      Object.assign(results, { cells: results.cells.filter((cell) => cell.size === size) }),
+    );
+  expect(compareRuns(only(100), sample()).onlyInHead).toContain("cart/update-quantity/1000/zustand");
+  expect(compareRuns(sample(), only(1000)).onlyInBase).toContain(CELL);
+  expect(() => compareRuns(only(100), only(1000))).toThrow("no cell in common");
+});
+
+describe("times measured together", () => {
+  function paired(slowdown, noise, cells = 4) {
+    const results = sample();
+    const heads = results.cells.filter(({ store }) => store === "zustand").slice(0, cells);
+    results.cells = [...heads, ...heads.map((cell) => ({ ...cell, store: "zustand@base" }))];
+    results.stores.push({
+      ...results.stores.find(({ id }) => id === "zustand"),
+      id: "zustand@base",
+      baseOf: "zustand",
+    });
+    return compareWithin(withTimes(results, ({ store }) => (store === "zustand" ? slowdown : 1), noise));
+  }
+
+  test("gate only when the whole interval is beyond the threshold", () => {
+    expect(paired(1.15, 0.01).passed).toBe(false);
+    expect(paired(1.04, 0.001).passed).toBe(true);
+    expect(paired(1.07, 0.2).passed).toBe(true);
+  });
+
+  test("have intervals corrected for the number of cells", () => {
+    const width = (verdict) => verdict.times[0].ratio.high / verdict.times[0].ratio.low;
+    // The same samples for the first cell on both sides, whatever the number of cells.
+    const results = (cells) => {
+      const run = withTimes(sample(), () => 1, 0.1);
+      const [head, base] = ["zustand", "floor"].map((id) =>
+        run.cells.filter(({ store }) => store === id).slice(0, cells),
+      );
+      run.stores.find(({ id }) => id === "floor").baseOf = "zustand";
+      return { ...run, cells: [...head, ...base] };
+    };
+    expect(width(compareWithin(results(4)))).toBeGreaterThan(width(compareWithin(results(1))));
+  });
+});
+
+test("the command writes the terminal, Markdown and JSON, and exits with 0, 1 or 2", async () => {
+  const worse = saved(edited(({ counts }) => counts.rendersBy.Row++));
+  expect(await cli(["compare", SAMPLE, SAMPLE])).toMatchObject({
+    code: 0,
+    stdout: expect.stringContaining("no regression in 16 cells"),
+  });
+  expect(await cli(["compare", SAMPLE, path.dirname(worse), "--format", "markdown"])).toMatchObject({
+    code: 1,
+    stdout: expect.stringContaining(`| ${CELL} | renders | 2 → 3 | +50.0% | Row +1 |`),
+  });
+  expect(JSON.parse((await cli(["compare", SAMPLE, worse, "--format", "json"])).stdout).passed).toBe(false);
+  expect((await cli(["compare", SAMPLE, worse, "--threshold", "renders=50%"])).code).toBe(0);
+  expect((await cli(["compare", SAMPLE])).code).toBe(2);
+});
+
+test("the export keeps counts and timings apart, and has no entry for what is missing", async () => {
+  const out = scratch();
+  expect((await cli(["export", SAMPLE, "--out", out])).code).toBe(0);
+  const [counts, timings] = ["counts", "timings"].map((name) =>
+    JSON.parse(readFileSync(path.join(out, `${name}.json`), "utf8")),
+  );
+  expect(counts).toContainEqual({
+    name: `${CELL} renders`,
+    unit: "renders",
+    value: 2,
+    extra: expect.stringContaining("zustand 5"),
+  });
+  expect(timings).toContainEqual({
+    name: `${CELL} update-ms`,
+    unit: "ms",
+    value: expect.any(Number),
+    range: expect.stringMatching(/^± \d/),
+    extra: expect.any(String),
+  });
+  expect(counts.filter(({ unit }) => unit === "ms")).toEqual([]);
+  expect(
+    [...counts, ...timings].filter(({ name }) => name.includes("update-quantity/100/drops-update")),
+  ).toEqual([]);
+});

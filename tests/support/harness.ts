@@ -1,0 +1,77 @@
+import { spawn } from "node:child_process";
+import { mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import path from "node:path";
+import { afterAll } from "vitest";
+import { Lab } from "../../harness/measure/lab.ts";
+import { measureInMemory } from "../../harness/measure/measure.ts";
+import { packageRoot } from "../../harness/paths.ts";
+import { resolveContenders } from "../../harness/plan/contenders.ts";
+import { makePlan } from "../../harness/plan/plan.ts";
+import { figuresOf } from "../../harness/results/figures.ts";
+
+export const root = packageRoot;
+export const fixture = (...parts) => path.join(root, "tests/fixtures", ...parts);
+export const testStore = (name) => fixture("stores", `${name}.tsx`);
+
+const folders = [];
+afterAll(() => {
+  for (const folder of folders) rmSync(folder, { recursive: true, force: true });
+});
+
+export function scratch() {
+  const folder = realpathSync(mkdtempSync(path.join(tmpdir(), "statebench-test-")));
+  folders.push(folder);
+  return folder;
+}
+
+export function start(program, args, options = {}) {
+  const child = spawn(program, args, { cwd: root, ...options, env: { ...process.env, ...options.env } });
+  const output = { stdout: "", stderr: "" };
+  for (const stream of ["stdout", "stderr"]) {
+    child[stream].setEncoding("utf8").on("data", (text) => {
+      output[stream] += text;
+    });
+  }
+  const done = new Promise((resolve, reject) =>
+    child.on("error", reject).on("close", (code) => resolve({ code, ...output })),
+  );
+  const printed = (pattern) =>
+    new Promise((resolve, reject) => {
+      const look = () => pattern.test(output.stderr) && resolve();
+      child.stderr.on("data", look);
+      look();
+      done.then(() => reject(new Error(`It ended without printing ${pattern}:\n${output.stderr}`)));
+    });
+  return { child, done, printed };
+}
+
+export const startCli = (args, options) =>
+  start(process.execPath, [path.join(root, "bin/statebench.js"), ...args], options);
+
+/** Runs the real command. A string is split at its spaces. */
+export const cli = (args, options) =>
+  startCli(typeof args === "string" ? args.split(" ") : args, options).done;
+
+export async function mustRun(program, args, options) {
+  const { code, stdout, stderr } = await start(program, args, options).done;
+  if (code !== 0) throw new Error(`${program} ${args.join(" ")} exited with ${code}:\n${stdout}\n${stderr}`);
+  return stdout.trim();
+}
+
+export async function planned(request) {
+  const plan = await makePlan(request, root);
+  return { plan, contenders: await resolveContenders(plan.stores, { ...plan.settings, cwd: root }, {}) };
+}
+
+export async function measured(request, { memory = false } = {}) {
+  const { plan, contenders } = await planned(request);
+  return Lab.use({}, (lab) => measureInMemory(lab, plan, contenders, memory));
+}
+
+export const counted = (request) => measured({ ...request, countsOnly: true });
+
+const matches = (where) => (item) => Object.entries(where).every(([key, value]) => item[key] === value);
+
+export const cellOf = (results, where) => results.cells.find(matches(where));
+export const figureOf = (results, where) => figuresOf(results).find(matches(where));

@@ -1,0 +1,108 @@
+// These check what is measured, by margins that a busy machine cannot close. How well is in `npm run calibrate`.
+import { readFileSync } from "node:fs";
+import path from "node:path";
+import { expect, test } from "vitest";
+import { diagnose } from "../harness/cli/commands/doctor.ts";
+import { readResults } from "../harness/results/read.ts";
+import { summarize } from "../harness/results/summary.ts";
+import { cellOf, cli, figureOf, measured, scratch, testStore } from "./support/harness.ts";
+
+const COUNTER = { scenarios: ["counter"], operations: ["increment"], sizes: [5], maxTime: 1 };
+
+test("work that a store defers is charged to the update, and a cancelled timer is not", async () => {
+  const results = await measured({ ...COUNTER, stores: [testStore("deferred")] });
+  const samples = results.cells[0].rounds.flatMap(({ slices }) => slices.flat());
+  expect(Math.min(...samples)).toBeGreaterThanOrEqual(9900);
+  expect(Math.min(...samples)).toBeLessThan(1_000_000);
+});
+
+test("a slow store cannot hide in a stream: it does every update, late, and drops frames", async () => {
+  const results = await measured({
+    ...COUNTER,
+    operations: ["stream"],
+    stores: [testStore("sluggish")],
+    quick: true,
+  });
+  for (const { stream } of results.cells[0].rounds) {
+    expect(stream.latencies).toHaveLength(12);
+    // Twelve updates of 40 ms end at least 480 ms in, and the last was due at 183 ms.
+    expect(stream.latencies.at(-1)).toBeGreaterThan(290_000);
+  }
+  expect(figureOf(results, { metric: "dropped-frames" }).value).toBeGreaterThan(0.3);
+  expect(figureOf(results, { metric: "latency-ms" }).value).toBeGreaterThan(40);
+});
+
+test("a planted leak shows in leak-kb, and floor shows none", async () => {
+  const results = await measured(
+    {
+      ...COUNTER,
+      stores: ["floor", testStore("leaky")],
+      scenarios: ["cart"],
+      operations: ["add-line"],
+      sizes: [1000],
+      quick: true,
+    },
+    { memory: true },
+  );
+  const memory = (store) => cellOf(results, { store }).memory;
+  expect(memory("leaky").leakKb).toBeGreaterThan(60);
+  expect(Math.abs(memory("floor").leakKb)).toBeLessThan(20);
+  expect(memory("floor").heapKb).toBeGreaterThan(1000);
+});
+
+test("sampling stops for each comparison by itself, and says why", async () => {
+  const request = { ...COUNTER, stores: ["floor", "zustand"], quick: true };
+  const tight = await measured({ ...request, precision: 0.001 });
+  expect(tight.comparisons[0].stopped).toBe("time");
+  expect(tight.cells[0].rounds.length).toBeGreaterThanOrEqual(3);
+  expect(summarize(tight)[0].rows.find(({ store }) => store.id === "zustand").precision.met).toBe(false);
+
+  const loose = await measured({ ...request, precision: 100, maxTime: 200 });
+  expect(loose.comparisons[0].stopped).toBe("precision");
+  expect(loose.cells[0].rounds.length).toBeGreaterThanOrEqual(6);
+  const [floor, zustand] = loose.cells.map(({ rounds }) => rounds.map(({ slices }) => slices.length));
+  expect(zustand).toEqual(floor);
+});
+
+test("--frames, --profile and --cpu-throttle give their figures", async () => {
+  const out = scratch();
+  const { code } = await cli([
+    ..."run --store redux --scenario cart --operation update-many --size 300 --quick --max-time 1 --frames --profile --cpu-throttle 2x --out".split(
+      " ",
+    ),
+    out,
+  ]);
+  expect(code).toBe(0);
+  const results = readResults(out);
+  expect(results.settings.cpuThrottle).toBe(2);
+  expect(results.environment.timerStepUs).toBeLessThanOrEqual(20);
+  expect(figureOf(results, { metric: "frame-ms" }).value).toBeGreaterThan(
+    figureOf(results, { metric: "update-ms" }).value,
+  );
+
+  const { file, react, library, app, gc } = results.cells[0].profile;
+  expect(react + library + app + gc).toBeCloseTo(1, 1);
+  expect(Math.min(react, library, app)).toBeGreaterThan(0);
+  const profile = JSON.parse(readFileSync(path.join(out, file), "utf8"));
+  expect(profile.samples).toHaveLength(profile.timeDeltas.length);
+  expect(profile.nodes.map(({ callFrame }) => callFrame.functionName)).toContain("RowView");
+});
+
+test("doctor reports the set-up and what the machine resolves", async () => {
+  const { stdout } = await cli("doctor --max-time 1");
+  expect(stdout).toMatch(/Timer step +ok/);
+  expect(stdout).toMatch(/reached ±[\d.,]+%/);
+});
+
+test("doctor finds an old Node, a coarse timer and a store that differs from itself", () => {
+  const problems = (environment, ratio) =>
+    diagnose({ environment }, ratio)
+      .filter(({ isOk }) => !isOk)
+      .map(({ what }) => what);
+  expect(problems({ node: "20.19.0", timerStepUs: 5 }, { value: 1, low: 0.9, high: 1.1 })).toEqual([]);
+  expect(problems({ node: "20.9.0", timerStepUs: 100 }, { value: 1.2, low: 1.1, high: 1.3 })).toEqual([
+    "Node",
+    "Timer step",
+    "A store against itself",
+  ]);
+});

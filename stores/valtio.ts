@@ -7,15 +7,15 @@ interface Field {
   value: string;
 }
 
-function createProxies({ theme, session, counter, fields }: AppState) {
+function createProxies({ theme, session, counter, cart, fields }: AppState) {
   return {
     ui: proxy({ theme }),
     session: proxy({ ...session }),
     counter: proxy({ count: counter }),
     // Apart from the lines, so that a change of quantity does not wake the list.
-    order: proxy({ ids: [] as string[] }),
+    order: proxy({ ids: cart.map((line) => line.id) }),
     cart: proxy({
-      byId: {} as Record<string, Line>,
+      byId: Object.fromEntries(cart.map((line) => [line.id, line])),
       get total(): number {
         return Object.values(this.byId).reduce((sum, line) => sum + line.price * line.quantity, 0);
       },
@@ -72,7 +72,6 @@ const actions: Actions = {
 export default defineStore({
   load(initial) {
     state = createProxies(initial);
-    actions.addLines(initial.cart);
   },
   bind: bindHooks({
     theme: () => useSnapshot(state.ui).theme,

@@ -57,7 +57,8 @@ export function reactCompiler(reactMajor: number, compiled: Map<string, string[]
           configFile: false,
           sourceMaps: true,
           parserOpts: { plugins: file.endsWith(".ts") ? ["typescript"] : ["typescript", "jsx"] },
-          plugins: [[plugin, { target: String(Math.min(reactMajor, 19)), logger }]],
+          // By default it skips node_modules, which is where an installed statebench's scenarios are.
+          plugins: [[plugin, { target: String(Math.min(reactMajor, 19)), logger, sources: () => true }]],
         });
         return result?.code ? { code: result.code, map: JSON.stringify(result.map) } : null;
       },

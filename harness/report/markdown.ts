@@ -4,7 +4,7 @@ export function escapeMarkdown(text: string): string {
   return text
     .replace(/\s*[\r\n]+\s*/g, " ")
     .replace(/[\\`*_[\]<>|#&~$]/g, "\\$&")
-    .replace(/^[-+=]/, "\\$&");
+    .replace(/^(=|[-+](?!\d))/, "\\$&");
 }
 
 const anchor = (id: string): string => `<a id="${id}"></a>`;

@@ -51,10 +51,19 @@ test("stores that cannot be told apart share a rank, and floor has none", () => 
 
 test("costs are read between measured sizes, and never beyond them", () => {
   const points = [
-    { size: 100, value: 2, low: 1, high: 3 },
-    { size: 1100, value: 22, low: 21, high: 23 },
+    { size: 100, value: 4, low: 3, high: 5 },
+    { size: 1100, value: 24, low: 23, high: 25 },
   ];
-  expect(costAt(points, 600)).toEqual({ value: 12, low: 11, high: 13 });
+  expect(costAt(points, 600)).toEqual({ value: 14, low: 13, high: 15 });
   expect(costAt(points, 1101)).toBeUndefined();
-  expect([12, 1, 30].map((limit) => sizePassing(points, limit))).toEqual([600, "before", "never"]);
+  expect([14, 1, 30].map((limit) => sizePassing(points, limit))).toEqual([600, "before", "never"]);
+});
+
+test("a cost that grows faster than the size is read along a power law", () => {
+  const points = [
+    { size: 10, value: 1 },
+    { size: 100, value: 100 },
+  ];
+  expect(costAt(points, 50).value).toBeCloseTo(25);
+  expect(sizePassing(points, 25)).toBeCloseTo(50);
 });

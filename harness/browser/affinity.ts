@@ -13,7 +13,12 @@ const PROCESSOR_FIELD = 36;
 export async function shareOneCore(browser: CDPSession): Promise<void> {
   if (process.platform !== "linux") return;
   const { processInfo } = await browser.send("SystemInfo.getProcessInfo");
-  const pids = processInfo.filter(({ type }) => type === "renderer").map(({ id }) => id);
+  const pids: number[] = [];
+  for (const { id } of processInfo) {
+    // A browser in a container reports ids that belong to other processes here.
+    const command = await readFile(`/proc/${id}/cmdline`, "utf8").catch(() => "");
+    if (command.includes("--type=renderer")) pids.push(id);
+  }
   const stat = await readFile(`/proc/${Math.max(...pids)}/stat`, "utf8").catch(() => "");
   const core = stat.slice(stat.lastIndexOf(")") + 2).split(" ")[PROCESSOR_FIELD];
   if (core === undefined) return;

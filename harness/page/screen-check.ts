@@ -1,13 +1,12 @@
 import type { Probe } from "../../scenarios/scenario-contract.ts";
 import { WrongOutput } from "./failures.ts";
 
-function readScreen(container: Element): Probe[] {
-  return Array.from(container.querySelectorAll("[data-probe]"), (element): Probe => {
-    const isControl = element.matches("input, textarea, select");
-    const text = isControl ? (element as HTMLInputElement).value : element.textContent;
-    return [element.getAttribute("data-probe") ?? "", text ?? ""];
-  });
-}
+const CONTROLS = ["INPUT", "TEXTAREA", "SELECT"];
+
+const labelOf = (element: Element): string => element.getAttribute("data-probe") ?? "";
+
+const textOf = (element: Element): string =>
+  (CONTROLS.includes(element.tagName) ? (element as HTMLInputElement).value : element.textContent) ?? "";
 
 function describe(probes: readonly Probe[], index: number): string {
   const probe = probes[index];
@@ -22,10 +21,12 @@ function describe(probes: readonly Probe[], index: number): string {
 export function checkScreen(container: Element, expected: readonly Probe[], step: string): void {
   if (expected.length === 0)
     throw new Error("The scenario's expected() is empty, so no screen could be wrong");
-  const found = readScreen(container);
-  for (let index = 0; index < Math.max(expected.length, found.length); index++) {
-    if (expected[index]?.[0] !== found[index]?.[0] || expected[index]?.[1] !== found[index]?.[1]) {
-      throw new WrongOutput({ step, expected: describe(expected, index), found: describe(found, index) });
-    }
+  const elements = container.querySelectorAll("[data-probe]");
+  for (let index = 0; index < Math.max(expected.length, elements.length); index++) {
+    const probe = expected[index];
+    const element = elements[index];
+    if (probe && element && probe[0] === labelOf(element) && probe[1] === textOf(element)) continue;
+    const found = Array.from(elements, (each): Probe => [labelOf(each), textOf(each)]);
+    throw new WrongOutput({ step, expected: describe(expected, index), found: describe(found, index) });
   }
 }

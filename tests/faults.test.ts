@@ -116,6 +116,7 @@ test("two runs at once, on an empty cache, each get a folder and the same counts
     readResults(path.join(cwd, "reports", name)),
   );
   expect(second.cells).toEqual(first.cells);
+  expect(readdirSync(cwd)).toEqual(["reports"]);
 });
 
 test("a folder that another run is writing to is refused", async () => {

@@ -8,9 +8,10 @@ import { cacheFolder, findPackage, packageRoot, readManifest } from "../paths.ts
 import type { Executable } from "./find.ts";
 
 /** The fonts that come with the shell are the only ones, so that layout is the same on every machine. */
-const FONTS_CONF = `<?xml version="1.0"?>
-<fontconfig><dir prefix="relative">fonts</dir><cachedir prefix="relative">font-cache</cachedir></fontconfig>
-`;
+function fontsConf(folder: string): string {
+  const xml = folder.replaceAll("&", "&amp;").replaceAll("<", "&lt;");
+  return `<?xml version="1.0"?>\n<fontconfig><dir>${xml}/fonts</dir><cachedir>${xml}/font-cache</cachedir></fontconfig>\n`;
+}
 
 /**
  * The headless shell from @sparticuz/chromium, if that is installed and can run here. The package's own
@@ -20,21 +21,19 @@ export async function packagedShell(): Promise<Executable | undefined> {
   const source = findPackage("@sparticuz/chromium", packageRoot);
   if (!source || process.platform !== "linux" || process.arch !== "x64") return undefined;
 
-  const folder = await ensureFolder(
-    cacheFolder("browser", `shell-${readManifest(source).version}`),
-    async (draft) => {
-      const unpack = (name: string, into: NodeJS.WritableStream): Promise<void> =>
-        pipeline(createReadStream(path.join(source, "bin", name)), createBrotliDecompress(), into);
-      await unpack("chromium.br", createWriteStream(path.join(draft, "chromium"), { mode: 0o755 }));
-      for (const archive of ["al2023", "fonts", "swiftshader"]) {
-        await unpack(
-          `${archive}.tar.br`,
-          extract({ cwd: draft, preserveOwner: false }) as unknown as NodeJS.WritableStream,
-        );
-      }
-      writeFileSync(path.join(draft, "fonts.conf"), FONTS_CONF);
-    },
-  );
+  const folder = path.resolve(cacheFolder("browser", `shell-${readManifest(source).version}`));
+  await ensureFolder(folder, async (draft) => {
+    const unpack = (name: string, into: NodeJS.WritableStream): Promise<void> =>
+      pipeline(createReadStream(path.join(source, "bin", name)), createBrotliDecompress(), into);
+    await unpack("chromium.br", createWriteStream(path.join(draft, "chromium"), { mode: 0o755 }));
+    for (const archive of ["al2023", "fonts", "swiftshader"]) {
+      await unpack(
+        `${archive}.tar.br`,
+        extract({ cwd: draft, preserveOwner: false }) as unknown as NodeJS.WritableStream,
+      );
+    }
+    writeFileSync(path.join(draft, "fonts.conf"), fontsConf(folder));
+  });
 
   const libraries = [path.join(folder, "lib"), process.env.LD_LIBRARY_PATH].filter(Boolean).join(":");
   return {

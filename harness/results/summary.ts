@@ -17,7 +17,7 @@ export interface Row {
   /** In milliseconds. */
   spread?: { median: number; mean: Estimate; p95: number };
   /** The margin of the figure that sampling aimed to narrow, and whether it reached --precision. */
-  precision?: { margin: number; met: boolean };
+  precision?: { margin: number; met: boolean; target: number };
 }
 
 export interface Table extends Comparison {
@@ -89,6 +89,7 @@ export function precisionOf(
     partner && partner !== cell ? pairedRatio(cell.rounds, partner.rounds) : updateMs(cell.rounds);
   return {
     margin: estimate ? marginPercent(estimate) : Number.POSITIVE_INFINITY,
+    target: settings.precision,
     met: isPrecise(estimate, cell.rounds.length, settings.precision),
   };
 }

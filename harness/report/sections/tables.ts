@@ -30,7 +30,7 @@ export function rankOf({ rank }: Row, { rows }: Table): string {
 
 export function marginOf({ precision }: Row): string {
   if (!precision) return NONE;
-  return `${Number.isFinite(precision.margin) ? `±${roughly(precision.margin)}%` : "unknown"}${precision.met ? "" : " missed"}`;
+  return `${Number.isFinite(precision.margin) ? `±${roughly(precision.margin)}%` : "unknown"}${precision.met ? "" : precision.margin <= precision.target ? " early" : " missed"}`;
 }
 
 /** How sampling went. */

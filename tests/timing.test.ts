@@ -50,6 +50,18 @@ test("a planted leak shows in leak-kb, and floor shows none", async () => {
   expect(memory("floor").heapKb).toBeGreaterThan(1000);
 });
 
+test("compiled code is not taken for a leak at a small size", async () => {
+  const request = {
+    ...COUNTER,
+    stores: ["floor"],
+    scenarios: ["cart"],
+    operations: ["add-line"],
+    sizes: [100],
+    quick: true,
+  };
+  expect(Math.abs((await measured(request, { memory: true })).cells[0].memory.leakKb)).toBeLessThan(20);
+});
+
 test("sampling stops for each comparison by itself, and says why", async () => {
   const request = { ...COUNTER, stores: ["floor", "zustand"], quick: true };
   const tight = await measured({ ...request, precision: 0.001 });

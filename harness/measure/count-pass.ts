@@ -15,7 +15,7 @@ const COUNTED_STEPS = 2;
 /** The scheduler reads the clock to decide what to call, so its calls differ from run to run. */
 const UNCOUNTED = [HARNESS, "scheduler"];
 
-async function startCoverage(tab: Tab): Promise<void> {
+export async function startCoverage(tab: Tab): Promise<void> {
   await tab.send("Profiler.enable");
   await tab.send("Profiler.startPreciseCoverage", { callCount: true, detailed: false });
 }

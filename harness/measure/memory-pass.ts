@@ -1,6 +1,7 @@
 import { median } from "simple-statistics";
 import type { Tab } from "../browser/tab.ts";
 import type { Cell } from "../results/schema.ts";
+import { startCoverage } from "./count-pass.ts";
 import { inPairs } from "./in-pairs.ts";
 import { eachCell, type Job, pendingCells } from "./job.ts";
 
@@ -15,8 +16,10 @@ async function liveBytes(tab: Tab): Promise<number> {
   return (await tab.send("Runtime.getHeapUsage")).usedSize;
 }
 
-/** The median, because V8 now and then adds optimized code in one step, and a leak grows in every one. */
+/** The median, because V8 now and then adds compiled code in one step, and a leak grows in every one. */
 async function leakPerCycle(tab: Tab): Promise<number> {
+  // This keeps the optimizer off, whose output would grow the heap for dozens of cycles.
+  await startCoverage(tab);
   const sizes: number[] = [];
   for (let cycle = 0; cycle <= SETTLING_CYCLES + MEASURED_CYCLES; cycle++) {
     if (cycle > 0) await tab.call("mount");

@@ -29,6 +29,12 @@ describe("the first screen", () => {
     expect(answer({ zustand: 0.5, "context-split": 30 }).verdict).toBe("Context misses frames here.");
   });
 
+  test("does not hold a wide interval against Context", () => {
+    expect(answer({ zustand: 0.5, "context-split": 7.5 }, 0.5).verdict).toBe(
+      "Context needs more rounds to be called fine here.",
+    );
+  });
+
   test("does not blame Context when every approach is slow", () => {
     expect(answer({ zustand: 28, "context-split": 30 }).verdict).toBe("Context is fine here.");
   });

@@ -42,6 +42,7 @@ test("stores that cannot be told apart share a rank, and floor has none", () => 
     zustand: 1,
     "context-split": 1,
   });
+  expect(ranks({ zustand: 0.02, "context-split": 0.03 }, 0)).toEqual({ zustand: 1, "context-split": 1 });
   expect(ranks({ floor: 0.1, zustand: 1, "context-split": 1.05 }, 0.005)).toEqual({
     floor: undefined,
     zustand: 1,

@@ -112,6 +112,7 @@ export function scalingChart(title: string, axis: string, curves: readonly Curve
   );
   const sizes = [...new Set(points.map(({ size }) => size))];
   const values = points.map(({ value }) => value);
+  const [least, most] = [Math.min(...values, FRAME_MS / 2) / 1.5, Math.max(...values, FRAME_MS) * 1.5];
   const key = curves.toSorted((a, b) => (b.points.at(-1)?.value ?? 0) - (a.points.at(-1)?.value ?? 0));
   const inKey = (index: number) =>
     ({ frameAnchor: "top-right", textAnchor: "start", dy: index * 15 }) as const;
@@ -131,9 +132,9 @@ export function scalingChart(title: string, axis: string, curves: readonly Curve
     },
     y: {
       type: "log",
-      domain: [Math.min(...values, FRAME_MS) / 1.5, Math.max(...values, FRAME_MS) * 1.5],
+      domain: [least, most],
       clamp: true,
-      ticks: 4,
+      ticks: [0.01, 0.1, 1, 10, 100, 1000, 10_000].filter((ms) => ms >= least && ms <= most),
       grid: true,
       tickFormat: "~g",
       label: "update-ms",

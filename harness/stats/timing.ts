@@ -8,6 +8,9 @@ export const FEWEST_ROUNDS = 3;
 /** Rounds before an interval is trusted to stop on. */
 export const ROUNDS_BEFORE_STOPPING = 6;
 
+/** Four steps of the timer. A smaller gap says more about V8's compiler tiers than about a store. */
+const SMALLEST_GAP_MS = 0.02;
+
 /** A sample can be 0 when an update is shorter than the timer's step. */
 const toMs = (microseconds: number): number => Math.max(microseconds, 1) / 1000;
 
@@ -67,10 +70,14 @@ export function rank<Entry extends { rounds: readonly Round[] }>(
     .flatMap((entry) => (entry.rounds.length > 0 ? { entry, ms: updateMs(entry.rounds)?.value ?? 0 } : []))
     .sort((a, b) => a.ms - b.ms);
   const ranks = new Map<Entry, number>();
-  let leader: Entry | undefined;
-  for (const [place, { entry }] of timed.entries()) {
-    if (!leader || (pairedRatio(entry.rounds, leader.rounds)?.low ?? 0) > 1) leader = entry;
-    ranks.set(entry, ranks.get(leader) ?? place + 1);
+  let leader: (typeof timed)[number] | undefined;
+  for (const [place, next] of timed.entries()) {
+    const isSlower =
+      leader &&
+      next.ms - leader.ms >= SMALLEST_GAP_MS &&
+      (pairedRatio(next.entry.rounds, leader.entry.rounds)?.low ?? 0) > 1;
+    if (!leader || isSlower) leader = next;
+    ranks.set(next.entry, ranks.get(leader.entry) ?? place + 1);
   }
   return ranks;
 }

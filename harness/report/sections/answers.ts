@@ -40,8 +40,17 @@ function whoLeads(table: Table): string {
   const last = rows.at(-1) as Row;
   if (!next)
     return `${names(leaders)} tie, at ${roughly(ms(first))} to ${roughly(ms(last))} ms: ${ofFrame(ms(last))} at most.`;
-  const runnerUp = next === last ? "" : ` ${next.store.id} is next, at ${roughly(ms(next))} ms.`;
-  return `${lead} at ${roughly(ms(first))} ms.${runnerUp} The slowest, ${last.store.id}, takes ${behind(last)}: ${roughly(ms(last))} ms, ${ofFrame(ms(last))}${whenDrawn(last)}.`;
+  const sharing = (row: Row): Row[] => rows.filter(({ rank }) => rank === row.rank);
+  const [seconds, lasts] = [sharing(next), sharing(last)];
+  const runnerUp =
+    next.rank === last.rank
+      ? ""
+      : ` ${names(seconds)} ${seconds.length > 1 ? "tie" : "comes"} next, at ${roughly(ms(next))} ms.`;
+  const slowest =
+    lasts.length > 1
+      ? `${names(lasts)} tie for last, and take up to`
+      : `The slowest, ${last.store.id}, takes`;
+  return `${lead} at ${roughly(ms(first))} ms.${runnerUp} ${slowest} ${behind(last)}: ${roughly(ms(last))} ms, ${ofFrame(ms(last))}${whenDrawn(last)}.`;
 }
 
 const isQuick = (row: Row): boolean => (row.metrics["update-ms"]?.high ?? ms(row)) <= COMFORTABLE_MS;
@@ -82,10 +91,17 @@ function contextVerdict(tables: readonly Table[]): { headline: string; detail: s
   const [best] = records.sort((a, b) => ms(a.slow[0]?.row as Row) - ms(b.slow[0]?.row as Row));
   const worst = best?.slow[0];
   if (!worst) return undefined;
-  const headline = ms(worst.row) > FRAME_MS ? "Context misses frames" : "Context leaves little room";
+  const { low, high } = worst.row.metrics["update-ms"] ?? {};
+  const interval = low === undefined || high === undefined ? "" : ` (${roughly(low)} to ${roughly(high)})`;
+  const headline =
+    ms(worst.row) > FRAME_MS
+      ? "Context misses frames"
+      : ms(worst.row) > COMFORTABLE_MS
+        ? "Context leaves little room"
+        : "Context needs more rounds to be called fine";
   return {
     headline,
-    detail: `The best Context, ${best.store.id}, takes ${roughly(ms(worst.row))} ms for ${worst.table.operation}.`,
+    detail: `The best Context, ${best.store.id}, takes ${roughly(ms(worst.row))} ms${interval} for ${worst.table.operation}.`,
   };
 }
 
@@ -98,7 +114,7 @@ function whoRendersLeast({ rows }: Table): string {
   const range =
     least === most
       ? `${plural(least, "render")} with ${having(least)}.`
-      : `Fewest renders: ${formatCount(least)}, with ${having(least)}. Most: ${formatCount(most)}, with ${having(most)}.`;
+      : `from ${plural(least, "render")} with ${having(least)}, to ${formatCount(most)} with ${having(most)}.`;
   return `${range} Nothing was timed, and renders alone do not say what is faster.`;
 }
 

@@ -117,7 +117,7 @@ export function scalingChart(title: string, axis: string, curves: readonly Curve
   const inKey = (index: number) =>
     ({ frameAnchor: "top-right", textAnchor: "start", dy: index * 15 }) as const;
   return draw(title, {
-    height: Math.max(260, 40 + 15 * curves.length),
+    height: Math.max(260, 66 + 15 * curves.length),
     marginTop: 26,
     marginBottom: 38,
     marginLeft: 42,

@@ -33,7 +33,7 @@ function whoLeads(table: Table): string {
   if (rows.length === 1)
     return `${first.store.id} takes ${roughly(ms(first))} ms, ${ofFrame(ms(first))}. There is nothing to rank it against.`;
   const leaders = rows.filter(({ rank }) => rank === 1);
-  const lead = leaders.length > 1 ? `${names(leaders)} tie for the lead` : `${first.store.id} leads`;
+  const lead = leaders.length > 1 ? `${names(leaders)} tie for the lead, from` : `${first.store.id} leads at`;
   const behind = (row: Row): string =>
     `${roughly(pairedRatio(row.cell.rounds, first.cell.rounds)?.value ?? ms(row) / ms(first))}× as long`;
   const next = rows[leaders.length];
@@ -45,12 +45,12 @@ function whoLeads(table: Table): string {
   const runnerUp =
     next.rank === last.rank
       ? ""
-      : ` ${names(seconds)} ${seconds.length > 1 ? "tie" : "comes"} next, at ${roughly(ms(next))} ms.`;
+      : ` ${names(seconds)} ${seconds.length > 1 ? "tie next, from" : "comes next, at"} ${roughly(ms(next))} ms.`;
   const slowest =
     lasts.length > 1
       ? `${names(lasts)} tie for last, and take up to`
       : `The slowest, ${last.store.id}, takes`;
-  return `${lead} at ${roughly(ms(first))} ms.${runnerUp} ${slowest} ${behind(last)}: ${roughly(ms(last))} ms, ${ofFrame(ms(last))}${whenDrawn(last)}.`;
+  return `${lead} ${roughly(ms(first))} ms.${runnerUp} ${slowest} ${behind(last)}: ${roughly(ms(last))} ms, ${ofFrame(ms(last))}${whenDrawn(last)}.`;
 }
 
 const isQuick = (row: Row): boolean => (row.metrics["update-ms"]?.high ?? ms(row)) <= COMFORTABLE_MS;
@@ -153,7 +153,7 @@ function answer(tables: readonly Table[]): Block {
       failed.length > 0 && `Not ranked where it did not work: ${listOf(failed)}.`,
     ]
       .filter(Boolean)
-      .join(" "),
+      .join("\n"),
   };
 }
 

@@ -96,7 +96,7 @@ export const leak: Experiment = async (lab) => {
   ).cells.map(({ memory }) => memory?.leakKb);
   return [
     { target: "a store that keeps each cart: leak-kb above 60", measured: `${leaky} kB`, isMet: leaky > 60 },
-    { target: "floor: leak-kb below 20", measured: `${floor} kB`, isMet: floor < 20 },
+    { target: "floor: leak-kb below 2", measured: `${floor} kB`, isMet: floor < 2 },
   ];
 };
 

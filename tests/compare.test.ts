@@ -93,9 +93,9 @@ test("cells on one side are listed, and nothing in common is an error", () => {
 });
 
 describe("times measured together", () => {
-  function paired(slowdown, noise, cells = 4) {
+  function paired(slowdown, noise) {
     const results = sample();
-    const heads = results.cells.filter(({ store }) => store === "zustand").slice(0, cells);
+    const heads = results.cells.filter(({ store }) => store === "zustand").slice(0, 4);
     results.cells = [...heads, ...heads.map((cell) => ({ ...cell, store: "zustand@base" }))];
     results.stores.push({
       ...results.stores.find(({ id }) => id === "zustand"),

@@ -46,20 +46,24 @@ test("a planted leak shows in leak-kb, and floor shows none", async () => {
   );
   const memory = (store) => cellOf(results, { store }).memory;
   expect(memory("leaky").leakKb).toBeGreaterThan(60);
-  expect(Math.abs(memory("floor").leakKb)).toBeLessThan(20);
+  expect(Math.abs(memory("floor").leakKb)).toBeLessThan(2);
   expect(memory("floor").heapKb).toBeGreaterThan(1000);
 });
 
-test("compiled code is not taken for a leak at a small size", async () => {
+test("a small leak stands out, since compiled code is not taken for one", async () => {
+  const sound = ["floor", "context-class", "context-selector"];
   const request = {
     ...COUNTER,
-    stores: ["floor"],
+    stores: [...sound, testStore("leaky")],
     scenarios: ["cart"],
     operations: ["add-line"],
     sizes: [100],
     quick: true,
   };
-  expect(Math.abs((await measured(request, { memory: true })).cells[0].memory.leakKb)).toBeLessThan(20);
+  const results = await measured(request, { memory: true });
+  const leakKb = (store) => cellOf(results, { store }).memory.leakKb;
+  for (const store of sound) expect(Math.abs(leakKb(store)), store).toBeLessThan(2);
+  expect(leakKb("leaky")).toBeGreaterThan(6);
 });
 
 test("sampling stops for each comparison by itself, and says why", async () => {

@@ -5,9 +5,12 @@ import { startCoverage } from "./count-pass.ts";
 import { inPairs } from "./in-pairs.ts";
 import { eachCell, type Job, pendingCells } from "./job.ts";
 
-/** The first mounts grow the heap with compiled code and caches, which is no leak. */
-const SETTLING_CYCLES = 3;
-const MEASURED_CYCLES = 5;
+/**
+ * V8 compiles a function, and gives it caches, once it has run several times. Code that runs once a mount
+ * therefore grows the heap until the ninth cycle, by amounts that differ between stores and are no leak.
+ */
+const SETTLING_CYCLES = 10;
+const MEASURED_CYCLES = 3;
 
 const roundKb = (bytes: number): number => Math.round(bytes / 100) / 10;
 

@@ -31,7 +31,7 @@ export function memoryTables({ stores }: Results, tables: readonly Table[]): Blo
   });
   return [
     text(
-      "heap-kb is the JavaScript heap that the mounted screen retains. leak-kb is the growth for each further mount and unmount; up to about 25 kB is the engine's own bookkeeping.",
+      "heap-kb is the JavaScript heap that the mounted screen retains. leak-kb is the growth for each further mount and unmount; about 1 kB means no leak.",
     ),
     ...blocks,
   ];

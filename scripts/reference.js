@@ -19,7 +19,7 @@ function statebench(...args) {
 process.on("SIGINT", () => {});
 
 const PARTS = {
-  cells: "run --store all --scenario all --size 100,1000,5000 --precision 10 --max-time 2100",
+  cells: "run --store all --scenario all --size 100,1000,5000 --precision 10 --max-time 3300",
   concurrent: "concurrent --store all",
   claims: "claims",
 };

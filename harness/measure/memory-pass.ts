@@ -4,6 +4,7 @@ import type { Cell } from "../results/schema.ts";
 import { startCoverage } from "./count-pass.ts";
 import { inPairs } from "./in-pairs.ts";
 import { eachCell, type Job, pendingCells } from "./job.ts";
+import { settledSize } from "./settled.ts";
 
 /**
  * V8 compiles a function, and gives it caches, once it has run several times. Code that runs once a mount
@@ -14,9 +15,11 @@ const MEASURED_CYCLES = 3;
 
 const roundKb = (bytes: number): number => Math.round(bytes / 100) / 10;
 
-async function liveBytes(tab: Tab): Promise<number> {
-  await tab.send("HeapProfiler.collectGarbage");
-  return (await tab.send("Runtime.getHeapUsage")).usedSize;
+function liveBytes(tab: Tab): Promise<number> {
+  return settledSize(async () => {
+    await tab.send("HeapProfiler.collectGarbage");
+    return (await tab.send("Runtime.getHeapUsage")).usedSize;
+  });
 }
 
 /** The median, because V8 now and then adds compiled code in one step, and a leak grows in every one. */

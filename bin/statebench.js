@@ -3,8 +3,11 @@ import { existsSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 
 const [major, minor] = process.versions.node.split(".").map(Number);
-if (major < 20 || (major === 20 && minor < 19)) {
-  console.error(`error: statebench needs Node 20.19 or later, and this is ${process.versions.node}.`);
+// Vite's range, which leaves out Node 21 and 22.0 to 22.11.
+if (!(major > 22 || (major === 22 && minor >= 12) || (major === 20 && minor >= 19))) {
+  console.error(
+    `error: statebench needs Node 20.19, or 22.12 or later, and this is ${process.versions.node}.`,
+  );
   process.exit(2);
 }
 

@@ -92,7 +92,7 @@ export const leak: Experiment = async (lab) => {
     contender.floor ? contender : { ...contender, exportName: "leaky" },
   );
   const [floor = Number.NaN, leaky = Number.NaN] = (
-    await measureInMemory(lab, plan, planted, true)
+    await measureInMemory(lab, plan, planted, { memory: true })
   ).cells.map(({ memory }) => memory?.leakKb);
   return [
     { target: "a store that keeps each cart: leak-kb above 60", measured: `${leaky} kB`, isMet: leaky > 60 },

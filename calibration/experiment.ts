@@ -21,7 +21,7 @@ export const VARIANTS = inPackage("calibration/variants.ts");
 /** One quantity update in a cart of 1,000 lines, unless `config` says otherwise. */
 export async function planFor(config: Config): Promise<{ plan: Plan; contenders: Contender[] }> {
   const plan = await makePlan({ ...SELF_TEST, ...config }, packageRoot);
-  return { plan, contenders: await resolveContenders(plan.stores, { ...plan.settings, cwd: plan.cwd }, {}) };
+  return { plan, contenders: await resolveContenders(plan, {}) };
 }
 
 export async function measureStores(lab: Lab, config: Config): Promise<Results> {

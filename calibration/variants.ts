@@ -44,3 +44,5 @@ export const tenPercent = slowerBy(0.1);
 
 const kept: unknown[] = [];
 export const leaky = plantedStore({ onLoad: (state) => kept.push(state) });
+
+export const growingCache = beforeAction(() => kept.push(new Array(1000).fill(0.5)));

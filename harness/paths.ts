@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
 import envPaths from "env-paths";
+import { decode } from "./text.ts";
 
 /** Forward slashes on every system, as in the bundler's module ids. */
 export const slashed = (file: string): string => file.replaceAll("\\", "/");
@@ -18,6 +19,9 @@ export const packageRoot = findUp(path.dirname(fileURLToPath(import.meta.url)), 
 
 export const inPackage = (...parts: string[]): string => slashed(path.join(packageRoot, ...parts));
 
+/** As opposed to an installed package, which has no tsconfig. */
+export const isCheckout = existsSync(inPackage("tsconfig.json"));
+
 export function isWithin(folder: string, file: string): boolean {
   const relative = path.relative(folder, file);
   return relative.split(path.sep)[0] !== ".." && !path.isAbsolute(relative);
@@ -25,11 +29,15 @@ export function isWithin(folder: string, file: string): boolean {
 
 export interface Manifest {
   version: string;
+  engines?: Record<string, string>;
+  packageManager?: string;
+  dependencies?: Record<string, string>;
+  devDependencies?: Record<string, string>;
   peerDependencies?: Record<string, string>;
 }
 
 export function readManifest(folder: string): Manifest {
-  return JSON.parse(readFileSync(path.join(folder, "package.json"), "utf8"));
+  return JSON.parse(readSource(path.join(folder, "package.json")));
 }
 
 /** The folder of an installed package, as seen from `from`. */
@@ -48,4 +56,4 @@ export function shortHash(...texts: string[]): string {
 }
 
 /** Source text, with the same line ends whatever system checked it out. */
-export const readSource = (file: string): string => readFileSync(file, "utf8").replaceAll("\r\n", "\n");
+export const readSource = (file: string): string => decode(readFileSync(file)).replaceAll("\r\n", "\n");

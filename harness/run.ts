@@ -1,20 +1,24 @@
-import { rmSync } from "node:fs";
 import path from "node:path";
 import type { InstallHooks } from "./build/install.ts";
 import { UsageError } from "./errors.ts";
 import { Lab, type LabOptions } from "./measure/lab.ts";
 import { measure, prepareResults } from "./measure/measure.ts";
+import { loadConfig } from "./plan/config-file.ts";
 import { resolveContenders } from "./plan/contenders.ts";
 import { type Config, checkConfig } from "./plan/options.ts";
 import { makePlan, type Plan } from "./plan/plan.ts";
-import { findCommit, prepareBase } from "./regression/base-commit.ts";
+import { prepareBase } from "./regression/base-commit.ts";
+import { findCommit } from "./regression/checkout.ts";
 import { writeReports, writeResults } from "./report/write.ts";
 import { codeChanges, machineChanges, versionChanges } from "./results/differences.ts";
-import { claimOutFolder, type OutFolder } from "./results/out-folder.ts";
+import { claimOutFolder, type OutFolder, REPORTS } from "./results/out-folder.ts";
 import { readResults } from "./results/read.ts";
 import type { Results, Settings } from "./results/schema.ts";
 
-export interface RunOptions extends Config, LabOptions, Pick<Settings, "shard" | "against"> {
+export interface RunOptions
+  extends Config,
+    LabOptions,
+    Pick<Settings, "shard" | "against" | "allowMissing" | "viteFrom"> {
   /** The folder to write to. By default, a new one under reports/. */
   out?: string;
   /** The project's folder, which files and `out` are relative to. */
@@ -25,6 +29,8 @@ export interface Run {
   /** `partial` is set if the signal stopped the run. */
   results: Results;
   folder: string;
+  /** How the request was read, where that may surprise. */
+  notes: string[];
 }
 
 export function installHooks({ signal, onProgress }: LabOptions): InstallHooks {
@@ -58,11 +64,7 @@ async function execute(
   const secondsBefore = earlier?.seconds ?? 0;
   let removeBase: (() => void) | undefined;
   try {
-    const heads = await resolveContenders(
-      plan.stores,
-      { ...plan.settings, cwd: plan.cwd },
-      installHooks(options),
-    );
+    const heads = await resolveContenders(plan, installHooks(options));
     const base = ref && (await prepareBase(ref, plan, heads, installHooks(options)));
     removeBase = base?.remove;
     const contenders = [...heads, ...(base?.contenders ?? [])];
@@ -77,8 +79,7 @@ async function execute(
       };
       save();
       // If this process is killed, an older report must not be left beside the newer results.
-      for (const name of ["results.csv", "report.md", "report.html"])
-        rmSync(path.join(out.path, name), { force: true });
+      out.clear(...REPORTS, ...(earlier ? [] : ["profiles"]));
       try {
         await measure({ lab, plan, contenders, results, save, writeFile: out.write });
       } catch (error) {
@@ -90,7 +91,7 @@ async function execute(
     });
     options.onProgress?.({ label: "Writing the report" });
     await writeReports(out, results);
-    return { results, folder: out.path };
+    return { results, folder: out.path, notes: plan.notes };
   } finally {
     removeBase?.();
     out.release();
@@ -104,13 +105,19 @@ export async function run(options: RunOptions = {}): Promise<Run> {
     cwd = process.cwd(),
     shard,
     against,
+    allowMissing,
+    viteFrom,
     browser,
     sandbox,
     signal,
     onProgress,
     ...config
   } = options;
-  const plan = await makePlan({ ...checkConfig(config, "Options"), shard, against }, cwd);
+  const plan = await makePlan(
+    { ...checkConfig(config, "Options"), shard, against, allowMissing, viteFrom },
+    cwd,
+    { browser, sandbox },
+  );
   return execute(plan, () => claimOutFolder(out, cwd), { browser, sandbox, signal, onProgress });
 }
 
@@ -119,6 +126,12 @@ export async function resume(folder: string, options: LabOptions, cwd = process.
   const earlier = readResults(path.resolve(cwd, folder, "results.json"));
   if (!earlier.settings || earlier.commands.length > 1)
     throw new UsageError(`${folder} is not the folder of one run, so it cannot be resumed.`);
-  if (!earlier.partial) return { results: earlier, folder: path.resolve(cwd, folder) };
-  return execute(await makePlan(earlier.settings, cwd), () => claimOutFolder(folder, cwd), options, earlier);
+  if (!earlier.partial) return { results: earlier, folder: path.resolve(cwd, folder), notes: [] };
+  const { viteFrom } = earlier.settings;
+  const { vite } = viteFrom === undefined ? ({} as Config) : await loadConfig(viteFrom, cwd);
+  const plan = await makePlan({ ...earlier.settings, vite }, cwd, {
+    browser: options.browser,
+    sandbox: options.sandbox,
+  });
+  return execute(plan, () => claimOutFolder(folder, cwd), options, earlier);
 }

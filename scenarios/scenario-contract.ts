@@ -8,8 +8,10 @@ export type Change = (actions: Actions) => void;
 export type Random = (limit: number) => number;
 
 export type Trigger =
-  /** A click on the element that the selector finds. */
+  /** A whole press of the mouse on the element that the selector finds, from pointer down to click. */
   | { click: string }
+  /** A key, such as "a", "Enter" or "Shift+Tab", pressed while that element has the focus. */
+  | { press: string; key: string }
   /** An input event that leaves `value` in the element that the selector finds. */
   | { input: string; value: string }
   /** `change` is called from outside React, as a socket would. */

@@ -19,11 +19,14 @@ const isComplete = Object.entries(readJson("package-lock.json").packages).every(
 
 if (!isComplete) {
   console.error("Installing dependencies");
-  // npm's output goes to stderr, since stdout is for results.
-  const { status } = spawnSync("npm ci --include=dev --ignore-scripts --no-audit --no-fund", {
-    cwd: root,
-    shell: true,
-    stdio: ["ignore", 2, 2],
-  });
+  // npm's output goes to stderr, since stdout is for results. The log level undoes `npm run --silent`.
+  const { status } = spawnSync(
+    "npm ci --include=dev --ignore-scripts --no-audit --no-fund --loglevel=error",
+    {
+      cwd: root,
+      shell: true,
+      stdio: ["ignore", 2, 2],
+    },
+  );
   process.exitCode = status === 0 ? 0 : 2;
 }

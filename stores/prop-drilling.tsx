@@ -34,7 +34,10 @@ export default defineStore({
   bind(binding) {
     const { name, reads, View } = binding;
     function Drilled(own: OwnProps): ReactNode {
-      if (!own.drill) throw new Error(`Prop drilling needs the parent of ${name} to pass it drill={drill}`);
+      if (!own.drill) {
+        const message = `Prop drilling needs the parent of ${name} to pass it drill={drill}`;
+        throw Object.assign(new Error(message), { name: "ScenarioMistake" });
+      }
       return View(propsFor(reads, own.drill as App, own));
     }
     return memo(Drilled, sameProps(binding));

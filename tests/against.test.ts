@@ -1,7 +1,6 @@
 import { appendFileSync } from "node:fs";
 import path from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { readResults } from "../harness/results/read.ts";
 import { RENDER_EVERY_ROW, scratchRepository } from "./support/repository.ts";
 
 const CART = "--store zustand --scenario cart --operation update-quantity --size 50";
@@ -74,9 +73,7 @@ test("--against finds a slowdown that changes no count", async () => {
     "for (const end = performance.now() + 10; performance.now() < end; );\n  switch (action.type) {",
   ];
   const { code } = await whileEdited(slowDown, () =>
-    repository.statebench(
-      `run ${CART} --against HEAD --quick --max-time 12 --threshold bundle-bytes=50 --out reports/slow`,
-    ),
+    repository.statebench(`run ${CART} --against HEAD --quick --max-time 12 --out reports/slow`),
   );
   const verdict = JSON.parse((await repository.statebench("compare reports/slow --format json")).stdout);
   expect(code).toBe(1);
@@ -84,18 +81,17 @@ test("--against finds a slowdown that changes no count", async () => {
   expect(verdict.times).toMatchObject([{ regression: true }]);
 });
 
-test("--against does not compare a scenario that changed, and passes the rest", async () => {
-  const run =
-    "run --store zustand --scenario cart,counter --size 5 --counts-only --against HEAD --out reports/changed";
-  const { code, stdout } = await whileEdited(["scenarios/cart.tsx", "Your cart", "Basket"], () =>
-    repository.statebench(run),
+test("--against runs each side's own version of a built-in scenario", async () => {
+  const extraRow = [
+    "scenarios/cart.tsx",
+    /reads: \["line", "actions"\]/,
+    'reads: ["line", "actions", "total"]',
+  ];
+  const { code, stdout } = await whileEdited(extraRow, () =>
+    repository.statebench(`run ${CART} --counts-only --against HEAD`),
   );
-  expect(code).toBe(0);
-  expect(stdout).toMatch(
-    /no regression in 3 cells[\s\S]*The scenario cart itself changed, so it was not compared/,
-  );
-  const { cells } = readResults(path.join(repository.cwd, "reports/changed"));
-  expect(cells.filter(({ store, scenario }) => store === "zustand@base" && scenario === "cart")).toEqual([]);
+  expect(code).toBe(1);
+  expect(stdout).toMatch(/The scenario cart, or a file that it imports, changed[\s\S]*renders +2 → 51/);
 });
 
 test("a ref that does not exist is refused, and is never read as an option", async () => {

@@ -1,6 +1,8 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
+import { entryOf } from "../harness/history/entries.ts";
+import { buildTimeline } from "../harness/history/timeline.ts";
 import { compareRuns, compareWithin } from "../harness/regression/compare.ts";
 import { cellOf, cli, scratch } from "./support/harness.ts";
 import { SAMPLE, sample, withTimes } from "./support/sample.ts";
@@ -53,7 +55,7 @@ test("a larger bundle is one regression for its store, with the version that cha
     sample(),
     sample(({ stores }) => {
       const store = stores.find(({ id }) => id === "zustand");
-      store.bundleBytes *= 1.03;
+      store.bundleBytes += 100;
       store.packages.zustand = "9.0.0";
     }),
   );
@@ -63,14 +65,63 @@ test("a larger bundle is one regression for its store, with the version that cha
   expect(verdict.differences).toHaveLength(1);
 });
 
-test("a cell that newly fails is a regression, and one that failed before is not", () => {
+test("a bundle may grow by a few bytes, unless its threshold is 0", () => {
+  const larger = sample(({ stores }) => {
+    stores.find(({ id }) => id === "zustand").bundleBytes += 99;
+  });
+  expect(compareRuns(sample(), larger).passed).toBe(true);
+  expect(compareRuns(sample(), larger, { "bundle-bytes": 0 }).passed).toBe(false);
+});
+
+test("a leak on each update is a regression, and the engine's wobble is not even listed", () => {
+  const keeping = (updateLeakBytes) =>
+    edited((cell) => Object.assign(cell, { memory: { heapKb: 1, leakKb: 1, updateLeakBytes } }));
+  expect(regressions(compareRuns(keeping(10), keeping(8000)))).toMatchObject([
+    { cell: CELL, metric: "update-leak-bytes" },
+  ]);
+  expect(compareRuns(keeping(10), keeping(90))).toMatchObject({ passed: true, counts: [] });
+});
+
+test("across a change of method, calls raise no alert in compare or the history, and renders still do", () => {
+  const later = { ...moreCalls(1), method: { steps: 2 } };
+  expect(compareRuns(sample(), later)).toMatchObject({
+    passed: true,
+    notes: [expect.stringContaining("method")],
+  });
+  const { timeline } = buildTimeline([sample(), later].map(entryOf), []);
+  expect(timeline.regressions).toEqual([]);
+  expect(timeline.runs[1].changes).toEqual([expect.stringContaining("method")]);
+  cellOf(later, WHERE).counts.rendersBy.Row++;
+  expect(compareRuns(sample(), later).passed).toBe(false);
+});
+
+test("a partial run never passes, and neither do runs in which nothing worked", async () => {
+  const partial = saved({ ...sample(), partial: true });
+  for (const args of [
+    [SAMPLE, partial],
+    [partial, SAMPLE, "--allow-missing"],
+  ])
+    expect(await cli(["compare", ...args])).toMatchObject({
+      code: 2,
+      stdout: expect.stringContaining("is partial"),
+    });
+  const broken = sample(({ cells }) => {
+    for (const cell of cells) cell.status = "timeout";
+  });
+  expect(compareRuns(broken, broken).missing).toMatchObject([
+    { cause: expect.stringContaining("nothing was compared") },
+  ]);
+});
+
+test("a cell that newly fails is a regression, and one that is repaired needs --allow-missing", () => {
   const failing = edited((cell) => Object.assign(cell, { status: "timeout" }));
   expect(compareRuns(sample(), failing)).toMatchObject({
     passed: false,
     statuses: [{ cell: CELL, base: "ok", head: "timeout" }],
   });
   expect(compareRuns(failing, failing).passed).toBe(true);
-  expect(compareRuns(failing, sample()).passed).toBe(true);
+  expect(compareRuns(failing, sample())).toMatchObject({ passed: false, missing: [{ cells: [CELL] }] });
+  expect(compareRuns(failing, sample(), {}, true).passed).toBe(true);
 });
 
 test("times from separate runs are shown, and never gate", () => {
@@ -164,4 +215,14 @@ test("the export keeps counts and timings apart, and has no entry for what is mi
   expect(
     [...counts, ...timings].filter(({ name }) => name.includes("update-quantity/100/drops-update")),
   ).toEqual([]);
+});
+
+test("the export writes no empty list, and removes one that an earlier export left", async () => {
+  const out = scratch();
+  await cli(["export", SAMPLE, "--out", out]);
+  const countsOnly = sample(({ cells }) => {
+    for (const cell of cells) Object.assign(cell, { rounds: [], memory: undefined });
+  });
+  expect((await cli(["export", saved(countsOnly), "--out", out])).code).toBe(0);
+  expect(readdirSync(out)).toEqual(["counts.json"]);
 });

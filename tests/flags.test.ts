@@ -1,10 +1,10 @@
 import { readdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { describe, expect, test } from "vitest";
-import { installedCandidates } from "../harness/browser/find.ts";
+import { describe, expect, test, vi } from "vitest";
+import { findBrowser, installedCandidates } from "../harness/browser/find.ts";
 import * as flags from "../harness/cli/flags.ts";
 import { commandFor, makePlan } from "../harness/plan/plan.ts";
-import { cli, root, scratch } from "./support/harness.ts";
+import { cli, root, scratch, start } from "./support/harness.ts";
 
 describe("sizes", () => {
   test.each([
@@ -26,6 +26,7 @@ describe("sizes", () => {
     ["0", /from 1 to 100,000/],
     ["-5", /from 1 to 100,000/],
     ["101k", /from 1 to 100,000/],
+    ["1m", /from 1 to 100,000/],
     ["1.5", /not a whole number/],
     ["lots", /not a whole number/],
     [",", /names nothing/],
@@ -69,6 +70,8 @@ describe("bad usage exits with 2, before anything is built or written", () => {
     ["run --store ./missing.tsx", /no store file .\/missing.tsx/],
     ["run --store context-naive@2", /no library.*--react/],
     ["run --store zustand@file:x", /not a version of zustand/],
+    ["run --store redux@7+redux@4", /two versions of redux.*redux and react-redux/],
+    ["run --allow-missing", /needs --against/],
     ["run --seed 1.5", /seed cannot be 1.5/],
     ["run --shard 3/2", /I from 1 to N/],
     ["run --threshold heap-kb=1", /heap-kb cannot gate/],
@@ -114,4 +117,33 @@ test("installed browsers are looked for where macOS and Windows keep them", () =
   expect(installedCandidates("win32", { "PROGRAMFILES(X86)": "C:\\Programs" })).toContain(
     "C:\\Programs\\Microsoft\\Edge\\Application\\msedge.exe",
   );
+});
+
+test("a named scenario that lacks the operation is left out, and the plan says so", async () => {
+  const { notes } = await makePlan({ scenarios: ["cart", "counter"], operations: ["clear"] }, root);
+  expect(notes).toEqual(["The scenario counter is left out: it has no operation clear."]);
+});
+
+test.each([
+  [{ arch: "arm64", isMusl: false }, /arm64.*apt-get install chromium/],
+  [{ arch: "x64", isMusl: true }, /glibc.*apk add chromium/],
+])("on Linux %o the system's browser is used, or the way to get one is given", async (system, advice) => {
+  const folder = scratch();
+  vi.stubEnv("PATH", folder);
+  vi.stubEnv("CHROME_PATH", "");
+  try {
+    const find = () => findBrowser(undefined, { platform: "linux", ...system });
+    await expect(find()).rejects.toThrow(advice);
+    writeFileSync(path.join(folder, "chromium"), "");
+    expect((await find()).path).toBe(path.join(folder, "chromium"));
+  } finally {
+    vi.unstubAllEnvs();
+  }
+});
+
+test("a Node that Vite does not support is refused", async () => {
+  const pretend = 'data:text/javascript,Object.defineProperty(process.versions,"node",{value:"22.11.0"})';
+  const { code, stderr } = await start(process.execPath, ["--import", pretend, "bin/statebench.js", "list"])
+    .done;
+  expect([code, stderr]).toEqual([2, expect.stringContaining("22.12")]);
 });

@@ -19,7 +19,11 @@ beforeAll(async () => {
   const [tarball] = readdirSync(cwd);
   writeFileSync(path.join(cwd, "package.json"), '{ "private": true, "type": "module" }');
   // The project's React is not the one that statebench pins, so there are two on disk.
-  await mustRun("npm", ["install", `./${tarball}`, "react@18", "react-dom@18", "@xstate/store@3"], { cwd });
+  await mustRun(
+    "npm",
+    ["install", `./${tarball}`, "react@18", "react-dom@18", "@types/react@18", "@xstate/store@3"],
+    { cwd },
+  );
   before = snapshot();
 });
 
@@ -50,7 +54,7 @@ test("a store for another library takes one file, and appears with its source an
   expect(
     (
       await npx(
-        "run --store ./xstate-store.tsx,redux,context-compiler --scenario cart --size 10 --counts-only --out mine",
+        "run --store ./xstate-store.tsx,redux,jotai,context-compiler --scenario cart --size 10 --counts-only --out mine",
       )
     ).code,
   ).toBe(0);

@@ -5,7 +5,7 @@ import { expect, test } from "vitest";
 import { diagnose } from "../harness/cli/commands/doctor.ts";
 import { readResults } from "../harness/results/read.ts";
 import { summarize } from "../harness/results/summary.ts";
-import { cellOf, cli, figureOf, measured, scratch, testStore } from "./support/harness.ts";
+import { cellOf, cli, figureOf, filesFor, measured, root, scratch, testStore } from "./support/harness.ts";
 
 const COUNTER = { scenarios: ["counter"], operations: ["increment"], sizes: [5], maxTime: 1 };
 
@@ -50,13 +50,17 @@ test("a planted leak shows in leak-kb, and floor shows none", async () => {
   expect(memory("floor").heapKb).toBeGreaterThan(1000);
 });
 
-test("a small leak stands out, since compiled code is not taken for one", async () => {
+test("small leaks stand out, for each mount and each update, since compiled code is not taken for one", async () => {
   const sound = ["floor", "context-class", "context-selector"];
   const request = {
     ...COUNTER,
-    stores: [...sound, testStore("leaky")],
+    stores: [
+      ...sound,
+      testStore("leaky"),
+      ...filesFor(path.join(root, "calibration/variants.ts"), ["growingCache"]),
+    ],
     scenarios: ["cart"],
-    operations: ["add-line"],
+    operations: ["update-quantity"],
     sizes: [100],
     quick: true,
   };
@@ -64,6 +68,9 @@ test("a small leak stands out, since compiled code is not taken for one", async 
   const leakKb = (store) => cellOf(results, { store }).memory.leakKb;
   for (const store of sound) expect(Math.abs(leakKb(store)), store).toBeLessThan(2);
   expect(leakKb("leaky")).toBeGreaterThan(6);
+  const perUpdate = (store) => figureOf(results, { store, metric: "update-leak-bytes" }).value;
+  for (const store of [...sound, "leaky"]) expect(perUpdate(store), store).toBeLessThan(100);
+  expect(Math.abs(perUpdate("growingCache") / 8000 - 1)).toBeLessThan(0.25);
 });
 
 test("sampling stops for each comparison by itself, and says why", async () => {

@@ -41,10 +41,19 @@ test.skipIf(process.platform === "win32")(
     const SELECTION =
       "--store zustand --scenario cart --operation update-quantity,clear --size 20 --counts-only";
 
+    const outputs = path.join(scratch(), "outputs");
+
     async function play(file, job, env) {
       const codes = [];
       for (const { run } of parse(read(file)).jobs[job].steps.filter((step) => step.run)) {
-        codes.push((await start("bash", ["-e", "-c", run], { cwd, env: { SELECTION, ...env } }).done).code);
+        codes.push(
+          (
+            await start("bash", ["-e", "-c", run], {
+              cwd,
+              env: { SELECTION, GITHUB_OUTPUT: outputs, ...env },
+            }).done
+          ).code,
+        );
       }
       return codes;
     }
@@ -61,6 +70,14 @@ test.skipIf(process.platform === "win32")(
     }
 
     await push("Tidy up");
+    expect(readFileSync(outputs, "utf8")).toBe("merged=yes\n");
+    // With a shard missing, the merge must not say that there is a run to publish.
+    for (const name of ["site", "shards/2"]) rmSync(path.join(cwd, "reports", name), { recursive: true });
+    const { run: merge } = parse(read("main.yml")).jobs.record.steps.find(({ id }) => id === "merge");
+    expect(
+      (await start("bash", ["-e", "-c", merge], { cwd, env: { GITHUB_OUTPUT: outputs } }).done).code,
+    ).toBe(2);
+    expect(readFileSync(outputs, "utf8")).toBe("merged=yes\n");
     edit(...RENDER_EVERY_ROW);
     const culprit = await push("Select all the lines");
     const summary = path.join(scratch(), "summary.md");

@@ -21,10 +21,10 @@ jobs:
       matrix:
         shard: [1, 2, 3]
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
         with:
           persist-credentials: false
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v6
         with:
           node-version: 22
           cache: npm
@@ -33,12 +33,14 @@ jobs:
           SHARD: ${{ matrix.shard }}
           SHARDS: ${{ strategy.job-total }}
         run: npm run --silent bench -- $SELECTION --shard "$SHARD/$SHARDS" --out "reports/shards/$SHARD"
-      - uses: actions/upload-artifact@v4
+      - uses: actions/upload-artifact@v7
         # A failed cell belongs in the history too.
         if: ${{ !cancelled() }}
         with:
           name: shard-${{ matrix.shard }}
           path: reports/shards/${{ matrix.shard }}/results.json
+          # A job that is run again replaces its shard.
+          overwrite: true
 
   record:
     needs: measure
@@ -47,20 +49,28 @@ jobs:
     timeout-minutes: 15
     permissions:
       contents: write
+    outputs:
+      site: ${{ steps.upload.outcome == 'success' && format('pages-{0}', github.run_attempt) || '' }}
     steps:
-      - uses: actions/checkout@v4
-      - uses: actions/setup-node@v4
+      - uses: actions/checkout@v6
+      - uses: actions/setup-node@v6
         with:
           node-version: 22
           cache: npm
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           pattern: shard-*
           path: reports/shards
       - name: Merge the shards
-        run: npm run --silent statebench -- merge reports/shards/* --out reports/site/latest
+        id: merge
+        # With a shard missing there is no run. Nothing is then published, so the site keeps its latest report.
+        run: |
+          status=0
+          npm run --silent statebench -- merge reports/shards/* --out reports/site/latest || status=$?
+          if [ -f reports/site/latest/report.html ]; then echo "merged=yes" >> "$GITHUB_OUTPUT"; fi
+          exit "$status"
       - name: Append to the history branch
-        if: ${{ !cancelled() }}
+        if: ${{ !cancelled() && steps.merge.outputs.merged }}
         run: |
           if git ls-remote --exit-code origin refs/heads/statebench-history; then
             git fetch origin statebench-history
@@ -79,16 +89,20 @@ jobs:
           push() { git push origin HEAD:refs/heads/statebench-history; }
           push || { git pull --rebase origin statebench-history && push; }
       - name: Chart the history
-        if: ${{ !cancelled() }}
+        id: chart
+        if: ${{ !cancelled() && steps.merge.outputs.merged }}
         run: npm run --silent statebench -- history chart --dir reports/history --out reports/site/index.html
-      - uses: actions/upload-pages-artifact@v3
-        if: ${{ !cancelled() }}
+      - uses: actions/upload-pages-artifact@v5
+        id: upload
+        if: ${{ !cancelled() && steps.chart.outcome == 'success' }}
         with:
+          # Two artifacts of one name cannot be deployed, so each attempt has its own.
+          name: pages-${{ github.run_attempt }}
           path: reports/site
 
   publish:
     needs: record
-    if: ${{ !cancelled() }}
+    if: ${{ !cancelled() && needs.record.outputs.site }}
     runs-on: ubuntu-latest
     concurrency: pages
     permissions:
@@ -99,4 +113,6 @@ jobs:
       url: ${{ steps.deploy.outputs.page_url }}
     steps:
       - id: deploy
-        uses: actions/deploy-pages@v4
+        uses: actions/deploy-pages@v5
+        with:
+          artifact_name: ${{ needs.record.outputs.site }}

@@ -1,7 +1,9 @@
 name: Benchmark check
 
 # A fork's code runs here, so the job can only read, and is given no secret.
-on: pull_request
+on:
+  pull_request:
+    types: [opened, synchronize, reopened, labeled, unlabeled]
 
 permissions:
   contents: read
@@ -20,17 +22,20 @@ jobs:
     runs-on: ubuntu-latest
     timeout-minutes: 30
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v6
         with:
           # The checkout is the merge commit, and its first parent is the base.
           fetch-depth: 2
           persist-credentials: false
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v6
         with:
           node-version: 22
           cache: npm
       - name: Measure base and head together
-        run: npm run --silent bench -- $SELECTION --against HEAD^ --out reports/check
+        env:
+          # Put this label on a pull request that adds a store or a scenario, or repairs its base.
+          ALLOW: ${{ contains(github.event.pull_request.labels.*.name, 'allow-missing') && '--allow-missing' || '' }}
+        run: npm run --silent bench -- $SELECTION $ALLOW --against HEAD^ --out reports/check
       - name: Write the job summary
         if: ${{ !cancelled() }}
         run: npm run --silent statebench -- compare reports/check --format markdown >> "$GITHUB_STEP_SUMMARY"

@@ -1,12 +1,6 @@
 import { statSync } from "node:fs";
 import path from "node:path";
-import {
-  Browser,
-  detectBrowserPlatform,
-  getInstalledBrowsers,
-  install,
-  resolveBuildId,
-} from "@puppeteer/browsers";
+import { familySync, MUSL } from "detect-libc";
 import { messageOf, UsageError } from "../errors.ts";
 import { cacheFolder } from "../paths.ts";
 import { packagedShell } from "./unpack.ts";
@@ -45,6 +39,9 @@ export function installedCandidates(platform: NodeJS.Platform, env: NodeJS.Proce
 }
 
 async function download(): Promise<Executable> {
+  const { Browser, detectBrowserPlatform, getInstalledBrowsers, install, resolveBuildId } = await import(
+    "@puppeteer/browsers"
+  );
   const cacheDir = cacheFolder("browser", "downloads");
   const browser = Browser.CHROMEHEADLESSSHELL;
   try {
@@ -59,14 +56,37 @@ async function download(): Promise<Executable> {
   }
 }
 
-export async function findBrowser(given?: string): Promise<Executable> {
+export interface System {
+  platform: NodeJS.Platform;
+  arch: string;
+  isMusl: boolean;
+}
+
+function thisSystem(): System {
+  const { platform, arch } = process;
+  return { platform, arch, isMusl: platform === "linux" && familySync() === MUSL };
+}
+
+/** On Linux, the packaged shell and the one to download are both built for x64 and glibc. */
+function whyNoShell({ platform, arch, isMusl }: System): string | undefined {
+  if (isMusl)
+    return 'The one that statebench brings needs glibc. Install Chromium ("apk add chromium" on Alpine)';
+  if (platform !== "linux" || arch === "x64") return undefined;
+  return `The one that statebench brings does not run on ${arch}. Install Chromium ("apt-get install chromium" on Debian)`;
+}
+
+export async function findBrowser(given?: string, system = thisSystem()): Promise<Executable> {
   const named = given ?? process.env.CHROME_PATH;
   if (named) {
     if (!isFile(named)) throw new UsageError(`There is no browser at ${named}. ${FIX}`);
     return { path: path.resolve(named), isShell: /headless.shell/.test(path.basename(named)) };
   }
-  const shell = await packagedShell();
+  const unsupported = whyNoShell(system);
+  const shell = !unsupported && (await packagedShell());
   if (shell) return shell;
-  const installed = installedCandidates(process.platform, process.env).find(isFile);
-  return installed ? { path: installed, isShell: false } : download();
+  const installed = installedCandidates(system.platform, process.env).find(isFile);
+  if (installed) return { path: installed, isShell: false };
+  if (unsupported)
+    throw new UsageError(`No browser was found. ${unsupported}, or name one with --browser or CHROME_PATH.`);
+  return download();
 }

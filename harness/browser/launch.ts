@@ -1,5 +1,5 @@
 import path from "node:path";
-import puppeteer, { type Browser } from "puppeteer-core";
+import type { Browser } from "puppeteer-core";
 import { messageOf, UsageError } from "../errors.ts";
 import { makeTempFolder, removeTempFolder } from "../folders.ts";
 import { type Executable, findBrowser } from "./find.ts";
@@ -43,12 +43,14 @@ export async function launchBrowser(options: BrowserOptions = {}): Promise<Runni
   const executable = await findBrowser(options.browser);
   const noSandbox =
     options.sandbox === false || process.env.STATEBENCH_NO_SANDBOX === "1" || process.getuid?.() === 0;
+  const { default: puppeteer } = await import("puppeteer-core");
   const folder = makeTempFolder();
   const launch = (pipe: boolean): Promise<Browser> =>
     puppeteer.launch({
       executablePath: executable.path,
       headless: executable.isShell ? "shell" : true,
-      args: noSandbox ? [...FLAGS, "--no-sandbox"] : FLAGS,
+      // A new array each time, because Puppeteer takes entries out of it.
+      args: [...FLAGS, ...(noSandbox ? ["--no-sandbox"] : [])],
       env: { ...process.env, ...executable.env, TMPDIR: folder },
       userDataDir: path.join(folder, "profile"),
       defaultViewport: { width: 1000, height: 700 },

@@ -11,6 +11,8 @@ export class StoreFailure extends Error {
   constructor(
     readonly status: FailedStatus,
     readonly failure: Failure,
+    /** The page found that it is the scenario's fault after all. */
+    readonly isMistake = false,
   ) {
     super(failure.message);
   }
@@ -103,6 +105,8 @@ export class Tab {
     this.session = root.connection()?.session(sessionId) as CDPSession;
     this.session.on("Inspector.targetCrashed", () => this.onCrash("tab"));
     await this.session.send("Inspector.enable");
+    // Or only the newest page would get focus events.
+    await this.session.send("Emulation.setFocusEmulationEnabled", { enabled: true });
     while (this.dispose !== undefined && !this.crash) {
       const ready = await this.session
         .send("Runtime.evaluate", { expression: IS_READY })
@@ -172,11 +176,15 @@ export class Tab {
       throw new StoreFailure("error", { message: result.description ?? exceptionDetails.text });
     const reply = result.value as Reply<ReturnType<PageApi[Method]>>;
     if (!("failure" in reply)) return reply.value;
-    const { status, stack, ...failure } = reply.failure;
-    throw new StoreFailure(status, {
-      ...failure,
-      ...explainError(this.options.bundle, { ...failure, stack }),
-    });
+    const { status, stack, isMistake, ...failure } = reply.failure;
+    throw new StoreFailure(
+      status,
+      {
+        ...failure,
+        ...explainError(this.options.bundle, { ...failure, stack }),
+      },
+      isMistake,
+    );
   }
 
   /** Runs `work` with the CPU slowed. A throttled page spins even when idle, so it is never left on. */

@@ -19,7 +19,7 @@ function fontsConf(folder: string): string {
  */
 export async function packagedShell(): Promise<Executable | undefined> {
   const source = findPackage("@sparticuz/chromium", packageRoot);
-  if (!source || process.platform !== "linux" || process.arch !== "x64") return undefined;
+  if (!source || process.platform !== "linux") return undefined;
 
   const folder = path.resolve(cacheFolder("browser", `shell-${readManifest(source).version}`));
   await ensureFolder(folder, async (draft) => {

@@ -1,9 +1,9 @@
 import path from "node:path";
 import { stripVTControlCharacters } from "node:util";
-import type { Plugin, Rolldown } from "vite";
+import type { InlineConfig, Plugin, Rolldown, UserConfig } from "vite";
 import { messageOf } from "../errors.ts";
 import { inPackage, packageRoot, slashed } from "../paths.ts";
-import { virtualModules } from "./plugins.ts";
+import { decodeSources, virtualModules } from "./plugins.ts";
 
 export interface Bundle {
   code: string;
@@ -26,13 +26,28 @@ export interface BundleOptions {
   external?: RegExp;
   /** What `import "statebench"` gives. */
   api?: string;
+  /** The project's own set-up. Ours goes over it. */
+  vite?: UserConfig;
+  forNode?: boolean;
 }
 
 export class BuildError extends Error {}
 
+export const withoutFrames = (message: string): string =>
+  stripVTControlCharacters(message)
+    .replace(/\n\s+at .*/g, "")
+    .trim();
+
+/** Vite's own advice is about an option that a user of statebench cannot set. */
+const explain = (message: string): string =>
+  withoutFrames(message).replace(
+    /This is most likely unintended.*?Options\.external`/gs,
+    "Install it. If a Vite plugin provides it, add that plugin under `vite` in statebench.config.ts.",
+  );
+
 /** A production build in memory. Nothing is cached, so nothing can be stale. */
 export async function bundle(options: BundleOptions): Promise<Bundle> {
-  const { build } = await import("vite");
+  const { build, mergeConfig } = await import("vite");
   const imports = new Map<string, readonly string[]>();
   const recordGraph: Plugin = {
     name: "statebench:graph",
@@ -44,55 +59,61 @@ export async function bundle(options: BundleOptions): Promise<Bundle> {
     },
   };
 
-  let output: Rolldown.RolldownOutput["output"];
-  try {
-    ({ output } = (await build({
-      root: packageRoot,
-      configFile: false,
-      envDir: false,
-      publicDir: false,
-      logLevel: "silent",
-      mode: "production",
-      // Spelled out, because Vite would otherwise follow the NODE_ENV of whoever called the harness.
-      define: {
-        "process.env.NODE_ENV": '"production"',
-        "import.meta.env.DEV": "false",
-        "import.meta.env.PROD": "true",
-      },
-      oxc: { jsx: { runtime: "automatic", importSource: "react", development: false } },
-      resolve: {
-        conditions: ["module", "browser", "production"],
-        alias: [{ find: /^statebench$/, replacement: options.api ?? inPackage("scenarios/api.ts") }],
-      },
-      plugins: [virtualModules(options.modules), ...(options.plugins ?? []), recordGraph],
-      build: {
-        write: false,
-        target: "es2022",
-        minify: options.minify ?? false,
-        sourcemap: options.sourcemap ? "hidden" : false,
-        cssCodeSplit: false,
-        assetsInlineLimit: () => true,
-        modulePreload: false,
-        reportCompressedSize: false,
-        rolldownOptions: {
-          input: "virtual:entry",
-          external: options.external,
-          preserveEntrySignatures: "strict",
-          output: {
-            format: options.format ?? "iife",
-            codeSplitting: false,
-            sourcemapExcludeSources: true,
-            sourcemapPathTransform: (source, map) => slashed(path.resolve(path.dirname(map), source)),
-          },
+  const { build: _, ...project } = options.vite ?? {};
+  const ours: InlineConfig = {
+    configFile: false,
+    publicDir: false,
+    logLevel: "silent",
+    mode: "production",
+    // Spelled out, because Vite would otherwise follow the NODE_ENV of whoever called the harness.
+    define: {
+      "process.env.NODE_ENV": '"production"',
+      "import.meta.env.DEV": "false",
+      "import.meta.env.PROD": "true",
+    },
+    oxc: { jsx: { runtime: "automatic", importSource: "react", development: false } },
+    resolve: {
+      conditions: project.resolve?.conditions ? undefined : ["module", "browser", "production"],
+      alias: [{ find: /^statebench$/, replacement: options.api ?? inPackage("scenarios/api.ts") }],
+    },
+    ssr: { noExternal: true },
+    build: {
+      ssr: options.forNode,
+      write: false,
+      target: "es2022",
+      minify: options.minify ?? false,
+      sourcemap: options.sourcemap ? "hidden" : false,
+      cssCodeSplit: false,
+      assetsInlineLimit: () => true,
+      modulePreload: false,
+      reportCompressedSize: false,
+      rolldownOptions: {
+        input: "virtual:entry",
+        external: options.external,
+        preserveEntrySignatures: "strict",
+        output: {
+          format: options.format ?? "iife",
+          codeSplitting: false,
+          sourcemapExcludeSources: true,
+          sourcemapPathTransform: (source, map) => slashed(path.resolve(path.dirname(map), source)),
         },
       },
-    })) as Rolldown.RolldownOutput);
+    },
+  };
+  const config = mergeConfig({ root: packageRoot, envDir: false, ...project }, ours);
+  config.plugins = [
+    virtualModules(options.modules),
+    decodeSources,
+    options.plugins,
+    project.plugins,
+    recordGraph,
+  ];
+
+  let output: Rolldown.RolldownOutput["output"];
+  try {
+    ({ output } = (await build(config)) as Rolldown.RolldownOutput);
   } catch (error) {
-    throw new BuildError(
-      stripVTControlCharacters(messageOf(error))
-        .replace(/\n\s+at .*/g, "")
-        .trim(),
-    );
+    throw new BuildError(explain(messageOf(error)));
   }
 
   const [chunk] = output;

@@ -13,6 +13,8 @@ export interface InstallHooks {
 /** No install scripts, and no peers: the one React of a bundle is chosen elsewhere. */
 const NPM_FLAGS = [
   "--ignore-scripts",
+  // `npm run --silent` would otherwise pass its silence on, and hide the cause of a failure.
+  "--loglevel=error",
   "--no-audit",
   "--no-fund",
   "--fetch-retries=1",

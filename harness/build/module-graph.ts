@@ -1,4 +1,6 @@
 import { existsSync, realpathSync } from "node:fs";
+import path from "node:path";
+import type { UserConfig } from "vite";
 import { findPackage, inPackage, readManifest, readSource, shortHash, slashed } from "../paths.ts";
 import type { Contender } from "../plan/contenders.ts";
 import { BuildError, type Bundle, bundle, quoted } from "./bundle.ts";
@@ -14,11 +16,12 @@ export const CONTRACT_FILES = [
   "store-contract",
 ].map((name) => inPackage(`scenarios/${name}.ts`));
 
-/** In this copy of statebench, or in a base commit's. */
-function isContract(file: string): boolean {
-  const folder = file.slice(0, file.lastIndexOf("/") + 1);
-  const names = CONTRACT_FILES.map((contract) => contract.slice(contract.lastIndexOf("/") + 1));
-  return names.includes(file.slice(folder.length)) && existsSync(`${folder}store-contract.ts`);
+/** The present contract that a file is a copy of, in this statebench or in a base commit's. */
+export function contractFor(file: string): string | undefined {
+  const isAmongContracts = existsSync(path.join(path.dirname(file), "store-contract.ts"));
+  return CONTRACT_FILES.find(
+    (contract) => isAmongContracts && path.basename(contract) === path.basename(file),
+  );
 }
 
 function reachable({ imports }: Bundle, from: string): string[] {
@@ -29,15 +32,16 @@ function reachable({ imports }: Bundle, from: string): string[] {
 
 /** A file and the project files that it imports, the contract aside. */
 export function localFiles(built: Bundle, from: string): string[] {
-  return reachable(built, from).filter((id) => ownerOf(id) === APP && !isContract(id) && existsSync(id));
+  return reachable(built, from).filter((id) => ownerOf(id) === APP && !contractFor(id) && existsSync(id));
 }
 
 /** A hash of a scenario's own source files. */
-export async function scenarioHash(file: string): Promise<string> {
+export async function scenarioHash(file: string, vite?: UserConfig): Promise<string> {
   const built = await bundle({
     modules: { "virtual:entry": `export { default } from ${quoted(file)};` },
     format: "es",
     external: /^react(-dom)?(\/|$)/,
+    vite,
   });
   return shortHash(...localFiles(built, file).map(readSource));
 }

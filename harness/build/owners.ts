@@ -5,7 +5,8 @@ export const HARNESS = "harness";
 
 /** The package that a module belongs to, and that package's folder. */
 export function packageOf(file: string): { name: string; folder: string } | undefined {
-  if (file.startsWith(`${inPackage()}/`) && !file.startsWith(inPackage("node_modules/"))) return undefined;
+  if (file.startsWith(`${inPackage()}/`) && !file.slice(inPackage().length).includes("/node_modules/"))
+    return undefined;
   const [, folder, name] = /^(.*\/node_modules\/((?:@[^/]+\/)?[^/]+))\//.exec(slashed(file)) ?? [];
   return folder && name && name !== "statebench" ? { name, folder } : undefined;
 }

@@ -1,6 +1,8 @@
+import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import path from "node:path";
 import type { Plugin } from "vite";
+import { decode, encodingOf } from "../text.ts";
 import { APP, ownerOf } from "./owners.ts";
 
 /** Modules that exist only in memory. */
@@ -13,6 +15,18 @@ export function virtualModules(modules: Record<string, string>): Plugin {
     load: { filter: { id: /^\x00virtual:/ }, handler: (id) => modules[id.slice(1)] },
   };
 }
+
+/** The bundler reads only UTF-8, and Windows PowerShell writes UTF-16. */
+export const decodeSources: Plugin = {
+  name: "statebench:decode",
+  load: {
+    filter: { id: { include: /\.([cm]?[jt]sx?|json)$/, exclude: /\/node_modules\// } },
+    async handler(file) {
+      const bytes = await readFile(file).catch(() => undefined);
+      return bytes && encodingOf(bytes) !== "utf-8" ? decode(bytes) : null;
+    },
+  },
+};
 
 /** Resolves each named package as if it were imported from the given folder, whoever imports it. */
 export function pinPackages(from: Record<string, string>): Plugin {

@@ -5,6 +5,7 @@ import { findPackage, inPackage, readManifest } from "../paths.ts";
 import type { Contender } from "../plan/contenders.ts";
 import type { PlannedScenario } from "../plan/scenarios.ts";
 import { BuildError, type Bundle, bundle, quoted } from "./bundle.ts";
+import { countRenders } from "./count-renders.ts";
 import { localFiles, proveContents } from "./module-graph.ts";
 import { pinPackages, reactCompiler } from "./plugins.ts";
 
@@ -46,9 +47,12 @@ function pluginsFor(contender: Contender, compiled: Map<string, string[]>): Plug
 
 export async function buildPage(
   contender: Contender,
-  scenarios: readonly ScenarioFile[],
+  planned: readonly ScenarioFile[],
   kind: PageKind,
 ): Promise<PageBundle> {
+  const scenarios = planned
+    .filter(({ id }) => !contender.skips?.includes(id))
+    .map(({ id, file }) => ({ id, file: contender.ownCopy?.(file) ?? file }));
   const counts = kind === "counted" || kind === "playground";
   const main =
     kind === "concurrent" ? "concurrent.tsx" : kind === "playground" ? "playground.ts" : "measure.ts";
@@ -56,8 +60,9 @@ export async function buildPage(
   const built = await bundle({
     modules: {
       "virtual:entry": [
-        `import ${page("clock.ts")};`,
+        `import ${page("clock/clock.ts")};`,
         counts ? `import { takeCounts } from ${page("counters.ts")};` : "const takeCounts = undefined;",
+        `import ${page("drawing.ts")};`,
         `import "react-dom/client";`,
         `import { store } from "virtual:store";`,
         ...scenarios.map(({ file }, index) => `import scenario${index} from ${quoted(file)};`),
@@ -72,7 +77,8 @@ export async function buildPage(
         "export { store };",
       ].join("\n"),
     },
-    plugins: pluginsFor(contender, compiled),
+    plugins: [...pluginsFor(contender, compiled), ...(counts ? [countRenders()] : [])],
+    vite: contender.vite,
     minify: kind === "timed",
     sourcemap: true,
   });
@@ -94,6 +100,7 @@ export async function buildStoreAlone(contender: Contender): Promise<{ code: str
   const { code } = await bundle({
     modules: { "virtual:entry": `${importStore(contender)} export default store;` },
     plugins: pluginsFor(contender, new Map()),
+    vite: contender.vite,
     format: "es",
     minify: true,
     external: /^(react|react-dom|scheduler)(\/|$)/,

@@ -5,6 +5,7 @@ import cliProgress from "cli-progress";
 import type { BrowserOptions } from "../browser/launch.ts";
 import type { LabOptions, Progress } from "../measure/lab.ts";
 import { isWithin } from "../paths.ts";
+import { regressionsIn, type Verdict } from "../regression/compare.ts";
 import type { Block } from "../report/document.ts";
 import { plainText, renderTerminal } from "../report/terminal.ts";
 
@@ -95,6 +96,11 @@ export async function supervised<Value>(
     progress.stop();
     for (const signal of SIGNALS) process.off(signal, interrupt);
   }
+}
+
+/** A regression is 1. A comparison that could not be made is 2, since nothing is known to be wrong. */
+export function exitWith(verdict: Verdict): void {
+  if (!verdict.passed) process.exitCode ??= regressionsIn(verdict) > 0 ? EXIT.failed : EXIT.usage;
 }
 
 export function failIf(hasFailed: boolean): void {

@@ -24,9 +24,9 @@ export function size(typed: string): number {
       `"${typed}" is ambiguous. For one size, write ${typed.replace(/[.,]/g, "")}.`,
     );
   }
-  const [, digits, thousands] =
-    /^(-?\d+(?:\.\d+)?)\s*(k?)$/i.exec(typed.trim().replace(/(?<=\d)_(?=\d)/g, "")) ?? [];
-  const value = Number(`${digits}${thousands ? "e3" : ""}`);
+  const [, digits, unit = ""] =
+    /^(-?\d+(?:\.\d+)?)\s*([km]?)$/i.exec(typed.trim().replace(/(?<=\d)_(?=\d)/g, "")) ?? [];
+  const value = Number(`${digits}${{ k: "e3", m: "e6" }[unit.toLowerCase()] ?? ""}`);
   if (!Number.isInteger(value))
     throw new InvalidArgumentError(`"${typed}" is not a whole number. Write a size such as 500 or 10k.`);
   if (value < 1 || value > LARGEST_SIZE)
@@ -92,6 +92,11 @@ export const THRESHOLD_FLAG = [
   "how far a metric may rise, such as calls=5",
   thresholds,
 ] as const;
+export const ALLOW_MISSING_FLAG = [
+  "--allow-missing",
+  "pass even if the base lacks a cell or is broken, and list what was skipped",
+] as const;
+export const TIMEOUT_FLAG = ["--timeout <seconds>", "when a step counts as hung", seconds] as const;
 export const CONFIG_FLAG = [
   "--config <file>",
   "a config file (default: statebench.config.ts, if there is one)",

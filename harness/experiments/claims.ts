@@ -29,7 +29,7 @@ function benchFor(lab: Lab, file: string, options: ClaimOptions): Bench {
   }
 
   const contendersOf = (plan: Plan): Promise<Contender[]> =>
-    resolveContenders(plan.stores, { ...plan.settings, cwd: plan.cwd }, { signal: lab.options.signal });
+    resolveContenders(plan, { signal: lab.options.signal });
 
   /** Measures the first variant, against the last. */
   async function variants(names: string[], countsOnly: boolean): Promise<Row> {

@@ -3,6 +3,7 @@ import { existsSync, readdirSync, statSync } from "node:fs";
 import path from "node:path";
 import { z } from "zod";
 import { messageOf, UsageError } from "../errors.ts";
+import { stepsMethod } from "../results/differences.ts";
 import { readJsonFile } from "../results/json-file.ts";
 import { comparisonName } from "../results/keys.ts";
 import { writeAtomically } from "../results/out-folder.ts";
@@ -61,7 +62,13 @@ export function entryOf(results: Results): Entry {
     startedAt,
     git,
     environment,
-    settings: { baseline, compiler, cpuThrottle, seed },
+    settings: {
+      baseline,
+      compiler,
+      cpuThrottle,
+      seed,
+      ...(results.method && { method: stepsMethod(results) }),
+    },
     packages: Object.fromEntries(
       stores.filter(({ baseOf }) => !baseOf).map(({ id, packages }) => [id, packages]),
     ),

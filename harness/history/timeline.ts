@@ -1,9 +1,8 @@
 // From entries to what the history page draws.
-import { exceeds } from "../regression/compare.ts";
-import { DEFAULT_THRESHOLDS } from "../regression/thresholds.ts";
+import { DEFAULT_THRESHOLDS, exceeds, REPEATABLE } from "../regression/thresholds.ts";
 import { change, describeMachine, packageChanges } from "../results/differences.ts";
 import { unique } from "../results/keys.ts";
-import { METRICS, type Metric } from "../results/metrics.ts";
+import { METRICS } from "../results/metrics.ts";
 import type { Entry } from "./entries.ts";
 
 export interface RunMark {
@@ -45,23 +44,27 @@ function changesBetween(before: Entry, after: Entry): string[] {
     ...Object.entries(after.scenarios).flatMap(([id, hash]) =>
       (before.scenarios[id] ?? hash) === hash ? [] : `the scenario ${id} changed`,
     ),
-    ...Object.entries(after.settings).flatMap(([name, value]) => change(name, before.settings[name], value)),
+    ...Object.entries(after.settings).flatMap(([name, value]) =>
+      name === "method" ? [] : change(name, before.settings[name], value),
+    ),
+    ...change("method of measuring, which moves calls", methodOf(before), methodOf(after)),
   ]);
 }
 
-const GATING = (Object.keys(DEFAULT_THRESHOLDS) as Metric[]).filter((metric) => METRICS[metric].exact);
+const methodOf = ({ settings }: Entry): unknown => settings.method ?? 1;
 
 export function buildTimeline(
   entries: readonly Entry[],
   damaged: string[],
 ): { timeline: Timeline; series: Series[] } {
   const series = new Map<string, Series>();
-  const lastWorking = new Map<string, Entry["cells"][number]>();
+  const lastWorking = new Map<string, Entry["cells"][number] & { method: unknown }>();
   const failing = new Set<string>();
   const regressions: Regression[] = [];
 
-  for (const [run, { cells }] of entries.entries()) {
-    for (const cell of cells) {
+  for (const [run, entry] of entries.entries()) {
+    const method = methodOf(entry);
+    for (const cell of entry.cells) {
       const { comparison, store, status, figures } = cell;
       const metrics: Series = series.get(comparison) ?? {};
       series.set(comparison, metrics);
@@ -80,18 +83,19 @@ export function buildTimeline(
         failing.add(name);
         continue;
       }
-      for (const metric of GATING) {
+      for (const metric of REPEATABLE) {
+        if (metric === "calls" && before?.method !== method) continue;
         const [from, to] = [before?.figures[metric], figures[metric]];
         if (
           typeof from === "number" &&
           typeof to === "number" &&
-          exceeds(from, to, DEFAULT_THRESHOLDS[metric])
+          exceeds(metric, from, to, DEFAULT_THRESHOLDS)
         ) {
           regressions.push({ run, comparison, store, metric, from, to });
         }
       }
       failing.delete(name);
-      lastWorking.set(name, cell);
+      lastWorking.set(name, { ...cell, method });
     }
   }
 

@@ -1,10 +1,12 @@
 import { sum } from "simple-statistics";
-import type { Tab } from "../browser/tab.ts";
+import { StoreFailure, type Tab } from "../browser/tab.ts";
 import { HARNESS } from "../build/owners.ts";
 import { ownerAtOffset } from "../build/source-map.ts";
 import type { Contender } from "../plan/contenders.ts";
 import { unique } from "../results/keys.ts";
 import type { Cell, Counts } from "../results/schema.ts";
+import { auditClock, blameOutsiders } from "./audit.ts";
+import { blameScenario } from "./culprit.ts";
 import { inPairs } from "./in-pairs.ts";
 import { eachCell, findCell, type Job, type Screen, screensOf } from "./job.ts";
 
@@ -70,6 +72,11 @@ async function countScreen(job: Job, screen: Screen, contender: Contender): Prom
       rounds: [],
     }),
   );
+  // The built-in code is known to do nothing that the clock cannot see.
+  const isAudited =
+    job.contenders.includes(contender) &&
+    (contender.group === "custom" ||
+      job.plan.scenarios.some(({ id, isUsers }) => id === screen.scenario && isUsers));
   const used = new WeakSet<Tab>();
   await eachCell(
     job,
@@ -79,7 +86,20 @@ async function countScreen(job: Job, screen: Screen, contender: Contender): Prom
       // From a fresh mount, so that a count does not depend on which other operations the run has.
       if (used.has(tab)) await tab.call("mount");
       used.add(tab);
-      cell.counts = await countOperation(tab, cell.operation);
+      const counts = await countOperation(tab, cell.operation).catch(async (error) => {
+        // A screen that is stale because its update waits on a worker is not a wrong one.
+        const isStale =
+          error instanceof StoreFailure &&
+          error.status === "wrong-output" &&
+          error.failure.step?.startsWith(cell.operation);
+        if (isAudited && isStale) await blameOutsiders(tab);
+        throw error;
+      });
+      const laterMs = await tab.call("laterTimerMs");
+      if (isAudited) await auditClock(tab);
+      cell.counts = counts;
+      if (laterMs)
+        cell.notes = [`It sets a timer for ${laterMs / 1000} s later, whose work is not in its figures.`];
       job.results.environment.timerStepUs ??= (await tab.call("describe")).timerStepUs;
     },
   );
@@ -98,6 +118,7 @@ export function countingUnits(job: Job): { screen: Screen; contender: Contender 
 /** Creates every cell, with its exact counts or its failure. */
 export async function countPass(job: Job): Promise<void> {
   const counted = new Map<string, Promise<Cell[]>>();
+  const floors = new Map<Cell, Cell>();
   function cellsOf(screen: Screen, contender: Contender): Promise<Cell[]> {
     const key = `${screen.scenario}/${screen.size}/${contender.id}`;
     const cells = counted.get(key) ?? countScreen(job, screen, contender);
@@ -109,9 +130,10 @@ export async function countPass(job: Job): Promise<void> {
     job.report(`Counting ${screen.scenario} ${screen.size}: ${contender.id}`, left);
     const cells = await cellsOf(screen, contender);
     const floor = contender.reference ? await cellsOf(screen, contender.reference) : [];
-    for (const [place, { counts }] of cells.entries()) {
-      const least = floor[place]?.counts;
-      if (counts && least) counts.floorRenders = sum(Object.values(least.rendersBy));
+    for (const [place, least] of floor.entries()) {
+      const cell = cells[place] as Cell;
+      floors.set(cell, least);
+      if (cell.counts && least.counts) cell.counts.floorRenders = sum(Object.values(least.counts.rendersBy));
     }
     job.results.cells.push(...cells);
     job.save();
@@ -121,4 +143,5 @@ export async function countPass(job: Job): Promise<void> {
   job.results.cells = job.results.comparisons.flatMap((key) =>
     job.contenders.flatMap((contender) => findCell(job, key, contender) ?? []),
   );
+  blameScenario(job, floors);
 }

@@ -9,14 +9,11 @@ import type { ScenarioInfo, StoreInfo } from "../results/schema.ts";
 import { timeoutSeconds } from "./job.ts";
 import { asFailure, type Lab } from "./lab.ts";
 
-export async function describeScenario({
-  id,
-  title,
-  sizeMeans,
-  operations,
-  file,
-}: PlannedScenario): Promise<ScenarioInfo> {
-  return { id, title, sizeMeans, operations, hash: await scenarioHash(file) };
+export async function describeScenario(
+  { id, title, sizeMeans, operations, file }: PlannedScenario,
+  { vite }: Plan,
+): Promise<ScenarioInfo> {
+  return { id, title, sizeMeans, operations, hash: await scenarioHash(file, vite) };
 }
 
 const sizes = new WeakMap<Contender, ReturnType<typeof buildStoreAlone>>();

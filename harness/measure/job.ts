@@ -1,7 +1,9 @@
 import type { StoreFailure, Tab } from "../browser/tab.ts";
 import type { PageKind } from "../build/store-bundles.ts";
+import { UsageError } from "../errors.ts";
 import type { Contender } from "../plan/contenders.ts";
 import type { Plan } from "../plan/plan.ts";
+import { describeFailure } from "../results/failures.ts";
 import { groupBy, sameComparison } from "../results/keys.ts";
 import type { Cell, Comparison, ComparisonKey, Results } from "../results/schema.ts";
 import { asFailure, excuse, type Lab, type PageRequest } from "./lab.ts";
@@ -12,6 +14,8 @@ export interface Job {
   plan: Plan;
   contenders: Contender[];
   results: Results;
+  /** A scenario's mistakes are recorded in its cells and do not end the run, so that all can be listed. */
+  keepsMistakes?: boolean;
   /** Stores the results as they stand. */
   save(): void;
   writeFile(name: string, content: string): void;
@@ -59,7 +63,13 @@ export function kindOf({ plan }: Job, key: ComparisonKey): string | undefined {
     ?.operations.find(({ id }) => id === key.operation)?.kind;
 }
 
-export function failCell(cell: Cell, { status, failure }: StoreFailure): void {
+/** Records a store's failure. A scenario's mistake ends the run instead, unless it is the base commit's. */
+export function failCell(job: Job, contender: Contender, cell: Cell, error: StoreFailure): void {
+  const { status, failure, isMistake } = error;
+  if (isMistake && !job.keepsMistakes && !contender.baseOf) {
+    const spec = job.plan.scenarios.find(({ id }) => id === cell.scenario)?.spec;
+    throw new UsageError(`${spec} has a mistake, in "${cell.operation}": ${describeFailure(failure)}.`);
+  }
   Object.assign(cell, { status, failure });
 }
 
@@ -125,7 +135,8 @@ export async function eachCell(
         });
       });
     } catch (error) {
-      for (const failed of mounted ? [cell] : cells.slice(index)) failCell(failed, asFailure(error));
+      for (const failed of mounted ? [cell] : cells.slice(index))
+        failCell(job, contender, failed, asFailure(error));
       if (!mounted) return;
     }
   }

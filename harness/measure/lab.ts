@@ -6,9 +6,8 @@ import { BuildError } from "../build/bundle.ts";
 import { buildPage, type PageBundle, type PageKind } from "../build/store-bundles.ts";
 import type { Contender } from "../plan/contenders.ts";
 import type { PlannedScenario } from "../plan/scenarios.ts";
+import { BUILD_STEP } from "../results/failures.ts";
 import type { Results } from "../results/schema.ts";
-
-const BUILD_STEP = "the build";
 
 export interface Progress {
   label: string;
@@ -138,6 +137,6 @@ export function asFailure(error: unknown): StoreFailure {
 /** A store that throws at once on a React that it was not made for is incompatible, not broken. */
 export function excuse(error: unknown, { unsupported }: Contender): unknown {
   if (!(error instanceof StoreFailure) || error.status !== "error" || !unsupported) return error;
-  if (error.failure.step === BUILD_STEP) return error;
+  if (error.failure.step === BUILD_STEP || error.isMistake) return error;
   return new StoreFailure("incompatible", { ...error.failure, message: `${unsupported}. ${error.message}` });
 }

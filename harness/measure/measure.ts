@@ -16,7 +16,7 @@ export async function prepareResults(lab: Lab, plan: Plan, contenders: Contender
   const results = await emptyResults(lab.browserVersion, plan.cwd, commandFor(plan.settings));
   results.settings = plan.settings;
   results.comparisons = plan.comparisons.map((key) => ({ ...key }));
-  for (const scenario of plan.scenarios) results.scenarios.push(await describeScenario(scenario));
+  for (const scenario of plan.scenarios) results.scenarios.push(await describeScenario(scenario, plan));
   for (const contender of contenders) {
     lab.options.onProgress?.({ label: `Building ${contender.id}` });
     results.stores.push(await describeStore(lab, plan, contender));
@@ -65,9 +65,9 @@ export async function measureInMemory(
   lab: Lab,
   plan: Plan,
   contenders: Contender[],
-  memory = false,
+  { memory = false, keepsMistakes = false } = {},
 ): Promise<Results> {
   const results = await prepareResults(lab, plan, contenders);
-  await measure({ lab, plan, contenders, results, save() {}, writeFile() {} }, { memory });
+  await measure({ lab, plan, contenders, results, keepsMistakes, save() {}, writeFile() {} }, { memory });
   return results;
 }

@@ -1,9 +1,10 @@
 import { median } from "simple-statistics";
 import type { Tab } from "../browser/tab.ts";
+import { NO_LEAK_BYTES } from "../results/metrics.ts";
 import type { Cell } from "../results/schema.ts";
 import { startCoverage } from "./count-pass.ts";
 import { inPairs } from "./in-pairs.ts";
-import { eachCell, type Job, pendingCells } from "./job.ts";
+import { eachCell, type Job, kindOf, pendingCells } from "./job.ts";
 import { settledSize } from "./settled.ts";
 
 /**
@@ -12,6 +13,9 @@ import { settledSize } from "./settled.ts";
  */
 const SETTLING_CYCLES = 10;
 const MEASURED_CYCLES = 3;
+
+const FIRST_BATCH = { steps: 24, ms: 60 };
+const MOST_BATCHES = 5;
 
 const roundKb = (bytes: number): number => Math.round(bytes / 100) / 10;
 
@@ -24,8 +28,6 @@ function liveBytes(tab: Tab): Promise<number> {
 
 /** The median, because V8 now and then adds compiled code in one step, and a leak grows in every one. */
 async function leakPerCycle(tab: Tab): Promise<number> {
-  // This keeps the optimizer off, whose output would grow the heap for dozens of cycles.
-  await startCoverage(tab);
   const sizes: number[] = [];
   for (let cycle = 0; cycle <= SETTLING_CYCLES + MEASURED_CYCLES; cycle++) {
     if (cycle > 0) await tab.call("mount");
@@ -35,23 +37,46 @@ async function leakPerCycle(tab: Tab): Promise<number> {
   return median(sizes.slice(1).map((size, index) => size - (sizes[index] as number)));
 }
 
-/** Memory belongs to a screen, so all its cells get the same figures. */
+/** The least growth over ever longer batches: the engine's own dies away, and a leak's does not. */
+async function leakPerUpdate(tab: Tab, operation: string): Promise<number> {
+  await tab.call("select", operation);
+  await tab.call("replay", FIRST_BATCH.steps, FIRST_BATCH.ms);
+  let before = await liveBytes(tab);
+  let least = Number.POSITIVE_INFINITY;
+  for (let batch = 0; batch < MOST_BATCHES && least >= NO_LEAK_BYTES / 2; batch++) {
+    const steps = await tab.call("replay", FIRST_BATCH.steps * 2 ** batch, FIRST_BATCH.ms * 2 ** batch);
+    const after = await liveBytes(tab);
+    least = Math.min(least, (after - before) / steps);
+    before = after;
+  }
+  await tab.call("check", `weighing ${operation}`);
+  return Math.max(0, Math.round(least));
+}
+
+/** heap-kb and leak-kb belong to a screen, so all its cells get the same figures. */
 export async function memoryPass(job: Job): Promise<void> {
   await inPairs(
     pendingCells(job, ({ memory }) => !memory),
     async (unit, left) => {
       job.report(`Weighing ${unit.screen.scenario} ${unit.screen.size}: ${unit.contender.id}`, left);
       let empty = 0;
-      let memory: Cell["memory"];
+      let screen: Cell["memory"];
       const beforeMount = async (tab: Tab): Promise<void> => {
         empty = await liveBytes(tab);
       };
+      const weighed = new WeakSet<Tab>();
       await eachCell(job, unit, { kind: "timed", beforeMount }, async (tab, cell) => {
-        memory ??= {
-          heapKb: roundKb((await liveBytes(tab)) - empty),
-          leakKb: roundKb(await leakPerCycle(tab)),
-        };
-        cell.memory = memory;
+        if (!weighed.has(tab)) {
+          const heapKb = roundKb((await liveBytes(tab)) - empty);
+          // This keeps the optimizer off, whose output would grow the heap for dozens of cycles.
+          await startCoverage(tab);
+          screen ??= { heapKb, leakKb: roundKb(await leakPerCycle(tab)) };
+          await tab.call("mount");
+          weighed.add(tab);
+        }
+        const updateLeakBytes =
+          kindOf(job, cell) === "mount" ? undefined : await leakPerUpdate(tab, cell.operation);
+        cell.memory = screen && { ...screen, updateLeakBytes };
       });
       job.save();
     },

@@ -53,7 +53,7 @@ export async function timeRound(
       await work();
     } catch (error) {
       if (!(error instanceof StoreFailure)) throw error;
-      failCell(entry.cell, error);
+      failCell(job, entry.contender, entry.cell, error);
       entries = entries.filter((other) => other !== entry);
       await pages.get(entry.contender)?.close();
       pages.delete(entry.contender);

@@ -18,11 +18,7 @@ export async function timeAgainstItself(
   config: Config,
 ): Promise<{ ratio?: Estimate; results: Results }> {
   const plan = await makePlan({ ...SELF_TEST, ...config }, process.cwd());
-  const [store] = (await resolveContenders(
-    plan.stores,
-    { ...plan.settings, cwd: plan.cwd },
-    lab.options,
-  )) as [Contender];
+  const [store] = (await resolveContenders(plan, lab.options)) as [Contender];
   const results = await measureInMemory(lab, plan, [store, { ...store, id: `${store.id} again` }]);
   const [first, second] = results.cells;
   return { ratio: first && second && pairedRatio(second.rounds, first.rounds), results };

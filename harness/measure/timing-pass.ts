@@ -3,7 +3,7 @@ import { comparisonName, sameComparison } from "../results/keys.ts";
 import type { Cell, Comparison } from "../results/schema.ts";
 import { precisionOf } from "../results/summary.ts";
 import { FEWEST_ROUNDS } from "../stats/timing.ts";
-import { failCell, type Job, kindOf, type Screen, screensOf } from "./job.ts";
+import { failCell, findCell, type Job, kindOf, type Screen, screensOf } from "./job.ts";
 import { asFailure } from "./lab.ts";
 import { closePages, type Pages, timeRound } from "./round.ts";
 import { type Budget, roundBudget, timingSeconds } from "./schedule.ts";
@@ -37,10 +37,12 @@ async function timeScreen(
         }),
       );
     } catch (error) {
-      const blamed = (cell: Cell): boolean =>
-        !(error instanceof Crash && error.what === "tab") || cell.store === error.store;
       const failure = asFailure(error);
-      for (const cell of cellsOf(job, comparison).filter(blamed)) failCell(cell, failure);
+      for (const contender of job.contenders) {
+        const cell = findCell(job, comparison, contender);
+        const isBlamed = !(error instanceof Crash && error.what === "tab") || contender.id === error.store;
+        if (cell?.status === "ok" && isBlamed) failCell(job, contender, cell, failure);
+      }
     }
     if (isNarrowEnough(job, comparison)) comparison.stopped = "precision";
   }

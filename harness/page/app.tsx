@@ -6,8 +6,9 @@ import { referenceActions } from "../../scenarios/reference-model.ts";
 import type { Change, Scenario } from "../../scenarios/scenario-contract.ts";
 import type { Store } from "../../scenarios/store-contract.ts";
 import { seededRandom } from "../random.ts";
-import { timeTask } from "./clock.ts";
+import { timeTask } from "./clock/clock.ts";
 import { throwUncaught } from "./failures.ts";
+import { callScenario, checkProbes, checkState } from "./mistakes.ts";
 import { checkScreen } from "./screen-check.ts";
 
 export const PARENT_BUTTON = "#statebench-parent";
@@ -29,7 +30,7 @@ export interface App {
 
 export function createApp(store: Store, scenario: Scenario, size: number, seed: number): App {
   const container = document.getElementById("app") as HTMLElement;
-  const pristine = scenario.initial(size, seededRandom(seed));
+  const pristine = checkState(callScenario("initial()", () => scenario.initial(size, seededRandom(seed))));
   const { Screen } = scenario;
   const { Provider } = store;
   let state = structuredClone(pristine);
@@ -102,10 +103,14 @@ export function createApp(store: Store, scenario: Scenario, size: number, seed: 
       if (!actions) throw new Error("The store gave its views no actions");
       change(actions);
     },
-    toModel: (change) => change(referenceActions(state)),
+    toModel: (change) => callScenario("A step's change", () => change(referenceActions(state))),
     check(step) {
       throwUncaught();
-      checkScreen(container, scenario.expected(state, size), step);
+      checkScreen(
+        container,
+        checkProbes(callScenario("expected()", () => scenario.expected(state, size))),
+        step,
+      );
     },
   };
 }

@@ -1,6 +1,7 @@
 import scenario, { READERS, START, watcher } from "../../scenarios/concurrent.tsx";
 import { createApp } from "./app.tsx";
-import { runTask, timeTask } from "./clock.ts";
+import { timeTask } from "./clock/clock.ts";
+import { runTask } from "./clock/tasks.ts";
 import { expose } from "./failures.ts";
 import type { PageContents } from "./measure.ts";
 import type { Observation, Script } from "./protocol.ts";

@@ -1,88 +1,50 @@
-// Counts renders, commits and DOM mutations. Only counting bundles hold this module, and it loads
-// before react-dom. Components are not changed: each is wrapped as an element is made from it, so a
-// render is counted exactly when React calls it, whether or not the result is thrown away.
-import React from "react";
-import runtime from "react/jsx-runtime";
+// Counts renders, commits and DOM mutations. Only counting bundles hold this module, and it loads before
+// react-dom, which those builds make report each call of a component. The app's own code is untouched.
+import type { Fiber } from "./fiber.ts";
 import type { StepCounts } from "./protocol.ts";
 
-type Fn = ((...args: unknown[]) => unknown) & { displayName?: string };
-interface Wrapper {
-  $$typeof?: symbol;
+interface Named {
   displayName?: string;
-  type?: unknown;
-  render?: unknown;
+  name?: string;
+  render?: Named;
 }
+
+const HOST_COMPONENT = 5;
+const CONSUMER = 9;
+const MEMO = 14;
+/** Functions, classes, those not yet known to be either, forwardRef, and memo of a plain function. */
+const COMPONENTS = [0, 1, 2, 11, 15];
 
 let rendersBy = new Map<string, number>();
 let commits = 0;
 let domMutations = 0;
-let rendering = "";
-const counted = new WeakMap<object, unknown>();
 
 /** Called with React's root after each commit. */
 export const commitListeners: ((root: unknown) => void)[] = [];
 
-function count(name: string): void {
-  rendering = name;
+function nameOf(fiber: Fiber): string {
+  if (fiber.tag === CONSUMER) {
+    let owner = fiber.return;
+    while (owner && !COMPONENTS.includes(owner.tag)) owner = owner.return;
+    return `${owner ? nameOf(owner) : ""}.Consumer`;
+  }
+  const type = fiber.type as Named;
+  const inner = typeof type === "function" ? type : (type.render as Named);
+  const wrapper = (fiber.return?.tag === MEMO ? fiber.return.type : fiber.elementType) as Named;
+  // The bundler tells functions of one name apart by a suffix.
+  const own = String(inner.name).replace(/\$\d+$/, "") || "Anonymous";
+  return inner.displayName ?? type.displayName ?? wrapper?.displayName ?? own;
+}
+
+function countRender(fiber: Fiber): void {
+  // React keeps a form's status in hooks of its own.
+  if (fiber.tag === HOST_COMPONENT) return;
+  const name = nameOf(fiber);
   rendersBy.set(name, (rendersBy.get(name) ?? 0) + 1);
 }
 
-function countCalls(fn: Fn, name: string): Fn {
-  return new Proxy(fn, {
-    apply(target, self, args) {
-      count(name);
-      return Reflect.apply(target, self, args);
-    },
-  });
-}
-
-function wrap(type: Fn | Wrapper, outerName?: string): unknown {
-  if (typeof type === "function") {
-    // The bundler tells functions of one name apart by a suffix.
-    const name = type.displayName ?? outerName ?? (type.name.replace(/\$\d+$/, "") || "Anonymous");
-    if (!type.prototype?.isReactComponent) return countCalls(type, name);
-    type.prototype.render = countCalls(type.prototype.render, name);
-  } else if (type.$$typeof === Symbol.for("react.memo")) {
-    type.type = countedType(type.type, type.displayName);
-  } else if (type.$$typeof === Symbol.for("react.forward_ref")) {
-    type.render = countedType(type.render, type.displayName ?? outerName);
-  }
-  return type;
-}
-
-function countedType(type: unknown, outerName?: string): unknown {
-  if (!type || (typeof type !== "function" && typeof type !== "object")) return type;
-  if (!counted.has(type)) {
-    const wrapped = wrap(type, outerName);
-    counted.set(type, wrapped).set(wrapped as object, wrapped);
-  }
-  return counted.get(type);
-}
-
-/** React calls a Consumer's child in place of a component, so that is a render too. */
-function countedChild(type: unknown, child: unknown): unknown {
-  const kind = (type as Wrapper | undefined)?.$$typeof?.description;
-  const isConsumer = typeof child === "function" && (kind === "react.consumer" || kind === "react.context");
-  return isConsumer ? countCalls(child as Fn, `${rendering}.Consumer`) : child;
-}
-
-function intercept(module: object, name: string): void {
-  const functions = module as Record<string, Fn>;
-  const create = functions[name] as Fn;
-  functions[name] = (type, props, ...rest) => {
-    const child = (props as { children?: unknown } | null)?.children;
-    if (rest.length > 0) rest[0] = countedChild(type, rest[0]);
-    const given =
-      typeof child === "function" ? { ...(props as object), children: countedChild(type, child) } : props;
-    return create(countedType(type), given, ...rest);
-  };
-}
-
-intercept(React, "createElement");
-intercept(runtime, "jsx");
-intercept(runtime, "jsxs");
-
 Object.assign(window, {
+  statebenchRender: countRender,
   __REACT_DEVTOOLS_GLOBAL_HOOK__: {
     supportsFiber: true,
     inject: () => 1,
@@ -93,8 +55,12 @@ Object.assign(window, {
   },
 });
 
+// The harness itself restyles the container, to pause its drawing.
+const byTheApp = (records: MutationRecord[]): number =>
+  records.filter(({ type, target }) => type !== "attributes" || (target as Element).id !== "app").length;
+
 const observer = new MutationObserver((records) => {
-  domMutations += records.length;
+  domMutations += byTheApp(records);
 });
 observer.observe(document.body, { subtree: true, childList: true, attributes: true, characterData: true });
 
@@ -103,7 +69,7 @@ export function takeCounts(): StepCounts {
   const counts = {
     rendersBy: Object.fromEntries(rendersBy),
     commits,
-    domMutations: domMutations + observer.takeRecords().length,
+    domMutations: domMutations + byTheApp(observer.takeRecords()),
   };
   rendersBy = new Map();
   commits = 0;

@@ -6,6 +6,10 @@ export class WrongOutput extends Error {
   }
 }
 
+export class ScenarioMistake extends Error {
+  override name = "ScenarioMistake";
+}
+
 const uncaught: unknown[] = [];
 window.addEventListener("error", (event) => uncaught.push(event.error ?? event.message));
 window.addEventListener("unhandledrejection", (event) => uncaught.push(event.reason));
@@ -17,8 +21,14 @@ export function throwUncaught(): void {
 function describe(error: unknown): PageFailure {
   if (error instanceof WrongOutput)
     return { status: "wrong-output", message: error.message, ...error.detail };
-  if (error instanceof Error) return { status: "error", message: error.message, stack: error.stack };
-  return { status: "error", message: String(error) };
+  if (!(error instanceof Error)) return { status: "error", message: String(error) };
+  // By name, so that a store can say so too.
+  return {
+    status: "error",
+    message: error.message,
+    stack: error.stack,
+    isMistake: error.name === "ScenarioMistake",
+  };
 }
 
 /** Lets Node call `api`. An uncaught error is reported in preference to the wrong screen that it left. */

@@ -1,4 +1,4 @@
-import { busyMs, native, timeTask } from "./clock.ts";
+import { busyMs, native } from "./clock/tasks.ts";
 
 const afterFrame: (() => void)[] = [];
 const channel = new native.MessageChannel();
@@ -11,22 +11,22 @@ channel.port1.onmessage = () => afterFrame.shift()?.();
 export function nextFrame(): Promise<number> {
   return new Promise((resolve) => {
     native.requestAnimationFrame(() => {
-      const start = performance.now() - busyMs();
-      afterFrame.push(() => resolve(performance.now() - busyMs() - start));
-      channel.port2.postMessage(null);
+      const start = native.now() - busyMs();
+      afterFrame.push(() => resolve(native.now() - busyMs() - start));
+      native.postMessage.call(channel.port2, null);
     });
   });
 }
 
 /** The milliseconds of an update plus those of every frame up to the one that shows its end. */
-export async function timeWithFrames(trigger: () => void): Promise<number> {
+export async function timeWithFrames(update: () => Promise<number>): Promise<number> {
   // The first frame draws the set-up. The second leaves the update a whole frame to run in.
   await nextFrame();
   await nextFrame();
   let updateMs: number | undefined;
   let finished = false;
   let drawing = 0;
-  void timeTask(trigger).then((ms) => {
+  void update().then((ms) => {
     updateMs = ms;
   });
   while (!finished) {

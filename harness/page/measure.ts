@@ -3,12 +3,16 @@ import type { Operation, Random, Scenario } from "../../scenarios/scenario-contr
 import type { Store } from "../../scenarios/store-contract.ts";
 import { seededRandom } from "../random.ts";
 import { type App, createApp } from "./app.tsx";
-import { timerStepUs, timeTask } from "./clock.ts";
+import { outsiders } from "./clock/outsiders.ts";
+import { native, spansDuring, timerStepUs } from "./clock/tasks.ts";
+import { laterTimerMs } from "./clock/timers.ts";
+import { setDrawing } from "./drawing.ts";
 import { expose } from "./failures.ts";
 import { nextFrame, timeWithFrames } from "./frames.ts";
 import type { PageApi, StepCounts } from "./protocol.ts";
 import { apply, nextStep, prepareStep, type ReadyStep, ready } from "./steps.ts";
 import { playStream, toMicroseconds } from "./stream.ts";
+import { timeUpdate, watchForSuspense } from "./update.ts";
 
 type Async<Api> = {
   [Method in keyof Api]: Api[Method] extends (...args: infer Args) => infer Value
@@ -19,6 +23,16 @@ type Async<Api> = {
 /** After another page's turn the processor's caches are cold, until about this much work is done. */
 const LEAD_IN_STEPS = 5;
 const LEAD_IN_MS = 3;
+
+/** How long an audit waits for stragglers: longer where a worker or a server may answer. */
+const LINGER_MS = 40;
+const LINGER_FOR_OUTSIDERS_MS = 600;
+
+/** A row that updates for the first time gets a second copy of its tree, which is no leak. */
+const REPLAYED_STEPS = 4;
+
+const linger = (): Promise<unknown> =>
+  new Promise((done) => native.setTimeout(done, outsiders.exist ? LINGER_FOR_OUTSIDERS_MS : LINGER_MS));
 
 type Timer = (trigger: () => void) => Promise<number>;
 
@@ -38,11 +52,6 @@ export function start({ store, scenarios, takeCounts }: PageContents): void {
 
   const prepare = (): Promise<ReadyStep> => prepareStep(app, selected.operation, selected.random);
 
-  /** Unlike `display: none`, this still does any layout that a script asks for, on the script's time. */
-  function setDrawing(isOn: boolean): void {
-    app.container.style.contentVisibility = isOn ? "" : "hidden";
-  }
-
   async function timeStep(time: Timer): Promise<number> {
     const next = await prepare();
     const ms = await time(next.trigger);
@@ -53,17 +62,17 @@ export function start({ store, scenarios, takeCounts }: PageContents): void {
 
   /** Takes steps until either limit, and gives how long each took with its set-up and clean-up. */
   async function repeat(steps: number, ms: number, time: Timer): Promise<number[]> {
-    const deadline = performance.now() + ms;
+    const deadline = native.now() + ms;
     const durations: number[] = [];
     do {
-      const start = performance.now();
+      const start = native.now();
       await timeStep(time);
-      durations.push(performance.now() - start);
-    } while (durations.length < steps && performance.now() < deadline);
+      durations.push(native.now() - start);
+    } while (durations.length < steps && native.now() < deadline);
     return durations;
   }
 
-  const api: Async<Omit<PageApi, "observe">> = {
+  const api: Async<Omit<PageApi, "observe" | "outline">> = {
     describe: () => ({ title: store.title, timerStepUs: timerStepUs() }),
     open(options) {
       const scenario = scenarios[options.scenario] as Scenario;
@@ -73,12 +82,15 @@ export function start({ store, scenarios, takeCounts }: PageContents): void {
       setDrawing(false);
     },
     async mount() {
-      await timeTask(await app.prepareMount());
+      watchForSuspense();
+      await timeUpdate(await app.prepareMount());
       app.check("the mount");
     },
     unmount: () => app.unmount(),
     check: (name) => app.check(name),
     select(id) {
+      watchForSuspense();
+      if (!app.scenario.operations[id]) throw new Error(`The scenario has no operation ${id}`);
       selected = {
         id,
         operation: app.scenario.operations[id] as Operation,
@@ -91,7 +103,7 @@ export function start({ store, scenarios, takeCounts }: PageContents): void {
       takeCounts?.();
     },
     async fire() {
-      await timeTask(step.trigger);
+      await timeUpdate(step.trigger);
     },
     async finish() {
       const counts = takeCounts?.() as StepCounts;
@@ -102,25 +114,54 @@ export function start({ store, scenarios, takeCounts }: PageContents): void {
       app.check(`the clean-up of ${name}`);
       return counts;
     },
+    async audit() {
+      const next = await prepare();
+      const from = toMicroseconds(native.now());
+      const spans = await spansDuring(async () => {
+        await timeUpdate(next.trigger);
+        await linger();
+      });
+      const to = toMicroseconds(native.now());
+      next.record();
+      await next.cleanUp();
+      return { from, to, spans: spans.map(([start, end]) => [toMicroseconds(start), toMicroseconds(end)]) };
+    },
+    comesRight: () =>
+      linger()
+        .then(() => app.check("a wait"))
+        .then(
+          () => true,
+          () => false,
+        ),
+    laterTimerMs,
+    async replay(steps, ms) {
+      const deadline = native.now() + ms;
+      let taken = 0;
+      do {
+        selected.random = seededRandom(seed + 1);
+        for (let i = 0; i < REPLAYED_STEPS; i++, taken++) await timeStep(timeUpdate);
+      } while (taken < steps && native.now() < deadline);
+      return taken;
+    },
     async warmUp({ leastSteps, leastMs, mostMs }) {
-      const start = performance.now();
-      const durations = await repeat(leastSteps, mostMs, timeTask);
-      const msLeft = start + leastMs - performance.now();
-      if (msLeft > 0) durations.push(...(await repeat(Number.POSITIVE_INFINITY, msLeft, timeTask)));
+      const start = native.now();
+      const durations = await repeat(leastSteps, mostMs, timeUpdate);
+      const msLeft = start + leastMs - native.now();
+      if (msLeft > 0) durations.push(...(await repeat(Number.POSITIVE_INFINITY, msLeft, timeUpdate)));
       const later = durations.slice(durations.length / 2).sort((a, b) => a - b);
       return { steps: durations.length, stepMs: later[Math.floor(later.length / 2)] as number };
     },
     async windows(steps, ms) {
       const windows: [number, number][] = [];
       await repeat(steps, ms, async (trigger) => {
-        const from = toMicroseconds(performance.now());
-        await timeTask(trigger);
-        return windows.push([from, toMicroseconds(performance.now())]);
+        const from = toMicroseconds(native.now());
+        await timeUpdate(trigger);
+        return windows.push([from, toMicroseconds(native.now())]);
       });
       return windows;
     },
     async slice(leadIn, timed) {
-      if (leadIn) await repeat(LEAD_IN_STEPS, LEAD_IN_MS, timeTask);
+      if (leadIn) await repeat(LEAD_IN_STEPS, LEAD_IN_MS, timeUpdate);
       const bench = new Bench({
         iterations: timed,
         time: 0,
@@ -129,7 +170,9 @@ export function start({ store, scenarios, takeCounts }: PageContents): void {
         throws: true,
       });
       // Declared async, or tinybench would call it once more to find out.
-      bench.add(selected.id, async () => ({ overriddenDuration: await timeStep(timeTask) }), { async: true });
+      bench.add(selected.id, async () => ({ overriddenDuration: await timeStep(timeUpdate) }), {
+        async: true,
+      });
       const result = (await bench.run())[0]?.result;
       return result?.state === "completed" ? Array.from(result.latency.samples ?? [], toMicroseconds) : [];
     },
@@ -139,7 +182,8 @@ export function start({ store, scenarios, takeCounts }: PageContents): void {
     },
     async frames(count) {
       const samples: number[] = [];
-      for (let i = 0; i < count; i++) samples.push(toMicroseconds(await timeStep(timeWithFrames)));
+      for (let i = 0; i < count; i++)
+        samples.push(toMicroseconds(await timeStep((trigger) => timeWithFrames(() => timeUpdate(trigger)))));
       return samples;
     },
     stream: (updates) =>

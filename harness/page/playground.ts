@@ -2,21 +2,13 @@
 import type { Operation, Scenario } from "../../scenarios/scenario-contract.ts";
 import { seededRandom } from "../random.ts";
 import { createApp } from "./app.tsx";
-import { timeTask } from "./clock.ts";
 import { commitListeners, takeCounts } from "./counters.ts";
 import { expose } from "./failures.ts";
+import type { Fiber } from "./fiber.ts";
 import type { PageContents } from "./measure.ts";
 import type { StepCounts } from "./protocol.ts";
 import { prepareStep, type ReadyStep } from "./steps.ts";
-
-/** The parts of React's internal node that say whether a component rendered. */
-interface Fiber {
-  child: Fiber | null;
-  sibling: Fiber | null;
-  alternate: Fiber | null;
-  flags: number;
-  stateNode: unknown;
-}
+import { timeUpdate } from "./update.ts";
 
 const PERFORMED_WORK = 1;
 
@@ -52,7 +44,7 @@ export function start({ store, scenarios }: PageContents): void {
   async function show(trigger: () => void): Promise<StepCounts> {
     takeCounts();
     isMeasured = true;
-    await timeTask(trigger);
+    await timeUpdate(trigger);
     isMeasured = false;
     return takeCounts();
   }

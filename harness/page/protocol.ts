@@ -8,6 +8,8 @@ export interface PageFailure {
   expected?: string;
   found?: string;
   stack?: string;
+  /** The scenario broke its contract, so no store is at fault. */
+  isMistake?: boolean;
 }
 
 export type Reply<Value> = { value: Value } | { failure: PageFailure };
@@ -56,6 +58,8 @@ export interface OpenOptions {
 
 /** Times are whole microseconds. */
 export interface PageApi {
+  /** In a page built to inspect a file, which has only this: its default export, as plain data. */
+  outline(): unknown;
   describe(): { title?: string; timerStepUs: number };
   open(options: OpenOptions): void;
   mount(): void;
@@ -68,6 +72,14 @@ export interface PageApi {
   prepare(): void;
   fire(): void;
   finish(): StepCounts;
+  /** Takes a step, lingers for what comes late, and gives the whole stretch and when the clock ran in it. */
+  audit(): { from: number; to: number; spans: [number, number][] };
+  /** Whether a wrong screen is right after a wait for workers and servers. */
+  comesRight(): boolean;
+  /** The delay of a timer that the last step set and that was not waited for. */
+  laterTimerMs(): number | undefined;
+  /** Takes the same few steps over and over, until either limit. Gives how many it took. */
+  replay(steps: number, ms: number): number;
   /** Untimed steps. Gives how many it took, and the pace of the later ones. */
   warmUp(limits: WarmUp): { steps: number; stepMs: number };
   /** Takes steps until either limit, and gives when each step's timed part began and ended, for reading a profile. */

@@ -19,8 +19,6 @@ function describe(probes: readonly Probe[], index: number): string {
 }
 
 export function checkScreen(container: Element, expected: readonly Probe[], step: string): void {
-  if (expected.length === 0)
-    throw new Error("The scenario's expected() is empty, so no screen could be wrong");
   const elements = container.querySelectorAll("[data-probe]");
   for (let index = 0; index < Math.max(expected.length, elements.length); index++) {
     const probe = expected[index];

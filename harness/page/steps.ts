@@ -1,7 +1,10 @@
 import type { Change, Operation, Random, Step } from "../../scenarios/scenario-contract.ts";
 import { type App, PARENT_BUTTON } from "./app.tsx";
-import { timeTask } from "./clock.ts";
 import { throwUncaught, WrongOutput } from "./failures.ts";
+import { focusForTyping, type Key, parseKey, prepareKey, setInputValue } from "./keyboard.ts";
+import { callScenario, checkStep } from "./mistakes.ts";
+import { preparePress } from "./pointer.ts";
+import { timeUpdate } from "./update.ts";
 
 /** A step whose set-up is done. */
 export interface ReadyStep {
@@ -12,12 +15,8 @@ export interface ReadyStep {
   cleanUp(): Promise<void>;
 }
 
-const setInputValue = (element: Element, value: string): void =>
-  // React watches the element's own `value` property, and ignores an event that follows a write to it.
-  Object.getOwnPropertyDescriptor(Object.getPrototypeOf(element), "value")?.set?.call(element, value);
-
 function find(app: App, selector: string): HTMLElement {
-  const element = document.querySelector<HTMLElement>(selector);
+  const element = callScenario("A trigger's selector", () => document.querySelector<HTMLElement>(selector));
   if (element) return element;
   app.check("the previous step");
   throw new WrongOutput({ step: "the previous step", expected: `an element ${selector}`, found: "none" });
@@ -25,26 +24,34 @@ function find(app: App, selector: string): HTMLElement {
 
 function triggerOf(app: App, { trigger, change }: Step): () => void {
   if (trigger === "outside") return () => change && app.toStore(change);
-  if (trigger !== "parent" && "input" in trigger) {
-    const input = find(app, trigger.input);
-    setInputValue(input, trigger.value);
-    const event = new InputEvent("input", { bubbles: true });
-    return () => input.dispatchEvent(event);
+  if (trigger === "parent") {
+    const button = find(app, PARENT_BUTTON);
+    return () => button.click();
   }
-  const element = find(app, trigger === "parent" ? PARENT_BUTTON : trigger.click);
-  return () => element.click();
+  if ("press" in trigger) return prepareKey(find(app, trigger.press), parseKey(trigger.key) as Key);
+  if (!("input" in trigger)) return preparePress(find(app, trigger.click), trigger.click);
+  const input = find(app, trigger.input);
+  const event = new InputEvent("input", { bubbles: true });
+  return () => {
+    // Outside a stream the value is there already, as the browser's work on it is no part of the update.
+    if ((input as HTMLInputElement).value !== trigger.value) setInputValue(input, trigger.value);
+    input.dispatchEvent(event);
+  };
 }
 
 /** Applies a change to both the store and the model, outside any measurement. */
 export async function apply(app: App, change: Change | undefined): Promise<void> {
   if (!change) return;
-  await timeTask(() => app.toStore(change));
+  // The model goes first, so that a change that cannot be played is found to be the scenario's mistake.
   app.toModel(change);
+  await timeUpdate(() => app.toStore(change));
 }
 
 export function nextStep(app: App, operation: Operation, random: Random): Step {
   if (operation.kind === "mount") throw new Error("A mount has no steps");
-  return operation.step({ state: app.state(), size: app.size, random });
+  return checkStep(
+    callScenario("step()", () => operation.step({ state: app.state(), size: app.size, random })),
+  );
 }
 
 export function ready(app: App, step: Step): ReadyStep {
@@ -62,5 +69,13 @@ export async function prepareStep(app: App, operation: Operation, random: Random
   }
   const step = nextStep(app, operation, random);
   await apply(app, step.before);
-  return ready(app, step);
+  const { trigger } = step;
+  if (typeof trigger === "object" && "press" in trigger) {
+    const element = find(app, trigger.press);
+    await timeUpdate(() => focusForTyping(element));
+  }
+  const prepared = ready(app, step);
+  if (typeof trigger === "object" && "input" in trigger)
+    setInputValue(find(app, trigger.input), trigger.value);
+  return prepared;
 }

@@ -1,5 +1,6 @@
 import { FRAME_MS } from "../results/metrics.ts";
-import { busyMs, native, runTask, settled } from "./clock.ts";
+import { busyMs, native, runTask, settled } from "./clock/tasks.ts";
+import { keepRealTime, openHorizon } from "./clock/timers.ts";
 import { nextFrame } from "./frames.ts";
 import type { StreamSample } from "./protocol.ts";
 import type { ReadyStep } from "./steps.ts";
@@ -8,9 +9,9 @@ export const toMicroseconds = (ms: number): number => Math.max(0, Math.round(ms 
 
 /** Timers fire late by up to a millisecond or so, which would count as latency. So the end is a spin. */
 async function waitUntil(due: number): Promise<void> {
-  const sleep = due - performance.now() - 2;
+  const sleep = due - native.now() - 2;
   if (sleep > 0) await new Promise((resolve) => native.setTimeout(resolve, sleep));
-  while (performance.now() < due);
+  while (native.now() < due);
 }
 
 /**
@@ -40,19 +41,22 @@ export async function playStream(count: number, next: () => ReadyStep): Promise<
   const due = (index: number): number => start + index * FRAME_MS;
   const latencies: number[] = [];
   const updates: number[] = [];
+  keepRealTime(true);
   for (let sent = 0; sent < count; ) {
     const first = sent;
     await waitUntil(due(first));
     const before = busyMs();
-    const now = performance.now();
+    const now = native.now();
+    openHorizon();
     while (sent < count && due(sent) <= now) runTask((steps[sent++] as ReadyStep).trigger);
     await settled();
-    const shown = performance.now();
+    const shown = native.now();
     for (let index = first; index < sent; index++) {
       latencies.push(toMicroseconds(shown - due(index)));
       updates.push(toMicroseconds((busyMs() - before) / (sent - first)));
     }
   }
+  keepRealTime(false);
   watching = false;
   await nextFrame();
 

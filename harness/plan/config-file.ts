@@ -6,11 +6,17 @@ import { inPackage, slashed } from "../paths.ts";
 import { isFileName } from "./names.ts";
 import { type Config, checkConfig } from "./options.ts";
 
-export const CONFIG_FILES = ["ts", "mts", "js", "mjs"].map((extension) => `statebench.config.${extension}`);
+export const CONFIG_FILES = ["ts", "mts", "js", "mjs", "cts", "cjs"].map(
+  (extension) => `statebench.config.${extension}`,
+);
+
+export function configName(named: string | undefined, cwd: string): string | undefined {
+  return named ?? CONFIG_FILES.find((candidate) => existsSync(path.join(cwd, candidate)));
+}
 
 /** The named config, or the one in `cwd` if there is one. Its files are relative to its own folder. */
 export async function loadConfig(named: string | undefined, cwd: string): Promise<Config> {
-  const name = named ?? CONFIG_FILES.find((candidate) => existsSync(path.join(cwd, candidate)));
+  const name = configName(named, cwd);
   if (name === undefined) return {};
   const file = path.resolve(cwd, name);
   if (!existsSync(file)) throw new UsageError(`There is no config file ${name}.`);

@@ -1,9 +1,11 @@
+import { existsSync } from "node:fs";
 import path from "node:path";
 import semver from "semver";
+import type { UserConfig } from "vite";
 import type { Group } from "../../stores/catalog.ts";
 import { type InstallHooks, installPackages } from "../build/install.ts";
 import { UsageError } from "../errors.ts";
-import { findPackage, packageRoot, readManifest } from "../paths.ts";
+import { findPackage, inPackage, isCheckout, packageRoot, readManifest } from "../paths.ts";
 import { floorStore, type PlannedStore } from "./stores.ts";
 
 /** A store on one React, with everything that it needs installed. */
@@ -29,6 +31,10 @@ export interface Contender {
   reference?: Contender;
   /** The contender that this one is the base commit's version of. */
   baseOf?: string;
+  /** Its commit's copy of a file of the work tree. */
+  ownCopy?(file: string): string;
+  /** The project's set-up for its builds. */
+  vite?: UserConfig;
   /** Scenarios that it sits out. */
   skips?: string[];
 }
@@ -40,18 +46,27 @@ export function contenderId(store: PlannedStore, react: string | undefined, all:
 const versionOf = (name: string, from: string): string =>
   readManifest(findPackage(name, from) as string).version;
 
+export const projectReact = (cwd: string): string =>
+  findPackage("react", cwd) && findPackage("react-dom", cwd) ? cwd : packageRoot;
+
+/** Where the package keeps libraries that it cannot depend on. scripts/vendor.js says why. */
+const VENDOR = inPackage("dist/vendor");
+
+function vendored({ packages = [] }: PlannedStore): Record<string, string> {
+  const isCarried = (name: string): boolean => existsSync(path.join(VENDOR, "node_modules", name));
+  // A checkout has them as development packages, and its dist/ may be stale.
+  return isCheckout ? {} : Object.fromEntries(packages.filter(isCarried).map((name) => [name, VENDOR]));
+}
+
 /** The asked-for React; or else the project's own, for every store alike; or else the pinned one. */
 async function reactFolders(
   version: string | undefined,
   cwd: string,
   hooks: InstallHooks,
 ): Promise<Contender["resolveFrom"]> {
-  const hasReact = findPackage("react", cwd) && findPackage("react-dom", cwd);
   const from = version
     ? await installPackages({ react: version, "react-dom": version }, hooks)
-    : hasReact
-      ? cwd
-      : packageRoot;
+    : projectReact(cwd);
   const found = versionOf("react", from);
   if (semver.major(found) > 0 && semver.major(found) < 18) {
     throw new UsageError(
@@ -74,9 +89,16 @@ function whyUnsupported(store: PlannedStore, resolveFrom: Contender["resolveFrom
   return undefined;
 }
 
+/** The part of a plan that says who takes part. */
+export interface Field {
+  stores: readonly PlannedStore[];
+  settings: { react: readonly string[]; compiler: boolean };
+  cwd: string;
+  vite?: UserConfig;
+}
+
 export async function resolveContenders(
-  stores: readonly PlannedStore[],
-  { react, compiler, cwd }: { react: readonly string[]; compiler: boolean; cwd: string },
+  { stores, settings: { react, compiler }, cwd, vite }: Field,
   hooks: InstallHooks,
 ): Promise<Contender[]> {
   const contenders: Contender[] = [];
@@ -88,7 +110,7 @@ export async function resolveContenders(
       // React 18 lacks the runtime that compiled components call.
       const needsRuntime = compiled && semver.major(versionOf("react", reactFrom.react)) === 18;
       const wanted = { ...store.onDemand, ...(needsRuntime && { "react-compiler-runtime": "1.0.0" }) };
-      const resolveFrom = { ...reactFrom };
+      const resolveFrom: Contender["resolveFrom"] = { ...reactFrom, ...vendored(store) };
       for (const name of Object.keys(wanted)) resolveFrom[name] = await installPackages(wanted, hooks);
       return {
         id: contenderId(store, version, react),
@@ -101,6 +123,7 @@ export async function resolveContenders(
         project: cwd,
         packages: store.packages ?? [],
         resolveFrom,
+        vite,
         compiler: compiled,
         unsupported: whyUnsupported(store, resolveFrom),
       };

@@ -29,4 +29,4 @@ export function matchName(kind: string, typed: string, known: readonly string[])
 }
 
 export const isFileName = (name: string): boolean =>
-  /^(\.{1,2}[/\\]|[/\\]|[a-z]:[/\\])|\.m?[jt]sx?$/i.test(name);
+  /^(\.{1,2}[/\\]|[/\\]|[a-z]:[/\\])|\.[cm]?[jt]sx?$/i.test(name);

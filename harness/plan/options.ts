@@ -1,3 +1,4 @@
+import type { UserConfig } from "vite";
 import { z } from "zod";
 import { UsageError } from "../errors.ts";
 import type { Metric } from "../results/metrics.ts";
@@ -33,6 +34,8 @@ export interface Config {
   cpuThrottle?: number;
   seed?: number;
   thresholds?: Thresholds;
+  /** Plugins and options for the build of every store. It has no flag. */
+  vite?: UserConfig;
 }
 
 const names = z.array(z.string().min(1));
@@ -60,6 +63,7 @@ const configShape = {
     .min(0)
     .max(2 ** 31 - 2),
   thresholds: z.record(z.string(), z.number().nonnegative()),
+  vite: z.looseObject({ plugins: z.array(z.unknown()).optional() }),
 } satisfies Record<keyof Config, z.ZodType>;
 
 /** Checks a config, whoever wrote it. `source` says where it came from. */

@@ -1,3 +1,6 @@
+import type { UserConfig } from "vite";
+import type { BrowserOptions } from "../browser/launch.ts";
+import { projectConfig, viteFolder } from "../build/project.ts";
 import { UsageError } from "../errors.ts";
 import { checkThresholds } from "../regression/thresholds.ts";
 import { unique } from "../results/keys.ts";
@@ -5,7 +8,7 @@ import type { ComparisonKey, Settings } from "../results/schema.ts";
 import { contenderId } from "./contenders.ts";
 import { findName, matchName } from "./names.ts";
 import type { Config } from "./options.ts";
-import { type PlannedScenario, planScenarios } from "./scenarios.ts";
+import { type PlannedScenario, planScenarios, scenarioFiles } from "./scenarios.ts";
 import { checkVersion, type PlannedStore, planStores } from "./stores.ts";
 import { distinct } from "./user-files.ts";
 
@@ -16,9 +19,16 @@ export interface Plan {
   scenarios: PlannedScenario[];
   /** This shard's. */
   comparisons: ComparisonKey[];
+  /** What the user should know about how the request was read. */
+  notes: string[];
+  /** The folder whose Vite set-up applies. A run of built-in code alone has none. */
+  viteFolder?: string;
+  /** The config's `vite`, and that over the project's own set-up. */
+  extraVite?: UserConfig;
+  vite: UserConfig;
 }
 
-export type Request = Config & Pick<Settings, "shard" | "against">;
+export type Request = Config & Pick<Settings, "shard" | "against" | "allowMissing" | "viteFrom">;
 
 export const DEFAULT_PRECISION = 5;
 export const QUICK_PRECISION = 15;
@@ -42,10 +52,16 @@ function withBaseline(
 }
 
 /** Checks every name and fills in every default. It installs nothing and builds no store. */
-export async function makePlan(request: Request, cwd: string): Promise<Plan> {
+export async function makePlan(request: Request, cwd: string, browser: BrowserOptions = {}): Promise<Plan> {
   const react = unique(request.react ?? []).map((version) => checkVersion("React", version));
   const [stores, baseline] = withBaseline(planStores(request.stores, cwd), react, request.baseline, cwd);
-  const candidates = await planScenarios(request.scenarios, cwd, request.operations);
+  const [usersFile] = [
+    ...scenarioFiles(request.scenarios, cwd),
+    ...stores.filter(({ group }) => group === "custom"),
+  ];
+  const folder = usersFile && viteFolder(usersFile.file, cwd);
+  const vite = await projectConfig(folder, request.vite);
+  const candidates = await planScenarios(request.scenarios, { ...browser, cwd, vite }, request.operations);
   const known = unique(candidates.flatMap(({ operations }) => operations.map(({ id }) => id)));
   const operations = unique((request.operations ?? []).map((name) => matchName("operation", name, known)));
   const chosen = ({ id }: { id: string }): boolean => operations.length === 0 || operations.includes(id);
@@ -55,6 +71,8 @@ export async function makePlan(request: Request, cwd: string): Promise<Plan> {
   const { shard, countsOnly = false, quick = false, frames = false, profile = false } = request;
   if (countsOnly && (frames || profile))
     throw new UsageError("--counts-only times nothing, so it cannot go with --frames or --profile.");
+  if (request.allowMissing && request.against === undefined)
+    throw new UsageError("--allow-missing is about a base, so it needs --against.");
   const all = scenarios.flatMap((scenario) =>
     sizes.flatMap((size) =>
       scenario.operations.filter(chosen).map(({ id }) => ({ scenario: scenario.id, operation: id, size })),
@@ -85,10 +103,25 @@ export async function makePlan(request: Request, cwd: string): Promise<Plan> {
     seed: request.seed ?? 1,
     shard,
     against: request.against,
+    allowMissing: request.allowMissing,
+    viteFrom: request.viteFrom,
     thresholds: request.thresholds && checkThresholds(request.thresholds),
   };
   const comparisons = all.filter((_, index) => !shard || index % shard.count === shard.index - 1);
-  return { cwd, settings, stores, scenarios, comparisons };
+  const notes = candidates
+    .filter((scenario) => request.scenarios?.length && !scenarios.includes(scenario))
+    .map(({ id }) => `The scenario ${id} is left out: it has no operation ${operations.join(" or ")}.`);
+  return {
+    cwd,
+    settings,
+    stores,
+    scenarios,
+    comparisons,
+    notes,
+    viteFolder: folder,
+    extraVite: request.vite,
+    vite,
+  };
 }
 
 /** The arguments of the command that plans the same run. */
@@ -120,5 +153,7 @@ export function commandFor(settings: Settings): string[] {
     ...flag("--seed", settings.seed),
     ...flag("--shard", settings.shard && `${settings.shard.index}/${settings.shard.count}`),
     ...flag("--against", settings.against),
+    ...flag("--allow-missing", settings.allowMissing),
+    ...flag("--config", settings.viteFrom),
   ];
 }

@@ -1,18 +1,18 @@
 import { z } from "zod";
 import { type ScenarioEntry, scenarioCatalog } from "../../scenarios/catalog.ts";
 import type { Scenario } from "../../scenarios/scenario-contract.ts";
-import { loadDefaultExport } from "../build/load-module.ts";
 import { UsageError } from "../errors.ts";
 import { inPackage } from "../paths.ts";
 import type { ScenarioInfo } from "../results/schema.ts";
+import { type Inspection, isFunction, outlines } from "./inspect.ts";
 import { findName, isFileName, matchName } from "./names.ts";
 import { distinct, findUserFile, type UserFile } from "./user-files.ts";
 
-export type PlannedScenario = UserFile & Omit<ScenarioInfo, "hash">;
+export type PlannedScenario = UserFile & Omit<ScenarioInfo, "hash"> & { isUsers?: boolean };
 
 const IDS = scenarioCatalog.map(({ id }) => id);
 
-const aFunction = z.custom((value) => typeof value === "function", "expected a function");
+const aFunction = z.custom(isFunction, "expected a function");
 const operationShape = z
   .object({
     title: z.string(),
@@ -50,22 +50,23 @@ function builtIn({ id, scenario }: ScenarioEntry): PlannedScenario {
   return describeScenario({ id, spec: id, file: inPackage("scenarios", `${id}.tsx`) }, scenario);
 }
 
-async function fromFile(typed: string, cwd: string): Promise<PlannedScenario> {
-  const found = findUserFile("scenario", typed, cwd, IDS);
-  const scenario = await loadDefaultExport(found.file, typed);
+export const scenarioFiles = (typed: readonly string[] = [], cwd: string): UserFile[] =>
+  typed.filter(isFileName).map((name) => findUserFile("scenario", name, cwd, IDS));
+
+function fromOutline(found: UserFile, scenario: unknown): PlannedScenario {
   const issue = scenarioShape.safeParse(scenario).error?.issues[0];
   if (issue) {
     throw new UsageError(
-      `${typed} does not export a valid defineScenario({ ... }): ${[issue.path.join("."), issue.message].filter(Boolean).join(": ")}.`,
+      `${found.spec} does not export a valid defineScenario({ ... }): ${[issue.path.join("."), issue.message].filter(Boolean).join(": ")}.`,
     );
   }
-  return describeScenario(found, scenario as Scenario);
+  return { ...describeScenario(found, scenario as Scenario), isUsers: true };
 }
 
 /** With none named: the default ones, and any other that is needed for one of `operations`. */
 export async function planScenarios(
   typed: readonly string[] | undefined,
-  cwd: string,
+  inspection: Inspection,
   operations: readonly string[] = [],
 ): Promise<PlannedScenario[]> {
   if (!typed?.length) {
@@ -78,10 +79,14 @@ export async function planScenarios(
       .filter((entry) => entry.byDefault || missing.some((name) => has(entry, name)))
       .map(builtIn);
   }
+  const files = scenarioFiles(typed, inspection.cwd);
+  const own = (await outlines(files, inspection)).map((outline, index) =>
+    fromOutline(files[index] as UserFile, outline),
+  );
   const scenarios: PlannedScenario[] = [];
   for (const name of typed) {
-    if (isFileName(name)) scenarios.push(await fromFile(name, cwd));
-    else if (findName(name, ["default"])) scenarios.push(...(await planScenarios(undefined, cwd)));
+    if (isFileName(name)) scenarios.push(own.shift() as PlannedScenario);
+    else if (findName(name, ["default"])) scenarios.push(...(await planScenarios(undefined, inspection)));
     else {
       const id = findName(name, ["all"]) ?? matchName("scenario", name, IDS);
       scenarios.push(...scenarioCatalog.filter((entry) => id === "all" || entry.id === id).map(builtIn));

@@ -38,6 +38,7 @@ function parseBuiltIn(typed: string): PlannedStore {
   if (!packages[0])
     throw new UsageError(`${id} uses no library, so it has no versions. For React's, use --react.`);
   const onDemand = { ...store.onDemand };
+  const versioned = new Set(version === undefined ? [] : [packages[0]]);
   let spec = id;
   if (version !== undefined) {
     onDemand[packages[0]] = checkVersion(packages[0], version);
@@ -46,6 +47,12 @@ function parseBuiltIn(typed: string): PlannedStore {
   for (const companion of companions) {
     const [, typedPackage = "", wanted = ""] = /^(.[^@]*)@?(.*)$/.exec(companion) ?? [];
     const name = matchName(`package of ${id}`, typedPackage, packages);
+    if (versioned.has(name)) {
+      throw new UsageError(
+        `${typed} gives two versions of ${name}. The packages of ${id} are ${packages.join(" and ")}, and ${id}@VERSION sets that of ${packages[0]}.`,
+      );
+    }
+    versioned.add(name);
     onDemand[name] = checkVersion(name, wanted);
     spec += `+${name}@${wanted}`;
   }

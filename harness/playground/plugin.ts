@@ -21,11 +21,12 @@ async function serveSide(url: string, response: ServerResponse): Promise<void> {
   );
   const stores = all.filter((entry) => entry.id === id);
   const [contender] = (await resolveContenders(
-    stores,
-    { react: [], compiler: false, cwd: packageRoot },
+    { stores, settings: { react: [], compiler: false }, cwd: packageRoot },
     {},
   )) as [Contender];
-  const scenarios = (await planScenarios(["all"], packageRoot)).filter((entry) => entry.id === scenario);
+  const scenarios = (await planScenarios(["all"], { cwd: packageRoot })).filter(
+    (entry) => entry.id === scenario,
+  );
   sendBundleFile(response, await buildPage(contender, scenarios, "playground"), file);
 }
 

@@ -1,21 +1,20 @@
-// The base side of `run --against`: another commit's stores, on that commit's packages.
+// The base side of `run --against`: another commit's stores and scenarios, on that commit's packages.
 import { existsSync, realpathSync } from "node:fs";
 import path from "node:path";
+import type { Plugin } from "vite";
 import { BuildError } from "../build/bundle.ts";
-import { type InstallHooks, runNpm } from "../build/install.ts";
-import { scenarioHash } from "../build/module-graph.ts";
+import type { InstallHooks } from "../build/install.ts";
+import { contractFor, scenarioHash } from "../build/module-graph.ts";
+import { APP, ownerOf } from "../build/owners.ts";
+import { projectConfig } from "../build/project.ts";
 import { UsageError } from "../errors.ts";
 import { makeTempFolder, removeTempFolder } from "../folders.ts";
-import { findPackage, findUp, isWithin, slashed } from "../paths.ts";
+import { findPackage, isCheckout, isWithin, packageRoot, slashed } from "../paths.ts";
 import type { Contender } from "../plan/contenders.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Results } from "../results/schema.ts";
-import { runProgram } from "../subprocess.ts";
-
-export interface BaseRef {
-  repository: string;
-  commit: string;
-}
+import { type BaseRef, checkOut, shareIgnoredEnv } from "./checkout.ts";
+import { installLockfile } from "./lockfile.ts";
 
 export interface Base {
   contenders: Contender[];
@@ -23,52 +22,98 @@ export interface Base {
   remove(): void;
 }
 
-export async function findCommit(ref: string, cwd: string): Promise<BaseRef> {
-  const top = await runProgram("git", ["rev-parse", "--show-toplevel"], { cwd });
-  if (!top.ok) throw new UsageError(`--against needs a git repository: ${top.stderr}`);
-  const found = await runProgram(
-    "git",
-    ["rev-parse", "--verify", "--quiet", "--end-of-options", `${ref}^{commit}`],
-    { cwd },
-  );
-  if (!found.ok)
-    throw new UsageError(`--against: git knows no commit "${ref}". In a shallow clone, fetch it first.`);
-  return { repository: realpathSync(top.stdout), commit: found.stdout };
+/**
+ * Keeps the base's bundles to the base's files, even when an alias or a link names the work tree's.
+ * Otherwise an edit would be compared with itself. Only the contracts are the present ones.
+ */
+function stayInBase(inBase: (file: string) => string): Plugin {
+  return {
+    name: "statebench:base",
+    enforce: "pre",
+    async resolveId(id, importer, options) {
+      const found = await this.resolve(id, importer, { ...options, skipSelf: true });
+      const [file = "", query] = found?.id.split("?") ?? [];
+      if (!found || found.external || ownerOf(file) !== APP || !existsSync(file)) return found;
+      const own = contractFor(file) ?? inBase(file);
+      return own === file ? found : { ...found, id: query === undefined ? own : `${own}?${query}` };
+    },
+  };
 }
 
-/** Through an index of its own, so that neither the work tree nor .git is touched. */
-async function checkOut({ repository, commit }: BaseRef, scratch: string): Promise<string> {
-  const tree = path.join(scratch, "tree");
-  const env = { ...process.env, GIT_INDEX_FILE: path.join(scratch, "index") };
-  for (const args of [
-    ["read-tree", commit],
-    ["checkout-index", "--all", `--prefix=${slashed(tree)}/`],
-  ]) {
-    const { ok, stderr } = await runProgram("git", ["-c", "core.sparseCheckout=false", ...args], {
-      cwd: repository,
-      env,
-    });
-    if (!ok) throw new UsageError(`Could not check out ${commit}: ${stderr}`);
-  }
-  return tree;
-}
-
-async function installLockfile(
-  tree: string,
-  project: string,
-  commit: string,
+async function twinsOf(
+  ref: BaseRef,
+  scratch: string,
+  plan: Plan,
+  heads: readonly Contender[],
   hooks: InstallHooks,
-): Promise<void> {
-  const folder = findUp(project, "package-lock.json");
-  if (folder && isWithin(tree, folder)) {
-    const what = `the packages of ${commit.slice(0, 12)}`;
-    hooks.onInstall?.(what);
-    await runNpm(what, ["ci", "--include=dev", "--omit=optional"], folder, hooks.signal);
-  } else if (existsSync(path.join(project, "package.json"))) {
-    throw new UsageError(
-      `--against installs a commit's packages with npm, and ${commit.slice(0, 12)} has no package-lock.json.`,
-    );
+): Promise<Omit<Base, "remove">> {
+  // The copy keeps the repository's whole path, so that a relative path which leaves it has somewhere to go.
+  const { root } = path.parse(ref.repository);
+  const mirror = path.join(scratch, "tree");
+  const tree = path.join(mirror, path.relative(root, ref.repository));
+  const isInRepository = (file: string): boolean => isWithin(ref.repository, realpathSync(file));
+  // An installed statebench is the instrument, so both sides use its present files.
+  const inBase = (file: string): string =>
+    isInRepository(file) && (isCheckout || !isWithin(packageRoot, file))
+      ? slashed(path.join(tree, path.relative(ref.repository, realpathSync(file))))
+      : file;
+
+  await checkOut(ref, tree, path.join(scratch, "index"));
+  const original = (file: string): string => path.join(root, path.relative(mirror, file));
+  const project = inBase(plan.viteFolder && isInRepository(plan.viteFolder) ? plan.viteFolder : plan.cwd);
+  await installLockfile({ tree, project, commit: ref.commit }, original, hooks);
+
+  if (plan.viteFolder) {
+    const { root: from = plan.viteFolder, envDir } = plan.vite;
+    const envFolder = path.resolve(from, envDir || ".");
+    for (const folder of new Set([plan.viteFolder, envFolder].filter(existsSync)))
+      await shareIgnoredEnv(folder, inBase(folder));
   }
+  const own = await projectConfig(plan.viteFolder && inBase(plan.viteFolder), plan.extraVite);
+  const vite = { ...own, plugins: [stayInBase(inBase), own.plugins] };
+
+  const newScenarios = plan.scenarios.filter(({ file }) => !existsSync(inBase(file))).map(({ id }) => id);
+  const editedScenarios: string[] = [];
+  for (const { id, file } of plan.scenarios.filter((scenario) => !newScenarios.includes(scenario.id))) {
+    const before = await scenarioHash(inBase(file), vite).catch((error) => {
+      if (!(error instanceof BuildError)) throw error;
+    });
+    if (before !== (await scenarioHash(file, plan.vite))) editedScenarios.push(id);
+  }
+
+  const twins = new Map<Contender, Contender>();
+  function twinOf(head: Contender): Contender {
+    const known = twins.get(head);
+    if (known) return known;
+    const resolveFrom = { ...head.resolveFrom };
+    for (const [name, from] of Object.entries(resolveFrom)) {
+      if (isInRepository(findPackage(name, from) as string)) resolveFrom[name] = inBase(from);
+    }
+    const twin: Contender = {
+      ...head,
+      id: `${head.id}@base`,
+      variant: `${head.variant} at the base commit`,
+      file: inBase(head.file),
+      project: inBase(head.project),
+      resolveFrom,
+      vite,
+      ownCopy: inBase,
+      baseOf: head.id,
+      skips: newScenarios,
+    };
+    twins.set(head, twin);
+    twin.reference =
+      head.reference && existsSync(inBase(head.reference.file)) ? twinOf(head.reference) : undefined;
+    return twin;
+  }
+
+  const existed = ({ file, resolveFrom }: Contender): boolean =>
+    existsSync(file) && !!findPackage("react", resolveFrom.react);
+  const newStores = heads.filter((head) => !existed(twinOf(head))).map(({ id }) => id);
+  return {
+    contenders: heads.map(twinOf).filter(existed),
+    record: { commit: ref.commit, changedScenarios: [], editedScenarios, newScenarios, newStores },
+  };
 }
 
 export async function prepareBase(
@@ -80,51 +125,16 @@ export async function prepareBase(
   const scratch = makeTempFolder();
   const remove = (): void => removeTempFolder(scratch);
   try {
-    const tree = await checkOut(ref, realpathSync(scratch));
-    const isTracked = (file: string): boolean => isWithin(ref.repository, realpathSync(file));
-    const inBase = (file: string): string =>
-      isTracked(file) ? slashed(path.join(tree, path.relative(ref.repository, realpathSync(file)))) : file;
-    await installLockfile(tree, inBase(plan.cwd), ref.commit, hooks);
-
-    const changedScenarios: string[] = [];
-    for (const { id, file } of plan.scenarios) {
-      const before = await scenarioHash(inBase(file)).catch((error) => {
-        if (!(error instanceof BuildError)) throw error;
-      });
-      if (before !== (await scenarioHash(file))) changedScenarios.push(id);
-    }
-
-    const twins = new Map<Contender, Contender>();
-    function twinOf(head: Contender): Contender {
-      const known = twins.get(head);
-      if (known) return known;
-      const resolveFrom = { ...head.resolveFrom };
-      for (const [name, from] of Object.entries(resolveFrom)) {
-        if (isTracked(findPackage(name, from) as string)) resolveFrom[name] = inBase(from);
-      }
-      const twin: Contender = {
-        ...head,
-        id: `${head.id}@base`,
-        variant: `${head.variant} at the base commit`,
-        file: inBase(head.file),
-        project: inBase(head.project),
-        resolveFrom,
-        baseOf: head.id,
-        skips: changedScenarios,
-      };
-      twins.set(head, twin);
-      twin.reference =
-        head.reference && existsSync(inBase(head.reference.file)) ? twinOf(head.reference) : undefined;
-      return twin;
-    }
-
-    const existed = ({ file, resolveFrom }: Contender): boolean =>
-      existsSync(file) && !!findPackage("react", resolveFrom.react);
-    const contenders = heads.map(twinOf).filter(existed);
-    const newStores = heads.filter((head) => !existed(twinOf(head))).map(({ id }) => id);
-    return { contenders, record: { commit: ref.commit, changedScenarios, newStores }, remove };
+    return { ...(await twinsOf(ref, realpathSync(scratch), plan, heads, hooks)), remove };
   } catch (error) {
     remove();
-    throw error;
+    if (!(error instanceof UsageError)) throw error;
+    if (!plan.settings.allowMissing) {
+      throw new UsageError(
+        `The base commit could not be set up. If this change repairs it, pass --allow-missing. ${error.message}`,
+      );
+    }
+    const record = { commit: ref.commit, changedScenarios: [], newStores: [], failure: error.message };
+    return { contenders: [], record, remove };
   }
 }

@@ -5,14 +5,16 @@ import {
   changedScenarios,
   machineChanges,
   packageChanges,
+  stepsMethod,
   versionChanges,
 } from "../results/differences.ts";
 import { cellName, unique } from "../results/keys.ts";
-import { METRIC_NAMES, METRICS, type Metric } from "../results/metrics.ts";
+import { METRICS, type Metric } from "../results/metrics.ts";
 import type { Cell, Estimate, Results, Status, StoreInfo } from "../results/schema.ts";
 import { type Metrics, metricsOf } from "../results/summary.ts";
 import { pairedRatio } from "../stats/timing.ts";
-import { DEFAULT_THRESHOLDS } from "./thresholds.ts";
+import { type Gap, gapsOf } from "./gaps.ts";
+import { DEFAULT_THRESHOLDS, exceeds, REPEATABLE } from "./thresholds.ts";
 
 export interface CountChange {
   /** For bundle-bytes, which belongs to a store, the store. */
@@ -52,6 +54,8 @@ export interface Verdict {
   counts: CountChange[];
   times: TimeChange[];
   statuses: StatusChange[];
+  /** What could not be compared. Unless --allow-missing excuses it, the verdict has not passed. */
+  missing: Gap[];
   onlyInBase: string[];
   onlyInHead: string[];
   differences: string[];
@@ -81,10 +85,6 @@ function sideOf(results: Results, isBase: boolean): Map<string, Measured> {
   );
 }
 
-export function exceeds(base: number, head: number, percent: number | undefined): boolean {
-  return percent !== undefined && (head - base) * 100 > Math.abs(base) * percent;
-}
-
 function largestChanges(base: Record<string, number> = {}, head: Record<string, number> = {}): string[] {
   return unique([...Object.keys(base), ...Object.keys(head)])
     .map((name) => ({ name, by: (head[name] ?? 0) - (base[name] ?? 0) }))
@@ -95,7 +95,7 @@ function largestChanges(base: Record<string, number> = {}, head: Record<string, 
 
 function causesOf(metric: Metric, base: Measured, head: Measured): string[] {
   if (metric === "calls") return largestChanges(base.cell.counts?.callsBy, head.cell.counts?.callsBy);
-  if (metric !== "bundle-bytes")
+  if (METRICS[metric].unit !== "bytes")
     return largestChanges(base.cell.counts?.rendersBy, head.cell.counts?.rendersBy);
   const edited = head.store.sources.filter(
     ({ text }) => !base.store.sources.some((source) => source.text === text),
@@ -104,34 +104,47 @@ function causesOf(metric: Metric, base: Measured, head: Measured): string[] {
     ...packageChanges(base.store.packages, head.store.packages),
     ...edited.map(({ file }) => file),
   ];
-  return causes.length > 0
+  return causes.length > 0 || metric !== "bundle-bytes"
     ? causes
     : ["no version or source of the store differs: look at floor, the bundler or a patched package"];
 }
 
+export function regressionsIn({
+  statuses,
+  counts,
+  times,
+}: Pick<Verdict, "statuses" | "counts" | "times">): number {
+  return [...statuses, ...counts, ...times].filter(({ regression }) => regression).length;
+}
+
 function countChanges(name: string, base: Measured, head: Measured, thresholds: Thresholds): CountChange[] {
-  return METRIC_NAMES.flatMap((metric) => {
+  return REPEATABLE.flatMap((metric) => {
     const [before, after] = [base.metrics[metric]?.value, head.metrics[metric]?.value];
-    if (!METRICS[metric].exact || before === undefined || after === undefined || before === after) return [];
+    if (before === undefined || after === undefined || before === after) return [];
+    // A measured figure wobbles, so it is listed only when it has moved by enough to gate.
+    const hasMoved = exceeds(metric, before, after, thresholds) || exceeds(metric, after, before, thresholds);
+    if (!METRICS[metric].exact && !hasMoved) return [];
     const cell = metric === "bundle-bytes" ? head.store.id : name;
     return {
       cell,
       metric,
       base: before,
       head: after,
-      regression: exceeds(before, after, thresholds[metric]),
+      regression: exceeds(metric, before, after, thresholds),
       causes: causesOf(metric, base, head),
     };
   });
 }
 
+/** One run on both sides stands for the two sides of a run with --against. */
 function compareSides(
-  baseSide: Map<string, Measured>,
-  headSide: Map<string, Measured>,
+  baseRun: Results,
+  headRun: Results,
+  { paired, allowMissing }: { paired: boolean; allowMissing: boolean },
   given: Thresholds,
-  paired: boolean,
 ): Omit<Verdict, "differences" | "notes"> {
   const thresholds = { ...DEFAULT_THRESHOLDS, ...given };
+  const [baseSide, headSide] = [sideOf(baseRun, paired), sideOf(headRun, false)];
   const pairs = [...headSide].flatMap(([name, head]) => {
     const base = baseSide.get(name);
     return base ? { name, base, head } : [];
@@ -159,12 +172,24 @@ function compareSides(
       base: before,
       head: after,
       ratio,
-      regression: exceeds(1, ratio.low ?? 0, thresholds["update-ms"]),
+      regression: exceeds("update-ms", 1, ratio.low ?? 0, thresholds),
     };
   });
 
+  const partial = paired
+    ? [headRun.partial && "The run"]
+    : [baseRun.partial && "The base run", headRun.partial && "The head run"];
+  const missing = gapsOf(
+    [...headSide].map(([name, { cell }]) => ({ name, head: cell, base: baseSide.get(name)?.cell })),
+    paired ? headRun : { ...headRun, against: undefined },
+    partial.filter((run) => run !== false),
+  );
+
   return {
-    passed: ![...statuses, ...counts, ...times].some(({ regression }) => regression),
+    passed:
+      regressionsIn({ statuses, counts, times }) === 0 &&
+      missing.every(({ excusable }) => excusable && allowMissing),
+    missing,
     compared: pairs.length,
     paired,
     thresholds,
@@ -177,9 +202,16 @@ function compareSides(
 }
 
 /** Two separate runs. Their times are shown, and never gate. */
-export function compareRuns(base: Results, head: Results, thresholds: Thresholds = {}): Verdict {
-  const verdict = compareSides(sideOf(base, false), sideOf(head, false), thresholds, false);
-  if (verdict.compared === 0) {
+export function compareRuns(
+  base: Results,
+  head: Results,
+  thresholds: Thresholds = {},
+  allowMissing = false,
+): Verdict {
+  const isSameMethod = stepsMethod(base) === stepsMethod(head);
+  const gating = isSameMethod ? thresholds : { ...thresholds, calls: undefined };
+  const verdict = compareSides(base, head, { paired: false, allowMissing }, gating);
+  if (verdict.compared === 0 && !allowMissing && !base.partial && !head.partial) {
     const example = (names: string[]): string => (names[0] ? `cells such as ${names[0]}` : "no cells");
     throw new UsageError(
       `The runs have no cell in common: the base has ${example(verdict.onlyInBase)}, and the head has ${example(verdict.onlyInHead)}.`,
@@ -190,41 +222,45 @@ export function compareRuns(base: Results, head: Results, thresholds: Thresholds
   );
   return {
     ...verdict,
-    differences: [...versionChanges(base, head), ...machineChanges(base, head), ...settings],
+    differences: [
+      ...versionChanges(base, head),
+      ...machineChanges(base, head),
+      ...settings,
+      ...change("method", stepsMethod(base), stepsMethod(head)),
+    ],
     notes: [
       ...changedScenarios(base, head).map(
         (id) => `The scenario ${id} changed, so its counts may have moved with no change to a store.`,
       ),
-      ...(base.partial ? ["The base run is partial."] : []),
-      ...(head.partial ? ["The head run is partial."] : []),
+      ...(isSameMethod
+        ? []
+        : [
+            "The method of measuring changed between these runs, which moves calls. So calls do not gate here.",
+          ]),
     ],
   };
 }
 
 /** The two sides of one run with --against. */
-export function compareWithin(results: Results, thresholds: Thresholds = {}): Verdict {
-  const { changedScenarios = [], newStores = [] } = results.against ?? {};
-  const headSide = new Map(
-    [...sideOf(results, false)].filter(
-      ([, { cell }]) => !changedScenarios.includes(cell.scenario) || cell.status !== "ok",
-    ),
-  );
+export function compareWithin(
+  results: Results,
+  thresholds: Thresholds = {},
+  allowMissing = results.settings?.allowMissing ?? false,
+): Verdict {
   const versions = results.stores.flatMap(({ baseOf, packages }) => {
     const head = results.stores.find(({ id }) => id === baseOf);
-    return head ? packageChanges(packages, head.packages) : [];
+    return head && Object.keys(packages).length > 0 ? packageChanges(packages, head.packages) : [];
   });
   return {
     ...compareSides(
-      sideOf(results, true),
-      headSide,
+      results,
+      results,
+      { paired: true, allowMissing },
       { ...results.settings?.thresholds, ...thresholds },
-      true,
     ),
     differences: unique(versions),
-    notes: [
-      ...changedScenarios.map((id) => `The scenario ${id} itself changed, so it was not compared.`),
-      ...newStores.map((id) => `The store ${id} does not exist at the base commit.`),
-      ...(results.partial ? ["The run is partial."] : []),
-    ],
+    notes: (results.against?.editedScenarios ?? []).map(
+      (id) => `The scenario ${id}, or a file that it imports, changed. Each side ran its own version.`,
+    ),
   };
 }

@@ -1,7 +1,7 @@
 import { UsageError } from "../errors.ts";
 import { matchName } from "../plan/names.ts";
 import type { Thresholds } from "../plan/options.ts";
-import { METRIC_NAMES, METRICS } from "../results/metrics.ts";
+import { METRIC_NAMES, METRICS, type Metric } from "../results/metrics.ts";
 
 /** A metric that is absent here is shown and does not gate. */
 export const DEFAULT_THRESHOLDS: Thresholds = {
@@ -10,12 +10,27 @@ export const DEFAULT_THRESHOLDS: Thresholds = {
   calls: 2,
   "bundle-bytes": 2,
   "update-ms": 5,
+  "update-leak-bytes": 25,
 };
+
+/** A rise must also be at least this large, since a percentage of next to nothing is passed by any edit. */
+const FLOORS: Thresholds = { "bundle-bytes": 100, "update-leak-bytes": 500 };
+
+/** The figures that two separate runs repeat well enough to gate on. */
+export const REPEATABLE = METRIC_NAMES.filter((name) => METRICS[name].exact || name === "update-leak-bytes");
+
+export function exceeds(metric: Metric, base: number, head: number, thresholds: Thresholds): boolean {
+  const percent = thresholds[metric];
+  if (percent === undefined) return false;
+  // For an exact figure, a threshold of 0 asks for any rise.
+  const floor = percent === 0 && METRICS[metric].exact ? 0 : (FLOORS[metric] ?? 0);
+  return head - base >= floor && (head - base) * 100 > Math.abs(base) * percent;
+}
 
 export function checkThresholds(given: Record<string, number | undefined>): Record<string, number> {
   const entries = Object.entries(given).flatMap(([typed, percent]) => {
     const metric = matchName("metric", typed, METRIC_NAMES) as keyof typeof METRICS;
-    if (!METRICS[metric].exact && metric !== "update-ms") {
+    if (!REPEATABLE.includes(metric) && metric !== "update-ms") {
       throw new UsageError(`${metric} cannot gate: it is neither an exact count nor measured in pairs.`);
     }
     return percent === undefined ? [] : [[metric, percent] as const];

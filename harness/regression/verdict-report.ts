@@ -2,7 +2,7 @@ import type { Block, Report, TableBlock } from "../report/document.ts";
 import { text } from "../report/document.ts";
 import { formatCount, formatValue, listOf, NONE, plural } from "../report/format.ts";
 import type { Estimate } from "../results/schema.ts";
-import type { CountChange, Verdict } from "./compare.ts";
+import { type CountChange, regressionsIn, type Verdict } from "./compare.ts";
 
 const signed = (percent: number): string => `${percent > 0 ? "+" : ""}${percent.toFixed(1)}%`;
 
@@ -44,14 +44,18 @@ export function verdictReport(verdict: Verdict): Report {
     onlyInHead,
     differences,
     notes,
+    missing,
+    passed,
   } = verdict;
-  const regressions = [...statuses, ...counts, ...times].filter(({ regression }) => regression).length;
+  const regressions = regressionsIn(verdict);
+  const skipped = new Set(missing.flatMap(({ cells }) => cells));
+  const seen = compared - [...skipped].filter((cell) => !onlyInHead.includes(cell)).length;
   const title =
     regressions > 0
       ? `statebench: ${plural(regressions, "regression")}`
-      : compared > 0
-        ? `statebench: no regression in ${plural(compared, "cell")}`
-        : "statebench: nothing was compared";
+      : !passed
+        ? "statebench: no verdict, because the comparison is incomplete"
+        : `statebench: ${seen > 0 ? `no regression in ${plural(seen, "cell")}` : "nothing was compared"}${skipped.size > 0 ? `, ${formatCount(skipped.size)} skipped` : ""}`;
   const timeTitle = paired
     ? `Time, measured together (gates when the whole interval is above +${thresholds["update-ms"]}%; intervals are corrected for ${plural(times.length, "cell")})`
     : "Time, from separate runs (never gates)";
@@ -60,10 +64,22 @@ export function verdictReport(verdict: Verdict): Report {
   const remarks = [
     ...differences.map((what) => `Differs: ${what}`),
     ...onOneSide("base", onlyInBase),
-    ...onOneSide("head", onlyInHead),
+    ...onOneSide(
+      "head",
+      onlyInHead.filter((cell) => !skipped.has(cell)),
+    ),
   ];
 
   const lead: Block[] = [
+    ...missing.map(
+      ({ cause, cells }): Block => ({
+        type: "warning",
+        text: cells.length > 0 ? `Skipped ${listOf(cells, 200)}. ${cause}` : cause,
+      }),
+    ),
+    ...(!passed && regressions === 0 && missing.every(({ excusable }) => excusable)
+      ? [text("If this change adds what is missing or repairs the base, pass --allow-missing.")]
+      : []),
     ...notes.map((note): Block => ({ type: "warning", text: note })),
     ...table(
       "statuses",
@@ -87,7 +103,7 @@ export function verdictReport(verdict: Verdict): Report {
       "Counts that fell",
       counts.filter(({ base, head }) => head < base),
     ),
-    ...(counts.length === 0 && compared > 0 ? [text("No count changed.")] : []),
+    ...(counts.length === 0 && seen > 0 ? [text("No count changed.")] : []),
     ...table(
       "times",
       timeTitle,

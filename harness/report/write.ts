@@ -1,10 +1,8 @@
-import type { OutFolder } from "../results/out-folder.ts";
+import { type OutFolder, REPORTS } from "../results/out-folder.ts";
 import type { Results } from "../results/schema.ts";
 import { renderCsv } from "./csv.ts";
 import { chartsIn } from "./document.ts";
-import { renderHtml } from "./html.tsx";
 import { renderMarkdown } from "./markdown.ts";
-import { buildReport } from "./report.ts";
 import { standalone } from "./standalone-svg.ts";
 
 export function writeResults(out: OutFolder, results: Results): void {
@@ -13,6 +11,8 @@ export function writeResults(out: OutFolder, results: Results): void {
 
 /** The files that follow from the results, by name. */
 export async function reportFiles(results: Results): Promise<Record<string, string>> {
+  // The chart library takes longer to load than most commands take to run.
+  const [{ buildReport }, { renderHtml }] = await Promise.all([import("./report.ts"), import("./html.tsx")]);
   const report = buildReport(results);
   const charts = report.sections.flatMap(({ blocks }) => chartsIn(blocks));
   return {
@@ -24,5 +24,7 @@ export async function reportFiles(results: Results): Promise<Record<string, stri
 }
 
 export async function writeReports(out: OutFolder, results: Results): Promise<void> {
-  for (const [name, content] of Object.entries(await reportFiles(results))) out.write(name, content);
+  const files = await reportFiles(results);
+  out.clear(...REPORTS);
+  for (const [name, content] of Object.entries(files)) out.write(name, content);
 }

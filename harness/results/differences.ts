@@ -51,3 +51,6 @@ export function codeChanges(a: Results, b: Results): string[] {
 export function machineChanges({ environment: a }: Results, { environment: b }: Results): string[] {
   return [...change("machine", describeMachine(a), describeMachine(b)), ...change("Node", a.node, b.node)];
 }
+
+/** How steps are played and counted. `calls` from two versions of this cannot be compared. */
+export const stepsMethod = ({ method }: Pick<Results, "method">): number => method?.steps ?? 1;

@@ -1,18 +1,9 @@
 import { readFileSync, statSync } from "node:fs";
 import type { z } from "zod";
 import { messageOf, UsageError } from "../errors.ts";
+import { decode } from "../text.ts";
 
 export const SIZE_LIMIT_MB = 200;
-
-/** JSON starts with an ASCII character, so even without a byte-order mark a zero byte reveals UTF-16. */
-function decode(bytes: Buffer): string {
-  const [first, second] = bytes;
-  const isBigEndian = (first === 0xfe && second === 0xff) || first === 0;
-  const isLittleEndian = (first === 0xff && second === 0xfe) || second === 0;
-  return new TextDecoder(isBigEndian ? "utf-16be" : isLittleEndian ? "utf-16le" : "utf-8", {
-    fatal: true,
-  }).decode(bytes);
-}
 
 function parseFile(file: string): unknown {
   const stats = statSync(file, { throwIfNoEntry: false });
@@ -23,7 +14,7 @@ function parseFile(file: string): unknown {
   const bytes = readFileSync(file);
   let text: string;
   try {
-    text = decode(bytes).trim();
+    text = decode(bytes, { fatal: true }).trim();
   } catch {
     throw new Error("it is not whole UTF-8 or UTF-16 text. If an editor saved it, save it again as UTF-8");
   }

@@ -27,6 +27,7 @@ function mismatches(a: Results, b: Results): string[] {
     ...keys.flatMap((key) =>
       change(key === "shard" ? "number of shards" : key, setting(a, key), setting(b, key)),
     ),
+    ...change("method", canonical(a.method), canonical(b.method)),
     ...versionChanges(a, b),
     ...(areShards
       ? [...change("commit", a.git?.commit, b.git?.commit), ...codeChanges(a, b)]

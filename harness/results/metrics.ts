@@ -11,6 +11,7 @@ export const METRICS = {
   "latency-ms": { unit: "ms", exact: false },
   "heap-kb": { unit: "kB", exact: false },
   "leak-kb": { unit: "kB", exact: false },
+  "update-leak-bytes": { unit: "bytes", exact: false },
   "bundle-bytes": { unit: "bytes", exact: true },
 } as const;
 
@@ -20,3 +21,6 @@ export const METRIC_NAMES = Object.keys(METRICS) as Metric[];
 
 /** The budget of one frame at 60 a second. */
 export const FRAME_MS = 1000 / 60;
+
+/** An update that keeps less than this is not told apart from the engine's own growth. */
+export const NO_LEAK_BYTES = 100;

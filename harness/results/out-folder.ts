@@ -1,14 +1,17 @@
-import { mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import writeFileAtomic from "write-file-atomic";
 import { hasCode, messageOf, UsageError } from "../errors.ts";
 import { isRunning } from "../folders.ts";
+import { isForeign, isOurs } from "./ownership.ts";
 
 /** A folder that this process alone writes to. */
 export interface OutFolder {
   path: string;
   /** Replaces a file whole or not at all. */
   write(name: string, content: string): void;
+  /** Removes what statebench wrote in these files and folders, and leaves anything else. */
+  clear(...names: string[]): void;
   /** Also removes the folder if it was made for a run that wrote nothing. */
   release(): void;
 }
@@ -20,6 +23,23 @@ export function writeAtomically(file: string, content: string): void {
   } catch (error) {
     throw new UsageError(`Cannot write ${file}: ${messageOf(error)}`);
   }
+}
+
+/** The files of a run that follow from its results. */
+export const REPORTS = ["results.csv", "report.md", "report.html", "charts"];
+
+export function refuseForeign(file: string): void {
+  if (isForeign(file)) {
+    throw new UsageError(
+      `Cannot write ${file}: statebench did not make what is there. Choose another place with --out.`,
+    );
+  }
+}
+
+function clear(file: string): void {
+  if (statSync(file, { throwIfNoEntry: false })?.isDirectory())
+    for (const name of readdirSync(file)) isOurs(path.join(file, name)) && rmSync(path.join(file, name));
+  else if (isOurs(file)) rmSync(file);
 }
 
 function newFolder(parent: string): string {
@@ -54,6 +74,12 @@ function lock(file: string): void {
 /** Takes the named folder, or a new one under reports/. It fails now if it cannot be written. */
 export function claimOutFolder(named: string | undefined, cwd: string): OutFolder {
   let folder = path.resolve(cwd, named ?? "reports");
+  if (named !== undefined && existsSync(folder) && statSync(folder).isDirectory()) {
+    for (const name of ["results.json", ...REPORTS]) {
+      const file = path.join(folder, name);
+      if (name !== "charts" || !statSync(file, { throwIfNoEntry: false })?.isDirectory()) refuseForeign(file);
+    }
+  }
   try {
     if (named === undefined) folder = newFolder(folder);
     else mkdirSync(folder, { recursive: true });
@@ -61,13 +87,21 @@ export function claimOutFolder(named: string | undefined, cwd: string): OutFolde
   } catch (error) {
     throw new UsageError(`Cannot write to ${folder}: ${messageOf(error)}.`);
   }
-  let isUnused = named === undefined;
+  const written = new Set<string>();
   return {
     path: folder,
     write(name, content) {
-      isUnused = false;
+      if (!written.has(name)) refuseForeign(path.join(folder, name));
+      written.add(name);
       writeAtomically(path.join(folder, name), content);
     },
-    release: () => rmSync(isUnused ? folder : path.join(folder, ".lock"), { force: true, recursive: true }),
+    clear(...names) {
+      for (const name of names) clear(path.join(folder, name));
+    },
+    release: () =>
+      rmSync(named === undefined && written.size === 0 ? folder : path.join(folder, ".lock"), {
+        force: true,
+        recursive: true,
+      }),
   };
 }

@@ -5,6 +5,9 @@ import { inPackage, packageRoot, readManifest, readSource, shortHash } from "../
 import { runProgram } from "../subprocess.ts";
 import { type Environment, FORMAT, FORMAT_VERSION, type Git, type Results } from "./schema.ts";
 
+/** docs/results.md says what each version is. */
+const METHOD: Results["method"] = { steps: 2 };
+
 function describeEnvironment(browser: string): Environment {
   return {
     statebench: readManifest(packageRoot).version,
@@ -32,7 +35,8 @@ async function describeGit(cwd: string): Promise<Git | undefined> {
 /** A hash of the code that decides what a sample means. */
 function harnessHash(): string {
   const files = ["page", "measure"].flatMap((folder) =>
-    readdirSync(inPackage("harness", folder))
+    readdirSync(inPackage("harness", folder), { recursive: true, encoding: "utf8" })
+      .filter((name) => name.includes("."))
       .sort()
       .map((name) => inPackage("harness", folder, name)),
   );
@@ -52,6 +56,7 @@ export async function emptyResults(browser: string, cwd: string, command: string
     environment: describeEnvironment(browser),
     git: await describeGit(cwd),
     harnessHash: harnessHash(),
+    method: METHOD,
     stores: [],
     scenarios: [],
     comparisons: [],

@@ -10,7 +10,14 @@ const microseconds = z.array(count).min(1);
 const countsByName = z.record(z.string(), count);
 const size = z.number().int().positive();
 
-export const statusSchema = z.enum(["ok", "wrong-output", "error", "timeout", "incompatible"]);
+export const statusSchema = z.enum([
+  "ok",
+  "wrong-output",
+  "error",
+  "timeout",
+  "incompatible",
+  "unmeasurable",
+]);
 
 const failureSchema = z.object({
   message: z.string(),
@@ -37,6 +44,8 @@ const cellSchema = z.object({
   store: z.string(),
   status: statusSchema,
   failure: failureSchema.optional(),
+  /** What its figures leave out. */
+  notes: z.array(z.string()).optional(),
   counts: z
     .object({
       rendersBy: countsByName,
@@ -47,7 +56,7 @@ const cellSchema = z.object({
     })
     .optional(),
   rounds: z.array(roundSchema),
-  memory: z.object({ heapKb: z.number(), leakKb: z.number() }).optional(),
+  memory: z.object({ heapKb: z.number(), leakKb: z.number(), updateLeakBytes: count.optional() }).optional(),
   profile: z.object({ react: count, library: count, app: count, gc: count, file: z.string() }).optional(),
 });
 
@@ -104,6 +113,9 @@ const settingsSchema = z.object({
   seed: z.number(),
   shard: z.object({ index: size, count: size }).optional(),
   against: z.string().optional(),
+  allowMissing: z.boolean().optional(),
+  /** The config whose `vite` key was used, which JSON cannot hold. */
+  viteFrom: z.string().optional(),
   thresholds: countsByName.optional(),
 });
 
@@ -172,8 +184,20 @@ export const resultsSchema = z.object({
   otherEnvironments: z.array(environmentSchema).optional(),
   git: gitSchema.optional(),
   harnessHash: z.string(),
+  /** Which version of each method measured this. An absent one is 1. */
+  method: z.object({ steps: size.optional(), statistics: size.optional() }).optional(),
   against: z
-    .object({ commit: z.string(), changedScenarios: z.array(z.string()), newStores: z.array(z.string()) })
+    .object({
+      commit: z.string(),
+      /** Scenarios that were not compared because they had changed. Only stored runs have any. */
+      changedScenarios: z.array(z.string()),
+      /** Scenarios whose code differs between the sides, each of which ran its own. */
+      editedScenarios: z.array(z.string()).optional(),
+      newScenarios: z.array(z.string()).optional(),
+      newStores: z.array(z.string()),
+      /** Why the base could not be set up, under --allow-missing. */
+      failure: z.string().optional(),
+    })
     .optional(),
   stores: z.array(storeSchema),
   scenarios: z.array(scenarioSchema),

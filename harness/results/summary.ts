@@ -59,6 +59,7 @@ export function metricsOf(cell: Cell, store: StoreInfo, baseline?: Cell): Metric
     "latency-ms": latencyMs(rounds),
     "heap-kb": exact(memory?.heapKb),
     "leak-kb": exact(memory?.leakKb),
+    "update-leak-bytes": exact(memory?.updateLeakBytes),
     "bundle-bytes": exact(store.bundleBytes),
   };
   return Object.fromEntries(

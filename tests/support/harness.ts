@@ -1,5 +1,5 @@
 import { spawn } from "node:child_process";
-import { mkdtempSync, realpathSync, rmSync } from "node:fs";
+import { mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { afterAll } from "vitest";
@@ -61,12 +61,21 @@ export async function mustRun(program, args, options) {
 
 export async function planned(request) {
   const plan = await makePlan(request, root);
-  return { plan, contenders: await resolveContenders(plan.stores, { ...plan.settings, cwd: root }, {}) };
+  return { plan, contenders: await resolveContenders(plan, {}) };
 }
 
 export async function measured(request, { memory = false } = {}) {
   const { plan, contenders } = await planned(request);
-  return Lab.use({}, (lab) => measureInMemory(lab, plan, contenders, memory));
+  return Lab.use({}, (lab) => measureInMemory(lab, plan, contenders, { memory }));
+}
+
+/** One file for each name, whose default export is that export of `file`. */
+export function filesFor(file, names, folder = scratch()) {
+  return names.map((name) => {
+    const own = path.join(folder, `${name}.ts`);
+    writeFileSync(own, `export { ${name} as default } from ${JSON.stringify(file)};`);
+    return own;
+  });
 }
 
 export const counted = (request) => measured({ ...request, countsOnly: true });

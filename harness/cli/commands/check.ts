@@ -1,16 +1,20 @@
 import type { Command } from "commander";
 import conformance from "../../../scenarios/conformance.tsx";
 import type { BrowserOptions } from "../../browser/launch.ts";
+import { projectConfig, viteFolder } from "../../build/project.ts";
+import { UsageError } from "../../errors.ts";
 import { Lab } from "../../measure/lab.ts";
 import { measureInMemory } from "../../measure/measure.ts";
 import { inPackage, readSource } from "../../paths.ts";
+import { loadConfig } from "../../plan/config-file.ts";
 import { resolveContenders } from "../../plan/contenders.ts";
+import { type Inspection, LoadError, outlines } from "../../plan/inspect.ts";
 import { makePlan, type Plan } from "../../plan/plan.ts";
 import { describeScenario } from "../../plan/scenarios.ts";
-import { findUserFile } from "../../plan/user-files.ts";
+import { findUserFile, type UserFile } from "../../plan/user-files.ts";
 import { type Block, text } from "../../report/document.ts";
 import { listOf } from "../../report/format.ts";
-import { groupBy, unique } from "../../results/keys.ts";
+import { comparisonName, groupBy, unique } from "../../results/keys.ts";
 import type { Cell } from "../../results/schema.ts";
 import { installHooks } from "../../run.ts";
 import { failIf, print, supervised } from "../console.ts";
@@ -21,16 +25,48 @@ const TIMEOUT_SECONDS = 5;
 /** One for each way in which a scenario can be wrong for some stores only. */
 const STORES_FOR_A_SCENARIO = ["floor", "context-naive", "prop-drilling", "context-class", "mobx"];
 
-async function planFor(typed: string, react: string[] | undefined): Promise<Plan & { isScenario: boolean }> {
+interface Flags extends BrowserOptions {
+  react?: string[];
+  timeout: number;
+  config?: string;
+}
+
+async function exportsScenario(found: UserFile, inspection: Inspection): Promise<boolean> {
+  let outline: unknown;
+  try {
+    [outline] = await outlines([found], inspection);
+  } catch (error) {
+    if (!(error instanceof LoadError)) throw error;
+    // With no exports to go by, its failure is reported in the way that suits what it seems to be.
+    return /\bdefineScenario\s*\(/.test(readSource(found.file));
+  }
+  const has = (key: string): boolean => Object.hasOwn(outline ?? {}, key);
+  if (has("bind") || has("load") || has("Provider")) return false;
+  if (has("operations") || has("Screen")) return true;
+  throw new UsageError(
+    `The default export of ${found.spec} is neither defineStore({ ... }) nor defineScenario({ ... }).`,
+  );
+}
+
+async function planFor(
+  typed: string,
+  { react, timeout, config, ...browser }: Flags,
+): Promise<Plan & { isScenario: boolean }> {
   const cwd = process.cwd();
-  const { file, spec } = findUserFile("store or scenario", typed, cwd, []);
-  const isScenario = /\bdefineScenario\s*\(/.test(readSource(file));
-  const selection = isScenario
-    ? { stores: STORES_FOR_A_SCENARIO, scenarios: [spec] }
-    : { stores: [spec], scenarios: ["all"] };
-  const plan = await makePlan(
-    { ...selection, react, sizes: [SIZE], countsOnly: true, timeout: TIMEOUT_SECONDS },
+  const found = findUserFile("store or scenario", typed, cwd, []);
+  const { vite } = await loadConfig(config, cwd);
+  const isScenario = await exportsScenario(found, {
+    ...browser,
     cwd,
+    vite: await projectConfig(viteFolder(found.file, cwd), vite),
+  });
+  const selection = isScenario
+    ? { stores: STORES_FOR_A_SCENARIO, scenarios: [found.spec] }
+    : { stores: [found.spec], scenarios: ["all"] };
+  const plan = await makePlan(
+    { ...selection, react, sizes: [SIZE], countsOnly: true, timeout, vite },
+    cwd,
+    browser,
   );
   if (!isScenario) {
     const contract = describeScenario(
@@ -60,19 +96,12 @@ function describeFailures(cells: readonly Cell[], isScenario: boolean): Block {
   };
 }
 
-async function check(
-  file: string,
-  { react, ...browser }: BrowserOptions & { react?: string[] },
-): Promise<void> {
-  const plan = await planFor(file, react);
-  const { cells } = await supervised(browser, async (options) => {
-    const contenders = await resolveContenders(
-      plan.stores,
-      { ...plan.settings, cwd: plan.cwd },
-      installHooks(options),
-    );
+async function check(file: string, chosen: Flags): Promise<void> {
+  const plan = await planFor(file, chosen);
+  const { cells } = await supervised(chosen, async (options) => {
+    const contenders = await resolveContenders(plan, installHooks(options));
     const alone = contenders.map((contender) => ({ ...contender, reference: undefined }));
-    return Lab.use(options, (lab) => measureInMemory(lab, plan, alone));
+    return Lab.use(options, (lab) => measureInMemory(lab, plan, alone, { keepsMistakes: true }));
   });
   const failed = cells.filter(({ status }) => status !== "ok");
   const byCause = groupBy(failed, ({ failure }) => failure?.message ?? "");
@@ -82,6 +111,13 @@ async function check(
       `${file} passes ${failed.length > 0 ? `${cells.length - failed.length} of` : "all"} ${cells.length} checks.`,
     ),
   ]);
+  // A scenario that no store can run is bad input. One that only some stores fail is a finding.
+  const isBroken = (group: Cell[]): boolean =>
+    group.every(({ status }) => status === "error" || status === "wrong-output");
+  if (plan.isScenario && [...groupBy(cells, comparisonName).values()].some(isBroken))
+    throw new UsageError(
+      `${file} has a mistake, which no store can get past: ${failed[0]?.failure?.message}`,
+    );
   failIf(failed.length > 0);
 }
 
@@ -91,5 +127,7 @@ export function addCheck(program: Command): void {
     .description("check your own store or scenario against the contract")
     .argument("<file>", "a file whose default export is defineStore(...) or defineScenario(...)")
     .option(...flags.REACT_FLAG)
+    .option(...flags.TIMEOUT_FLAG, TIMEOUT_SECONDS)
+    .option(...flags.CONFIG_FLAG)
     .action(check);
 }

@@ -1,3 +1,4 @@
+import { rmSync } from "node:fs";
 import path from "node:path";
 import { type Command, Option } from "commander";
 import { UsageError } from "../../errors.ts";
@@ -8,21 +9,22 @@ import { checkThresholds } from "../../regression/thresholds.ts";
 import { verdictReport } from "../../regression/verdict-report.ts";
 import { text } from "../../report/document.ts";
 import { renderMarkdown } from "../../report/markdown.ts";
-import { writeAtomically } from "../../results/out-folder.ts";
+import { refuseForeign, writeAtomically } from "../../results/out-folder.ts";
 import { readResults } from "../../results/read.ts";
-import { failIf, print, tell } from "../console.ts";
+import { exitWith, print, tell } from "../console.ts";
 import * as flags from "../flags.ts";
 
 interface Flags {
   format: "terminal" | "markdown" | "json";
   threshold?: Record<string, number>;
   config?: string;
+  allowMissing?: boolean;
 }
 
 async function compare(
   basePath: string,
   headPath: string | undefined,
-  { format, threshold, config }: Flags,
+  { format, threshold, config, allowMissing }: Flags,
 ): Promise<void> {
   const thresholds = checkThresholds({
     ...(await loadConfig(config, process.cwd())).thresholds,
@@ -36,22 +38,32 @@ async function compare(
   }
   const verdict =
     headPath === undefined
-      ? compareWithin(base, thresholds)
-      : compareRuns(base, readResults(headPath), thresholds);
+      ? compareWithin(base, thresholds, allowMissing)
+      : compareRuns(base, readResults(headPath), thresholds, allowMissing);
   const report = verdictReport(verdict);
   if (format === "terminal") print([text(report.title), ...report.lead]);
   else
     process.stdout.write(
       format === "json" ? `${JSON.stringify(verdict, null, 2)}\n` : renderMarkdown(report),
     );
-  failIf(!verdict.passed);
+  exitWith(verdict);
 }
 
 function exportRun(run: string, { out }: { out: string }): void {
-  for (const [name, entries] of Object.entries(benchmarkEntries(readResults(run)))) {
-    const file = path.join(out, `${name}.json`);
-    writeAtomically(file, `${JSON.stringify(entries, null, 2)}\n`);
-    tell(`${file}: ${entries.length} entries`);
+  const files = Object.entries(benchmarkEntries(readResults(run))).map(([name, entries]) => ({
+    file: path.join(out, `${name}.json`),
+    entries,
+  }));
+  if (files.every(({ entries }) => entries.length === 0))
+    throw new UsageError(`${run} has no figures to export.`);
+  for (const { file } of files) refuseForeign(file);
+  for (const { file, entries } of files) {
+    // github-action-benchmark fails on an empty list.
+    if (entries.length === 0) rmSync(file, { force: true });
+    else writeAtomically(file, `${JSON.stringify(entries, null, 2)}\n`);
+    tell(
+      `${file}: ${entries.length > 0 ? `${entries.length} entries` : "not written, as the run has no such figures"}`,
+    );
   }
 }
 
@@ -66,6 +78,7 @@ export function addCompare(program: Command): void {
         .choices(["terminal", "markdown", "json"])
         .default("terminal"),
     )
+    .option(...flags.ALLOW_MISSING_FLAG)
     .option(...flags.THRESHOLD_FLAG)
     .option(...flags.CONFIG_FLAG)
     .action(compare);

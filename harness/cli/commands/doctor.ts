@@ -3,6 +3,7 @@ import semver from "semver";
 import type { BrowserOptions } from "../../browser/launch.ts";
 import { Lab } from "../../measure/lab.ts";
 import { timeAgainstItself } from "../../measure/self-test.ts";
+import { packageRoot, readManifest } from "../../paths.ts";
 import { text } from "../../report/document.ts";
 import { formatEstimate, plural, roughly } from "../../report/format.ts";
 import { failureBlocks } from "../../report/sections/failures.ts";
@@ -12,7 +13,7 @@ import { marginPercent } from "../../stats/estimate.ts";
 import { failIf, print, supervised } from "../console.ts";
 import * as flags from "../flags.ts";
 
-const OLDEST_NODE = "20.19.0";
+const NODES = readManifest(packageRoot).engines?.node ?? "*";
 const COARSEST_STEP_US = 20;
 
 export interface Finding {
@@ -26,11 +27,11 @@ export function diagnose(
   ratio: Estimate | undefined,
 ): Finding[] {
   const { node, browser, timerStepUs = Number.NaN } = environment;
-  const isNew = semver.gte(node, OLDEST_NODE);
+  const isNew = semver.satisfies(node, NODES);
   const isFine = timerStepUs <= COARSEST_STEP_US;
   const coversOne = (ratio?.low ?? 2) <= 1 && (ratio?.high ?? 0) >= 1;
   return [
-    { what: "Node", isOk: isNew, found: isNew ? node : `${node}: install ${OLDEST_NODE} or later` },
+    { what: "Node", isOk: isNew, found: isNew ? node : `${node}: install ${NODES}` },
     { what: "Browser", isOk: true, found: browser },
     {
       what: "Timer step",

@@ -2,11 +2,13 @@ import path from "node:path";
 import type { Command } from "commander";
 import { claimCatalog } from "../../../scenarios/claims/catalog.ts";
 import type { BrowserOptions } from "../../browser/launch.ts";
+import { projectConfig, viteFolder } from "../../build/project.ts";
 import { UsageError } from "../../errors.ts";
 import { type ClaimOptions, testClaim } from "../../experiments/claims.ts";
 import { checkConcurrency } from "../../experiments/concurrent.ts";
 import { NoVerdict } from "../../experiments/verdict.ts";
 import { Lab } from "../../measure/lab.ts";
+import { loadConfig } from "../../plan/config-file.ts";
 import { resolveContenders } from "../../plan/contenders.ts";
 import { checkVersion, planStores } from "../../plan/stores.ts";
 import { claimBlocks, concurrentBlocks } from "../../report/sections/experiments.ts";
@@ -73,6 +75,8 @@ async function concurrent(chosen: CommonFlags & { store?: string[]; compiler?: b
   const cwd = process.cwd();
   const stores = planStores(chosen.store, cwd);
   const react = (chosen.react ?? []).map((version) => checkVersion("React", version));
+  const own = stores.find(({ group }) => group === "custom");
+  const vite = await projectConfig(own && viteFolder(own.file, cwd), (await loadConfig(undefined, cwd)).vite);
   const results = await conduct(
     chosen,
     [
@@ -84,7 +88,8 @@ async function concurrent(chosen: CommonFlags & { store?: string[]; compiler?: b
       ...flag("--react", chosen.react),
       ...(compiler ? ["--compiler"] : []),
     ],
-    (lab) => resolveContenders(stores, { react, compiler, cwd }, installHooks(lab.options)),
+    (lab) =>
+      resolveContenders({ stores, settings: { react, compiler }, cwd, vite }, installHooks(lab.options)),
     ({ id }) => `Checking ${id}`,
     async (lab, contender, results) => {
       results.concurrent = [...(results.concurrent ?? []), ...(await checkConcurrency(lab, contender))];

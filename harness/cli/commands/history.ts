@@ -2,9 +2,8 @@ import path from "node:path";
 import type { Command } from "commander";
 import { UsageError } from "../../errors.ts";
 import { addEntry, entryOf, readHistory } from "../../history/entries.ts";
-import { renderHistory } from "../../history/page.tsx";
 import { plural } from "../../report/format.ts";
-import { writeAtomically } from "../../results/out-folder.ts";
+import { refuseForeign, writeAtomically } from "../../results/out-folder.ts";
 import { readResults } from "../../results/read.ts";
 import { tell } from "../console.ts";
 
@@ -28,6 +27,8 @@ async function chart({
   for (const message of damaged) tell(`Left out. ${message}`);
   if (entries.length === 0)
     throw new UsageError(`${dir} holds no run that can be read. Add one with statebench history add.`);
+  refuseForeign(out);
+  const { renderHistory } = await import("../../history/page.tsx");
   writeAtomically(out, await renderHistory(entries, damaged));
   tell(`Charted ${plural(entries.length, "run")}: ${out}`);
 }

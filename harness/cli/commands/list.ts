@@ -5,14 +5,14 @@ import { print } from "../console.ts";
 
 async function list(): Promise<void> {
   const cwd = process.cwd();
-  const defaults = (await planScenarios(undefined, cwd)).map(({ id }) => id);
+  const defaults = (await planScenarios(undefined, { cwd })).map(({ id }) => id);
   const stores = planStores(["all"], cwd).map(({ id, byDefault, group, title, onDemand }) => [
     id,
     byDefault ? "yes" : "",
     group,
     onDemand ? `${title} (installed on first use)` : title,
   ]);
-  const scenarios = (await planScenarios(["all"], cwd)).map(({ id, sizeMeans, operations }) => [
+  const scenarios = (await planScenarios(["all"], { cwd })).map(({ id, sizeMeans, operations }) => [
     id,
     defaults.includes(id) ? "yes" : "",
     sizeMeans,

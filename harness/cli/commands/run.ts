@@ -2,7 +2,7 @@ import path from "node:path";
 import type { Command } from "commander";
 import type { BrowserOptions } from "../../browser/launch.ts";
 import { UsageError } from "../../errors.ts";
-import { loadConfig } from "../../plan/config-file.ts";
+import { configName, loadConfig } from "../../plan/config-file.ts";
 import { compareWithin } from "../../regression/compare.ts";
 import { verdictReport } from "../../regression/verdict-report.ts";
 import { text } from "../../report/document.ts";
@@ -12,7 +12,7 @@ import { failureBlocks } from "../../report/sections/failures.ts";
 import { briefTable } from "../../report/sections/tables.ts";
 import { hasFailures, summarize } from "../../results/summary.ts";
 import { type Run, type RunOptions, resume, run } from "../../run.ts";
-import { failIf, print, shownPath, supervised, tell } from "../console.ts";
+import { exitWith, failIf, print, shownPath, supervised, tell } from "../console.ts";
 import * as flags from "../flags.ts";
 
 interface Flags
@@ -45,11 +45,12 @@ async function start({ browser, sandbox, resume: folder, ...chosen }: Flags): Pr
     operations: operation,
     sizes: size,
     thresholds,
+    viteFrom: config.vite && configName(file, process.cwd()),
   });
   return supervised({ browser, sandbox }, (options) => run({ ...config, ...given, ...options }));
 }
 
-function show({ results, folder }: Run): void {
+function show({ results, folder, notes }: Run): void {
   const tables = summarize(results);
   const verdict = results.against && compareWithin(results);
   const report = verdict && verdictReport(verdict);
@@ -58,12 +59,14 @@ function show({ results, folder }: Run): void {
     ...failureBlocks(results),
     ...(report ? [text(report.title), ...report.lead] : answers(tables)),
   ]);
+  for (const note of notes) tell(note);
   tell(`\nReport: ${shownPath(path.join(folder, "report.html"))}`);
   if (results.partial)
     tell(
       `This run is partial. To finish it: ${shellCommand(["statebench", "run", "--resume", shownPath(folder)])}`,
     );
-  failIf(hasFailures(results) || verdict?.passed === false);
+  failIf(hasFailures(results));
+  if (verdict) exitWith(verdict);
 }
 
 export function addRun(program: Command): void {
@@ -87,14 +90,15 @@ export function addRun(program: Command): void {
       "time for all timing rounds (default: 19 a comparison, at least 60)",
       flags.seconds,
     )
-    .option("--timeout <seconds>", "when a step counts as hung (default: 20 at size 1000)", flags.seconds)
+    .option(...flags.TIMEOUT_FLAG)
     .option("--cpu-throttle <n>", "slow the CPU n times while timing", flags.number("x", 1, 100))
     .option(
       "--seed <n>",
       "the seed of the data and the order of turns (default: 1)",
       flags.number("", 0, 2 ** 31 - 2),
     )
-    .option("--against <git-ref>", "also measure that commit's stores, and exit 1 on a regression")
+    .option("--against <git-ref>", "also measure that commit, and exit 1 on a regression")
+    .option(...flags.ALLOW_MISSING_FLAG)
     .option(...flags.THRESHOLD_FLAG)
     .option("--shard <i/n>", "measure one of n shares of the comparisons", flags.shard)
     .option("--resume <dir>", "finish an interrupted run")

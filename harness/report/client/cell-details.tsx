@@ -1,9 +1,9 @@
 import { type ReactNode, useEffect, useRef, useSyncExternalStore } from "react";
+import { describeFailure } from "../../results/failures.ts";
 import { METRIC_NAMES } from "../../results/metrics.ts";
 import type { Round } from "../../results/schema.ts";
 import type { Row, Table } from "../../results/summary.ts";
 import { formatCount, formatEstimate, formatPercent, roughly } from "../format.ts";
-import { describeFailure } from "../sections/failures.ts";
 import { cellId, marginOf, rankOf, tableTitle } from "../sections/tables.ts";
 import { CodeView, TableView } from "../table-view.tsx";
 

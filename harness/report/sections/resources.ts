@@ -1,9 +1,35 @@
 import { isReact } from "../../build/owners.ts";
 import { groupBy, slug } from "../../results/keys.ts";
+import { NO_LEAK_BYTES } from "../../results/metrics.ts";
 import type { Results } from "../../results/schema.ts";
 import type { Table } from "../../results/summary.ts";
 import { type Block, text } from "../document.ts";
 import { formatCount, formatValue, NONE } from "../format.ts";
+import { tableTitle } from "./tables.ts";
+
+function updateLeaks(tables: readonly Table[]): Block[] {
+  const measured = tables.flatMap((table) =>
+    table.rows.flatMap(({ store, metrics }) => {
+      const bytes = metrics["update-leak-bytes"]?.value;
+      return bytes === undefined ? [] : { store: store.id, table, bytes };
+    }),
+  );
+  if (measured.length === 0) return [];
+  const rows = [...groupBy(measured, ({ store }) => store)].map(([store, cells]) => {
+    const { bytes, table } = cells.reduce((worst, cell) => (cell.bytes > worst.bytes ? cell : worst));
+    return [store, formatCount(bytes), bytes < NO_LEAK_BYTES ? "no leak found" : tableTitle(table)];
+  });
+  return [
+    {
+      type: "table",
+      id: "table.update-leaks",
+      title: `The heap that each update keeps, in a store's worst operation. Under ${NO_LEAK_BYTES} bytes means no leak.`,
+      columns: ["store", "update-leak-bytes", "in"],
+      wordColumns: [0, 2],
+      rows,
+    },
+  ];
+}
 
 export function memoryTables({ stores }: Results, tables: readonly Table[]): Block[] {
   const weighed = tables.filter(({ rows }) => rows.some(({ metrics }) => metrics["heap-kb"]));
@@ -34,6 +60,7 @@ export function memoryTables({ stores }: Results, tables: readonly Table[]): Blo
       "heap-kb is the JavaScript heap that the mounted screen retains. leak-kb is the growth for each further mount and unmount; about 1 kB means no leak.",
     ),
     ...blocks,
+    ...updateLeaks(weighed),
   ];
 }
 
@@ -60,5 +87,12 @@ export function bundleTable({ stores }: Results): Block[] {
       wordColumns: [0, 1, 3],
       rows,
     },
+    ...(built.some(({ bundleBytes = 0 }) => bundleBytes < 0)
+      ? [
+          text(
+            "A negative bundle-bytes means that the store's code is smaller than floor's own hand wiring, which is subtracted from every store.",
+          ),
+        ]
+      : []),
   ];
 }

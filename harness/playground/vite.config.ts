@@ -1,7 +1,7 @@
 // The playground of `npm run dev`. Measured bundles are configured in harness/build/bundle.ts.
 import { defineConfig } from "vite";
-import { inPackage } from "./harness/paths.ts";
-import { playgroundSides } from "./harness/playground/plugin.ts";
+import { inPackage } from "../paths.ts";
+import { playgroundSides } from "./plugin.ts";
 
 export default defineConfig({
   root: inPackage("harness/playground"),

@@ -1,0 +1,65 @@
+// The parts of a project's own Vite set-up that change what its code means.
+import { existsSync } from "node:fs";
+import path from "node:path";
+import type { UserConfig } from "vite";
+import { messageOf, UsageError } from "../errors.ts";
+import { findUp } from "../paths.ts";
+import { withoutFrames } from "./bundle.ts";
+
+const CONFIGS = ["js", "mjs", "ts", "cjs", "mts", "cts"].map((extension) => `vite.config.${extension}`);
+
+const configIn = (folder: string): string | undefined =>
+  CONFIGS.map((name) => path.join(folder, name)).find(existsSync);
+
+/** Where `vite build` would be run for a file: at its nearest Vite config, or else its package. */
+export function viteFolder(file: string, cwd: string): string {
+  const boundary = findUp(path.dirname(file), "package.json");
+  for (let folder = path.dirname(file); ; folder = path.dirname(folder)) {
+    if (configIn(folder)) return folder;
+    if (folder === boundary || folder === path.dirname(folder))
+      return configIn(cwd) ? cwd : (boundary ?? cwd);
+  }
+}
+
+async function readConfig(folder: string): Promise<UserConfig> {
+  const file = configIn(folder);
+  if (!file) return {};
+  const { loadConfigFromFile } = await import("vite");
+  // Configs call process.cwd(), and expect the folder that they are in. A worker thread cannot change it.
+  const { cwd } = process;
+  process.cwd = () => folder;
+  try {
+    const environment = {
+      command: "build",
+      mode: "production",
+      isSsrBuild: false,
+      isPreview: false,
+    } as const;
+    return (await loadConfigFromFile(environment, file, folder, "silent"))?.config ?? {};
+  } catch (error) {
+    throw new UsageError(`${path.basename(file)} could not be loaded: ${withoutFrames(messageOf(error))}`);
+  } finally {
+    process.cwd = cwd;
+  }
+}
+
+/**
+ * A project's aliases, defines, CSS options and .env files, with `extra` over them. Its plugins are left
+ * out, since they would bring their own React transforms and expect a whole app.
+ */
+export async function projectConfig(folder: string | undefined, extra: UserConfig = {}): Promise<UserConfig> {
+  if (folder === undefined) return extra;
+  const { mergeConfig } = await import("vite");
+  const {
+    root = ".",
+    resolve,
+    define,
+    css,
+    json,
+    assetsInclude,
+    envDir,
+    envPrefix,
+  } = await readConfig(folder);
+  const own = { root: path.resolve(folder, root), resolve, define, css, json, assetsInclude, envPrefix };
+  return mergeConfig({ ...own, envDir: envDir ?? "." }, extra);
+}

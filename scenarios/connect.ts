@@ -34,7 +34,7 @@ export function connect<P extends object, const Names extends ReadName = never>(
   { name, reads = [], renders = [] }: ViewOptions<Names>,
   view: (props: P) => ReactNode,
 ): ComponentType<Omit<P, Names> & OwnProps> {
-  // Node loads a scenario only to list its operations, with no store.
+  // To list its operations, a scenario is loaded with no store.
   if (!installed) return () => null;
 
   const View = view as Binding["View"];

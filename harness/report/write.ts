@@ -2,6 +2,7 @@ import { type OutFolder, REPORTS } from "../results/out-folder.ts";
 import type { Results } from "../results/schema.ts";
 import { renderCsv } from "./csv.ts";
 import { chartsIn } from "./document.ts";
+import { renderHtml } from "./html.tsx";
 import { renderMarkdown } from "./markdown.ts";
 import { standalone } from "./standalone-svg.ts";
 
@@ -11,8 +12,9 @@ export function writeResults(out: OutFolder, results: Results): void {
 
 /** The files that follow from the results, by name. */
 export async function reportFiles(results: Results): Promise<Record<string, string>> {
-  // The chart library takes longer to load than most commands take to run.
-  const [{ buildReport }, { renderHtml }] = await Promise.all([import("./report.ts"), import("./html.tsx")]);
+  // The chart library takes longer to load than most commands take to run. React must not be loaded
+  // late in this way: a build sets NODE_ENV, and its development and production parts would be mixed.
+  const { buildReport } = await import("./report.ts");
   const report = buildReport(results);
   const charts = report.sections.flatMap(({ blocks }) => chartsIn(blocks));
   return {

@@ -33,7 +33,6 @@ export interface TabOptions {
   bundle: Bundle;
   url: string;
   timeoutSeconds: number;
-  cpuThrottle?: number;
   signal?: AbortSignal;
   /** Runs before the page loads. */
   beforeLoad?(tab: Tab): Promise<unknown>;
@@ -188,8 +187,7 @@ export class Tab {
   }
 
   /** Runs `work` with the CPU slowed. A throttled page spins even when idle, so it is never left on. */
-  async throttled<Value>(work: () => Promise<Value>): Promise<Value> {
-    const rate = this.options.cpuThrottle ?? 1;
+  async throttled<Value>(rate: number, work: () => Promise<Value>): Promise<Value> {
     if (rate === 1) return work();
     await this.send("Emulation.setCPUThrottlingRate", { rate });
     const value = await work();

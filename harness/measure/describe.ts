@@ -1,12 +1,12 @@
 import { localFiles, scenarioHash } from "../build/module-graph.ts";
 import { displayPath } from "../build/source-map.ts";
-import { buildStoreAlone } from "../build/store-bundles.ts";
+import { buildStoreAlone, type PageBundle, type PageKind } from "../build/store-bundles.ts";
 import { readSource, shortHash } from "../paths.ts";
 import type { Contender } from "../plan/contenders.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { PlannedScenario } from "../plan/scenarios.ts";
 import type { ScenarioInfo, StoreInfo } from "../results/schema.ts";
-import { timeoutSeconds } from "./job.ts";
+import { bundlesOf, timeoutSeconds } from "./job.ts";
 import { asFailure, type Lab } from "./lab.ts";
 
 export async function describeScenario(
@@ -30,7 +30,7 @@ async function titleOf(lab: Lab, plan: Plan, contender: Contender): Promise<stri
     return await lab.retrying("reading a title", async () => {
       const tab = await lab.open({
         contender,
-        scenarios: plan.scenarios,
+        scenarios: bundlesOf(plan)[0] ?? [],
         kind: "counted",
         timeoutSeconds: timeoutSeconds(plan, 0),
       });
@@ -53,19 +53,22 @@ export async function describeStore(lab: Lab, plan: Plan, contender: Contender):
   });
   const info = { id, title: title + variant, group, effort, floor, baseOf };
   try {
-    const [counted, timed] = await Promise.all([
-      lab.build(contender, plan.scenarios, "counted"),
-      plan.settings.countsOnly ? undefined : lab.build(contender, plan.scenarios, "timed"),
+    const build = (kind: PageKind): Promise<PageBundle[]> =>
+      Promise.all(bundlesOf(plan).map((scenarios) => lab.build(contender, scenarios, kind)));
+    const [counting, timed] = await Promise.all([
+      build("counted"),
+      plan.settings.countsOnly ? [] : build("timed"),
     ]);
+    const [counted] = counting as [PageBundle];
     const own = await alone(contender);
     return {
       ...info,
       title: ((group === "custom" && (await titleOf(lab, plan, contender))) || title) + variant,
       packages: counted.packages,
-      compiled: contender.compiler ? counted.compiled : undefined,
+      compiled: contender.compiler ? counting.flatMap(({ compiled }) => compiled) : undefined,
       bundleBytes: reference && own.gzipBytes - (await alone(reference)).gzipBytes,
       sources: localFiles(counted, contender.file).map(sourceOf),
-      hash: shortHash(own.code, timed?.code ?? ""),
+      hash: shortHash(own.code, timed.map(({ code }) => code).join("")),
     };
   } catch (error) {
     asFailure(error);

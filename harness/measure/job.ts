@@ -3,6 +3,7 @@ import type { PageKind } from "../build/store-bundles.ts";
 import { UsageError } from "../errors.ts";
 import type { Contender } from "../plan/contenders.ts";
 import type { Plan } from "../plan/plan.ts";
+import type { PlannedScenario } from "../plan/scenarios.ts";
 import { describeFailure } from "../results/failures.ts";
 import { groupBy, sameComparison } from "../results/keys.ts";
 import type { Cell, Comparison, ComparisonKey, Results } from "../results/schema.ts";
@@ -16,6 +17,8 @@ export interface Job {
   results: Results;
   /** A scenario's mistakes are recorded in its cells and do not end the run, so that all can be listed. */
   keepsMistakes?: boolean;
+  /** How many times the usual warm-up to take. The calibration raises it. */
+  warmUps?: number;
   /** Stores the results as they stand. */
   save(): void;
   writeFile(name: string, content: string): void;
@@ -83,26 +86,42 @@ export interface ScreenRequest extends Pick<PageRequest, "beforeLoad"> {
   beforeMount?(tab: Tab): Promise<void>;
 }
 
+/** The scenarios that share a bundle. Those of one kit do, so that no page loads a kit that it does not draw. */
+export function bundlesOf({ scenarios }: Plan): PlannedScenario[][] {
+  return [...groupBy(scenarios, ({ kit, isUsers }) => (isUsers ? "" : (kit ?? "plain"))).values()];
+}
+
+const bundledWith = (plan: Plan, scenario: string): PlannedScenario[] =>
+  bundlesOf(plan).find((bundle) => bundle.some(({ id }) => id === scenario)) ?? [];
+
+/** Mounts a screen and checks it, in place of any that the page has. */
+export async function showScreen(
+  { plan }: Job,
+  tab: Tab,
+  { scenario, size }: Screen,
+  beforeMount?: ScreenRequest["beforeMount"],
+): Promise<void> {
+  await tab.call("open", { scenario, size, seed: plan.settings.seed });
+  await beforeMount?.(tab);
+  await tab.call("mount");
+}
+
 /** A fresh page with the screen mounted and checked. */
 export async function openScreen(
   job: Job,
   contender: Contender,
-  { scenario, size }: Screen,
+  screen: Screen,
   request: ScreenRequest,
 ): Promise<Tab> {
-  const { scenarios, settings } = job.plan;
   let tab: Tab | undefined;
   try {
     tab = await job.lab.open({
       ...request,
       contender,
-      scenarios,
-      timeoutSeconds: timeoutSeconds(job.plan, size),
-      cpuThrottle: settings.cpuThrottle,
+      scenarios: bundledWith(job.plan, screen.scenario),
+      timeoutSeconds: timeoutSeconds(job.plan, screen.size),
     });
-    await tab.call("open", { scenario, size, seed: settings.seed });
-    await request.beforeMount?.(tab);
-    await tab.call("mount");
+    await showScreen(job, tab, screen, request.beforeMount);
     return tab;
   } catch (error) {
     await tab?.close();

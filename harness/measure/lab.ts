@@ -20,7 +20,7 @@ export interface LabOptions extends BrowserOptions {
   onProgress?(progress: Progress): void;
 }
 
-export interface PageRequest extends Pick<TabOptions, "cpuThrottle" | "beforeLoad"> {
+export interface PageRequest extends Pick<TabOptions, "beforeLoad"> {
   contender: Contender;
   scenarios: readonly PlannedScenario[];
   kind: PageKind;

@@ -4,6 +4,7 @@ import { emptyResults } from "../results/provenance.ts";
 import type { Results } from "../results/schema.ts";
 import { countingUnits, countPass } from "./count-pass.ts";
 import { describeScenario, describeStore } from "./describe.ts";
+import { inPairs } from "./in-pairs.ts";
 import type { Job } from "./job.ts";
 import type { Lab } from "./lab.ts";
 import { memoryPass } from "./memory-pass.ts";
@@ -17,10 +18,10 @@ export async function prepareResults(lab: Lab, plan: Plan, contenders: Contender
   results.settings = plan.settings;
   results.comparisons = plan.comparisons.map((key) => ({ ...key }));
   for (const scenario of plan.scenarios) results.scenarios.push(await describeScenario(scenario, plan));
-  for (const contender of contenders) {
+  await inPairs(contenders, async (contender) => {
     lab.options.onProgress?.({ label: `Building ${contender.id}` });
-    results.stores.push(await describeStore(lab, plan, contender));
-  }
+    results.stores[contenders.indexOf(contender)] = await describeStore(lab, plan, contender);
+  });
   return results;
 }
 
@@ -65,9 +66,9 @@ export async function measureInMemory(
   lab: Lab,
   plan: Plan,
   contenders: Contender[],
-  { memory = false, keepsMistakes = false } = {},
+  { memory = false, ...options }: Pick<Job, "keepsMistakes" | "warmUps"> & { memory?: boolean } = {},
 ): Promise<Results> {
   const results = await prepareResults(lab, plan, contenders);
-  await measure({ lab, plan, contenders, results, keepsMistakes, save() {}, writeFile() {} }, { memory });
+  await measure({ lab, plan, contenders, results, ...options, save() {}, writeFile() {} }, { memory });
   return results;
 }

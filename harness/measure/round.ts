@@ -1,36 +1,56 @@
-import { StoreFailure, type Tab } from "../browser/tab.ts";
+import { geometricMean } from "simple-statistics";
+import type { Tab } from "../browser/tab.ts";
+import type { Slice } from "../page/protocol.ts";
 import type { Contender } from "../plan/contenders.ts";
 import { seededRandom, shuffled } from "../random.ts";
 import type { Cell, Comparison, Round } from "../results/schema.ts";
-import { inPairs } from "./in-pairs.ts";
-import { failCell, findCell, type Job, kindOf, openScreen, type Screen } from "./job.ts";
-import { type Budget, FEWEST_TURNS, FRAME_SAMPLES, type Slice, sliceFor } from "./schedule.ts";
+import { midmean } from "../stats/estimate.ts";
+import { findCell, type Job, kindOf, type Screen } from "./job.ts";
+import type { Pages } from "./pages.ts";
+import { type Budget, FEWEST_TURNS, SLOW_STEP_MS, sliceFor } from "./schedule.ts";
 
 interface Entry {
   contender: Contender;
   cell: Cell;
   round: Round;
+  slice: Slice;
 }
 
-/** The pages of one round, which its comparisons share. */
-export type Pages = Map<Contender, Tab>;
+type TakeTurns = (work: (tab: Tab, entry: Entry) => Promise<unknown>, rate?: number) => Promise<void>;
 
-export async function closePages(pages: Pages): Promise<void> {
-  await Promise.all([...pages.values()].map((tab) => tab.close()));
-  pages.clear();
+const CALIBRATING_TURNS = 3;
+
+/** How many times slower each contender's steps are at a rate. */
+async function slowdownsAt(rate: number, takeTurns: TakeTurns): Promise<Map<Entry, number>> {
+  const logs = new Map<Entry, number[]>();
+  for (let turn = 0; turn < CALIBRATING_TURNS; turn++) {
+    await takeTurns(async (tab, entry) => {
+      const time = async (): Promise<number> => Math.max(1, midmean(await tab.call("slice", entry.slice)));
+      const [usual, slowed] = [await time(), await tab.throttled(rate, time)];
+      logs.set(entry, [...(logs.get(entry) ?? []), Math.log(slowed / usual)]);
+    });
+  }
+  return new Map([...logs].map(([entry, all]) => [entry, Math.exp(midmean(all))]));
 }
 
-/** Otherwise drawing is off: one page's frames would compete with the next page's turn. */
-async function drawing<Value>(tab: Tab, work: () => Promise<Value>): Promise<Value> {
-  await tab.call("draw", true);
-  const value = await work();
-  await tab.call("draw", false);
-  return value;
+/**
+ * Chrome's throttle overshoots, by an amount that depends on the machine and the work. This finds the one
+ * rate, for all contenders alike, that gives the slowdown asked for, and records what each then gets.
+ */
+async function calibrateThrottle(wanted: number, takeTurns: TakeTurns): Promise<number> {
+  const first = [...(await slowdownsAt(wanted, takeTurns)).values()];
+  if (first.length === 0) return wanted;
+  const overshoot = (geometricMean(first) - 1) / (wanted - 1);
+  const rate = 1 + (wanted - 1) / Math.min(3, Math.max(0.5, overshoot));
+  for (const [{ round }, slowdown] of await slowdownsAt(rate, takeTurns))
+    round.slowdown = Number(slowdown.toPrecision(3));
+  return rate;
 }
 
 /**
  * One round of one comparison. All contenders are alive, and one at a time is active, in a seeded order
  * that changes with every turn. Samples are kept only if the screen is right at the end.
+ * Gives the seconds that the slices took, as far as the budget decided that.
  */
 export async function timeRound(
   job: Job,
@@ -38,71 +58,73 @@ export async function timeRound(
   comparison: Comparison,
   pages: Pages,
   budget: Budget,
-): Promise<void> {
+): Promise<number> {
   const { settings } = job.plan;
-  const working = job.contenders.flatMap((contender) => {
+  const kind = kindOf(job, comparison);
+  const cells = job.contenders.flatMap((contender) => {
     const cell = findCell(job, comparison, contender);
     return cell?.status === "ok" ? { contender, cell } : [];
   });
-  const index = Math.max(0, ...working.map(({ cell }) => cell.rounds.length));
+  const index = Math.max(0, ...cells.map(({ cell }) => cell.rounds.length));
   const random = seededRandom(settings.seed + index * 7919 + job.results.comparisons.indexOf(comparison));
-  let entries = working.map((entry): Entry => ({ ...entry, round: { index, warmUp: 0, slices: [] } }));
-
-  async function attempt(entry: Entry, work: () => Promise<unknown>): Promise<void> {
-    try {
-      await work();
-    } catch (error) {
-      if (!(error instanceof StoreFailure)) throw error;
-      failCell(job, entry.contender, entry.cell, error);
-      entries = entries.filter((other) => other !== entry);
-      await pages.get(entry.contender)?.close();
-      pages.delete(entry.contender);
-    }
-  }
-
-  async function takeTurns(work: (tab: Tab, round: Round) => Promise<unknown>): Promise<void> {
-    for (const entry of shuffled(entries, random)) {
-      const tab = pages.get(entry.contender) as Tab;
-      await attempt(entry, () => tab.throttled(() => work(tab, entry.round)));
-    }
-  }
-
-  const unopened = shuffled(entries, random).filter(({ contender }) => !pages.has(contender));
-  await inPairs(unopened, (entry) =>
-    attempt(entry, async () =>
-      pages.set(entry.contender, await openScreen(job, entry.contender, screen, { kind: "timed" })),
-    ),
+  const entries = cells.map(
+    (entry): Entry => ({ ...entry, round: { index, warmUp: 0, slices: [] }, slice: sliceFor(1, false) }),
   );
-  if (unopened.length > 0) await job.lab.shareOneCore();
+  const working = (): Entry[] => entries.filter(({ cell }) => cell.status === "ok");
 
-  const slices = new Map<Tab, Slice>();
-  await takeTurns(async (tab, round) => {
+  const takeTurns: TakeTurns = async (work, rate = 1) => {
+    for (const entry of shuffled(working(), random)) {
+      const { tab } = pages.get(entry.contender);
+      await pages.attempt(
+        entry.contender,
+        () => [entry.cell],
+        () => tab.throttled(rate, () => work(tab, entry)),
+      );
+    }
+  };
+
+  await pages.ready(
+    shuffled(entries, random).map(({ contender }) => contender),
+    screen,
+  );
+
+  let slowestMs = 0;
+  await takeTurns(async (tab, entry) => {
     await tab.call("select", comparison.operation);
-    const { steps, stepMs } = await tab.call("warmUp", budget.warmUp);
-    round.warmUp = steps;
-    slices.set(tab, sliceFor(stepMs));
+    const { steps, stepMs } = await tab.call("warmUp", budget.refresh);
+    entry.round.warmUp = steps + (pages.get(entry.contender).warmUps.get(entry.cell) ?? 0);
+    entry.slice = sliceFor(stepMs, settings.cpuThrottle > 1);
+    slowestMs = Math.max(slowestMs, stepMs * settings.cpuThrottle);
     // From here on, every contender plays the same sequence of steps.
     await tab.call("select", comparison.operation);
   });
+  const rate = settings.cpuThrottle > 1 ? await calibrateThrottle(settings.cpuThrottle, takeTurns) : 1;
 
-  if (kindOf(job, comparison) === "stream") {
-    await takeTurns(async (tab, round) => {
-      const { updates, ...stream } = await drawing(tab, () => tab.call("stream", budget.streamUpdates));
-      Object.assign(round, { slices: [updates], stream });
-    });
-  } else {
-    const end = performance.now() + budget.slicesMs * entries.length;
-    for (let turn = 0; entries.length > 0 && (turn < FEWEST_TURNS || performance.now() < end); turn++) {
-      await takeTurns(async (tab, round) => {
-        const { leadIn, timed } = slices.get(tab) as Slice;
-        round.slices.push(await tab.call("slice", leadIn, timed));
-      });
-    }
+  const isSlow = slowestMs > SLOW_STEP_MS;
+  const fewestTurns = isSlow || settings.quick ? 2 : FEWEST_TURNS;
+  const sliceTime = budget.slicesMs * working().length * settings.cpuThrottle;
+  const start = performance.now();
+  for (
+    let turn = 0;
+    working().length > 0 && (turn < fewestTurns || performance.now() < start + sliceTime);
+    turn++
+  ) {
+    await takeTurns(async (tab, { round, slice }) => round.slices.push(await tab.call("slice", slice)), rate);
   }
 
-  await takeTurns(async (tab, round) => {
-    if (settings.frames) round.frames = await drawing(tab, () => tab.call("frames", FRAME_SAMPLES));
+  // A verdict rests on drawn updates. Mounts are drawn only on request, since that takes long.
+  const frameSamples =
+    kind === "mount" && !settings.frames ? 0 : Math.min(budget.frameSamples, isSlow ? 2 : Infinity);
+  await takeTurns(async (tab, { round }) => {
+    if (frameSamples > 0 || kind === "stream") {
+      // Otherwise drawing is off: one page's frames would compete with the next page's turn.
+      await tab.call("draw", true);
+      if (frameSamples > 0) round.frames = await tab.call("frames", frameSamples);
+      if (kind === "stream") round.stream = await tab.call("stream", budget.streamUpdates);
+      await tab.call("draw", false);
+    }
     await tab.call("check", `round ${index + 1} of ${comparison.operation}`);
-  });
-  for (const { cell, round } of entries) cell.rounds.push(round);
+  }, rate);
+  for (const { cell, round } of working()) cell.rounds.push(round);
+  return sliceTime / 1000 / settings.cpuThrottle;
 }

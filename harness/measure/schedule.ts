@@ -1,22 +1,16 @@
 // How timing spends its time. docs/method.md gives the reasons.
-import type { WarmUp } from "../page/protocol.ts";
+import type { Slice, WarmUp } from "../page/protocol.ts";
 import type { Settings } from "../results/schema.ts";
 
+const SECONDS_A_COMPARISON = 13;
+const QUICK_SECONDS_A_COMPARISON = 1.5;
+
 export const FEWEST_TURNS = 3;
-export const FRAME_SAMPLES = 3;
+/** For steps so long that each is a fair sample by itself. */
+export const SLOW_STEP_MS = 250;
 
-/**
- * A step at size 1,000 reaches its steady time after 50 to 120 steps. With fewer, a library that has more
- * code looks slower than it is. So a warm-up does not shrink with the time limit, except in a quick run.
- */
-export const WARM_UP: WarmUp = { leastSteps: 150, leastMs: 40, mostMs: 300 };
-const QUICK_WARM_UP: WarmUp = { leastSteps: 30, leastMs: 10, mostMs: 80 };
-
-const SECONDS_A_COMPARISON = 19;
-const QUICK_SECONDS_A_COMPARISON = 4;
-/** Slices get about this share of the time limit in each round. Many short rounds beat a few long ones. */
-const SLICES_SHARE = 1 / 20;
-const SLICE_MS = 4;
+/** For one operation by itself. V8 takes about this long to finish optimizing React, whatever the store. */
+export const WARM_UP: WarmUp = { leastSteps: 8, leastMs: 1200, mostMs: 2500 };
 
 const clamp = (value: number, least: number, most: number): number => Math.min(most, Math.max(least, value));
 
@@ -29,29 +23,71 @@ export function timingSeconds({ maxTime, quick }: Settings, comparisons: number)
   );
 }
 
+/** Rounds that are taken even when time has run out. */
+export const fewestRounds = ({ quick }: Settings, comparisons: number): number =>
+  quick && comparisons > 4 ? 2 : 3;
+
 /** What one contender gets for one comparison in one round. */
 export interface Budget {
+  /** On the page's first lap, through all its operations. */
   warmUp: WarmUp;
+  /** Just before the operation is timed. */
+  refresh: WarmUp;
   slicesMs: number;
+  frameSamples: number;
   streamUpdates: number;
 }
 
-export function roundBudget(settings: Settings, comparisons: number, contenders: number): Budget {
-  const ms = (timingSeconds(settings, comparisons) * 1000 * SLICES_SHARE) / comparisons / contenders;
+/** A page's operations share React's code, so they share its warm-up. */
+export function budgetFor(
+  { quick, frames }: Settings,
+  operations: number,
+  slicesMs: number,
+  warmUps = 1,
+): Budget {
+  const ms = warmUps * (quick ? Math.max(25, 150 / operations) : Math.max(150, WARM_UP.leastMs / operations));
   return {
-    warmUp: settings.quick ? QUICK_WARM_UP : WARM_UP,
-    slicesMs: clamp(ms, settings.quick ? 30 : 80, 300),
-    streamUpdates: settings.quick ? 12 : 30,
+    warmUp: { leastSteps: warmUps * (quick ? 1 : WARM_UP.leastSteps), leastMs: ms, mostMs: 2 * ms },
+    refresh: { leastSteps: 2, leastMs: quick ? 3 : 15, mostMs: 30 },
+    slicesMs,
+    frameSamples: frames ? 8 : quick ? 0 : 3,
+    streamUpdates: quick ? 6 : frames ? 30 : 12,
   };
 }
 
-export interface Slice {
-  leadIn: boolean;
-  timed: number;
+export interface Pace {
+  /** The seconds that the last round spent on opening, warming up, drawing and checking. */
+  overhead: number;
 }
 
+const MOST_SLICES_MS = 300;
+
+/**
+ * How long each cell's slices get in the next round, or nothing if no other fits. Fresh pages are worth
+ * more than further slices, so slices get only what is left once as many rounds as fit have their least.
+ */
+export function nextSlicesMs(
+  { quick }: Settings,
+  secondsLeft: number,
+  cells: number,
+  last?: Pace,
+): number | undefined {
+  const leastMs = quick ? 10 : clamp(1200 / cells, 100, MOST_SLICES_MS);
+  if (!last) return leastMs;
+  const rounds = Math.floor(secondsLeft / (last.overhead + (leastMs * cells) / 1000));
+  if (rounds < 1) return secondsLeft > last.overhead + (leastMs * cells) / 2000 ? leastMs / 2 : undefined;
+  return clamp(((secondsLeft / rounds - last.overhead) * 1000) / cells, leastMs, 2 * MOST_SLICES_MS);
+}
+
+const SLICE_MS = 4;
+const MOST_STEPS = 12;
+/** The throttle interrupts a page every fraction of a millisecond, so a sample must span many of those. */
+const THROTTLED_SAMPLE_MS = 2;
+
 /** A slice of about the same length for every contender, fixed before any of it is timed. */
-export function sliceFor(stepMs: number): Slice {
+export function sliceFor(stepMs: number, isThrottled: boolean): Slice {
+  const stepsEach = isThrottled ? Math.ceil(THROTTLED_SAMPLE_MS / stepMs) : 1;
+  const samples = clamp(Math.round(SLICE_MS / stepMs / stepsEach), 1, MOST_STEPS);
   // A step this long warms the caches by itself.
-  return { leadIn: stepMs < 12, timed: clamp(Math.round(SLICE_MS / stepMs), 1, 10) };
+  return { leadIn: stepMs < 6, samples, stepsEach };
 }

@@ -1,12 +1,12 @@
 import { Crash } from "../browser/tab.ts";
-import { comparisonName, sameComparison } from "../results/keys.ts";
+import { comparisonName, groupBy, sameComparison } from "../results/keys.ts";
 import type { Cell, Comparison } from "../results/schema.ts";
 import { precisionOf } from "../results/summary.ts";
-import { FEWEST_ROUNDS } from "../stats/timing.ts";
 import { failCell, findCell, type Job, kindOf, type Screen, screensOf } from "./job.ts";
 import { asFailure } from "./lab.ts";
-import { closePages, type Pages, timeRound } from "./round.ts";
-import { type Budget, roundBudget, timingSeconds } from "./schedule.ts";
+import { Pages } from "./pages.ts";
+import { timeRound } from "./round.ts";
+import { budgetFor, fewestRounds, nextSlicesMs, type Pace, timingSeconds } from "./schedule.ts";
 
 const cellsOf = ({ results }: Job, comparison: Comparison): Cell[] =>
   results.cells.filter((cell) => cell.status === "ok" && sameComparison(cell, comparison));
@@ -19,66 +19,93 @@ function isNarrowEnough(job: Job, comparison: Comparison): boolean {
   return cells.every((cell) => precisionOf(cell, cells, job.results)?.met ?? true);
 }
 
-async function timeScreen(
-  job: Job,
-  screen: Screen,
-  comparisons: Comparison[],
-  budget: Budget,
-): Promise<void> {
-  const pages: Pages = new Map();
+/** The screens that still need rounds, by the pages that they can share. */
+function unfinished(job: Job): Screen[][] {
   // Mounts come last: the garbage that they leave would be collected during the other operations.
   const isMount = (comparison: Comparison): number => Number(kindOf(job, comparison) === "mount");
-  for (const comparison of comparisons.toSorted((a, b) => isMount(a) - isMount(b))) {
-    try {
-      await job.lab.retrying(comparisonName(comparison), () =>
-        timeRound(job, screen, comparison, pages, budget).catch(async (error) => {
-          await closePages(pages);
-          throw error;
-        }),
-      );
-    } catch (error) {
-      const failure = asFailure(error);
-      for (const contender of job.contenders) {
-        const cell = findCell(job, comparison, contender);
-        const isBlamed = !(error instanceof Crash && error.what === "tab") || contender.id === error.store;
-        if (cell?.status === "ok" && isBlamed) failCell(job, contender, cell, failure);
+  const screens = screensOf(job).flatMap((screen) => {
+    const comparisons = screen.comparisons
+      .filter(({ stopped }) => !stopped)
+      .sort((a, b) => isMount(a) - isMount(b));
+    return comparisons.length > 0 ? { ...screen, comparisons } : [];
+  });
+  // A user's scenario may leave anything behind, so it has pages of its own.
+  const pageOf = ({ scenario, size }: Screen): string =>
+    `${job.plan.scenarios.find(({ id }) => id === scenario)?.kit ?? `own ${scenario}`}/${size}`;
+  return [...groupBy(screens, pageOf).values()];
+}
+
+/** One round of screens that share pages. Gives the seconds that went into slices. */
+async function timeScreens(
+  job: Job,
+  screens: Screen[],
+  slicesMs: number,
+  secondsLeft: () => number,
+): Promise<number> {
+  const operations = screens.flatMap(({ comparisons }) => comparisons).length;
+  const budget = budgetFor(job.plan.settings, operations, slicesMs, job.warmUps);
+  const pages = new Pages(job, screens, budget.warmUp);
+  let sliceSeconds = 0;
+  for (const screen of screens) {
+    const start = performance.now();
+    job.lab.options.onProgress?.({
+      label: `Timing ${screen.scenario} ${screen.size}: round ${roundsOf(job, screen.comparisons[0] as Comparison) + 1}`,
+      secondsLeft: Math.max(1, secondsLeft()),
+    });
+    for (const comparison of screen.comparisons) {
+      try {
+        sliceSeconds += await job.lab.retrying(comparisonName(comparison), () =>
+          timeRound(job, screen, comparison, pages, budget).catch(async (error) => {
+            await pages.close();
+            throw error;
+          }),
+        );
+      } catch (error) {
+        const failure = asFailure(error);
+        for (const contender of job.contenders) {
+          const cell = findCell(job, comparison, contender);
+          const isBlamed = !(error instanceof Crash && error.what === "tab") || contender.id === error.store;
+          if (cell?.status === "ok" && isBlamed) failCell(job, contender, cell, failure);
+        }
       }
+      if (isNarrowEnough(job, comparison)) comparison.stopped = "precision";
     }
-    if (isNarrowEnough(job, comparison)) comparison.stopped = "precision";
+    if (screen === screens.at(-1)) await pages.close();
+    job.results.timingSeconds += (performance.now() - start) / 1000;
+    job.save();
   }
-  await closePages(pages);
+  return sliceSeconds;
 }
 
 /**
- * Adds rounds to every comparison that is still too wide, until none is or time runs out. The screens
- * take turns, so a comparison's rounds are spread over the run and a slow minute hits only one of them.
+ * Adds rounds to every comparison that is still too wide, until none is or time runs out. A round goes
+ * through all of them, so a comparison's rounds are spread over the run and a slow minute hits only one.
  */
 export async function timingPass(job: Job): Promise<void> {
-  const { results, plan, contenders } = job;
-  const limit = timingSeconds(plan.settings, results.comparisons.length);
-  const budget = roundBudget(plan.settings, results.comparisons.length, contenders.length);
-  const lastSeconds = new Map<Screen, number>();
-  const screens = screensOf(job);
+  const { results } = job;
+  const { settings } = job.plan;
+  const limit = timingSeconds(settings, results.comparisons.length);
+  const secondsLeft = (): number => limit - results.timingSeconds;
+  const open = (): Comparison[] => results.comparisons.filter(({ stopped }) => !stopped);
+  let last: Pace | undefined;
 
-  while (results.comparisons.some(({ stopped }) => !stopped)) {
-    for (const screen of screens) {
-      const isOutOfTime = results.timingSeconds + (lastSeconds.get(screen) ?? 0) > limit;
-      for (const comparison of screen.comparisons) {
-        if (isOutOfTime && roundsOf(job, comparison) >= FEWEST_ROUNDS) comparison.stopped ??= "time";
-      }
-      const open = screen.comparisons.filter(({ stopped }) => !stopped);
-      if (!open[0]) continue;
-
-      job.lab.options.onProgress?.({
-        label: `Timing ${screen.scenario} ${screen.size}: round ${roundsOf(job, open[0]) + 1}`,
-        secondsLeft: Math.max(limit - results.timingSeconds, lastSeconds.get(screen) ?? 0),
-      });
-      const start = performance.now();
-      await timeScreen(job, screen, open, budget);
-      const seconds = (performance.now() - start) / 1000;
-      lastSeconds.set(screen, seconds);
-      results.timingSeconds += seconds;
-      job.save();
+  while (open().length > 0) {
+    const cells = Math.max(1, open().flatMap((comparison) => cellsOf(job, comparison)).length);
+    const slicesMs = secondsLeft() > 0 ? nextSlicesMs(settings, secondsLeft(), cells, last) : undefined;
+    for (const comparison of slicesMs === undefined ? open() : []) {
+      if (roundsOf(job, comparison) >= fewestRounds(settings, results.comparisons.length))
+        comparison.stopped = "time";
     }
+
+    const before = results.timingSeconds;
+    let slices = 0;
+    for (const screens of unfinished(job))
+      slices += await timeScreens(
+        job,
+        screens,
+        slicesMs ?? (nextSlicesMs(settings, 0, cells) as number),
+        secondsLeft,
+      );
+    last = { overhead: results.timingSeconds - before - slices };
   }
 }

@@ -20,9 +20,6 @@ export function nextFrame(): Promise<number> {
 
 /** The milliseconds of an update plus those of every frame up to the one that shows its end. */
 export async function timeWithFrames(update: () => Promise<number>): Promise<number> {
-  // The first frame draws the set-up. The second leaves the update a whole frame to run in.
-  await nextFrame();
-  await nextFrame();
   let updateMs: number | undefined;
   let finished = false;
   let drawing = 0;

@@ -1,10 +1,9 @@
-import { Bench } from "tinybench";
 import type { Operation, Random, Scenario } from "../../scenarios/scenario-contract.ts";
 import type { Store } from "../../scenarios/store-contract.ts";
 import { seededRandom } from "../random.ts";
 import { type App, createApp } from "./app.tsx";
 import { outsiders } from "./clock/outsiders.ts";
-import { native, spansDuring, timerStepUs } from "./clock/tasks.ts";
+import { busyMs, native, spansDuring, timerStepUs } from "./clock/tasks.ts";
 import { laterTimerMs } from "./clock/timers.ts";
 import { setDrawing } from "./drawing.ts";
 import { expose } from "./failures.ts";
@@ -22,7 +21,7 @@ type Async<Api> = {
 
 /** After another page's turn the processor's caches are cold, until about this much work is done. */
 const LEAD_IN_STEPS = 5;
-const LEAD_IN_MS = 3;
+const LEAD_IN_MS = 1.5;
 
 /** How long an audit waits for stragglers: longer where a worker or a server may answer. */
 const LINGER_MS = 40;
@@ -74,7 +73,8 @@ export function start({ store, scenarios, takeCounts }: PageContents): void {
 
   const api: Async<Omit<PageApi, "observe" | "outline">> = {
     describe: () => ({ title: store.title, timerStepUs: timerStepUs() }),
-    open(options) {
+    async open(options) {
+      await app?.unmount();
       const scenario = scenarios[options.scenario] as Scenario;
       (document.getElementById("style") as HTMLElement).textContent = scenario.css ?? "";
       seed = options.seed;
@@ -160,30 +160,31 @@ export function start({ store, scenarios, takeCounts }: PageContents): void {
       });
       return windows;
     },
-    async slice(leadIn, timed) {
+    async slice({ leadIn, samples, stepsEach }) {
       if (leadIn) await repeat(LEAD_IN_STEPS, LEAD_IN_MS, timeUpdate);
-      const bench = new Bench({
-        iterations: timed,
-        time: 0,
-        warmup: false,
-        retainSamples: true,
-        throws: true,
-      });
-      // Declared async, or tinybench would call it once more to find out.
-      bench.add(selected.id, async () => ({ overriddenDuration: await timeStep(timeUpdate) }), {
-        async: true,
-      });
-      const result = (await bench.run())[0]?.result;
-      return result?.state === "completed" ? Array.from(result.latency.samples ?? [], toMicroseconds) : [];
+      const times: number[] = [];
+      for (let sample = 0; sample < samples; sample++) {
+        let ms = 0;
+        for (let taken = 0; taken < stepsEach; taken++) ms += await timeStep(timeUpdate);
+        times.push(toMicroseconds(ms / stepsEach));
+      }
+      return times;
     },
     async draw(isOn) {
       setDrawing(isOn);
-      await nextFrame();
+      if (isOn) await nextFrame();
     },
     async frames(count) {
       const samples: number[] = [];
-      for (let i = 0; i < count; i++)
-        samples.push(toMicroseconds(await timeStep((trigger) => timeWithFrames(() => timeUpdate(trigger)))));
+      let drawnAt = busyMs();
+      async function time(trigger: () => void): Promise<number> {
+        // What a set-up or a clean-up changed is drawn first, and the update then starts early in a frame.
+        if (busyMs() !== drawnAt) await nextFrame();
+        const ms = await timeWithFrames(() => timeUpdate(trigger));
+        drawnAt = busyMs();
+        return ms;
+      }
+      for (let i = 0; i < count; i++) samples.push(toMicroseconds(await timeStep(time)));
       return samples;
     },
     stream: (updates) =>

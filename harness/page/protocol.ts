@@ -23,8 +23,6 @@ export interface StepCounts {
 export interface StreamSample {
   /** Microseconds, for each update: from when it was due until the DOM showed it. */
   latencies: number[];
-  /** Microseconds of main-thread time, for each update. */
-  updates: number[];
   frames: number;
   dropped: number;
 }
@@ -50,6 +48,14 @@ export interface WarmUp {
   mostMs: number;
 }
 
+export interface Slice {
+  /** Whether a few untimed steps come first. */
+  leadIn: boolean;
+  samples: number;
+  /** A sample is the mean of this many steps. */
+  stepsEach: number;
+}
+
 export interface OpenOptions {
   scenario: string;
   size: number;
@@ -61,6 +67,7 @@ export interface PageApi {
   /** In a page built to inspect a file, which has only this: its default export, as plain data. */
   outline(): unknown;
   describe(): { title?: string; timerStepUs: number };
+  /** Chooses the screen, and unmounts any earlier one. */
   open(options: OpenOptions): void;
   mount(): void;
   unmount(): void;
@@ -84,8 +91,8 @@ export interface PageApi {
   warmUp(limits: WarmUp): { steps: number; stepMs: number };
   /** Takes steps until either limit, and gives when each step's timed part began and ended, for reading a profile. */
   windows(steps: number, ms: number): [number, number][];
-  slice(leadIn: boolean, timed: number): number[];
-  /** Turns drawing on or off, and waits for the frame that follows. A page starts with it off. */
+  slice(slice: Slice): number[];
+  /** Turns drawing off, or on and waits for a frame. A page starts with it off. */
   draw(isOn: boolean): void;
   frames(count: number): number[];
   stream(updates: number): StreamSample;

@@ -1,5 +1,5 @@
 import { FRAME_MS } from "../results/metrics.ts";
-import { busyMs, native, runTask, settled } from "./clock/tasks.ts";
+import { native, runTask, settled } from "./clock/tasks.ts";
 import { keepRealTime, openHorizon } from "./clock/timers.ts";
 import { nextFrame } from "./frames.ts";
 import type { StreamSample } from "./protocol.ts";
@@ -24,8 +24,6 @@ export async function playStream(count: number, next: () => ReadyStep): Promise<
     step.record();
     return step;
   });
-  await nextFrame();
-  await nextFrame();
 
   const frameTimes: number[] = [];
   let watching = true;
@@ -40,12 +38,10 @@ export async function playStream(count: number, next: () => ReadyStep): Promise<
   const start = (frameTimes[0] as number) + FRAME_MS + 3;
   const due = (index: number): number => start + index * FRAME_MS;
   const latencies: number[] = [];
-  const updates: number[] = [];
   keepRealTime(true);
   for (let sent = 0; sent < count; ) {
     const first = sent;
     await waitUntil(due(first));
-    const before = busyMs();
     const now = native.now();
     openHorizon();
     while (sent < count && due(sent) <= now) runTask((steps[sent++] as ReadyStep).trigger);
@@ -53,7 +49,6 @@ export async function playStream(count: number, next: () => ReadyStep): Promise<
     const shown = native.now();
     for (let index = first; index < sent; index++) {
       latencies.push(toMicroseconds(shown - due(index)));
-      updates.push(toMicroseconds((busyMs() - before) / (sent - first)));
     }
   }
   keepRealTime(false);
@@ -61,5 +56,5 @@ export async function playStream(count: number, next: () => ReadyStep): Promise<
   await nextFrame();
 
   const frames = Math.round(((frameTimes.at(-1) as number) - (frameTimes[0] as number)) / FRAME_MS);
-  return { latencies, updates, frames, dropped: Math.max(0, frames - (frameTimes.length - 1)) };
+  return { latencies, frames, dropped: Math.max(0, frames - (frameTimes.length - 1)) };
 }

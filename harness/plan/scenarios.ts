@@ -8,7 +8,7 @@ import { type Inspection, isFunction, outlines } from "./inspect.ts";
 import { findName, isFileName, matchName } from "./names.ts";
 import { distinct, findUserFile, type UserFile } from "./user-files.ts";
 
-export type PlannedScenario = UserFile & Omit<ScenarioInfo, "hash"> & { isUsers?: boolean };
+export type PlannedScenario = UserFile & Omit<ScenarioInfo, "hash"> & { isUsers?: boolean; kit?: string };
 
 const IDS = scenarioCatalog.map(({ id }) => id);
 
@@ -47,7 +47,10 @@ export function describeScenario(
 }
 
 function builtIn({ id, scenario }: ScenarioEntry): PlannedScenario {
-  return describeScenario({ id, spec: id, file: inPackage("scenarios", `${id}.tsx`) }, scenario);
+  return {
+    ...describeScenario({ id, spec: id, file: inPackage("scenarios", `${id}.tsx`) }, scenario),
+    kit: "plain",
+  };
 }
 
 export const scenarioFiles = (typed: readonly string[] = [], cwd: string): UserFile[] =>

@@ -6,6 +6,7 @@ import { type Block, type Report, type Section, text } from "./document.ts";
 import { listOf, plural } from "./format.ts";
 import {
   citationBlocks,
+  describeThrottle,
   environmentBlocks,
   limitBlocks,
   methodBlocks,
@@ -41,7 +42,7 @@ export function buildReport(results: Results): Report {
     results.stores.length > 0 && plural(results.stores.length, "store"),
     react.length > 0 && `React ${listOf(react)}`,
     results.environment.browser,
-    results.settings && results.settings.cpuThrottle > 1 && `CPU slowed ${results.settings.cpuThrottle}×`,
+    results.settings && results.settings.cpuThrottle > 1 && `CPU slowed ${describeThrottle(results)}`,
   ];
 
   const sections: Section[] = [

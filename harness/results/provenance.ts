@@ -6,7 +6,7 @@ import { runProgram } from "../subprocess.ts";
 import { type Environment, FORMAT, FORMAT_VERSION, type Git, type Results } from "./schema.ts";
 
 /** docs/results.md says what each version is. */
-const METHOD: Results["method"] = { steps: 2 };
+const METHOD: Results["method"] = { steps: 2, statistics: 2 };
 
 function describeEnvironment(browser: string): Environment {
   return {

@@ -34,6 +34,8 @@ const roundSchema = z.object({
   warmUp: count,
   slices: z.array(microseconds).min(1),
   frames: microseconds.optional(),
+  /** Under --cpu-throttle: how many times slower the steps were than without it. */
+  slowdown: z.number().positive().optional(),
   stream: z.object({ latencies: microseconds, frames: z.number().positive(), dropped: count }).optional(),
 });
 

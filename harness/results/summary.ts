@@ -1,7 +1,17 @@
 // From raw samples to the figures that every output shows.
 import { median, quantile, sum } from "simple-statistics";
 import { estimateMean, mapEstimate, marginPercent } from "../stats/estimate.ts";
-import { frameMs, isPrecise, latencyMs, meanMs, pairedRatio, rank, updateMs } from "../stats/timing.ts";
+import {
+  frameMs,
+  isPrecise,
+  latencyMs,
+  meanMs,
+  pairedRatio,
+  rank,
+  sharedPrior,
+  updateMs,
+} from "../stats/timing.ts";
+import type { Prior } from "../stats/variance.ts";
 import { comparisonName, groupBy } from "./keys.ts";
 import { METRIC_NAMES, METRICS, type Metric } from "./metrics.ts";
 import type { Cell, Comparison, Estimate, Results, ScenarioInfo, StoreInfo } from "./schema.ts";
@@ -26,6 +36,8 @@ export interface Table extends Comparison {
   operationInfo: ScenarioInfo["operations"][number];
   /** Best first, and failures last. */
   rows: Row[];
+  /** What its ratios share about their variance. */
+  prior?: Prior;
 }
 
 const exact = (value: number | undefined): Estimate | undefined =>
@@ -40,7 +52,13 @@ function droppedFrames({ rounds }: Cell): Estimate | undefined {
     : undefined;
 }
 
-export function metricsOf(cell: Cell, store: StoreInfo, baseline?: Cell): Metrics {
+/** Runs of the first statistical method share nothing between cells, and keep the intervals that they had. */
+export function priorFor(cells: readonly Cell[], { method }: Results): Prior | undefined {
+  const timed = cells.filter(({ status, rounds }) => status === "ok" && rounds.length > 1);
+  return (method?.statistics ?? 1) > 1 ? sharedPrior(timed.map(({ rounds }) => rounds)) : undefined;
+}
+
+export function metricsOf(cell: Cell, store: StoreInfo, baseline?: Cell, prior?: Prior): Metrics {
   if (cell.status !== "ok") return {};
   const { counts, rounds, memory } = cell;
   const renders = counts && sum(Object.values(counts.rendersBy));
@@ -53,7 +71,10 @@ export function metricsOf(cell: Cell, store: StoreInfo, baseline?: Cell): Metric
     "dom-mutations": exact(counts?.domMutations),
     calls: exact(counts && sum(Object.values(counts.callsBy))),
     "update-ms": updateMs(rounds),
-    "update-ratio": baseline?.status === "ok" ? pairedRatio(rounds, baseline.rounds) : undefined,
+    "update-ratio":
+      baseline?.status === "ok"
+        ? pairedRatio(rounds, baseline.rounds, 1, baseline === cell ? undefined : prior)
+        : undefined,
     "frame-ms": frameMs(rounds),
     "dropped-frames": droppedFrames(cell),
     "latency-ms": latencyMs(rounds),
@@ -77,8 +98,10 @@ export function metricsOf(cell: Cell, store: StoreInfo, baseline?: Cell): Metric
 export function precisionOf(
   cell: Cell,
   cells: readonly Cell[],
-  { stores, settings }: Results,
+  results: Results,
+  prior = priorFor(cells, results),
 ): Row["precision"] {
+  const { stores, settings } = results;
   const info = stores.find(({ id }) => id === cell.store);
   if (cell.status !== "ok" || info?.baseOf || !settings) return undefined;
   const working = cells.filter(({ status }) => status === "ok");
@@ -87,7 +110,7 @@ export function precisionOf(
     find(stores.find(({ baseOf }) => baseOf === cell.store)?.id) ?? find(settings.baseline) ?? working[0];
   if (partner === cell && working.length > 1) return undefined;
   const estimate =
-    partner && partner !== cell ? pairedRatio(cell.rounds, partner.rounds) : updateMs(cell.rounds);
+    partner && partner !== cell ? pairedRatio(cell.rounds, partner.rounds, 1, prior) : updateMs(cell.rounds);
   return {
     margin: estimate ? marginPercent(estimate) : Number.POSITIVE_INFINITY,
     target: settings.precision,
@@ -116,25 +139,27 @@ export function summarize(results: Results, baseline = results.settings?.baselin
     const cells = grouped.get(name);
     if (!cells) return [];
     const storeOf = (cell: Cell): StoreInfo => stores.get(cell.store) as StoreInfo;
+    const prior = priorFor(cells, results);
     const ranks = rank(
       cells.filter((cell) => cell.status === "ok" && !storeOf(cell).floor && !storeOf(cell).baseOf),
+      prior,
     );
     const baselineCell = cells.find(({ store }) => store === baseline);
     const rows = cells.map(
       (cell): Row => ({
         cell,
         store: storeOf(cell),
-        metrics: metricsOf(cell, storeOf(cell), baselineCell),
+        metrics: metricsOf(cell, storeOf(cell), baselineCell, prior),
         rank: ranks.get(cell),
         spread: spreadOf(cell),
-        precision: cell.rounds.length > 0 ? precisionOf(cell, cells, results) : undefined,
+        precision: cell.rounds.length > 0 ? precisionOf(cell, cells, results, prior) : undefined,
       }),
     );
     const scenarioInfo = results.scenarios.find(({ id }) => id === comparison.scenario) as ScenarioInfo;
     const operationInfo = scenarioInfo.operations.find(
       ({ id }) => id === comparison.operation,
     ) as Table["operationInfo"];
-    return { ...comparison, name, scenarioInfo, operationInfo, rows: rows.sort(compareRows) };
+    return { ...comparison, name, scenarioInfo, operationInfo, prior, rows: rows.sort(compareRows) };
   });
 }
 

@@ -1,6 +1,7 @@
 import jStat from "jstat";
-import { mean, sampleStandardDeviation } from "simple-statistics";
+import { mean, sampleVariance } from "simple-statistics";
 import type { Estimate } from "../results/schema.ts";
+import { moderated, type Prior } from "./variance.ts";
 
 /**
  * Sampling stops when an interval is narrow, which favours intervals that are narrow by luck. Taking
@@ -19,11 +20,15 @@ export function midmean(values: readonly number[]): number {
 }
 
 /** The mean of independent values, with its 95% interval; `family` such intervals hold together. */
-export function estimateMean(values: readonly number[], family = 1): Estimate {
+export function estimateMean(values: readonly number[], family = 1, prior?: Prior): Estimate {
   const value = mean([...values]);
   if (values.length < 2) return { value };
-  const t = jStat.studentt.inv(1 - ALPHA / family / 2, values.length - 1);
-  const margin = (t * sampleStandardDeviation([...values])) / Math.sqrt(values.length);
+  const { variance, freedom } = moderated(
+    { variance: sampleVariance([...values]), freedom: values.length - 1 },
+    prior,
+  );
+  const t = jStat.studentt.inv(1 - ALPHA / family / 2, freedom);
+  const margin = (t * Math.sqrt(variance)) / Math.sqrt(values.length);
   return { value, low: value - margin, high: value + margin };
 }
 
@@ -34,8 +39,8 @@ export function mapEstimate({ value, low, high }: Estimate, map: (value: number)
 }
 
 /** The geometric mean and its interval. A machine's noise scales times, so it is even on this scale. */
-export function estimateGeometric(values: readonly number[], family = 1): Estimate {
-  return mapEstimate(estimateMean(values.map(Math.log), family), Math.exp);
+export function estimateGeometric(values: readonly number[]): Estimate {
+  return mapEstimate(estimateMean(values.map(Math.log)), Math.exp);
 }
 
 /** The wider side of an interval, as a percentage of the value. */

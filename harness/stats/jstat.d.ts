@@ -1,4 +1,7 @@
 declare module "jstat" {
-  const jStat: { studentt: { inv(probability: number, degreesOfFreedom: number): number } };
+  const jStat: Record<
+    "studentt" | "chisquare",
+    { inv(probability: number, degreesOfFreedom: number): number }
+  >;
   export default jStat;
 }

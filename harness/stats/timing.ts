@@ -1,10 +1,9 @@
 // Statistics of a cell's rounds. The round is the independent sample: its pages are fresh.
 import { mean } from "simple-statistics";
 import type { Estimate, Round } from "../results/schema.ts";
-import { estimateGeometric, marginPercent, midmean } from "./estimate.ts";
+import { estimateGeometric, estimateMean, mapEstimate, marginPercent, midmean } from "./estimate.ts";
+import { type Prior, priorOf } from "./variance.ts";
 
-/** Rounds that are taken even when time has run out. */
-export const FEWEST_ROUNDS = 3;
 /** Rounds before an interval is trusted to stop on. */
 export const ROUNDS_BEFORE_STOPPING = 6;
 
@@ -14,15 +13,21 @@ const SMALLEST_GAP_MS = 0.02;
 /** A sample can be 0 when an update is shorter than the timer's step. */
 const toMs = (microseconds: number): number => Math.max(microseconds, 1) / 1000;
 
-const logsOfSlices = (round: Round): number[] => round.slices.map((slice) => Math.log(toMs(midmean(slice))));
+/** Every pair of stores needs these, so they are kept. A round is not changed once it has been stored. */
+const sliceLogs = new WeakMap<Round, number[]>();
+
+function logsOfSlices(round: Round): number[] {
+  const logs = sliceLogs.get(round) ?? round.slices.map((slice) => Math.log(toMs(midmean(slice))));
+  sliceLogs.set(round, logs);
+  return logs;
+}
 
 function overRounds(
   rounds: readonly Round[],
   figure: (round: Round) => number | undefined,
-  family = 1,
 ): Estimate | undefined {
   const values = rounds.flatMap((round) => figure(round) ?? []);
-  return values.length > 0 ? estimateGeometric(values, family) : undefined;
+  return values.length > 0 ? estimateGeometric(values) : undefined;
 }
 
 /** The typical time of an update. */
@@ -36,25 +41,37 @@ export const meanMs = (rounds: readonly Round[]): Estimate | undefined =>
 export const frameMs = (rounds: readonly Round[]): Estimate | undefined =>
   overRounds(rounds, ({ frames }) => frames && toMs(midmean(frames)));
 
+/** How many times slower the throttle really made the steps. */
+export const slowdown = (rounds: readonly Round[]): Estimate | undefined =>
+  overRounds(rounds, (round) => round.slowdown);
+
 export const latencyMs = (rounds: readonly Round[]): Estimate | undefined =>
   overRounds(rounds, ({ stream }) => stream && toMs(midmean(stream.latencies)));
 
-/** One store's time over another's, from the slices that they took in the same turn. */
+/** For each round that both took: one store's time over another's, from the slices of the same turns. */
+function logRatios(rounds: readonly Round[], baseline: readonly Round[]): number[] {
+  return rounds.flatMap((round) => {
+    const other = baseline.find(({ index }) => index === round.index);
+    if (other?.slices.length !== round.slices.length) return [];
+    const below = logsOfSlices(other);
+    return midmean(logsOfSlices(round).map((log, turn) => log - (below[turn] as number)));
+  });
+}
+
 export function pairedRatio(
   rounds: readonly Round[],
   baseline: readonly Round[],
   family = 1,
+  prior?: Prior,
 ): Estimate | undefined {
-  return overRounds(
-    rounds,
-    (round) => {
-      const other = baseline.find(({ index }) => index === round.index);
-      if (other?.slices.length !== round.slices.length) return undefined;
-      const below = logsOfSlices(other);
-      return Math.exp(midmean(logsOfSlices(round).map((log, turn) => log - (below[turn] as number))));
-    },
-    family,
-  );
+  const logs = logRatios(rounds, baseline);
+  return logs.length > 0 ? mapEstimate(estimateMean(logs, family, prior), Math.exp) : undefined;
+}
+
+/** What the stores of one comparison say about the variance of a ratio between any two of them. */
+export function sharedPrior(all: readonly (readonly Round[])[]): Prior | undefined {
+  const pairs = all.flatMap((rounds, place) => all.slice(0, place).map((other) => logRatios(rounds, other)));
+  return priorOf(pairs, all.length);
 }
 
 /** The stopping rule. It looks at the interval's width, never at where the interval lies. */
@@ -65,6 +82,7 @@ export function isPrecise(estimate: Estimate | undefined, rounds: number, percen
 /** Ranks from 1, fastest first. A store shares a rank unless it is surely slower than that rank's fastest. */
 export function rank<Entry extends { rounds: readonly Round[] }>(
   entries: readonly Entry[],
+  prior?: Prior,
 ): Map<Entry, number> {
   const timed = entries
     .flatMap((entry) => (entry.rounds.length > 0 ? { entry, ms: updateMs(entry.rounds)?.value ?? 0 } : []))
@@ -75,7 +93,7 @@ export function rank<Entry extends { rounds: readonly Round[] }>(
     const isSlower =
       leader &&
       next.ms - leader.ms >= SMALLEST_GAP_MS &&
-      (pairedRatio(next.entry.rounds, leader.entry.rounds)?.low ?? 0) > 1;
+      (pairedRatio(next.entry.rounds, leader.entry.rounds, 1, prior)?.low ?? 0) > 1;
     if (!leader || isSlower) leader = next;
     ranks.set(next.entry, ranks.get(leader.entry) ?? place + 1);
   }

@@ -7,6 +7,7 @@ import { compareWithin } from "../../regression/compare.ts";
 import { verdictReport } from "../../regression/verdict-report.ts";
 import { text } from "../../report/document.ts";
 import { shellCommand } from "../../report/format.ts";
+import { describeThrottle } from "../../report/sections/about.ts";
 import { answers } from "../../report/sections/answers.ts";
 import { failureBlocks } from "../../report/sections/failures.ts";
 import { briefTable } from "../../report/sections/tables.ts";
@@ -59,6 +60,7 @@ function show({ results, folder, notes }: Run): void {
     ...failureBlocks(results),
     ...(report ? [text(report.title), ...report.lead] : answers(tables)),
   ]);
+  if ((results.settings?.cpuThrottle ?? 1) > 1) tell(`CPU slowed ${describeThrottle(results)}.`);
   for (const note of notes) tell(note);
   tell(`\nReport: ${shownPath(path.join(folder, "report.html"))}`);
   if (results.partial)
@@ -82,12 +84,12 @@ export function addRun(program: Command): void {
     .option("--compiler", "build every store with React Compiler")
     .option("--counts-only", "exact counts, with no timing")
     .option("--quick", "rough timings, and no memory figures")
-    .option("--frames", "also measure frame-ms")
+    .option("--frames", "more samples of frame-ms, for mounts too")
     .option("--profile", "also split each cell's time, and save a .cpuprofile")
     .option("--precision <percent>", "stop when intervals are this narrow (default: 5)", flags.percent)
     .option(
       "--max-time <seconds>",
-      "time for all timing rounds (default: 19 a comparison, at least 60)",
+      "time for all timing rounds (default: 13 a comparison, at least 60)",
       flags.seconds,
     )
     .option(...flags.TIMEOUT_FLAG)

@@ -3,8 +3,9 @@ import { describeMachine } from "../../results/differences.ts";
 import { unique } from "../../results/keys.ts";
 import type { Results } from "../../results/schema.ts";
 import type { Table } from "../../results/summary.ts";
+import { slowdown } from "../../stats/timing.ts";
 import type { Block } from "../document.ts";
-import { formatCount, listOf, shellCommand } from "../format.ts";
+import { formatCount, listOf, roughly, shellCommand } from "../format.ts";
 import { escapeMarkdown } from "../markdown.ts";
 
 export function reactVersions({ stores, concurrent = [] }: Results): string[] {
@@ -28,6 +29,13 @@ export function methodBlocks({ settings, cells }: Results, tables: readonly Tabl
   return [{ type: "list", items }];
 }
 
+/** The slowdown that was asked for, and the range that the cells got. */
+export function describeThrottle({ settings, cells }: Results): string {
+  const achieved = cells.flatMap(({ rounds }) => slowdown(rounds)?.value ?? []);
+  const range = unique([Math.min(...achieved), Math.max(...achieved)].map(roughly)).join(" to ");
+  return `${settings?.cpuThrottle}×${achieved.length > 0 ? ` (measured: ${range}×)` : ""}`;
+}
+
 export function environmentBlocks(results: Results): Block[] {
   const { environment, otherEnvironments = [], git, settings, startedAt, seconds } = results;
   const all = [environment, ...otherEnvironments];
@@ -36,7 +44,7 @@ export function environmentBlocks(results: Results): Block[] {
     ["Machine", unique(all.map(describeMachine)).join("; ")],
     ["Browser", unique(all.map(({ browser }) => browser)).join("; ")],
     ["Timer step", environment.timerStepUs && `${environment.timerStepUs} µs`],
-    ["CPU throttle", settings && settings.cpuThrottle > 1 && `${settings.cpuThrottle}×`],
+    ["CPU throttle", settings && settings.cpuThrottle > 1 && describeThrottle(results)],
     ["React", listOf(reactVersions(results)) + (settings?.compiler ? ", with React Compiler" : "")],
     ["statebench", `${environment.statebench} on Node ${environment.node}`],
     [
@@ -61,7 +69,7 @@ export function limitBlocks({ cells }: Results): Block[] {
   if (cells.length === 0) return [];
   const items = [
     "Times hold for this machine and browser. A phone is slower; ratios carry over better than milliseconds.",
-    "update-ms is taken with warm caches and with drawing paused, which is what makes it precise. On a page that draws, updates take longer: frame-ms (--frames) is that figure.",
+    "update-ms is taken with warm caches and with drawing paused, which is what makes it precise. On a page that draws, updates take longer: frame-ms is that figure.",
     "The views are small. Heavier components make each wasted render cost more, and a virtualized list makes it matter less.",
     "Each interval stands alone: among many comparisons, about one in twenty will miss the true value.",
     "Speed is one reason to choose. Tooling, server rendering and ease of use are not measured.",

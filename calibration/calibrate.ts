@@ -1,8 +1,8 @@
 // `npm run calibrate [-- NAME...]`: measures the harness against known answers. Run nothing else meanwhile.
 import { EXIT, failIf, print, supervised, tell } from "../harness/cli/console.ts";
-import { messageOf } from "../harness/errors.ts";
 import { Lab } from "../harness/measure/lab.ts";
 import { matchName } from "../harness/plan/names.ts";
+import { messageOf } from "../harness/support/errors.ts";
 import { advisor, leak, precision, self, slowdown, wait } from "./accuracy.ts";
 import type { Experiment } from "./experiment.ts";
 import { against, growth, history, unchanged } from "./tools.ts";

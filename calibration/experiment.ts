@@ -1,12 +1,12 @@
 import type { Lab } from "../harness/measure/lab.ts";
 import { measureInMemory } from "../harness/measure/measure.ts";
 import { SELF_TEST } from "../harness/measure/self-test.ts";
-import { inPackage, packageRoot } from "../harness/paths.ts";
 import { type Contender, resolveContenders } from "../harness/plan/contenders.ts";
 import type { Config } from "../harness/plan/options.ts";
 import { makePlan, type Plan } from "../harness/plan/plan.ts";
 import type { Results } from "../harness/results/schema.ts";
 import { type Row, summarize } from "../harness/results/summary.ts";
+import { inPackage, packageRoot } from "../harness/support/paths.ts";
 
 export interface Outcome {
   target: string;

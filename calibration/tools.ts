@@ -4,16 +4,16 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { sum } from "simple-statistics";
 import { launchBrowser } from "../harness/browser/launch.ts";
-import { makeTempFolder } from "../harness/folders.ts";
 import { addEntry, entryOf } from "../harness/history/entries.ts";
 import { run } from "../harness/index.ts";
 import { WARM_UP } from "../harness/measure/schedule.ts";
 import { SELF_TEST } from "../harness/measure/self-test.ts";
-import { inPackage } from "../harness/paths.ts";
 import type { Contender } from "../harness/plan/contenders.ts";
 import { compareRuns, compareWithin } from "../harness/regression/compare.ts";
 import { formatEstimate } from "../harness/report/format.ts";
-import { runProgram } from "../harness/subprocess.ts";
+import { makeTempFolder } from "../harness/support/folders.ts";
+import { inPackage } from "../harness/support/paths.ts";
+import { runProgram } from "../harness/support/subprocess.ts";
 import {
   type Experiment,
   measureStores,

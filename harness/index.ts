@@ -1,5 +1,5 @@
 // The public API. Every name here is kept for good.
-export * from "../scenarios/api.ts";
+export * from "../contracts/api.ts";
 export { defineConfig } from "./plan/config-api.ts";
 export type { Config } from "./plan/options.ts";
 export { type Figure, figuresOf } from "./results/figures.ts";

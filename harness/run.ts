@@ -1,6 +1,5 @@
 import path from "node:path";
 import type { InstallHooks } from "./build/install.ts";
-import { UsageError } from "./errors.ts";
 import { Lab, type LabOptions } from "./measure/lab.ts";
 import { measure, prepareResults } from "./measure/measure.ts";
 import { loadConfig } from "./plan/config-file.ts";
@@ -14,6 +13,7 @@ import { codeChanges, machineChanges, versionChanges } from "./results/differenc
 import { claimOutFolder, type OutFolder, REPORTS } from "./results/out-folder.ts";
 import { readResults } from "./results/read.ts";
 import type { Results, Settings } from "./results/schema.ts";
+import { UsageError } from "./support/errors.ts";
 
 export interface RunOptions
   extends Config,

@@ -1,8 +1,9 @@
 import type { ReactNode } from "react";
-import { connect, type Props } from "./connect.ts";
-import { createState, type Line } from "./model.ts";
-import { defineScenario, type Probe, type StepContext } from "./scenario-contract.ts";
-import { expectedHeader, Header, layoutCss, money, times } from "./shared/layout.tsx";
+import { connect, type Props } from "../contracts/connect.ts";
+import { createState, type Line } from "../contracts/model.ts";
+import { defineScenario, type Probe, type StepContext } from "../contracts/scenario-contract.ts";
+import { kit } from "./kits/current.ts";
+import { expectedHeader, Header, money, themed, times } from "./shared/layout.tsx";
 
 const PRODUCTS = ["Desk lamp", "Notebook", "Kettle", "Backpack", "Headphones", "Plant pot", "Umbrella"];
 const GIFT_WRAP: Line = { id: "gift-wrap", name: "Gift wrap", price: 350, quantity: 1 };
@@ -15,67 +16,52 @@ const anyLine = ({ state, random }: StepContext): Line => ({
 
 function RowView({ id, line, actions }: Props<"line" | "actions", { id: string }>): ReactNode {
   if (!line) return null;
-  return (
-    <li className="row" id={id}>
-      <span data-probe="name">{line.name}</span>
-      <span data-probe="quantity">{line.quantity}</span>
-      <button type="button" className="more" onClick={() => actions.changeQuantity([id], 1)}>
-        +
-      </button>
-      <b data-probe="subtotal">{subtotal(line)}</b>
-      <button type="button" className="remove" onClick={() => actions.removeLine(id)}>
-        Remove
-      </button>
-    </li>
-  );
+  return kit.cartRow({
+    id,
+    name: line.name,
+    quantity: line.quantity,
+    subtotal: subtotal(line),
+    onAdd: (amount) => actions.changeQuantity([id], amount),
+    onRemove: () => actions.removeLine(id),
+  });
 }
 const Row = connect({ name: "Row", reads: ["line", "actions"] }, RowView);
 
 function ListView({ lineIds, drill }: Props<"lineIds">): ReactNode {
-  return (
-    <ul>
-      {lineIds.map((id) => (
-        <Row key={id} id={id} drill={drill} />
-      ))}
-    </ul>
-  );
+  return kit.cart(lineIds.map((id) => <Row key={id} id={id} drill={drill} />));
 }
 const List = connect({ name: "List", reads: ["lineIds"], renders: [Row] }, ListView);
 
 function ToolbarView({ size, actions }: Props<"actions", { size: number }>): ReactNode {
-  return (
-    <div className="toolbar">
-      <button type="button" id="add" onClick={() => actions.addLines([GIFT_WRAP])}>
-        Add gift wrap
-      </button>
-      <button type="button" id="restock" onClick={() => actions.changeQuantity(everyTenth(size), 1)}>
-        One more of every tenth
-      </button>
-      <button type="button" id="clear" onClick={() => actions.clearCart()}>
-        Empty the cart
-      </button>
-    </div>
+  return kit.toolbar(
+    <>
+      {kit.button({ id: "add", text: "Add gift wrap", onClick: () => actions.addLines([GIFT_WRAP]) })}
+      {kit.button({
+        id: "restock",
+        text: "One more of every tenth",
+        onClick: () => actions.changeQuantity(everyTenth(size), 1),
+      })}
+      {kit.button({ id: "clear", text: "Empty the cart", onClick: () => actions.clearCart() })}
+    </>,
   );
 }
 const Toolbar = connect({ name: "Toolbar", reads: ["actions"] }, ToolbarView);
 
 function ScreenView({ size, drill }: Props<never, { size: number }>): ReactNode {
-  return (
-    <div>
-      <Header title="Your cart" drill={drill} />
-      <main>
-        <Toolbar size={size} drill={drill} />
-        <List drill={drill} />
-      </main>
-    </div>
+  return kit.page(
+    <Header title="Your cart" drill={drill} />,
+    <>
+      <Toolbar size={size} drill={drill} />
+      <List drill={drill} />
+    </>,
   );
 }
 
 export default defineScenario({
   title: "Shopping cart",
   sizeMeans: "lines",
-  css: layoutCss,
-  Screen: connect({ name: "Screen", renders: [Header, Toolbar, List] }, ScreenView),
+  css: kit.css,
+  Screen: themed(connect({ name: "Screen", renders: [Header, Toolbar, List] }, ScreenView)),
   initial: (size, random) =>
     createState({
       cart: times(size, (index) => ({

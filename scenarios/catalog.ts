@@ -1,21 +1,28 @@
+import type { Scenario } from "../contracts/scenario-contract.ts";
 import cart from "./cart.tsx";
 import counter from "./counter.tsx";
 import form from "./form.tsx";
-import type { Scenario } from "./scenario-contract.ts";
+import { kitCatalog } from "./kits/catalog.ts";
 import theme from "./theme.tsx";
 import ticker from "./ticker.tsx";
 
-export interface ScenarioEntry {
-  /** Also the name of its file. */
-  id: string;
-  scenario: Scenario;
-  byDefault: boolean;
-}
+/** By the name of its file. */
+const scenarioCatalog: Readonly<Record<string, Scenario>> = { theme, counter, cart, form, ticker };
 
-export const scenarioCatalog: readonly ScenarioEntry[] = [
-  { id: "theme", scenario: theme, byDefault: true },
-  { id: "counter", scenario: counter, byDefault: true },
-  { id: "cart", scenario: cart, byDefault: true },
-  { id: "form", scenario: form, byDefault: false },
-  { id: "ticker", scenario: ticker, byDefault: false },
-];
+/** Every scenario in every kit. */
+export const builtInScenarios = kitCatalog.flatMap((kit, place) =>
+  Object.entries(scenarioCatalog).map(([name, scenario]) => ({
+    id: place === 0 ? name : `${name}-${kit.id}`,
+    name,
+    kit,
+    scenario,
+  })),
+);
+
+/** The default run. Where operations are listed, the others take so long that they must be asked for. */
+export const defaultScenarios: Readonly<Record<string, "all" | readonly string[]>> = {
+  theme: "all",
+  counter: "all",
+  cart: "all",
+  "cart-mui": ["update-quantity"],
+};

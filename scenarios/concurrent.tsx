@@ -1,8 +1,8 @@
 // The screen of `statebench concurrent`: slow components that all read the quantity of one line.
 import { memo, type ReactNode, useDeferredValue, useState, useTransition } from "react";
-import { connect, type Props } from "./connect.ts";
-import { createState } from "./model.ts";
-import { defineScenario } from "./scenario-contract.ts";
+import { connect, type Props } from "../contracts/connect.ts";
+import { createState } from "../contracts/model.ts";
+import { defineScenario } from "../contracts/scenario-contract.ts";
 import { times } from "./shared/layout.tsx";
 
 export const READERS = 10;

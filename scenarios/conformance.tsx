@@ -1,8 +1,8 @@
 // The screen of `statebench check`: it shows every read, and has an operation for every action.
 import type { ReactNode } from "react";
-import { connect, type Props } from "./connect.ts";
-import { createState, isInvalid, type Line } from "./model.ts";
-import { type Change, defineScenario, type Operation, type Probe } from "./scenario-contract.ts";
+import { connect, type Props } from "../contracts/connect.ts";
+import { createState, isInvalid, type Line } from "../contracts/model.ts";
+import { type Change, defineScenario, type Operation, type Probe } from "../contracts/scenario-contract.ts";
 import { expectedHeader, Header } from "./shared/layout.tsx";
 
 const FIELDS = { first: "one", second: "", third: "three" };

@@ -1,8 +1,9 @@
 import type { ReactNode } from "react";
-import { connect, type Props } from "./connect.ts";
-import { type Actions, createState } from "./model.ts";
-import { defineScenario, type Probe } from "./scenario-contract.ts";
-import { expectedHeader, Header, layoutCss, times } from "./shared/layout.tsx";
+import { connect, type Props } from "../contracts/connect.ts";
+import { type Actions, createState } from "../contracts/model.ts";
+import { defineScenario, type Probe } from "../contracts/scenario-contract.ts";
+import { kit } from "./kits/current.ts";
+import { expectedHeader, Header, themed, times } from "./shared/layout.tsx";
 
 const READERS = 3;
 const BURST = 100;
@@ -14,70 +15,51 @@ function burst(actions: Actions): void {
 }
 
 function CountView({ counter }: Props<"counter">): ReactNode {
-  return (
-    <b className="badge" data-probe="count">
-      {counter}
-    </b>
-  );
+  return kit.badge({ probe: "count", text: counter });
 }
 const Count = connect({ name: "Count", reads: ["counter"] }, CountView);
 
 function ControlsView({ actions }: Props<"actions">): ReactNode {
   return (
     <>
-      <button type="button" id="increment" onClick={() => increment(actions)}>
-        Add 1
-      </button>
-      <button type="button" id="burst" onClick={() => burst(actions)}>
-        Add 1 a hundred times
-      </button>
+      {kit.button({ id: "increment", text: "Add 1", onClick: () => increment(actions) })}
+      {kit.button({ id: "burst", text: "Add 1 a hundred times", onClick: () => burst(actions) })}
     </>
   );
 }
 const Controls = connect({ name: "Controls", reads: ["actions"] }, ControlsView);
 
 function BystanderView({ user }: Props<"user">): ReactNode {
-  return (
-    <li className="tile light" data-probe="bystander">
-      {user}
-    </li>
-  );
+  return kit.tile({ probe: "bystander", text: user });
 }
 const Bystander = connect({ name: "Bystander", reads: ["user"] }, BystanderView);
 
 function BoardView({ size, drill }: Props<never, { size: number }>): ReactNode {
-  return (
-    <ul className="tiles">
-      {times(size, (index) => (
-        <Bystander key={index} drill={drill} />
-      ))}
-    </ul>
-  );
+  return kit.tiles(times(size, (index) => <Bystander key={index} drill={drill} />));
 }
 const Board = connect({ name: "Board", renders: [Bystander] }, BoardView);
 
 function ScreenView({ size, drill }: Props<never, { size: number }>): ReactNode {
-  return (
-    <div>
-      <Header title="Live counter" drill={drill} />
-      <main>
-        <div className="toolbar">
+  const counts = times(READERS, (index) => <Count key={index} drill={drill} />);
+  return kit.page(
+    <Header title="Live counter" drill={drill} />,
+    <>
+      {kit.toolbar(
+        <>
           <Controls drill={drill} />
-          {times(READERS, (index) => (
-            <Count key={index} drill={drill} />
-          ))}
-        </div>
-        <Board size={size} drill={drill} />
-      </main>
-    </div>
+          {counts}
+        </>,
+      )}
+      <Board size={size} drill={drill} />
+    </>,
   );
 }
 
 export default defineScenario({
   title: "Counter among bystanders",
   sizeMeans: "bystanders",
-  css: layoutCss,
-  Screen: connect({ name: "Screen", renders: [Header, Controls, Count, Board] }, ScreenView),
+  css: kit.css,
+  Screen: themed(connect({ name: "Screen", renders: [Header, Controls, Count, Board] }, ScreenView)),
   initial: () => createState(),
   expected: (state, size) => [
     ...expectedHeader(state),

@@ -1,8 +1,9 @@
 import type { ReactNode } from "react";
-import { connect, type Props } from "./connect.ts";
-import { createState, isInvalid } from "./model.ts";
-import { defineScenario, type Probe } from "./scenario-contract.ts";
-import { expectedHeader, Header, layoutCss, times } from "./shared/layout.tsx";
+import { connect, type Props } from "../contracts/connect.ts";
+import { createState, isInvalid } from "../contracts/model.ts";
+import { defineScenario, type Probe } from "../contracts/scenario-contract.ts";
+import { kit } from "./kits/current.ts";
+import { expectedHeader, Header, themed, times } from "./shared/layout.tsx";
 
 const ANSWER = "answer";
 
@@ -11,63 +12,54 @@ function allFields(size: number, value: string): Record<string, string> {
 }
 
 function FieldView({ id, field = "", actions }: Props<"field" | "actions", { id: string }>): ReactNode {
-  return (
-    <li className="row">
-      <label htmlFor={id}>Question {id.slice(1)}</label>
-      <input
-        id={id}
-        data-probe="field"
-        value={field}
-        aria-invalid={isInvalid(field)}
-        onChange={(event) => actions.setFields({ [id]: event.target.value })}
-      />
-    </li>
-  );
+  return kit.field({
+    id,
+    label: `Question ${id.slice(1)}`,
+    value: field,
+    isInvalid: isInvalid(field),
+    onChange: (value) => actions.setFields({ [id]: value }),
+  });
 }
 const Field = connect({ name: "Field", reads: ["field", "actions"] }, FieldView);
 
 function ErrorsView({ errorCount }: Props<"errorCount">): ReactNode {
-  return (
-    <span className="badge">
+  return kit.summary(
+    <>
       <b data-probe="error count">{errorCount}</b> left blank
-    </span>
+    </>,
   );
 }
 const Errors = connect({ name: "Errors", reads: ["errorCount"] }, ErrorsView);
 
 function ResetView({ size, actions }: Props<"actions", { size: number }>): ReactNode {
-  return (
-    <button type="button" id="reset" onClick={() => actions.setFields(allFields(size, ""))}>
-      Start again
-    </button>
-  );
+  return kit.button({
+    id: "reset",
+    text: "Start again",
+    onClick: () => actions.setFields(allFields(size, "")),
+  });
 }
 const Reset = connect({ name: "Reset", reads: ["actions"] }, ResetView);
 
 function ScreenView({ size, drill }: Props<never, { size: number }>): ReactNode {
-  return (
-    <div>
-      <Header title="Survey" drill={drill} />
-      <main>
-        <div className="toolbar">
+  return kit.page(
+    <Header title="Survey" drill={drill} />,
+    <>
+      {kit.toolbar(
+        <>
           <Reset size={size} drill={drill} />
           <Errors drill={drill} />
-        </div>
-        <ul>
-          {times(size, (index) => (
-            <Field key={index} id={`f${index}`} drill={drill} />
-          ))}
-        </ul>
-      </main>
-    </div>
+        </>,
+      )}
+      {kit.form(times(size, (index) => <Field key={index} id={`f${index}`} drill={drill} />))}
+    </>,
   );
 }
 
 export default defineScenario({
   title: "Long form",
   sizeMeans: "fields",
-  css: `${layoutCss} [aria-invalid=true] { border-color: #c22 }`,
-  Screen: connect({ name: "Screen", renders: [Header, Reset, Errors, Field] }, ScreenView),
+  css: kit.css,
+  Screen: themed(connect({ name: "Screen", renders: [Header, Reset, Errors, Field] }, ScreenView)),
   initial: (size) => createState({ fields: allFields(size, ANSWER) }),
   expected(state) {
     const values = Object.values(state.fields);

@@ -1,36 +1,25 @@
 import type { ReactNode } from "react";
-import { connect, type Props } from "./connect.ts";
-import { createState } from "./model.ts";
-import { defineScenario, type Probe } from "./scenario-contract.ts";
-import { expectedHeader, Header, layoutCss, times } from "./shared/layout.tsx";
+import { connect, type Props } from "../contracts/connect.ts";
+import { createState } from "../contracts/model.ts";
+import { defineScenario, type Probe } from "../contracts/scenario-contract.ts";
+import { kit } from "./kits/current.ts";
+import { expectedHeader, Header, themed, times } from "./shared/layout.tsx";
 
 /** Children of each panel. A thousand leaves lie three panels deep. */
 const FAN_OUT = 10;
 
 function SwatchView({ theme }: Props<"theme">): ReactNode {
-  return (
-    <span className={`tile ${theme}`} data-probe="swatch">
-      {theme}
-    </span>
-  );
+  return kit.chip({ probe: "swatch", text: theme }, theme);
 }
 const Swatch = connect({ name: "Swatch", reads: ["theme"] }, SwatchView);
 
 function AvatarView({ user }: Props<"user">): ReactNode {
-  return (
-    <span className="tile" data-probe="avatar">
-      {user}
-    </span>
-  );
+  return kit.chip({ probe: "avatar", text: user });
 }
 const Avatar = connect({ name: "Avatar", reads: ["user"] }, AvatarView);
 
 function SwitchView({ actions }: Props<"actions">): ReactNode {
-  return (
-    <button type="button" className="tile switch" onClick={() => actions.toggleTheme()}>
-      Switch
-    </button>
-  );
+  return kit.switchButton(() => actions.toggleTheme());
 }
 const Switch = connect({ name: "Switch", reads: ["actions"] }, SwitchView);
 
@@ -40,37 +29,31 @@ function leaf(index: number, drill: unknown): ReactNode {
 }
 
 function PanelView({ from, count, drill }: Props<never, { from: number; count: number }>): ReactNode {
-  if (count <= FAN_OUT) return <div className="tiles">{times(count, (i) => leaf(from + i, drill))}</div>;
+  if (count <= FAN_OUT) return kit.group(times(count, (i) => leaf(from + i, drill)));
   const share = Math.ceil(count / FAN_OUT);
-  return (
-    <section className="panel">
-      {times(Math.ceil(count / share), (i) => (
-        <Panel key={i} from={from + i * share} count={Math.min(share, count - i * share)} drill={drill} />
-      ))}
-    </section>
+  return kit.panel(
+    times(Math.ceil(count / share), (i) => (
+      <Panel key={i} from={from + i * share} count={Math.min(share, count - i * share)} drill={drill} />
+    )),
   );
 }
 const Panel = connect({ name: "Panel", renders: [Swatch, Avatar, Switch] }, PanelView);
 
 function ScreenView({ size, drill }: Props<never, { size: number }>): ReactNode {
-  return (
-    <div>
-      <Header title="Dashboard" drill={drill} />
-      <main>
-        <div className="toolbar" id="toolbar">
-          <Switch drill={drill} />
-        </div>
-        <Panel from={0} count={size} drill={drill} />
-      </main>
-    </div>
+  return kit.page(
+    <Header title="Dashboard" drill={drill} />,
+    <>
+      {kit.toolbar(<Switch drill={drill} />, "toolbar")}
+      <Panel from={0} count={size} drill={drill} />
+    </>,
   );
 }
 
 export default defineScenario({
   title: "Themed dashboard",
   sizeMeans: "leaves",
-  css: `${layoutCss} .panel { display: grid; gap: 4px; padding: 6px; border: 1px solid #ccd }`,
-  Screen: connect({ name: "Screen", renders: [Header, Switch, Panel] }, ScreenView),
+  css: kit.css,
+  Screen: themed(connect({ name: "Screen", renders: [Header, Switch, Panel] }, ScreenView)),
   initial: () => createState(),
   expected: (state, size) => [
     ...expectedHeader(state),

@@ -1,30 +1,19 @@
 import type { ReactNode } from "react";
-import { connect, type Props } from "./connect.ts";
-import { createState } from "./model.ts";
-import { defineScenario, type Probe, type Step, type StepContext } from "./scenario-contract.ts";
-import { expectedHeader, Header, layoutCss, times } from "./shared/layout.tsx";
+import { connect, type Props } from "../contracts/connect.ts";
+import { createState } from "../contracts/model.ts";
+import { defineScenario, type Probe, type Step, type StepContext } from "../contracts/scenario-contract.ts";
+import { kit } from "./kits/current.ts";
+import { expectedHeader, Header, themed, times } from "./shared/layout.tsx";
 
 function QuoteView({ field }: Props<"field", { id: string }>): ReactNode {
-  return (
-    <li className="tile light" data-probe="quote">
-      {field}
-    </li>
-  );
+  return kit.tile({ probe: "quote", text: field });
 }
 const Quote = connect({ name: "Quote", reads: ["field"] }, QuoteView);
 
 function ScreenView({ size, drill }: Props<never, { size: number }>): ReactNode {
-  return (
-    <div>
-      <Header title="Market prices" drill={drill} />
-      <main>
-        <ul className="tiles">
-          {times(size, (index) => (
-            <Quote key={index} id={`q${index}`} drill={drill} />
-          ))}
-        </ul>
-      </main>
-    </div>
+  return kit.page(
+    <Header title="Market prices" drill={drill} />,
+    kit.tiles(times(size, (index) => <Quote key={index} id={`q${index}`} drill={drill} />)),
   );
 }
 
@@ -45,8 +34,8 @@ function tick({ state, size, random }: StepContext): Step {
 export default defineScenario({
   title: "Price ticker",
   sizeMeans: "quotes",
-  css: layoutCss,
-  Screen: connect({ name: "Screen", renders: [Header, Quote] }, ScreenView),
+  css: kit.css,
+  Screen: themed(connect({ name: "Screen", renders: [Header, Quote] }, ScreenView)),
   initial: (size, random) =>
     createState({
       fields: Object.fromEntries(times(size, (index) => [`q${index}`, (10 + random(9000) / 100).toFixed(2)])),

@@ -17,6 +17,8 @@ export interface StoreEntry {
   compiler?: boolean;
   /** The store whose renders and bundle the others are measured from. It is never ranked. */
   floor?: boolean;
+  /** What a reader should know beside its figures, by the id of an operation. */
+  remarks?: Record<string, string>;
   /** What adopting it takes, on the scale in docs/report.md. The advisor prefers the lowest that fits. */
   effort: 1 | 2 | 3 | 4 | 5;
 }
@@ -57,6 +59,14 @@ export const storeCatalog: readonly StoreEntry[] = [
     effort: 2,
   },
   {
+    id: "context-props",
+    title: "Split contexts, rows fed by their list",
+    group: "context",
+    file: "context-props.tsx",
+    byDefault: true,
+    effort: 2,
+  },
+  {
     id: "context-memo-child",
     title: "Split contexts, memoized children",
     group: "context",
@@ -91,6 +101,7 @@ export const storeCatalog: readonly StoreEntry[] = [
     group: "context",
     file: "context-selector.tsx",
     packages: ["use-context-selector"],
+    remarks: { burst: "useContextUpdate, which transitions need, tells every subscriber of each action." },
     effort: 3,
   },
   {
@@ -99,6 +110,18 @@ export const storeCatalog: readonly StoreEntry[] = [
     group: "external",
     file: "zustand.ts",
     byDefault: true,
+    packages: ["zustand"],
+    remarks: {
+      burst:
+        "One store runs every selector for each update. zustand-split is the form to set beside split contexts.",
+    },
+    effort: 3,
+  },
+  {
+    id: "zustand-split",
+    title: "Zustand, a store per domain",
+    group: "external",
+    file: "zustand-split.ts",
     packages: ["zustand"],
     effort: 3,
   },
@@ -118,6 +141,12 @@ export const storeCatalog: readonly StoreEntry[] = [
     file: "redux-toolkit.tsx",
     byDefault: true,
     packages: ["@reduxjs/toolkit", "react-redux"],
+    remarks: {
+      burst:
+        "Marking the action with prepareAutoBatched makes a burst several times faster, and a single increment slower.",
+      increment:
+        "The action is not marked with prepareAutoBatched, which would make it slower here and faster in a burst.",
+    },
     effort: 4,
   },
   {

@@ -18,8 +18,8 @@ const required = <Value,>(): Context<Value> => createContext(undefined as Value)
 const ThemeContext = required<State["theme"]>();
 const SessionContext = required<State["session"]>();
 const CounterContext = required<State["counter"]>();
-const CartContext = required<State["cart"]>();
-const FieldsContext = required<State["fields"]>();
+export const CartContext = required<State["cart"]>();
+export const FieldsContext = required<State["fields"]>();
 const ActionsContext = required<Actions>();
 
 export function Provider({ initial, children }: ProviderProps): ReactNode {

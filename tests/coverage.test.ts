@@ -1,7 +1,7 @@
 // Simulates whole comparisons, through the real estimator and the real stopping rule.
 import { expect, test } from "vitest";
-import { seededRandom } from "../harness/random.ts";
 import { isPrecise, pairedRatio } from "../harness/stats/timing.ts";
+import { seededRandom } from "../harness/support/random.ts";
 
 const TRIALS = 1000;
 const TRUE_RATIO = 1.2;

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Lab } from "../harness/measure/lab.ts";
-import { inPackage } from "../harness/paths.ts";
 import { describeScenario } from "../harness/plan/scenarios.ts";
+import { inPackage } from "../harness/support/paths.ts";
 import conformance from "../scenarios/conformance.tsx";
 import { storeCatalog } from "../stores/catalog.ts";
 import { planned, testStore } from "./support/harness.ts";

@@ -1,6 +1,6 @@
 import { readFile } from "node:fs/promises";
 import type { CDPSession } from "puppeteer-core";
-import { runProgram } from "../subprocess.ts";
+import { runProgram } from "../support/subprocess.ts";
 
 /** The field of /proc/PID/stat, counted after the program's name, that says where a thread last ran. */
 const PROCESSOR_FIELD = 36;

@@ -1,8 +1,8 @@
 import { statSync } from "node:fs";
 import path from "node:path";
 import { familySync, MUSL } from "detect-libc";
-import { messageOf, UsageError } from "../errors.ts";
-import { cacheFolder } from "../paths.ts";
+import { messageOf, UsageError } from "../support/errors.ts";
+import { cacheFolder } from "../support/paths.ts";
 import { packagedShell } from "./unpack.ts";
 
 export interface Executable {

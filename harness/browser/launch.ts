@@ -1,7 +1,7 @@
 import path from "node:path";
 import type { Browser } from "puppeteer-core";
-import { messageOf, UsageError } from "../errors.ts";
-import { makeTempFolder, removeTempFolder } from "../folders.ts";
+import { messageOf, UsageError } from "../support/errors.ts";
+import { makeTempFolder, removeTempFolder } from "../support/folders.ts";
 import { type Executable, findBrowser } from "./find.ts";
 
 export interface BrowserOptions {

@@ -2,9 +2,9 @@ import { setTimeout as setDelay } from "node:timers/promises";
 import type { Browser, CDPSession } from "puppeteer-core";
 import type { Bundle } from "../build/bundle.ts";
 import { explainError } from "../build/source-map.ts";
-import { messageOf } from "../errors.ts";
 import type { PageApi, Reply } from "../page/protocol.ts";
 import type { FailedStatus, Failure } from "../results/schema.ts";
+import { messageOf } from "../support/errors.ts";
 
 /** The store's fault: it showed a wrong screen, threw or hung. */
 export class StoreFailure extends Error {

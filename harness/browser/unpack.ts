@@ -3,8 +3,8 @@ import path from "node:path";
 import { pipeline } from "node:stream/promises";
 import { createBrotliDecompress } from "node:zlib";
 import { extract } from "tar";
-import { ensureFolder } from "../folders.ts";
-import { cacheFolder, findPackage, packageRoot, readManifest } from "../paths.ts";
+import { ensureFolder } from "../support/folders.ts";
+import { cacheFolder, findPackage, packageRoot, readManifest } from "../support/paths.ts";
 import type { Executable } from "./find.ts";
 
 /** The fonts that come with the shell are the only ones, so that layout is the same on every machine. */

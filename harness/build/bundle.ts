@@ -1,8 +1,8 @@
 import path from "node:path";
 import { stripVTControlCharacters } from "node:util";
 import type { InlineConfig, Plugin, Rolldown, UserConfig } from "vite";
-import { messageOf } from "../errors.ts";
-import { inPackage, packageRoot, slashed } from "../paths.ts";
+import { messageOf } from "../support/errors.ts";
+import { inPackage, packageRoot, slashed } from "../support/paths.ts";
 import { decodeSources, virtualModules } from "./plugins.ts";
 
 export interface Bundle {
@@ -74,7 +74,7 @@ export async function bundle(options: BundleOptions): Promise<Bundle> {
     oxc: { jsx: { runtime: "automatic", importSource: "react", development: false } },
     resolve: {
       conditions: project.resolve?.conditions ? undefined : ["module", "browser", "production"],
-      alias: [{ find: /^statebench$/, replacement: options.api ?? inPackage("scenarios/api.ts") }],
+      alias: [{ find: /^statebench$/, replacement: options.api ?? inPackage("contracts/api.ts") }],
     },
     ssr: { noExternal: true },
     build: {

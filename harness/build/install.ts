@@ -1,9 +1,9 @@
 import { writeFileSync } from "node:fs";
 import path from "node:path";
-import { UsageError } from "../errors.ts";
-import { ensureFolder } from "../folders.ts";
-import { cacheFolder, shortHash } from "../paths.ts";
-import { runProgram } from "../subprocess.ts";
+import { UsageError } from "../support/errors.ts";
+import { ensureFolder } from "../support/folders.ts";
+import { cacheFolder, shortHash } from "../support/paths.ts";
+import { runProgram } from "../support/subprocess.ts";
 
 export interface InstallHooks {
   signal?: AbortSignal;

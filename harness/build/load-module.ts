@@ -3,8 +3,8 @@ import { isBuiltin } from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import type { Plugin } from "vite";
-import { messageOf, UsageError } from "../errors.ts";
-import { makeTempFolder, removeTempFolder } from "../folders.ts";
+import { messageOf, UsageError } from "../support/errors.ts";
+import { makeTempFolder, removeTempFolder } from "../support/folders.ts";
 import { bundle, quoted } from "./bundle.ts";
 import { APP, ownerOf, packageOf } from "./owners.ts";
 

@@ -1,10 +1,11 @@
 import { existsSync, realpathSync } from "node:fs";
 import path from "node:path";
 import type { UserConfig } from "vite";
-import { findPackage, inPackage, readManifest, readSource, shortHash, slashed } from "../paths.ts";
-import type { Contender } from "../plan/contenders.ts";
+import { findPackage, inPackage, readManifest, readSource, shortHash, slashed } from "../support/paths.ts";
 import { BuildError, type Bundle, bundle, quoted } from "./bundle.ts";
 import { APP, isReact, ownerOf, packageOf } from "./owners.ts";
+import { drawWith } from "./plugins.ts";
+import type { ScenarioFile, Target } from "./target.ts";
 
 /** The files that every store and scenario shares. */
 export const CONTRACT_FILES = [
@@ -14,7 +15,7 @@ export const CONTRACT_FILES = [
   "reference-model",
   "scenario-contract",
   "store-contract",
-].map((name) => inPackage(`scenarios/${name}.ts`));
+].map((name) => inPackage(`contracts/${name}.ts`));
 
 /** The present contract that a file is a copy of, in this statebench or in a base commit's. */
 export function contractFor(file: string): string | undefined {
@@ -36,11 +37,16 @@ export function localFiles(built: Bundle, from: string): string[] {
 }
 
 /** A hash of a scenario's own source files. */
-export async function scenarioHash(file: string, vite?: UserConfig): Promise<string> {
+export async function scenarioHash(
+  { file, kit }: Omit<ScenarioFile, "id">,
+  vite?: UserConfig,
+): Promise<string> {
   const built = await bundle({
     modules: { "virtual:entry": `export { default } from ${quoted(file)};` },
     format: "es",
-    external: /^react(-dom)?(\/|$)/,
+    plugins: kit && [drawWith(kit.file)],
+    // A built-in scenario's packages are all libraries, which take long to bundle and add nothing to this.
+    external: kit ? /^[@a-z][^:]*$/ : /^react(-dom)?(\/|$)/,
     vite,
   });
   return shortHash(...localFiles(built, file).map(readSource));
@@ -50,7 +56,7 @@ export async function scenarioHash(file: string, vite?: UserConfig): Promise<str
  * Proves from the module graph that a bundle holds one React and the libraries that the store claims,
  * from where they were asked for. Gives the version of each package that the store or React brought in.
  */
-export function proveContents(built: Bundle, contender: Contender): Record<string, string> {
+export function proveContents(built: Bundle, contender: Target): Record<string, string> {
   const fromStore = new Set(reachable(built, contender.file));
   const folders = new Map<string, Set<string>>();
   for (const id of built.modules) {

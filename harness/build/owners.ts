@@ -1,4 +1,4 @@
-import { inPackage, slashed } from "../paths.ts";
+import { inPackage, slashed } from "../support/paths.ts";
 
 export const APP = "app";
 export const HARNESS = "harness";

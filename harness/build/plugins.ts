@@ -2,7 +2,7 @@ import { readFile } from "node:fs/promises";
 import { createRequire } from "node:module";
 import path from "node:path";
 import type { Plugin } from "vite";
-import { decode, encodingOf } from "../text.ts";
+import { decode, encodingOf } from "../support/text.ts";
 import { APP, ownerOf } from "./owners.ts";
 
 /** Modules that exist only in memory. */
@@ -27,6 +27,18 @@ export const decodeSources: Plugin = {
     },
   },
 };
+
+/** Has the built-in scenarios draw with the kit in `file`. */
+export function drawWith(file: string): Plugin {
+  return {
+    name: "statebench:kit",
+    enforce: "pre",
+    load: {
+      filter: { id: /\/scenarios\/kits\/current\.ts$/ },
+      handler: () => `export { default as kit } from ${JSON.stringify(file)};`,
+    },
+  };
+}
 
 /** Resolves each named package as if it were imported from the given folder, whoever imports it. */
 export function pinPackages(from: Record<string, string>): Plugin {

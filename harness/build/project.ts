@@ -2,8 +2,8 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
 import type { UserConfig } from "vite";
-import { messageOf, UsageError } from "../errors.ts";
-import { findUp } from "../paths.ts";
+import { messageOf, UsageError } from "../support/errors.ts";
+import { findUp } from "../support/paths.ts";
 import { withoutFrames } from "./bundle.ts";
 
 const CONFIGS = ["js", "mjs", "ts", "cjs", "mts", "cts"].map((extension) => `vite.config.${extension}`);

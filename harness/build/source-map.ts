@@ -1,7 +1,7 @@
 import path from "node:path";
 import { LEAST_UPPER_BOUND, originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
-import { isWithin, packageRoot, slashed } from "../paths.ts";
 import type { Failure } from "../results/schema.ts";
+import { isWithin, packageRoot, slashed } from "../support/paths.ts";
 import type { Bundle } from "./bundle.ts";
 import { APP, HARNESS, ownerOf, packageOf } from "./owners.ts";
 

@@ -1,13 +1,12 @@
 import { realpathSync } from "node:fs";
 import { gzipSync } from "node:zlib";
 import type { Plugin } from "vite";
-import { findPackage, inPackage, readManifest } from "../paths.ts";
-import type { Contender } from "../plan/contenders.ts";
-import type { PlannedScenario } from "../plan/scenarios.ts";
+import { findPackage, inPackage, readManifest } from "../support/paths.ts";
 import { BuildError, type Bundle, bundle, quoted } from "./bundle.ts";
 import { countRenders } from "./count-renders.ts";
 import { localFiles, proveContents } from "./module-graph.ts";
-import { pinPackages, reactCompiler } from "./plugins.ts";
+import { drawWith, pinPackages, reactCompiler } from "./plugins.ts";
+import type { ScenarioFile, Target } from "./target.ts";
 
 /**
  * timed: minified, with nothing that counts. counted: readable, with the counters.
@@ -22,22 +21,20 @@ export interface PageBundle extends Bundle {
   compiled: string[];
 }
 
-type ScenarioFile = Pick<PlannedScenario, "id" | "file">;
-
 const page = (file: string): string => quoted(inPackage("harness/page", file));
 
-const importStore = ({ file, exportName = "default" }: Contender): string =>
+const importStore = ({ file, exportName = "default" }: Target): string =>
   `import { ${exportName} as store } from ${quoted(file)};`;
 
-function reactFolder({ resolveFrom }: Contender, name: string): string {
+function reactFolder({ resolveFrom }: Target, name: string): string {
   return realpathSync(findPackage(name, resolveFrom.react) as string);
 }
 
-export function reactVersion(contender: Contender): string {
+export function reactVersion(contender: Target): string {
   return readManifest(reactFolder(contender, "react")).version;
 }
 
-function pluginsFor(contender: Contender, compiled: Map<string, string[]>): Plugin[] {
+function pluginsFor(contender: Target, compiled: Map<string, string[]>): Plugin[] {
   // A library that imports the scheduler must share React's, or its priorities mean nothing.
   const pins = pinPackages({ ...contender.resolveFrom, scheduler: reactFolder(contender, "react-dom") });
   return contender.compiler
@@ -46,13 +43,14 @@ function pluginsFor(contender: Contender, compiled: Map<string, string[]>): Plug
 }
 
 export async function buildPage(
-  contender: Contender,
+  contender: Target,
   planned: readonly ScenarioFile[],
   kind: PageKind,
 ): Promise<PageBundle> {
   const scenarios = planned
     .filter(({ id }) => !contender.skips?.includes(id))
     .map(({ id, file }) => ({ id, file: contender.ownCopy?.(file) ?? file }));
+  const kit = planned.find(({ id }) => scenarios.some((scenario) => scenario.id === id))?.kit;
   const counts = kind === "counted" || kind === "playground";
   const main =
     kind === "concurrent" ? "concurrent.tsx" : kind === "playground" ? "playground.ts" : "measure.ts";
@@ -72,12 +70,16 @@ export async function buildPage(
       ].join("\n"),
       "virtual:store": [
         importStore(contender),
-        `import { installStore } from ${quoted(inPackage("scenarios/connect.ts"))};`,
+        `import { installStore } from ${quoted(inPackage("contracts/connect.ts"))};`,
         `installStore(store, ${contender.compiler});`,
         "export { store };",
       ].join("\n"),
     },
-    plugins: [...pluginsFor(contender, compiled), ...(counts ? [countRenders()] : [])],
+    plugins: [
+      ...pluginsFor(contender, compiled),
+      ...(counts ? [countRenders()] : []),
+      ...(kit ? [drawWith(kit.file)] : []),
+    ],
     vite: contender.vite,
     minify: kind === "timed",
     sourcemap: true,
@@ -96,7 +98,7 @@ export async function buildPage(
 }
 
 /** The store and its libraries alone, minified. It is the same whichever scenarios a run has. */
-export async function buildStoreAlone(contender: Contender): Promise<{ code: string; gzipBytes: number }> {
+export async function buildStoreAlone(contender: Target): Promise<{ code: string; gzipBytes: number }> {
   const { code } = await bundle({
     modules: { "virtual:entry": `${importStore(contender)} export default store;` },
     plugins: pluginsFor(contender, new Map()),

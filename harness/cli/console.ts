@@ -4,10 +4,10 @@ import path from "node:path";
 import cliProgress from "cli-progress";
 import type { BrowserOptions } from "../browser/launch.ts";
 import type { LabOptions, Progress } from "../measure/lab.ts";
-import { isWithin } from "../paths.ts";
 import { regressionsIn, type Verdict } from "../regression/compare.ts";
 import type { Block } from "../report/document.ts";
 import { plainText, renderTerminal } from "../report/terminal.ts";
+import { isWithin } from "../support/paths.ts";
 
 export const EXIT = { done: 0, failed: 1, usage: 2 } as const;
 

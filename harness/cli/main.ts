@@ -1,6 +1,6 @@
 import { Command, CommanderError } from "commander";
-import { UsageError } from "../errors.ts";
-import { packageRoot, readManifest } from "../paths.ts";
+import { UsageError } from "../support/errors.ts";
+import { packageRoot, readManifest } from "../support/paths.ts";
 import { addAdvise } from "./commands/advise.ts";
 import { addCheck } from "./commands/check.ts";
 import { addCompare } from "./commands/compare.ts";

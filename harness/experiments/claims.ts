@@ -3,7 +3,6 @@ import type { Bench, CellQuery, Measured } from "../../scenarios/claims/claim.ts
 import experiment from "../../scenarios/claims/scenario.ts";
 import type { Lab } from "../measure/lab.ts";
 import { measureInMemory } from "../measure/measure.ts";
-import { inPackage, readSource } from "../paths.ts";
 import { type Contender, resolveContenders } from "../plan/contenders.ts";
 import type { Config } from "../plan/options.ts";
 import { makePlan, type Plan } from "../plan/plan.ts";
@@ -12,6 +11,7 @@ import { floorStore } from "../plan/stores.ts";
 import { METRICS } from "../results/metrics.ts";
 import type { ClaimFinding } from "../results/schema.ts";
 import { type Row, summarize } from "../results/summary.ts";
+import { inPackage, readSource } from "../support/paths.ts";
 import { judge, NoVerdict } from "./verdict.ts";
 
 export type ClaimOptions = Pick<Config, "react" | "precision" | "maxTime">;

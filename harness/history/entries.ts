@@ -2,7 +2,6 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import path from "node:path";
 import { z } from "zod";
-import { messageOf, UsageError } from "../errors.ts";
 import { stepsMethod } from "../results/differences.ts";
 import { readJsonFile } from "../results/json-file.ts";
 import { comparisonName } from "../results/keys.ts";
@@ -10,6 +9,7 @@ import { writeAtomically } from "../results/out-folder.ts";
 import { runId } from "../results/read.ts";
 import { environmentSchema, gitSchema, type Results, statusSchema } from "../results/schema.ts";
 import { summarize } from "../results/summary.ts";
+import { messageOf, UsageError } from "../support/errors.ts";
 
 const FORMAT = "statebench-history";
 const VERSION = 1;

@@ -1,5 +1,5 @@
 // From entries to what the history page draws.
-import { DEFAULT_THRESHOLDS, exceeds, REPEATABLE } from "../regression/thresholds.ts";
+import { DEFAULT_THRESHOLDS, exceeds, REPEATABLE } from "../plan/thresholds.ts";
 import { change, describeMachine, packageChanges } from "../results/differences.ts";
 import { unique } from "../results/keys.ts";
 import { METRICS } from "../results/metrics.ts";

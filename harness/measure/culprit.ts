@@ -1,8 +1,9 @@
 // Telling a scenario's mistake from a store's.
-import { UsageError } from "../errors.ts";
+
 import { describeFailure } from "../results/failures.ts";
 import { sameComparison } from "../results/keys.ts";
 import type { Cell } from "../results/schema.ts";
+import { UsageError } from "../support/errors.ts";
 import type { Job } from "./job.ts";
 
 /**

@@ -1,19 +1,25 @@
 import { localFiles, scenarioHash } from "../build/module-graph.ts";
 import { displayPath } from "../build/source-map.ts";
 import { buildStoreAlone, type PageBundle, type PageKind } from "../build/store-bundles.ts";
-import { readSource, shortHash } from "../paths.ts";
 import type { Contender } from "../plan/contenders.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { PlannedScenario } from "../plan/scenarios.ts";
 import type { ScenarioInfo, StoreInfo } from "../results/schema.ts";
+import { readSource, shortHash } from "../support/paths.ts";
 import { bundlesOf, timeoutSeconds } from "./job.ts";
 import { asFailure, type Lab } from "./lab.ts";
 
-export async function describeScenario(
-  { id, title, sizeMeans, operations, file }: PlannedScenario,
-  { vite }: Plan,
-): Promise<ScenarioInfo> {
-  return { id, title, sizeMeans, operations, hash: await scenarioHash(file, vite) };
+export async function describeScenario(scenario: PlannedScenario, { vite }: Plan): Promise<ScenarioInfo> {
+  const { id, title, sizeMeans, operations, kit, twinOf } = scenario;
+  return {
+    id,
+    title,
+    sizeMeans,
+    operations,
+    kit: kit?.title,
+    twinOf,
+    hash: await scenarioHash(scenario, vite),
+  };
 }
 
 const sizes = new WeakMap<Contender, ReturnType<typeof buildStoreAlone>>();
@@ -32,7 +38,7 @@ async function titleOf(lab: Lab, plan: Plan, contender: Contender): Promise<stri
         contender,
         scenarios: bundlesOf(plan)[0] ?? [],
         kind: "counted",
-        timeoutSeconds: timeoutSeconds(plan, 0),
+        timeoutSeconds: timeoutSeconds(plan, { scenario: "", size: 0 }),
       });
       const { title } = await tab.call("describe").finally(() => tab.close());
       return typeof title === "string" ? title : undefined;
@@ -46,12 +52,12 @@ async function titleOf(lab: Lab, plan: Plan, contender: Contender): Promise<stri
 
 /** Builds a contender, and says what went into it. */
 export async function describeStore(lab: Lab, plan: Plan, contender: Contender): Promise<StoreInfo> {
-  const { id, title, variant, group, effort, floor, baseOf, reference } = contender;
+  const { id, title, variant, group, effort, floor, baseOf, remarks, reference } = contender;
   const sourceOf = (file: string): StoreInfo["sources"][number] => ({
     file: displayPath(file, contender.project),
     text: readSource(file),
   });
-  const info = { id, title: title + variant, group, effort, floor, baseOf };
+  const info = { id, title: title + variant, group, effort, floor, baseOf, remarks };
   try {
     const build = (kind: PageKind): Promise<PageBundle[]> =>
       Promise.all(bundlesOf(plan).map((scenarios) => lab.build(contender, scenarios, kind)));

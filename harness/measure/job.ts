@@ -1,12 +1,12 @@
 import type { StoreFailure, Tab } from "../browser/tab.ts";
 import type { PageKind } from "../build/store-bundles.ts";
-import { UsageError } from "../errors.ts";
 import type { Contender } from "../plan/contenders.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { PlannedScenario } from "../plan/scenarios.ts";
 import { describeFailure } from "../results/failures.ts";
 import { groupBy, sameComparison } from "../results/keys.ts";
 import type { Cell, Comparison, ComparisonKey, Results } from "../results/schema.ts";
+import { UsageError } from "../support/errors.ts";
 import { asFailure, excuse, type Lab, type PageRequest } from "./lab.ts";
 
 /** One run in progress. The passes add to `results`, and skip what it already holds. */
@@ -76,8 +76,12 @@ export function failCell(job: Job, contender: Contender, cell: Cell, error: Stor
   Object.assign(cell, { status, failure });
 }
 
-export function timeoutSeconds({ settings }: Plan, size: number): number {
-  return settings.timeout ?? Math.ceil((15 + size / 200) * settings.cpuThrottle);
+export function timeoutSeconds(
+  { settings, scenarios }: Plan,
+  { scenario, size }: Omit<Screen, "comparisons">,
+): number {
+  const weight = scenarios.find(({ id }) => id === scenario)?.kit?.weight ?? 1;
+  return settings.timeout ?? Math.ceil((15 + (size * weight) / 200) * settings.cpuThrottle);
 }
 
 export interface ScreenRequest extends Pick<PageRequest, "beforeLoad"> {
@@ -88,7 +92,7 @@ export interface ScreenRequest extends Pick<PageRequest, "beforeLoad"> {
 
 /** The scenarios that share a bundle. Those of one kit do, so that no page loads a kit that it does not draw. */
 export function bundlesOf({ scenarios }: Plan): PlannedScenario[][] {
-  return [...groupBy(scenarios, ({ kit, isUsers }) => (isUsers ? "" : (kit ?? "plain"))).values()];
+  return [...groupBy(scenarios, ({ kit }) => kit?.id ?? "").values()];
 }
 
 const bundledWith = (plan: Plan, scenario: string): PlannedScenario[] =>
@@ -119,7 +123,7 @@ export async function openScreen(
       ...request,
       contender,
       scenarios: bundledWith(job.plan, screen.scenario),
-      timeoutSeconds: timeoutSeconds(job.plan, screen.size),
+      timeoutSeconds: timeoutSeconds(job.plan, screen),
     });
     await showScreen(job, tab, screen, request.beforeMount);
     return tab;

@@ -1,6 +1,5 @@
 import type { Contender } from "../plan/contenders.ts";
 import { commandFor, type Plan } from "../plan/plan.ts";
-import { emptyResults } from "../results/provenance.ts";
 import type { Results } from "../results/schema.ts";
 import { countingUnits, countPass } from "./count-pass.ts";
 import { describeScenario, describeStore } from "./describe.ts";
@@ -9,6 +8,7 @@ import type { Job } from "./job.ts";
 import type { Lab } from "./lab.ts";
 import { memoryPass } from "./memory-pass.ts";
 import { profilePass } from "./profile-pass.ts";
+import { emptyResults } from "./provenance.ts";
 import { timingSeconds } from "./schedule.ts";
 import { timingPass } from "./timing-pass.ts";
 

@@ -4,7 +4,7 @@ import { NO_LEAK_BYTES } from "../results/metrics.ts";
 import type { Cell } from "../results/schema.ts";
 import { startCoverage } from "./count-pass.ts";
 import { inPairs } from "./in-pairs.ts";
-import { eachCell, type Job, kindOf, pendingCells } from "./job.ts";
+import { eachCell, type Job, kindOf, pendingCells, showScreen } from "./job.ts";
 import { settledSize } from "./settled.ts";
 
 /**
@@ -14,7 +14,8 @@ import { settledSize } from "./settled.ts";
 const SETTLING_CYCLES = 10;
 const MEASURED_CYCLES = 3;
 
-const FIRST_BATCH = { steps: 24, ms: 60 };
+const SMALL_SIZE = 12;
+const FIRST_BATCH = { steps: 60, ms: 50 };
 const MOST_BATCHES = 5;
 
 const roundKb = (bytes: number): number => Math.round(bytes / 100) / 10;
@@ -26,13 +27,19 @@ function liveBytes(tab: Tab): Promise<number> {
   });
 }
 
+async function cycle(tab: Tab, times: number): Promise<void> {
+  for (let done = 0; done < times; done++) {
+    await tab.call("mount");
+    await tab.call("unmount");
+  }
+}
+
 /** The median, because V8 now and then adds compiled code in one step, and a leak grows in every one. */
 async function leakPerCycle(tab: Tab): Promise<number> {
-  const sizes: number[] = [];
-  for (let cycle = 0; cycle <= SETTLING_CYCLES + MEASURED_CYCLES; cycle++) {
-    if (cycle > 0) await tab.call("mount");
-    await tab.call("unmount");
-    if (cycle >= SETTLING_CYCLES) sizes.push(await liveBytes(tab));
+  const sizes = [await liveBytes(tab)];
+  while (sizes.length <= MEASURED_CYCLES) {
+    await cycle(tab, 1);
+    sizes.push(await liveBytes(tab));
   }
   return median(sizes.slice(1).map((size, index) => size - (sizes[index] as number)));
 }
@@ -43,7 +50,7 @@ async function leakPerUpdate(tab: Tab, operation: string): Promise<number> {
   await tab.call("replay", FIRST_BATCH.steps, FIRST_BATCH.ms);
   let before = await liveBytes(tab);
   let least = Number.POSITIVE_INFINITY;
-  for (let batch = 0; batch < MOST_BATCHES && least >= NO_LEAK_BYTES / 2; batch++) {
+  for (let batch = 0; batch < MOST_BATCHES && least >= NO_LEAK_BYTES * 0.8; batch++) {
     const steps = await tab.call("replay", FIRST_BATCH.steps * 2 ** batch, FIRST_BATCH.ms * 2 ** batch);
     const after = await liveBytes(tab);
     least = Math.min(least, (after - before) / steps);
@@ -53,31 +60,48 @@ async function leakPerUpdate(tab: Tab, operation: string): Promise<number> {
   return Math.max(0, Math.round(least));
 }
 
+async function weigh(job: Job, unit: ReturnType<typeof pendingCells>[number]): Promise<void> {
+  const { screen } = unit;
+  // Steps on a small screen are quick, and so show a leak sooner. Only a built-in one is sure to work at any size.
+  const isBuiltIn = job.plan.scenarios.some(({ id, kit }) => id === screen.scenario && kit);
+  const small = { ...screen, size: isBuiltIn ? Math.min(screen.size, SMALL_SIZE) : screen.size };
+  let empty = 0;
+  let ofScreen: Cell["memory"];
+  const beforeMount = async (tab: Tab): Promise<void> => {
+    empty = await liveBytes(tab);
+  };
+  const started = new WeakSet<Tab>();
+  await eachCell(job, unit, { kind: "timed", beforeMount }, async (tab, cell) => {
+    if (!started.has(tab)) {
+      started.add(tab);
+      const heapKb = roundKb((await liveBytes(tab)) - empty);
+      // This keeps the optimizer off, whose output would grow the heap for dozens of cycles.
+      await startCoverage(tab);
+      await showScreen(job, tab, small);
+      await cycle(tab, SETTLING_CYCLES);
+      await showScreen(job, tab, screen);
+      await cycle(tab, 1);
+      ofScreen ??= { heapKb, leakKb: roundKb(await leakPerCycle(tab)) };
+      await showScreen(job, tab, small);
+    }
+    let updateLeakBytes =
+      kindOf(job, cell) === "mount" ? undefined : await leakPerUpdate(tab, cell.operation);
+    if ((updateLeakBytes ?? 0) >= NO_LEAK_BYTES && small.size < screen.size) {
+      await showScreen(job, tab, screen);
+      updateLeakBytes = await leakPerUpdate(tab, cell.operation);
+      await showScreen(job, tab, small);
+    }
+    cell.memory = ofScreen && { ...ofScreen, updateLeakBytes };
+  });
+}
+
 /** heap-kb and leak-kb belong to a screen, so all its cells get the same figures. */
 export async function memoryPass(job: Job): Promise<void> {
   await inPairs(
     pendingCells(job, ({ memory }) => !memory),
     async (unit, left) => {
       job.report(`Weighing ${unit.screen.scenario} ${unit.screen.size}: ${unit.contender.id}`, left);
-      let empty = 0;
-      let screen: Cell["memory"];
-      const beforeMount = async (tab: Tab): Promise<void> => {
-        empty = await liveBytes(tab);
-      };
-      const weighed = new WeakSet<Tab>();
-      await eachCell(job, unit, { kind: "timed", beforeMount }, async (tab, cell) => {
-        if (!weighed.has(tab)) {
-          const heapKb = roundKb((await liveBytes(tab)) - empty);
-          // This keeps the optimizer off, whose output would grow the heap for dozens of cycles.
-          await startCoverage(tab);
-          screen ??= { heapKb, leakKb: roundKb(await leakPerCycle(tab)) };
-          await tab.call("mount");
-          weighed.add(tab);
-        }
-        const updateLeakBytes =
-          kindOf(job, cell) === "mount" ? undefined : await leakPerUpdate(tab, cell.operation);
-        cell.memory = screen && { ...screen, updateLeakBytes };
-      });
+      await weigh(job, unit);
       job.save();
     },
   );

@@ -31,7 +31,7 @@ function unfinished(job: Job): Screen[][] {
   });
   // A user's scenario may leave anything behind, so it has pages of its own.
   const pageOf = ({ scenario, size }: Screen): string =>
-    `${job.plan.scenarios.find(({ id }) => id === scenario)?.kit ?? `own ${scenario}`}/${size}`;
+    `${job.plan.scenarios.find(({ id }) => id === scenario)?.kit?.id ?? `own ${scenario}`}/${size}`;
   return [...groupBy(screens, pageOf).values()];
 }
 

@@ -1,11 +1,11 @@
 import { type ReactNode, useState } from "react";
 import { createRoot, type Root as ReactRoot } from "react-dom/client";
-import { connect, type Props } from "../../scenarios/connect.ts";
-import { type Actions, type AppState, createState } from "../../scenarios/model.ts";
-import { referenceActions } from "../../scenarios/reference-model.ts";
-import type { Change, Scenario } from "../../scenarios/scenario-contract.ts";
-import type { Store } from "../../scenarios/store-contract.ts";
-import { seededRandom } from "../random.ts";
+import { connect, type Props } from "../../contracts/connect.ts";
+import { type Actions, type AppState, createState } from "../../contracts/model.ts";
+import { referenceActions } from "../../contracts/reference-model.ts";
+import type { Change, Scenario } from "../../contracts/scenario-contract.ts";
+import type { Store } from "../../contracts/store-contract.ts";
+import { seededRandom } from "../support/random.ts";
 import { timeTask } from "./clock/clock.ts";
 import { throwUncaught } from "./failures.ts";
 import { callScenario, checkProbes, checkState } from "./mistakes.ts";

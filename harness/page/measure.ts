@@ -1,6 +1,6 @@
-import type { Operation, Random, Scenario } from "../../scenarios/scenario-contract.ts";
-import type { Store } from "../../scenarios/store-contract.ts";
-import { seededRandom } from "../random.ts";
+import type { Operation, Random, Scenario } from "../../contracts/scenario-contract.ts";
+import type { Store } from "../../contracts/store-contract.ts";
+import { seededRandom } from "../support/random.ts";
 import { type App, createApp } from "./app.tsx";
 import { outsiders } from "./clock/outsiders.ts";
 import { busyMs, native, spansDuring, timerStepUs } from "./clock/tasks.ts";

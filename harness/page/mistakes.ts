@@ -1,6 +1,6 @@
 // Checks of what a scenario hands the harness, so that no store is blamed for it.
-import type { AppState } from "../../scenarios/model.ts";
-import type { Probe, Step } from "../../scenarios/scenario-contract.ts";
+import type { AppState } from "../../contracts/model.ts";
+import type { Probe, Step } from "../../contracts/scenario-contract.ts";
 import { ScenarioMistake } from "./failures.ts";
 import { parseKey } from "./keyboard.ts";
 

@@ -1,6 +1,6 @@
 // One side of the playground: a screen whose components flash as they render.
-import type { Operation, Scenario } from "../../scenarios/scenario-contract.ts";
-import { seededRandom } from "../random.ts";
+import type { Operation, Scenario } from "../../contracts/scenario-contract.ts";
+import { seededRandom } from "../support/random.ts";
 import { createApp } from "./app.tsx";
 import { commitListeners, takeCounts } from "./counters.ts";
 import { expose } from "./failures.ts";

@@ -1,5 +1,5 @@
 // What Node and a page say to each other. Types only.
-import type { Actions } from "../../scenarios/model.ts";
+import type { Actions } from "../../contracts/model.ts";
 
 export interface PageFailure {
   status: "wrong-output" | "error";

@@ -1,4 +1,4 @@
-import type { Probe } from "../../scenarios/scenario-contract.ts";
+import type { Probe } from "../../contracts/scenario-contract.ts";
 import { WrongOutput } from "./failures.ts";
 
 const CONTROLS = ["INPUT", "TEXTAREA", "SELECT"];

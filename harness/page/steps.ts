@@ -1,4 +1,4 @@
-import type { Change, Operation, Random, Step } from "../../scenarios/scenario-contract.ts";
+import type { Change, Operation, Random, Step } from "../../contracts/scenario-contract.ts";
 import { type App, PARENT_BUTTON } from "./app.tsx";
 import { throwUncaught, WrongOutput } from "./failures.ts";
 import { focusForTyping, type Key, parseKey, prepareKey, setInputValue } from "./keyboard.ts";

@@ -1,8 +1,8 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
 import { loadDefaultExport } from "../build/load-module.ts";
-import { UsageError } from "../errors.ts";
-import { inPackage, slashed } from "../paths.ts";
+import { UsageError } from "../support/errors.ts";
+import { inPackage, slashed } from "../support/paths.ts";
 import { isFileName } from "./names.ts";
 import { type Config, checkConfig } from "./options.ts";
 

@@ -4,39 +4,28 @@ import semver from "semver";
 import type { UserConfig } from "vite";
 import type { Group } from "../../stores/catalog.ts";
 import { type InstallHooks, installPackages } from "../build/install.ts";
-import { UsageError } from "../errors.ts";
-import { findPackage, inPackage, isCheckout, packageRoot, readManifest } from "../paths.ts";
+import type { Target } from "../build/target.ts";
+import { UsageError } from "../support/errors.ts";
+import { findPackage, inPackage, isCheckout, packageRoot, readManifest } from "../support/paths.ts";
 import { floorStore, type PlannedStore } from "./stores.ts";
 
 /** A store on one React, with everything that it needs installed. */
-export interface Contender {
-  id: string;
+export interface Contender extends Target {
   title: string;
   /** What follows the title, to tell versions of one store apart. */
   variant: string;
   group: Group;
   effort: number;
   floor: boolean;
-  file: string;
-  exportName?: string;
+  remarks?: Record<string, string>;
   /** The folder that its source files are named from. */
   project: string;
-  packages: string[];
-  /** For these packages, the folder to resolve them from. */
-  resolveFrom: { react: string } & Record<string, string>;
-  compiler: boolean;
   /** Set when one of its libraries is not meant for this React: why not. */
   unsupported?: string;
   /** What its wasted renders and bundle size are measured from. */
   reference?: Contender;
   /** The contender that this one is the base commit's version of. */
   baseOf?: string;
-  /** Its commit's copy of a file of the work tree. */
-  ownCopy?(file: string): string;
-  /** The project's set-up for its builds. */
-  vite?: UserConfig;
-  /** Scenarios that it sits out. */
-  skips?: string[];
 }
 
 export function contenderId(store: PlannedStore, react: string | undefined, all: readonly string[]): string {
@@ -119,6 +108,7 @@ export async function resolveContenders(
         group: store.group,
         effort: store.effort,
         floor: !!store.floor,
+        remarks: store.remarks,
         file: store.file,
         project: cwd,
         packages: store.packages ?? [],

@@ -4,9 +4,9 @@ import { serveBundles } from "../browser/server.ts";
 import { StoreFailure, Tab } from "../browser/tab.ts";
 import { BuildError, type BundleOptions, bundle, quoted } from "../build/bundle.ts";
 import { pinPackages } from "../build/plugins.ts";
-import { UsageError } from "../errors.ts";
-import { inPackage } from "../paths.ts";
 import { describeFailure } from "../results/failures.ts";
+import { UsageError } from "../support/errors.ts";
+import { inPackage } from "../support/paths.ts";
 import { projectReact } from "./contenders.ts";
 import type { UserFile } from "./user-files.ts";
 

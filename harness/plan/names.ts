@@ -1,5 +1,5 @@
 import { closest } from "fastest-levenshtein";
-import { UsageError } from "../errors.ts";
+import { UsageError } from "../support/errors.ts";
 
 const simplify = (name: string): string =>
   name

@@ -1,7 +1,7 @@
 import type { UserConfig } from "vite";
 import { z } from "zod";
-import { UsageError } from "../errors.ts";
 import type { Metric } from "../results/metrics.ts";
+import { UsageError } from "../support/errors.ts";
 import { nearest } from "./names.ts";
 
 export const LARGEST_SIZE = 100_000;

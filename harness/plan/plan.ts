@@ -1,15 +1,15 @@
 import type { UserConfig } from "vite";
 import type { BrowserOptions } from "../browser/launch.ts";
 import { projectConfig, viteFolder } from "../build/project.ts";
-import { UsageError } from "../errors.ts";
-import { checkThresholds } from "../regression/thresholds.ts";
 import { unique } from "../results/keys.ts";
 import type { ComparisonKey, Settings } from "../results/schema.ts";
+import { UsageError } from "../support/errors.ts";
 import { contenderId } from "./contenders.ts";
-import { findName, matchName } from "./names.ts";
+import { findName, isFileName, matchName } from "./names.ts";
 import type { Config } from "./options.ts";
 import { type PlannedScenario, planScenarios, scenarioFiles } from "./scenarios.ts";
 import { checkVersion, type PlannedStore, planStores } from "./stores.ts";
+import { checkThresholds } from "./thresholds.ts";
 import { distinct } from "./user-files.ts";
 
 export interface Plan {
@@ -51,6 +51,35 @@ function withBaseline(
   return [distinct("store", [...stores, named]), idOf(named)];
 }
 
+const USUAL_SIZE = 1000;
+
+/** A scenario's comparisons, and what was left out of them. */
+function selectFrom(
+  scenario: PlannedScenario,
+  asked: readonly number[],
+  named: readonly string[],
+): { comparisons: ComparisonKey[]; notes: string[] } {
+  const { id, kit, isNamed, usualOperations, defaultSize = USUAL_SIZE } = scenario;
+  const largest = kit?.largestSize ?? Number.POSITIVE_INFINITY;
+  const sizes = asked.length > 0 ? asked.filter((size) => size <= largest) : [defaultSize];
+  const notes: string[] = [];
+  if (asked.some((size) => size > largest)) {
+    const limit = `${largest.toLocaleString("en")} ${scenario.sizeMeans}, since more of ${kit?.title} take too long to mount`;
+    if (isNamed) throw new UsageError(`The scenario ${id} goes up to ${limit}.`);
+    notes.push(`The scenario ${id} is left out above ${limit}.`);
+  }
+  const wanted = named.length > 0 ? named : usualOperations;
+  if (named.length === 0 && usualOperations && sizes.length > 0)
+    notes.push(
+      `Of ${id}, only ${usualOperations.join(" and ")} was measured. --scenario ${id} adds its slower operations.`,
+    );
+  const operations = scenario.operations.filter((operation) => wanted?.includes(operation.id) ?? true);
+  const comparisons = sizes.flatMap((size) =>
+    operations.map((operation) => ({ scenario: id, operation: operation.id, size })),
+  );
+  return { comparisons, notes };
+}
+
 /** Checks every name and fills in every default. It installs nothing and builds no store. */
 export async function makePlan(request: Request, cwd: string, browser: BrowserOptions = {}): Promise<Plan> {
   const react = unique(request.react ?? []).map((version) => checkVersion("React", version));
@@ -66,18 +95,16 @@ export async function makePlan(request: Request, cwd: string, browser: BrowserOp
   const operations = unique((request.operations ?? []).map((name) => matchName("operation", name, known)));
   const chosen = ({ id }: { id: string }): boolean => operations.length === 0 || operations.includes(id);
   const scenarios = candidates.filter((scenario) => scenario.operations.some(chosen));
-  const sizes = unique(request.sizes?.length ? request.sizes : [1000]).sort((a, b) => a - b);
+  const given = unique(request.sizes ?? []).sort((a, b) => a - b);
+  const sizes = given.length > 0 || scenarios.some(({ defaultSize }) => defaultSize) ? given : [USUAL_SIZE];
+  const parts = scenarios.map((scenario) => selectFrom(scenario, sizes, operations));
 
   const { shard, countsOnly = false, quick = false, frames = false, profile = false } = request;
   if (countsOnly && (frames || profile))
     throw new UsageError("--counts-only times nothing, so it cannot go with --frames or --profile.");
   if (request.allowMissing && request.against === undefined)
     throw new UsageError("--allow-missing is about a base, so it needs --against.");
-  const all = scenarios.flatMap((scenario) =>
-    sizes.flatMap((size) =>
-      scenario.operations.filter(chosen).map(({ id }) => ({ scenario: scenario.id, operation: id, size })),
-    ),
-  );
+  const all = parts.flatMap(({ comparisons }) => comparisons);
   if (shard && shard.count > all.length) {
     throw new UsageError(
       `${shard.count} shards are too many for ${all.length} comparisons: one would be empty.`,
@@ -86,7 +113,12 @@ export async function makePlan(request: Request, cwd: string, browser: BrowserOp
 
   const settings: Settings = {
     stores: stores.map(({ spec }) => spec),
-    scenarios: scenarios.map(({ spec }) => spec),
+    // Names would ask for more than the keywords did.
+    scenarios: parts.some(({ notes }) => notes.length > 0)
+      ? (request.scenarios ?? []).map((name) =>
+          isFileName(name) ? (scenarioFiles([name], cwd)[0]?.spec ?? name) : name,
+        )
+      : scenarios.map(({ spec }) => spec),
     operations,
     sizes,
     react,
@@ -111,11 +143,12 @@ export async function makePlan(request: Request, cwd: string, browser: BrowserOp
   const notes = candidates
     .filter((scenario) => request.scenarios?.length && !scenarios.includes(scenario))
     .map(({ id }) => `The scenario ${id} is left out: it has no operation ${operations.join(" or ")}.`);
+  notes.push(...parts.flatMap((part) => part.notes));
   return {
     cwd,
     settings,
     stores,
-    scenarios,
+    scenarios: scenarios.filter(({ id }) => all.some(({ scenario }) => scenario === id)),
     comparisons,
     notes,
     viteFolder: folder,

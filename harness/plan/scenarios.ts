@@ -1,16 +1,24 @@
 import { z } from "zod";
-import { type ScenarioEntry, scenarioCatalog } from "../../scenarios/catalog.ts";
-import type { Scenario } from "../../scenarios/scenario-contract.ts";
-import { UsageError } from "../errors.ts";
-import { inPackage } from "../paths.ts";
+import type { Scenario } from "../../contracts/scenario-contract.ts";
+import { builtInScenarios, defaultScenarios } from "../../scenarios/catalog.ts";
+import type { KitEntry } from "../../scenarios/kits/catalog.ts";
 import type { ScenarioInfo } from "../results/schema.ts";
+import { UsageError } from "../support/errors.ts";
+import { inPackage } from "../support/paths.ts";
 import { type Inspection, isFunction, outlines } from "./inspect.ts";
 import { findName, isFileName, matchName } from "./names.ts";
+import { LARGEST_SIZE } from "./options.ts";
 import { distinct, findUserFile, type UserFile } from "./user-files.ts";
 
-export type PlannedScenario = UserFile & Omit<ScenarioInfo, "hash"> & { isUsers?: boolean; kit?: string };
-
-const IDS = scenarioCatalog.map(({ id }) => id);
+export interface PlannedScenario extends UserFile, Omit<ScenarioInfo, "hash" | "kit"> {
+  isUsers?: boolean;
+  kit?: KitEntry & { file: string };
+  defaultSize?: number;
+  /** Whether it was asked for by its own name, and not as one of "default" or "all". */
+  isNamed?: boolean;
+  /** The operations to take when none are asked for, if not all. */
+  usualOperations?: readonly string[];
+}
 
 const aFunction = z.custom(isFunction, "expected a function");
 const operationShape = z
@@ -26,6 +34,7 @@ const operationShape = z
 const scenarioShape = z.object({
   title: z.string(),
   sizeMeans: z.string(),
+  defaultSize: z.number().int().min(1).max(LARGEST_SIZE).optional(),
   initial: aFunction,
   expected: aFunction,
   Screen: z.custom(Boolean, "expected a connected view"),
@@ -36,22 +45,27 @@ const scenarioShape = z.object({
 
 export function describeScenario(
   found: UserFile,
-  { title, sizeMeans, operations }: Scenario,
+  { title, sizeMeans, defaultSize, operations }: Scenario,
 ): PlannedScenario {
   return {
     ...found,
     title,
     sizeMeans,
+    defaultSize,
     operations: Object.entries(operations).map(([id, { title, kind = "update" }]) => ({ id, title, kind })),
   };
 }
 
-function builtIn({ id, scenario }: ScenarioEntry): PlannedScenario {
-  return {
-    ...describeScenario({ id, spec: id, file: inPackage("scenarios", `${id}.tsx`) }, scenario),
-    kit: "plain",
-  };
-}
+const BUILT_IN = builtInScenarios.map(
+  ({ id, name, kit, scenario }): PlannedScenario => ({
+    ...describeScenario({ id, spec: id, file: inPackage("scenarios", `${name}.tsx`) }, scenario),
+    ...(id !== name && { title: `${scenario.title} in ${kit.title}`, twinOf: name }),
+    defaultSize: kit.defaultSize,
+    kit: { ...kit, file: inPackage("scenarios/kits", `${kit.id}.tsx`) },
+  }),
+);
+
+const IDS = BUILT_IN.map(({ id }) => id);
 
 export const scenarioFiles = (typed: readonly string[] = [], cwd: string): UserFile[] =>
   typed.filter(isFileName).map((name) => findUserFile("scenario", name, cwd, IDS));
@@ -63,7 +77,7 @@ function fromOutline(found: UserFile, scenario: unknown): PlannedScenario {
       `${found.spec} does not export a valid defineScenario({ ... }): ${[issue.path.join("."), issue.message].filter(Boolean).join(": ")}.`,
     );
   }
-  return { ...describeScenario(found, scenario as Scenario), isUsers: true };
+  return { ...describeScenario(found, scenario as Scenario), isUsers: true, isNamed: true };
 }
 
 /** With none named: the default ones, and any other that is needed for one of `operations`. */
@@ -73,14 +87,19 @@ export async function planScenarios(
   operations: readonly string[] = [],
 ): Promise<PlannedScenario[]> {
   if (!typed?.length) {
-    const has = ({ scenario }: ScenarioEntry, name: string): boolean =>
-      !!findName(name, Object.keys(scenario.operations));
+    const has = (scenario: PlannedScenario, name: string): boolean =>
+      !!findName(
+        name,
+        scenario.operations.map(({ id }) => id),
+      );
     const missing = operations.filter(
-      (name) => !scenarioCatalog.some((entry) => entry.byDefault && has(entry, name)),
+      (name) => !BUILT_IN.some((entry) => defaultScenarios[entry.id] && has(entry, name)),
     );
-    return scenarioCatalog
-      .filter((entry) => entry.byDefault || missing.some((name) => has(entry, name)))
-      .map(builtIn);
+    return BUILT_IN.flatMap((entry) => {
+      const usual = defaultScenarios[entry.id];
+      if (usual) return usual === "all" ? entry : { ...entry, usualOperations: usual };
+      return !entry.twinOf && missing.some((name) => has(entry, name)) ? entry : [];
+    });
   }
   const files = scenarioFiles(typed, inspection.cwd);
   const own = (await outlines(files, inspection)).map((outline, index) =>
@@ -92,8 +111,14 @@ export async function planScenarios(
     else if (findName(name, ["default"])) scenarios.push(...(await planScenarios(undefined, inspection)));
     else {
       const id = findName(name, ["all"]) ?? matchName("scenario", name, IDS);
-      scenarios.push(...scenarioCatalog.filter((entry) => id === "all" || entry.id === id).map(builtIn));
+      scenarios.push(
+        ...BUILT_IN.filter((entry) => id === "all" || entry.id === id).map((entry) => ({
+          ...entry,
+          isNamed: id !== "all",
+        })),
+      );
     }
   }
-  return distinct("scenario", scenarios);
+  // Naming a scenario says more than a keyword that includes it, whichever came first.
+  return distinct("scenario", [...scenarios, ...scenarios.filter(({ isNamed }) => isNamed)]);
 }

@@ -1,7 +1,7 @@
 import semver from "semver";
 import { type StoreEntry, storeCatalog } from "../../stores/catalog.ts";
-import { UsageError } from "../errors.ts";
-import { inPackage } from "../paths.ts";
+import { UsageError } from "../support/errors.ts";
+import { inPackage } from "../support/paths.ts";
 import { findName, isFileName, matchName } from "./names.ts";
 import { distinct, findUserFile } from "./user-files.ts";
 

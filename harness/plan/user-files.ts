@@ -1,7 +1,7 @@
 import { realpathSync, statSync } from "node:fs";
 import path from "node:path";
-import { UsageError } from "../errors.ts";
-import { slashed } from "../paths.ts";
+import { UsageError } from "../support/errors.ts";
+import { slashed } from "../support/paths.ts";
 
 export interface UserFile {
   id: string;

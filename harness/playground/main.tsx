@@ -2,7 +2,7 @@
 import "./playground.css";
 import { type ReactNode, type Ref, useImperativeHandle, useRef, useState } from "react";
 import { createRoot } from "react-dom/client";
-import { scenarioCatalog } from "../../scenarios/catalog.ts";
+import { builtInScenarios } from "../../scenarios/catalog.ts";
 import { storeCatalog } from "../../stores/catalog.ts";
 import type { Reply, StepCounts } from "../page/protocol.ts";
 import { Choice } from "../report/client/controls.tsx";
@@ -68,7 +68,7 @@ function Playground(): ReactNode {
   const sides = { left: useRef<Perform>(null), right: useRef<Perform>(null) };
   const { scenario, size } = chosen;
   const operations = Object.entries(
-    scenarioCatalog.find(({ id }) => id === scenario)?.scenario.operations ?? {},
+    builtInScenarios.find(({ id }) => id === scenario)?.scenario.operations ?? {},
   );
   const choice = (label: string, key: keyof typeof DEFAULTS, choices: string[]): ReactNode => (
     <Choice
@@ -87,7 +87,7 @@ function Playground(): ReactNode {
         {choice(
           "Scenario",
           "scenario",
-          scenarioCatalog.map(({ id }) => id),
+          builtInScenarios.map(({ id }) => id),
         )}
         {choice("Size", "size", ["12", "100", "1000"])}
       </div>

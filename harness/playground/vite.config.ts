@@ -1,6 +1,6 @@
 // The playground of `npm run dev`. Measured bundles are configured in harness/build/bundle.ts.
 import { defineConfig } from "vite";
-import { inPackage } from "../paths.ts";
+import { inPackage } from "../support/paths.ts";
 import { playgroundSides } from "./plugin.ts";
 
 export default defineConfig({

@@ -7,12 +7,13 @@ import type { InstallHooks } from "../build/install.ts";
 import { contractFor, scenarioHash } from "../build/module-graph.ts";
 import { APP, ownerOf } from "../build/owners.ts";
 import { projectConfig } from "../build/project.ts";
-import { UsageError } from "../errors.ts";
-import { makeTempFolder, removeTempFolder } from "../folders.ts";
-import { findPackage, isCheckout, isWithin, packageRoot, slashed } from "../paths.ts";
 import type { Contender } from "../plan/contenders.ts";
 import type { Plan } from "../plan/plan.ts";
+import type { PlannedScenario } from "../plan/scenarios.ts";
 import type { Results } from "../results/schema.ts";
+import { UsageError } from "../support/errors.ts";
+import { makeTempFolder, removeTempFolder } from "../support/folders.ts";
+import { findPackage, isCheckout, isWithin, packageRoot, slashed } from "../support/paths.ts";
 import { type BaseRef, checkOut, shareIgnoredEnv } from "./checkout.ts";
 import { installLockfile } from "./lockfile.ts";
 
@@ -72,13 +73,16 @@ async function twinsOf(
   const own = await projectConfig(plan.viteFolder && inBase(plan.viteFolder), plan.extraVite);
   const vite = { ...own, plugins: [stayInBase(inBase), own.plugins] };
 
-  const newScenarios = plan.scenarios.filter(({ file }) => !existsSync(inBase(file))).map(({ id }) => id);
+  // A commit from before kits draws plain markup without a file for it.
+  const isNew = ({ file, kit, twinOf }: PlannedScenario): boolean =>
+    !existsSync(inBase(file)) || (!!twinOf && !!kit && !existsSync(inBase(kit.file)));
+  const newScenarios = plan.scenarios.filter(isNew).map(({ id }) => id);
   const editedScenarios: string[] = [];
-  for (const { id, file } of plan.scenarios.filter((scenario) => !newScenarios.includes(scenario.id))) {
-    const before = await scenarioHash(inBase(file), vite).catch((error) => {
+  for (const { id, file, kit } of plan.scenarios.filter((scenario) => !newScenarios.includes(scenario.id))) {
+    const before = await scenarioHash({ file: inBase(file), kit }, vite).catch((error) => {
       if (!(error instanceof BuildError)) throw error;
     });
-    if (before !== (await scenarioHash(file, plan.vite))) editedScenarios.push(id);
+    if (before !== (await scenarioHash({ file, kit }, plan.vite))) editedScenarios.push(id);
   }
 
   const twins = new Map<Contender, Contender>();

@@ -1,9 +1,9 @@
 // A copy of another commit, made without touching the work tree or .git.
 import { copyFileSync, existsSync, mkdirSync, readdirSync, realpathSync } from "node:fs";
 import path from "node:path";
-import { UsageError } from "../errors.ts";
-import { slashed } from "../paths.ts";
-import { runProgram } from "../subprocess.ts";
+import { UsageError } from "../support/errors.ts";
+import { slashed } from "../support/paths.ts";
+import { runProgram } from "../support/subprocess.ts";
 
 export interface BaseRef {
   repository: string;

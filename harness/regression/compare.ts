@@ -1,5 +1,5 @@
-import { UsageError } from "../errors.ts";
 import type { Thresholds } from "../plan/options.ts";
+import { DEFAULT_THRESHOLDS, exceeds, REPEATABLE } from "../plan/thresholds.ts";
 import {
   change,
   changedScenarios,
@@ -13,8 +13,8 @@ import { METRICS, type Metric } from "../results/metrics.ts";
 import type { Cell, Estimate, Results, Status, StoreInfo } from "../results/schema.ts";
 import { type Metrics, metricsOf } from "../results/summary.ts";
 import { pairedRatio } from "../stats/timing.ts";
+import { UsageError } from "../support/errors.ts";
 import { type Gap, gapsOf } from "./gaps.ts";
-import { DEFAULT_THRESHOLDS, exceeds, REPEATABLE } from "./thresholds.ts";
 
 export interface CountChange {
   /** For bundle-bytes, which belongs to a store, the store. */

@@ -3,9 +3,9 @@ import { existsSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import path from "node:path";
 import { detect } from "package-manager-detector/detect";
 import { type InstallHooks, installPackages, runNpm } from "../build/install.ts";
-import { UsageError } from "../errors.ts";
-import { findUp, isWithin, readManifest } from "../paths.ts";
-import { runProgram } from "../subprocess.ts";
+import { UsageError } from "../support/errors.ts";
+import { findUp, isWithin, readManifest } from "../support/paths.ts";
+import { runProgram } from "../support/subprocess.ts";
 
 const LOCKFILES = { pnpm: "pnpm-lock.yaml", yarn: "yarn.lock", npm: "package-lock.json" };
 type Tool = keyof typeof LOCKFILES;

@@ -106,7 +106,11 @@ export interface Curve {
 }
 
 /** Time against size, on logarithmic axes, with the key in the order in which the curves end. */
-export function scalingChart(title: string, axis: string, curves: readonly Curve[]): string {
+export function scalingChart(
+  title: string,
+  axes: { x: string; y: string },
+  curves: readonly Curve[],
+): string {
   const points = curves.flatMap(({ label, colour, points }) =>
     points.map((point) => ({ ...point, label, colour })),
   );
@@ -126,7 +130,7 @@ export function scalingChart(title: string, axis: string, curves: readonly Curve
       type: "log",
       ticks: sizes,
       tickFormat: formatCount,
-      label: axis,
+      label: axes.x,
       labelAnchor: "center",
       labelArrow: false,
     },
@@ -137,7 +141,7 @@ export function scalingChart(title: string, axis: string, curves: readonly Curve
       ticks: [0.01, 0.1, 1, 10, 100, 1000, 10_000].filter((ms) => ms >= least && ms <= most),
       grid: true,
       tickFormat: "~g",
-      label: "update-ms",
+      label: axes.y,
       labelArrow: false,
     },
     color: { type: "identity" },

@@ -2,7 +2,7 @@ import type { ReactNode } from "react";
 import { renderToStaticMarkup } from "react-dom/server";
 import { bundle, quoted } from "../build/bundle.ts";
 import { pinPackages } from "../build/plugins.ts";
-import { inPackage, packageRoot, readSource } from "../paths.ts";
+import { inPackage, packageRoot, readSource } from "../support/paths.ts";
 
 export interface PageParts {
   title: string;

@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import type { z } from "zod";
-import { messageOf, UsageError } from "../errors.ts";
-import { decode } from "../text.ts";
+import { messageOf, UsageError } from "../support/errors.ts";
+import { decode } from "../support/text.ts";
 
 export const SIZE_LIMIT_MB = 200;
 

@@ -1,4 +1,4 @@
-import { UsageError } from "../errors.ts";
+import { UsageError } from "../support/errors.ts";
 import { change, changedScenarios, codeChanges, versionChanges } from "./differences.ts";
 import { comparisonName, unique } from "./keys.ts";
 import { canonical } from "./read.ts";

@@ -1,8 +1,8 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import writeFileAtomic from "write-file-atomic";
-import { hasCode, messageOf, UsageError } from "../errors.ts";
-import { isRunning } from "../folders.ts";
+import { hasCode, messageOf, UsageError } from "../support/errors.ts";
+import { isRunning } from "../support/folders.ts";
 import { isForeign, isOurs } from "./ownership.ts";
 
 /** A folder that this process alone writes to. */

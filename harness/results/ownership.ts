@@ -1,7 +1,7 @@
 // Telling the files that statebench wrote from a user's own, so that only the former are ever replaced.
 import { lstatSync, readFileSync } from "node:fs";
 import path from "node:path";
-import { decode } from "../text.ts";
+import { decode } from "../support/text.ts";
 import { FORMAT } from "./schema.ts";
 
 function parsed(text: string): unknown {

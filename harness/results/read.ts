@@ -1,6 +1,6 @@
 import { statSync } from "node:fs";
 import path from "node:path";
-import { shortHash } from "../paths.ts";
+import { shortHash } from "../support/paths.ts";
 import { readJsonFile } from "./json-file.ts";
 import { cellName, comparisonName } from "./keys.ts";
 import { FORMAT, FORMAT_VERSION, type Results, resultsSchema } from "./schema.ts";

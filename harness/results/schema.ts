@@ -78,6 +78,8 @@ const storeSchema = z.object({
   floor: z.boolean(),
   /** In a run with --against: the store that this one is the base commit's version of. */
   baseOf: z.string().optional(),
+  /** What to know beside its figures, by operation. */
+  remarks: z.record(z.string(), z.string()).optional(),
   packages: z.record(z.string(), z.string()),
   /** The functions that React Compiler compiled. */
   compiled: z.array(z.string()).optional(),
@@ -90,6 +92,9 @@ const scenarioSchema = z.object({
   id: z.string(),
   title: z.string(),
   sizeMeans: z.string(),
+  /** What a built-in scenario is drawn with, and the scenario that is the same in plain markup. */
+  kit: z.string().optional(),
+  twinOf: z.string().optional(),
   hash: z.string(),
   operations: z.array(
     z.object({ id: z.string(), title: z.string(), kind: z.enum(["mount", "update", "stream"]) }),
@@ -224,6 +229,6 @@ export type ScenarioInfo = z.infer<typeof scenarioSchema>;
 export type Status = z.infer<typeof statusSchema>;
 export type FailedStatus = Exclude<Status, "ok">;
 export type Failure = z.infer<typeof failureSchema>;
-export type Estimate = z.infer<typeof estimateSchema>;
+export type { Estimate } from "../stats/estimate.ts";
 export type ConcurrentFinding = z.infer<typeof concurrentSchema>;
 export type ClaimFinding = z.infer<typeof claimSchema>;

@@ -6,12 +6,12 @@ import {
   isPrecise,
   latencyMs,
   meanMs,
+  type Priors,
   pairedRatio,
   rank,
-  sharedPrior,
+  sharedPriors,
   updateMs,
 } from "../stats/timing.ts";
-import type { Prior } from "../stats/variance.ts";
 import { comparisonName, groupBy } from "./keys.ts";
 import { METRIC_NAMES, METRICS, type Metric } from "./metrics.ts";
 import type { Cell, Comparison, Estimate, Results, ScenarioInfo, StoreInfo } from "./schema.ts";
@@ -36,8 +36,10 @@ export interface Table extends Comparison {
   operationInfo: ScenarioInfo["operations"][number];
   /** Best first, and failures last. */
   rows: Row[];
-  /** What its ratios share about their variance. */
-  prior?: Prior;
+  /** What its screen is drawn with, for a built-in scenario. */
+  kit?: string;
+  /** The device that its times hold for. */
+  device: string;
 }
 
 const exact = (value: number | undefined): Estimate | undefined =>
@@ -53,12 +55,12 @@ function droppedFrames({ rounds }: Cell): Estimate | undefined {
 }
 
 /** Runs of the first statistical method share nothing between cells, and keep the intervals that they had. */
-export function priorFor(cells: readonly Cell[], { method }: Results): Prior | undefined {
+function priorsFor(cells: readonly Cell[], { method }: Results): Priors {
   const timed = cells.filter(({ status, rounds }) => status === "ok" && rounds.length > 1);
-  return (method?.statistics ?? 1) > 1 ? sharedPrior(timed.map(({ rounds }) => rounds)) : undefined;
+  return (method?.statistics ?? 1) > 1 ? sharedPriors(timed.map(({ rounds }) => rounds)) : {};
 }
 
-export function metricsOf(cell: Cell, store: StoreInfo, baseline?: Cell, prior?: Prior): Metrics {
+export function metricsOf(cell: Cell, store: StoreInfo, baseline?: Cell, priors: Priors = {}): Metrics {
   if (cell.status !== "ok") return {};
   const { counts, rounds, memory } = cell;
   const renders = counts && sum(Object.values(counts.rendersBy));
@@ -73,9 +75,9 @@ export function metricsOf(cell: Cell, store: StoreInfo, baseline?: Cell, prior?:
     "update-ms": updateMs(rounds),
     "update-ratio":
       baseline?.status === "ok"
-        ? pairedRatio(rounds, baseline.rounds, 1, baseline === cell ? undefined : prior)
+        ? pairedRatio(rounds, baseline.rounds, 1, baseline === cell ? undefined : priors.ratio)
         : undefined,
-    "frame-ms": frameMs(rounds),
+    "frame-ms": frameMs(rounds, priors.frame),
     "dropped-frames": droppedFrames(cell),
     "latency-ms": latencyMs(rounds),
     "heap-kb": exact(memory?.heapKb),
@@ -99,7 +101,7 @@ export function precisionOf(
   cell: Cell,
   cells: readonly Cell[],
   results: Results,
-  prior = priorFor(cells, results),
+  prior = priorsFor(cells, results).ratio,
 ): Row["precision"] {
   const { stores, settings } = results;
   const info = stores.find(({ id }) => id === cell.store);
@@ -131,6 +133,13 @@ function compareRows(a: Row, b: Row): number {
   return cost(a) - cost(b);
 }
 
+/** Runs from before kits name a built-in scenario by its id, and drew all of those in plain markup. */
+const kitOf = ({ id, kit }: ScenarioInfo, { settings }: Results): string | undefined =>
+  kit ?? (settings?.scenarios.includes(id) ? "plain markup" : undefined);
+
+const deviceOf = ({ environment, settings }: Results): string =>
+  `${environment.cpu}${settings && settings.cpuThrottle > 1 ? ` slowed ${settings.cpuThrottle}×` : ""}`;
+
 export function summarize(results: Results, baseline = results.settings?.baseline): Table[] {
   const stores = new Map(results.stores.map((store) => [store.id, store]));
   const grouped = groupBy(results.cells, comparisonName);
@@ -139,27 +148,35 @@ export function summarize(results: Results, baseline = results.settings?.baselin
     const cells = grouped.get(name);
     if (!cells) return [];
     const storeOf = (cell: Cell): StoreInfo => stores.get(cell.store) as StoreInfo;
-    const prior = priorFor(cells, results);
+    const priors = priorsFor(cells, results);
     const ranks = rank(
       cells.filter((cell) => cell.status === "ok" && !storeOf(cell).floor && !storeOf(cell).baseOf),
-      prior,
+      priors.ratio,
     );
     const baselineCell = cells.find(({ store }) => store === baseline);
     const rows = cells.map(
       (cell): Row => ({
         cell,
         store: storeOf(cell),
-        metrics: metricsOf(cell, storeOf(cell), baselineCell, prior),
+        metrics: metricsOf(cell, storeOf(cell), baselineCell, priors),
         rank: ranks.get(cell),
         spread: spreadOf(cell),
-        precision: cell.rounds.length > 0 ? precisionOf(cell, cells, results, prior) : undefined,
+        precision: cell.rounds.length > 0 ? precisionOf(cell, cells, results, priors.ratio) : undefined,
       }),
     );
     const scenarioInfo = results.scenarios.find(({ id }) => id === comparison.scenario) as ScenarioInfo;
     const operationInfo = scenarioInfo.operations.find(
       ({ id }) => id === comparison.operation,
     ) as Table["operationInfo"];
-    return { ...comparison, name, scenarioInfo, operationInfo, prior, rows: rows.sort(compareRows) };
+    return {
+      ...comparison,
+      name,
+      scenarioInfo,
+      operationInfo,
+      kit: kitOf(scenarioInfo, results),
+      device: deviceOf(results),
+      rows: rows.sort(compareRows),
+    };
   });
 }
 

@@ -1,7 +1,13 @@
 import jStat from "jstat";
 import { mean, sampleVariance } from "simple-statistics";
-import type { Estimate } from "../results/schema.ts";
 import { moderated, type Prior } from "./variance.ts";
+
+/** A figure, with its 95% interval if it has one. */
+export interface Estimate {
+  value: number;
+  low?: number;
+  high?: number;
+}
 
 /**
  * Sampling stops when an interval is narrow, which favours intervals that are narrow by luck. Taking

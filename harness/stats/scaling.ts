@@ -1,4 +1,4 @@
-import type { Estimate } from "../results/schema.ts";
+import type { Estimate } from "./estimate.ts";
 
 export type Point = Estimate & { size: number };
 

@@ -1,8 +1,23 @@
 // Statistics of a cell's rounds. The round is the independent sample: its pages are fresh.
 import { mean } from "simple-statistics";
-import type { Estimate, Round } from "../results/schema.ts";
-import { estimateGeometric, estimateMean, mapEstimate, marginPercent, midmean } from "./estimate.ts";
+import {
+  type Estimate,
+  estimateGeometric,
+  estimateMean,
+  mapEstimate,
+  marginPercent,
+  midmean,
+} from "./estimate.ts";
 import { type Prior, priorOf } from "./variance.ts";
+
+/** One store's samples from one page, in microseconds. Rounds with the same index were taken together. */
+interface Round {
+  index: number;
+  slices: number[][];
+  frames?: number[];
+  stream?: { latencies: number[] };
+  slowdown?: number;
+}
 
 /** Rounds before an interval is trusted to stop on. */
 export const ROUNDS_BEFORE_STOPPING = 6;
@@ -38,8 +53,13 @@ export const updateMs = (rounds: readonly Round[]): Estimate | undefined =>
 export const meanMs = (rounds: readonly Round[]): Estimate | undefined =>
   overRounds(rounds, (round) => toMs(mean(round.slices.flat())));
 
-export const frameMs = (rounds: readonly Round[]): Estimate | undefined =>
-  overRounds(rounds, ({ frames }) => frames && toMs(midmean(frames)));
+const frameLogs = (rounds: readonly Round[]): number[] =>
+  rounds.flatMap(({ frames }) => (frames ? Math.log(toMs(midmean(frames))) : []));
+
+export function frameMs(rounds: readonly Round[], prior?: Prior): Estimate | undefined {
+  const logs = frameLogs(rounds);
+  return logs.length > 0 ? mapEstimate(estimateMean(logs, 1, prior), Math.exp) : undefined;
+}
 
 /** How many times slower the throttle really made the steps. */
 export const slowdown = (rounds: readonly Round[]): Estimate | undefined =>
@@ -68,10 +88,17 @@ export function pairedRatio(
   return logs.length > 0 ? mapEstimate(estimateMean(logs, family, prior), Math.exp) : undefined;
 }
 
-/** What the stores of one comparison say about the variance of a ratio between any two of them. */
-export function sharedPrior(all: readonly (readonly Round[])[]): Prior | undefined {
+export interface Priors {
+  ratio?: Prior;
+  frame?: Prior;
+}
+
+/** What the stores of one comparison say about the variance of a ratio between any two, and of a drawn time. */
+export function sharedPriors(all: readonly (readonly Round[])[]): Priors {
   const pairs = all.flatMap((rounds, place) => all.slice(0, place).map((other) => logRatios(rounds, other)));
-  return priorOf(pairs, all.length);
+  const frame = priorOf(all.map(frameLogs), all.length);
+  // Drawn times are not paired, so they all share the machine's drift and tell less than their number.
+  return { ratio: priorOf(pairs, all.length), frame: frame && { ...frame, freedom: frame.freedom / 2 } };
 }
 
 /** The stopping rule. It looks at the interval's width, never at where the interval lies. */

@@ -1,5 +1,5 @@
 import { createContext, type ReactNode, useContext, useMemo } from "react";
-import type { Store } from "../store-contract.ts";
+import type { Store } from "../../contracts/store-contract.ts";
 import { ALL, control, defineClaim, NONE, test } from "./claim.ts";
 import { many, useClicks, variant } from "./kit.tsx";
 

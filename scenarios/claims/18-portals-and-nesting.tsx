@@ -1,6 +1,6 @@
 import { createContext, type ReactNode, useContext } from "react";
 import { createPortal } from "react-dom";
-import type { Store } from "../store-contract.ts";
+import type { Store } from "../../contracts/store-contract.ts";
 import { ALL, control, defineClaim, NONE, test } from "./claim.ts";
 import { many, useClicks, variant } from "./kit.tsx";
 

@@ -1,6 +1,6 @@
 import { useEffect } from "react";
+import type { Store } from "../../contracts/store-contract.ts";
 import { times } from "../shared/layout.tsx";
-import type { Store } from "../store-contract.ts";
 import { control, defineClaim, type Rule, test } from "./claim.ts";
 import { useClicks, variant } from "./kit.tsx";
 

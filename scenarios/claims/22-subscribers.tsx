@@ -1,6 +1,6 @@
 import { memo, type ReactNode } from "react";
 import { create } from "zustand";
-import type { Store } from "../store-contract.ts";
+import type { Store } from "../../contracts/store-contract.ts";
 import { context, control, defineClaim, NONE, test } from "./claim.ts";
 import { many, useClicks, variant } from "./kit.tsx";
 

@@ -1,7 +1,7 @@
 // What the experiments are built from.
 import { type ComponentType, type ReactElement, type ReactNode, useState } from "react";
+import type { Store } from "../../contracts/store-contract.ts";
 import { times } from "../shared/layout.tsx";
-import type { Store } from "../store-contract.ts";
 import { MANY } from "./claim.ts";
 
 /** The button that the harness clicks, and how often it has. `onClick` runs in the same event. */

@@ -1,5 +1,5 @@
-import { createState } from "../model.ts";
-import { defineScenario } from "../scenario-contract.ts";
+import { createState } from "../../contracts/model.ts";
+import { defineScenario } from "../../contracts/scenario-contract.ts";
 
 /** Clicks an experiment's button, and checks that the click showed. The experiment supplies the tree. */
 export default defineScenario({

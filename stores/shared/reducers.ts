@@ -25,12 +25,27 @@ export type Action =
   | { type: "cart/cleared" }
   | { type: "fields/changed"; values: State["fields"] };
 
-const EMPTY_CART: Cart = { ids: [], byId: {} };
+export const EMPTY_CART: Cart = { ids: [], byId: {} };
 
-function withLines(cart: Cart, lines: readonly Line[]): Cart {
+export function withLines(cart: Cart, lines: readonly Line[]): Cart {
   const byId = { ...cart.byId };
   for (const line of lines) byId[line.id] = line;
   return { ids: [...cart.ids, ...lines.map((line) => line.id)], byId };
+}
+
+export function withQuantity(cart: Cart, ids: readonly string[], by: number): Cart {
+  const byId = { ...cart.byId };
+  for (const id of ids) {
+    const line = byId[id];
+    if (line) byId[id] = { ...line, quantity: line.quantity + by };
+  }
+  return { ids: cart.ids, byId };
+}
+
+export function withoutLine(cart: Cart, id: string): Cart {
+  const byId = { ...cart.byId };
+  delete byId[id];
+  return { ids: cart.ids.filter((other) => other !== id), byId };
 }
 
 export function normalize(initial: AppState): State {
@@ -45,21 +60,12 @@ export function reducer(state: State, action: Action): State {
       return { ...state, session: { ...state.session, ...action.session } };
     case "counter/incremented":
       return { ...state, counter: state.counter + 1 };
-    case "cart/quantityChanged": {
-      const byId = { ...state.cart.byId };
-      for (const id of action.ids) {
-        const line = byId[id];
-        if (line) byId[id] = { ...line, quantity: line.quantity + action.by };
-      }
-      return { ...state, cart: { ids: state.cart.ids, byId } };
-    }
+    case "cart/quantityChanged":
+      return { ...state, cart: withQuantity(state.cart, action.ids, action.by) };
     case "cart/linesAdded":
       return { ...state, cart: withLines(state.cart, action.lines) };
-    case "cart/lineRemoved": {
-      const byId = { ...state.cart.byId };
-      delete byId[action.id];
-      return { ...state, cart: { ids: state.cart.ids.filter((id) => id !== action.id), byId } };
-    }
+    case "cart/lineRemoved":
+      return { ...state, cart: withoutLine(state.cart, action.id) };
     case "cart/cleared":
       return { ...state, cart: EMPTY_CART };
     case "fields/changed":

@@ -5,10 +5,10 @@ import path from "node:path";
 import { afterAll } from "vitest";
 import { Lab } from "../../harness/measure/lab.ts";
 import { measureInMemory } from "../../harness/measure/measure.ts";
-import { packageRoot } from "../../harness/paths.ts";
 import { resolveContenders } from "../../harness/plan/contenders.ts";
 import { makePlan } from "../../harness/plan/plan.ts";
 import { figuresOf } from "../../harness/results/figures.ts";
+import { packageRoot } from "../../harness/support/paths.ts";
 
 export const root = packageRoot;
 export const fixture = (...parts) => path.join(root, "tests/fixtures", ...parts);

@@ -5,6 +5,7 @@ import { mustRun, root, scratch, start } from "./harness.ts";
 const PROJECT = [
   "bin",
   "calibration",
+  "contracts",
   "harness",
   "scenarios",
   "scripts",

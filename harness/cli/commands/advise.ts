@@ -1,7 +1,5 @@
 import { existsSync } from "node:fs";
 import type { Command } from "commander";
-import { UsageError } from "../../errors.ts";
-import { inPackage } from "../../paths.ts";
 import { matchName } from "../../plan/names.ts";
 import { adviceTable, advise, mainOperation } from "../../report/advice.ts";
 import { text } from "../../report/document.ts";
@@ -9,6 +7,8 @@ import { describeMachine } from "../../results/differences.ts";
 import { unique } from "../../results/keys.ts";
 import { readResults } from "../../results/read.ts";
 import { summarize } from "../../results/summary.ts";
+import { UsageError } from "../../support/errors.ts";
+import { inPackage } from "../../support/paths.ts";
 import { print } from "../console.ts";
 import * as flags from "../flags.ts";
 
@@ -17,10 +17,11 @@ interface Flags {
   operation?: string;
   size: number;
   rate: number;
+  slowdown?: number;
   json?: boolean;
 }
 
-function answer(run: string | undefined, { size, rate, json, ...typed }: Flags): void {
+function answer(run: string | undefined, { size, rate, slowdown, json, ...typed }: Flags): void {
   const reference = inPackage("reports/reference/results.json");
   if (run === undefined && !existsSync(reference)) throw new UsageError("Name the run to advise from.");
   const results = readResults(run ?? reference);
@@ -40,7 +41,7 @@ function answer(run: string | undefined, { size, rate, json, ...typed }: Flags):
     typed.operation ?? mainOperation(operations)?.id ?? "",
     operations.map(({ id }) => id),
   );
-  const question = { scenario, operation, size, rate };
+  const question = { scenario, operation, size, rate, slowdown };
   const advice = advise(tables, question);
   if (json) {
     process.stdout.write(`${JSON.stringify({ question, ...advice }, null, 2)}\n`);
@@ -52,7 +53,7 @@ function answer(run: string | undefined, { size, rate, json, ...typed }: Flags):
     ),
     ...advice.outside.map(text),
     text(advice.summary),
-    ...(advice.options.length > 0 ? [adviceTable(advice)] : []),
+    ...[advice, ...advice.twins].filter(({ options }) => options.length > 0).map(adviceTable),
   ]);
 }
 
@@ -65,6 +66,7 @@ export function addAdvise(program: Command): void {
     .option("--operation <id>", "what happens on it (default: its first update)")
     .requiredOption("--size <n>", "its size", flags.size)
     .requiredOption("--rate <n>", "updates a second", flags.number("/s", 0.001, 100_000))
+    .option("--slowdown <n>", "estimate for a device n times slower", flags.number("x", 1, 100))
     .option("--json", "write JSON")
     .action(answer);
 }

@@ -1,16 +1,16 @@
 import { rmSync } from "node:fs";
 import path from "node:path";
 import { type Command, Option } from "commander";
-import { UsageError } from "../../errors.ts";
 import { loadConfig } from "../../plan/config-file.ts";
+import { checkThresholds } from "../../plan/thresholds.ts";
 import { compareRuns, compareWithin } from "../../regression/compare.ts";
 import { benchmarkEntries } from "../../regression/export.ts";
-import { checkThresholds } from "../../regression/thresholds.ts";
 import { verdictReport } from "../../regression/verdict-report.ts";
 import { text } from "../../report/document.ts";
 import { renderMarkdown } from "../../report/markdown.ts";
 import { refuseForeign, writeAtomically } from "../../results/out-folder.ts";
 import { readResults } from "../../results/read.ts";
+import { UsageError } from "../../support/errors.ts";
 import { exitWith, print, tell } from "../console.ts";
 import * as flags from "../flags.ts";
 

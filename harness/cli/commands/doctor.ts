@@ -3,13 +3,13 @@ import semver from "semver";
 import type { BrowserOptions } from "../../browser/launch.ts";
 import { Lab } from "../../measure/lab.ts";
 import { timeAgainstItself } from "../../measure/self-test.ts";
-import { packageRoot, readManifest } from "../../paths.ts";
 import { text } from "../../report/document.ts";
 import { formatEstimate, plural, roughly } from "../../report/format.ts";
 import { failureBlocks } from "../../report/sections/failures.ts";
 import { describeMachine } from "../../results/differences.ts";
 import type { Estimate, Results } from "../../results/schema.ts";
 import { marginPercent } from "../../stats/estimate.ts";
+import { packageRoot, readManifest } from "../../support/paths.ts";
 import { failIf, print, supervised } from "../console.ts";
 import * as flags from "../flags.ts";
 

@@ -1,10 +1,10 @@
 import path from "node:path";
 import type { Command } from "commander";
-import { UsageError } from "../../errors.ts";
 import { addEntry, entryOf, readHistory } from "../../history/entries.ts";
 import { plural } from "../../report/format.ts";
 import { refuseForeign, writeAtomically } from "../../results/out-folder.ts";
 import { readResults } from "../../results/read.ts";
+import { UsageError } from "../../support/errors.ts";
 import { tell } from "../console.ts";
 
 const DIR_FLAG = ["--dir <dir>", "the history's folder", "statebench-history"] as const;

@@ -1,9 +1,9 @@
 import { constants, copyFileSync, existsSync, mkdirSync } from "node:fs";
 import path from "node:path";
 import type { Command } from "commander";
-import { hasCode, messageOf, UsageError } from "../../errors.ts";
-import { inPackage } from "../../paths.ts";
 import { CONFIG_FILES } from "../../plan/config-file.ts";
+import { hasCode, messageOf, UsageError } from "../../support/errors.ts";
+import { inPackage } from "../../support/paths.ts";
 import { tell } from "../console.ts";
 
 function copyNew(name: string): void {

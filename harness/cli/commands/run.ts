@@ -1,7 +1,6 @@
 import path from "node:path";
 import type { Command } from "commander";
 import type { BrowserOptions } from "../../browser/launch.ts";
-import { UsageError } from "../../errors.ts";
 import { configName, loadConfig } from "../../plan/config-file.ts";
 import { compareWithin } from "../../regression/compare.ts";
 import { verdictReport } from "../../regression/verdict-report.ts";
@@ -9,10 +8,12 @@ import { text } from "../../report/document.ts";
 import { shellCommand } from "../../report/format.ts";
 import { describeThrottle } from "../../report/sections/about.ts";
 import { answers } from "../../report/sections/answers.ts";
+import { breakEvenTables } from "../../report/sections/break-even.ts";
 import { failureBlocks } from "../../report/sections/failures.ts";
-import { briefTable } from "../../report/sections/tables.ts";
+import { briefTable, remarksOn } from "../../report/sections/tables.ts";
 import { hasFailures, summarize } from "../../results/summary.ts";
 import { type Run, type RunOptions, resume, run } from "../../run.ts";
+import { UsageError } from "../../support/errors.ts";
 import { exitWith, failIf, print, shownPath, supervised, tell } from "../console.ts";
 import * as flags from "../flags.ts";
 
@@ -56,7 +57,8 @@ function show({ results, folder, notes }: Run): void {
   const verdict = results.against && compareWithin(results);
   const report = verdict && verdictReport(verdict);
   print([
-    ...tables.map(briefTable),
+    ...tables.flatMap((table) => [briefTable(table), ...remarksOn(table).map(text)]),
+    ...breakEvenTables(tables),
     ...failureBlocks(results),
     ...(report ? [text(report.title), ...report.lead] : answers(tables)),
   ]);
@@ -78,7 +80,7 @@ export function addRun(program: Command): void {
     .option("--store <list>", 'ids, id@version, files, "default" or "all"', flags.list)
     .option("--scenario <list>", 'ids, files, "default" or "all"', flags.list)
     .option("--operation <list>", "only these operations", flags.list)
-    .option("--size <list>", "sizes from 1 to 100k (default: 1000)", flags.sizes)
+    .option("--size <list>", "sizes from 1 to 100k (default: 1000, or the scenario's own)", flags.sizes)
     .option("--baseline <store>", "what update-ratio is over (default: floor, or else the first store)")
     .option(...flags.REACT_FLAG)
     .option("--compiler", "build every store with React Compiler")

@@ -12,14 +12,22 @@ export function Advisor({ tables }: { tables: Table[] }): ReactNode {
   const [chosen, setChosen] = useState("");
   const [size, setSize] = useState(String(usualSize(tables.map((table) => table.size))));
   const [rate, setRate] = useState("10");
+  const [slowdown, setSlowdown] = useState("1");
 
   const operations = unique(
     tables.filter((table) => table.scenario === scenario).map(({ operationInfo }) => operationInfo),
   );
   const operation = (operations.find(({ id }) => id === chosen) ?? mainOperation(operations))?.id ?? "";
-  const isValid = Number.isInteger(Number(size)) && Number(size) >= 1 && Number(rate) > 0;
+  const isValid =
+    Number.isInteger(Number(size)) && Number(size) >= 1 && Number(rate) > 0 && Number(slowdown) >= 1;
   const advice = isValid
-    ? advise(tables, { scenario, operation, size: Number(size), rate: Number(rate) })
+    ? advise(tables, {
+        scenario,
+        operation,
+        size: Number(size),
+        rate: Number(rate),
+        slowdown: Number(slowdown),
+      })
     : undefined;
 
   return (
@@ -34,6 +42,7 @@ export function Advisor({ tables }: { tables: Table[] }): ReactNode {
         />
         <Entry label="Size" type="number" value={size} onChange={setSize} />
         <Entry label="Updates a second" type="number" value={rate} onChange={setRate} />
+        <Entry label="Times slower a device" type="number" value={slowdown} onChange={setSlowdown} />
       </div>
       <div role="status">
         {advice?.outside.map((note) => (
@@ -41,9 +50,13 @@ export function Advisor({ tables }: { tables: Table[] }): ReactNode {
             {note}
           </p>
         ))}
-        <p className="verdict">{advice?.summary ?? "Give a whole size of 1 or more, and a rate above 0."}</p>
+        <p className="verdict">
+          {advice?.summary ?? "Give a whole size of 1 or more, a rate above 0, and a slowdown of 1 or more."}
+        </p>
       </div>
-      {advice && advice.options.length > 0 && <TableView table={adviceTable(advice)} />}
+      {(advice ? [advice, ...advice.twins] : []).map(
+        (part, index) => part.options.length > 0 && <TableView key={index} table={adviceTable(part)} />,
+      )}
     </>
   );
 }

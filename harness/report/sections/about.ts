@@ -70,7 +70,7 @@ export function limitBlocks({ cells }: Results): Block[] {
   const items = [
     "Times hold for this machine and browser. A phone is slower; ratios carry over better than milliseconds.",
     "update-ms is taken with warm caches and with drawing paused, which is what makes it precise. On a page that draws, updates take longer: frame-ms is that figure.",
-    "The views are small. Heavier components make each wasted render cost more, and a virtualized list makes it matter less.",
+    "A figure holds for the components that were drawn. Plain markup makes a wasted render almost free, a component library makes it cost far more, and a virtualized list makes it matter less.",
     "Each interval stands alone: among many comparisons, about one in twenty will miss the true value.",
     "Speed is one reason to choose. Tooling, server rendering and ease of use are not measured.",
   ];

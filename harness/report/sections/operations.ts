@@ -1,12 +1,13 @@
 import { groupBy, slug, unique } from "../../results/keys.ts";
-import { FRAME_MS } from "../../results/metrics.ts";
 import type { Table } from "../../results/summary.ts";
-import { type Point, sizePassing } from "../../stats/scaling.ts";
+import type { Point } from "../../stats/scaling.ts";
 import { curvesOf } from "../advice.ts";
+import { areDrawn, timeOf } from "../budget.ts";
 import { barChart, scalingChart } from "../charts.ts";
 import { type Block, type ChartBlock, text } from "../document.ts";
 import { formatCount, formatEstimate, formatValue } from "../format.ts";
-import { fullTable, samplingNote, tableTitle } from "./tables.ts";
+import { BREAK_EVEN_COLUMNS, breakEvens, breakEvenTables } from "./break-even.ts";
+import { fullTable, remarksOn, samplingNote, tableTitle } from "./tables.ts";
 
 type Colours = (id: string) => string;
 
@@ -27,7 +28,9 @@ function operationChart(table: Table, colourOf: Colours): ChartBlock {
     type: "chart",
     id: `chart.${slug(table.name)}`,
     title,
-    caption: `${table.operationInfo.title}.${note ? ` ${note}.` : ""}`,
+    caption: `${table.operationInfo.title}.${note ? ` ${note}.` : ""}${remarksOn(table)
+      .map((remark) => ` ${remark}`)
+      .join("")}`,
     svg: barChart(
       title,
       isTimed ? "update-ms, 95% interval" : "renders",
@@ -46,18 +49,12 @@ export function operationCharts(tables: readonly Table[], colourOf: Colours): Bl
   });
 }
 
-function passesFrameAt(points: readonly Point[]): string {
-  const size = sizePassing(points, FRAME_MS);
-  if (size === "never") return `not up to ${formatCount(points.at(-1)?.size ?? 0)}`;
-  return size === "before"
-    ? `already at ${formatCount(points[0]?.size ?? 0)}`
-    : `about ${formatCount(Number(size.toPrecision(2)))}`;
-}
-
 export function scalingCharts(tables: readonly Table[], colourOf: Colours): Block[] {
   const charts = [...groupBy(tables, ({ scenario, operation }) => `${scenario}/${operation}`)].flatMap(
     ([name, group]): ChartBlock[] => {
-      const curves = [...curvesOf(group, ({ metrics }) => metrics["update-ms"])];
+      const isDrawn = areDrawn(group);
+      const metric = isDrawn ? "frame-ms" : "update-ms";
+      const curves = [...curvesOf(group, (row) => timeOf(row, isDrawn))];
       if (!curves.some(([, points]) => points.length > 1)) return [];
       const { scenario, operation, scenarioInfo } = group[0] as Table;
       const title = `${scenario} ${operation}`;
@@ -70,20 +67,20 @@ export function scalingCharts(tables: readonly Table[], colourOf: Colours): Bloc
           type: "chart",
           id: `scaling.${slug(name)}`,
           title,
-          svg: scalingChart(`${title} against size`, scenarioInfo.sizeMeans, drawn),
+          svg: scalingChart(`${title} against size`, { x: scenarioInfo.sizeMeans, y: metric }, drawn),
           table: {
             type: "table",
             id: `table.scaling.${slug(name)}`,
-            title: `${title}: update-ms by size, and where it passes a frame`,
+            title: `${title}: ${metric} by size, and where it passes a frame and a good INP`,
             columns: [
               "store",
-              "passes 16.7 ms",
+              ...BREAK_EVEN_COLUMNS,
               ...sizes.map((size) => `${formatCount(size)} ${scenarioInfo.sizeMeans}`),
             ],
-            wordColumns: [0, 1],
+            wordColumns: [0, 1, 2],
             rows: drawn.map(({ label, points }) => [
               label,
-              passesFrameAt(points),
+              ...breakEvens(points),
               ...sizes.map((size) => at(points, size)),
             ]),
           },
@@ -94,8 +91,9 @@ export function scalingCharts(tables: readonly Table[], colourOf: Colours): Bloc
   if (charts.length === 0) return [];
   return [
     text(
-      "Both axes are logarithmic. The figures under each chart give the size at which a store's update alone fills a frame, read between measured sizes. Layout and paint come on top.",
+      "Both axes are logarithmic. Break-even sizes are read between measured sizes. frame-ms includes layout and paint, and update-ms does not.",
     ),
+    { type: "group", blocks: breakEvenTables(tables) },
     { type: "group", blocks: charts },
   ];
 }

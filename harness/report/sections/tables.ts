@@ -33,6 +33,12 @@ export function marginOf({ precision }: Row): string {
   return `${Number.isFinite(precision.margin) ? `±${roughly(precision.margin)}%` : "unknown"}${precision.met ? "" : precision.margin <= precision.target ? " early" : " missed"}`;
 }
 
+export function remarksOn({ rows, operation }: Table): string[] {
+  return rows.flatMap(({ store: { id, remarks = {}, baseOf } }) =>
+    Object.hasOwn(remarks, operation) && !baseOf ? `${id}: ${remarks[operation]}` : [],
+  );
+}
+
 /** How sampling went. */
 export function samplingNote({ rows, stopped }: Table): string | undefined {
   const rounds = Math.max(...rows.map(({ cell }) => (cell.status === "ok" ? cell.rounds.length : 0)));
@@ -94,5 +100,5 @@ export const fullTable = (table: Table, colourOf: (id: string) => string): Table
 export function briefTable(table: Table): TableBlock {
   const isTimed = table.rows.some(({ metrics }) => metrics["update-ms"]);
   const third = table.operationInfo.kind === "stream" ? "dropped-frames" : "update-ratio";
-  return build(table, isTimed ? ["update-ms", third, "renders"] : FULL, false);
+  return build(table, isTimed ? ["update-ms", third, "frame-ms", "renders"] : FULL, false);
 }

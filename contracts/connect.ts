@@ -15,7 +15,7 @@ export interface ViewOptions<Names extends ReadName> {
 }
 
 let installed: { store: Store; compiled: boolean } | undefined;
-const readsWithin = new WeakMap<object, readonly ReadName[]>();
+const readsWithin = new WeakMap<object, Pick<Binding, "reads" | "readsBelow">>();
 
 /** A bundle holds one store. Installing it before any scenario loads lets views be module-level constants. */
 export function installStore(store: Store | undefined, compiled: boolean): void {
@@ -38,12 +38,14 @@ export function connect<P extends object, const Names extends ReadName = never>(
   if (!installed) return () => null;
 
   const View = view as Binding["View"];
-  const readsBelow = [...new Set(renders.flatMap((child) => readsWithin.get(child) ?? []))];
+  const children = renders.flatMap((child) => readsWithin.get(child) ?? []);
+  const readsOfChildren = [...new Set(children.flatMap((child) => child.reads))];
+  const readsBelow = [...new Set(children.flatMap((child) => [...child.reads, ...child.readsBelow]))];
   const render: Binding["render"] = installed.compiled ? (props) => createElement(View, props) : View;
-  const bound = installed.store.bind({ name, reads, readsBelow, View, render });
+  const bound = installed.store.bind({ name, reads, readsBelow, readsOfChildren, View, render });
   if (!bound) throw new Error(`The store's bind returned no component for the view ${name}`);
   bound.displayName ??= name;
   const component = isMemo(bound) ? bound : memo(bound);
-  readsWithin.set(component, [...reads, ...readsBelow]);
+  readsWithin.set(component, { reads, readsBelow });
   return component as ComponentType<Omit<P, Names> & OwnProps>;
 }

@@ -49,6 +49,8 @@ export interface Scenario {
   title: string;
   /** What `size` counts, in the plural: "lines". */
   sizeMeans: string;
+  /** The size of a run that names none. Without it, 1,000. */
+  defaultSize?: number;
   css?: string;
   initial(size: number, random: Random): AppState;
   /** A connected view. */

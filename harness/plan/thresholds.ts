@@ -1,7 +1,7 @@
-import { UsageError } from "../errors.ts";
-import { matchName } from "../plan/names.ts";
-import type { Thresholds } from "../plan/options.ts";
 import { METRIC_NAMES, METRICS, type Metric } from "../results/metrics.ts";
+import { UsageError } from "../support/errors.ts";
+import { matchName } from "./names.ts";
+import type { Thresholds } from "./options.ts";
 
 /** A metric that is absent here is shown and does not gate. */
 export const DEFAULT_THRESHOLDS: Thresholds = {

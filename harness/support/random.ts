@@ -1,6 +1,6 @@
 import { uniformInt } from "pure-rand/distribution/uniformInt";
 import { xoroshiro128plus } from "pure-rand/generator/xoroshiro128plus";
-import type { Random } from "../scenarios/scenario-contract.ts";
+import type { Random } from "../../contracts/scenario-contract.ts";
 
 export function seededRandom(seed: number): Random {
   const generator = xoroshiro128plus(seed);

@@ -17,6 +17,8 @@ export interface Binding {
   reads: readonly ReadName[];
   /** What the view's descendants read. */
   readsBelow: readonly ReadName[];
+  /** What the connected views that it renders itself read. */
+  readsOfChildren?: readonly ReadName[];
   /** A pure function of props. A function component may call it directly, once a render. */
   View(props: ViewProps): ReactNode;
   /** `View` for callers that cannot run hooks: a compiled view uses one, so it then gets an element. */

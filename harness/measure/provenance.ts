@@ -1,9 +1,9 @@
 import { readdirSync } from "node:fs";
 import os from "node:os";
 import { CONTRACT_FILES } from "../build/module-graph.ts";
-import { inPackage, packageRoot, readManifest, readSource, shortHash } from "../paths.ts";
-import { runProgram } from "../subprocess.ts";
-import { type Environment, FORMAT, FORMAT_VERSION, type Git, type Results } from "./schema.ts";
+import { type Environment, FORMAT, FORMAT_VERSION, type Git, type Results } from "../results/schema.ts";
+import { inPackage, packageRoot, readManifest, readSource, shortHash } from "../support/paths.ts";
+import { runProgram } from "../support/subprocess.ts";
 
 /** docs/results.md says what each version is. */
 const METHOD: Results["method"] = { steps: 2, statistics: 2 };

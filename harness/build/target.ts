@@ -1,0 +1,26 @@
+import type { UserConfig } from "vite";
+
+/** A store, as far as its builds go. */
+export interface Target {
+  id: string;
+  file: string;
+  exportName?: string;
+  /** The libraries that its bundles must hold. */
+  packages: string[];
+  /** For these packages, the folder to resolve them from. */
+  resolveFrom: { react: string } & Record<string, string>;
+  compiler: boolean;
+  /** The project's set-up. */
+  vite?: UserConfig;
+  /** For a base commit's store: that commit's copy of a file of the work tree. */
+  ownCopy?(file: string): string;
+  /** Scenarios that it sits out. */
+  skips?: string[];
+}
+
+export interface ScenarioFile {
+  id: string;
+  file: string;
+  /** What a built-in scenario is drawn with. One bundle has one kit. */
+  kit?: { id: string; file: string };
+}

@@ -1,0 +1,115 @@
+// Whether Context is good enough for a screen, in which form, and where that stops being true.
+import { groupBy, unique } from "../../results/keys.ts";
+import { FRAME_MS } from "../../results/metrics.ts";
+import type { Estimate, StoreInfo } from "../../results/schema.ts";
+import type { Row, Table } from "../../results/summary.ts";
+import { areDrawn, budgetMs, screenOf, timeOf } from "../budget.ts";
+import { listOf, roughly } from "../format.ts";
+
+/** When every approach is slow, one this close to the leader is not the cause. */
+const CLOSE_TO_LEADER = 1.25;
+
+/** How one form of Context does on one screen. */
+interface Record {
+  store: StoreInfo;
+  isAlwaysQuick: boolean;
+  /** Its slowest update among those that are not fine. */
+  worst?: { operation: string; time: Estimate };
+}
+
+export interface Verdict {
+  headline: string;
+  detail: string;
+  /** The form that is fine, if one is. */
+  fine?: StoreInfo;
+}
+
+export const ranked = ({ rows }: Table): Row[] => rows.filter(({ rank }) => rank !== undefined);
+
+const updatesOf = (tables: readonly Table[]): Table[] =>
+  tables.filter((table) => table.operationInfo.kind !== "mount" && ranked(table).length > 0);
+
+/** Context as React ships it, with no library. */
+const isPlainContext = ({ group, packages }: StoreInfo): boolean =>
+  group === "context" &&
+  Object.keys(packages).every((name) => /^(react|react-dom|scheduler|react-compiler-runtime)$/.test(name));
+
+/** The forms that have a time for every update of a screen, simplest first. */
+function recordsOf(updates: readonly Table[]): Record[] {
+  const isDrawn = areDrawn(updates);
+  const time = (row: Row): Estimate => timeOf(row, isDrawn) as Estimate;
+  const forms = unique(updates.flatMap(ranked).map(({ store }) => store)).filter(isPlainContext);
+  return forms
+    .sort((a, b) => a.effort - b.effort)
+    .flatMap((store) => {
+      const cells = updates.flatMap((table) => {
+        const row = ranked(table).find((entry) => entry.store === store);
+        const others = ranked(table).filter((entry) => !isPlainContext(entry.store));
+        if (!row) return [];
+        const isQuick = (time(row).high ?? time(row).value) <= budgetMs(isDrawn);
+        const isClose =
+          others.length > 0 &&
+          time(row).value <= CLOSE_TO_LEADER * Math.min(...others.map((other) => time(other).value));
+        return { operation: table.operation, time: time(row), isQuick, isFine: isQuick || isClose };
+      });
+      const [worst] = cells.filter(({ isFine }) => !isFine).sort((a, b) => b.time.value - a.time.value);
+      return cells.length < updates.length
+        ? []
+        : { store, isAlwaysQuick: cells.every(({ isQuick }) => isQuick), worst };
+    });
+}
+
+/** For the tables of one scenario at one size. */
+export function contextVerdict(tables: readonly Table[]): Verdict | undefined {
+  const updates = updatesOf(tables);
+  const isDrawn = areDrawn(updates);
+  const records = recordsOf(updates);
+  const missing = records.filter(({ worst }) => (worst?.time.value ?? 0) > FRAME_MS);
+  const slowForms = missing.map(({ store, worst }) => `${store.id} (${roughly(worst?.time.value ?? 0)} ms)`);
+
+  const fine = records.find(({ worst }) => !worst);
+  if (fine) {
+    const limit = isDrawn ? "is drawn within a frame" : "takes at most half a frame, before layout and paint";
+    const others = missing.length > 0 ? ` Frames are missed by ${listOf(slowForms)}.` : "";
+    return {
+      headline: `Context is fine as ${fine.store.id}`,
+      detail: `With it, every measured update ${limit}${fine.isAlwaysQuick ? "" : ", or takes at most a quarter more than with the best other approach"}.${others}`,
+      fine: fine.store,
+    };
+  }
+
+  const [best] = records.sort((a, b) => (a.worst?.time.value ?? 0) - (b.worst?.time.value ?? 0));
+  if (!best?.worst) return undefined;
+  const { value, low, high } = best.worst.time;
+  const interval = low === undefined || high === undefined ? "" : ` (${roughly(low)} to ${roughly(high)})`;
+  const finding =
+    value > FRAME_MS
+      ? "misses frames"
+      : value > budgetMs(isDrawn)
+        ? "leaves little room"
+        : "needs more rounds to be called fine";
+  return {
+    headline: `Context ${finding}, even as ${best.store.id}`,
+    detail: `That is its best form here, and takes ${roughly(value)} ms${interval} for ${best.worst.operation}, ${isDrawn ? "drawn" : "before layout and paint"}.`,
+  };
+}
+
+/** Where the same run shows a form missing frames with real components: in this scenario's twin, if it can. */
+export function failsWithComponents(
+  form: StoreInfo,
+  scenario: string,
+  all: readonly Table[],
+): string | undefined {
+  const real = updatesOf(all).filter(({ scenarioInfo }) => scenarioInfo.twinOf);
+  const isTwin = ([table]: Table[]): number => Number(table?.scenarioInfo.twinOf === scenario);
+  const screens = [...groupBy(real, (table) => `${table.scenario}/${table.size}`).values()].sort(
+    (a, b) => isTwin(b) - isTwin(a) || (a[0]?.size ?? 0) - (b[0]?.size ?? 0),
+  );
+  for (const updates of screens) {
+    const worst = recordsOf(updates).find(({ store }) => store === form)?.worst;
+    const [table] = updates as [Table];
+    if (worst && worst.time.value > FRAME_MS)
+      return `But it misses frames in ${table.scenario}, at ${screenOf(table, table.size)} (${roughly(worst.time.value)} ms).`;
+  }
+  return undefined;
+}

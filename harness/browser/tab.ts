@@ -38,6 +38,12 @@ export interface TabOptions {
   beforeLoad?(tab: Tab): Promise<unknown>;
 }
 
+/** A window and its process, between two pages. */
+export interface Vacancy {
+  session: CDPSession;
+  dispose(): Promise<unknown>;
+}
+
 const browserSessions = new WeakMap<Browser, Promise<CDPSession>>();
 
 export function sessionOf(browser: Browser): Promise<CDPSession> {
@@ -48,7 +54,8 @@ export function sessionOf(browser: Browser): Promise<CDPSession> {
 
 const WINDOW = { width: 1000, height: 700 };
 const OPENING_SECONDS = 60;
-const IS_READY = 'document.readyState === "complete" && document.getElementById("app") !== null';
+const IS_READY =
+  'document.readyState === "complete" && document.getElementById("app") !== null && !window.statebench';
 
 /** Resolves to what the bundle threw as it loaded, if anything. */
 const LOAD_BUNDLE = `new Promise((resolve) => {
@@ -69,11 +76,11 @@ export class Tab {
     readonly options: TabOptions,
   ) {}
 
-  static async open(browser: Browser, options: TabOptions): Promise<Tab> {
+  static async open(browser: Browser, options: TabOptions, vacancy?: Vacancy): Promise<Tab> {
     const tab = new Tab(browser, options);
     browser.on("disconnected", tab.onDisconnect);
     try {
-      await tab.load();
+      await tab.load(vacancy);
       return tab;
     } catch (error) {
       await tab.close();
@@ -82,6 +89,8 @@ export class Tab {
   }
 
   private readonly onDisconnect = (): void => this.onCrash("browser");
+
+  private readonly onTabCrash = (): void => this.onCrash("tab");
 
   private onCrash(what: Crash["what"]): void {
     this.crash ??= new Crash(what, this.options.store);
@@ -102,21 +111,41 @@ export class Tab {
     });
     const { sessionId } = await root.send("Target.attachToTarget", { targetId, flatten: true });
     this.session = root.connection()?.session(sessionId) as CDPSession;
-    this.session.on("Inspector.targetCrashed", () => this.onCrash("tab"));
+    this.session.on("Inspector.targetCrashed", this.onTabCrash);
     await this.session.send("Inspector.enable");
     // Or only the newest page would get focus events.
     await this.session.send("Emulation.setFocusEmulationEnabled", { enabled: true });
+    await this.untilReady();
+  }
+
+  private async moveInto({ session, dispose }: Vacancy): Promise<void> {
+    this.session = session;
+    this.dispose = dispose;
+    session.on("Inspector.targetCrashed", this.onTabCrash);
+    // In place of the last page, which would otherwise be kept for the Back button.
+    await session.send("Runtime.evaluate", {
+      expression: `location.replace(${JSON.stringify(this.options.url)})`,
+    });
+    await this.untilReady();
+    await session.send("HeapProfiler.collectGarbage");
+  }
+
+  private async untilReady(): Promise<void> {
     while (this.dispose !== undefined && !this.crash) {
       const ready = await this.session
         .send("Runtime.evaluate", { expression: IS_READY })
         .catch(() => undefined);
       if (ready?.result.value) return;
-      await setDelay(5);
+      await setDelay(3);
     }
   }
 
-  private async load(): Promise<void> {
-    await this.guard("opening a page", () => this.create(), OPENING_SECONDS).catch((error) => {
+  private async load(vacancy?: Vacancy): Promise<void> {
+    await this.guard(
+      "opening a page",
+      () => (vacancy ? this.moveInto(vacancy) : this.create()),
+      OPENING_SECONDS,
+    ).catch((error) => {
       // None of the store's code has run yet.
       throw error instanceof StoreFailure ? new Crash("browser", this.options.store) : error;
     });
@@ -193,6 +222,16 @@ export class Tab {
     const value = await work();
     await this.send("Emulation.setCPUThrottlingRate", { rate: 1 });
     return value;
+  }
+
+  /** Gives up its window, unless that has died. */
+  async vacate(): Promise<Vacancy | undefined> {
+    const { session, dispose } = this;
+    if (this.crash || !dispose) return void (await this.close());
+    this.browser.off("disconnected", this.onDisconnect);
+    session.off("Inspector.targetCrashed", this.onTabCrash);
+    this.dispose = undefined;
+    return { session, dispose };
   }
 
   async close(): Promise<void> {

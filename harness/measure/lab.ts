@@ -1,13 +1,14 @@
 import { shareOneCore } from "../browser/affinity.ts";
 import { type BrowserOptions, launchBrowser, type RunningBrowser } from "../browser/launch.ts";
 import { type BundleServer, serveBundles } from "../browser/server.ts";
-import { Crash, StoreFailure, sessionOf, Tab, type TabOptions } from "../browser/tab.ts";
+import { Crash, StoreFailure, sessionOf, Tab, type TabOptions, type Vacancy } from "../browser/tab.ts";
 import { BuildError } from "../build/bundle.ts";
 import { buildPage, type PageBundle, type PageKind } from "../build/store-bundles.ts";
 import type { Contender } from "../plan/contenders.ts";
 import type { PlannedScenario } from "../plan/scenarios.ts";
 import { BUILD_STEP } from "../results/failures.ts";
 import type { Results } from "../results/schema.ts";
+import { seededRandom } from "../support/random.ts";
 
 export interface Progress {
   label: string;
@@ -25,11 +26,16 @@ export interface PageRequest extends Pick<TabOptions, "beforeLoad"> {
   scenarios: readonly PlannedScenario[];
   kind: PageKind;
   timeoutSeconds: number;
+  /** Whether it may have the process of a page that was kept. */
+  reuse?: boolean;
 }
 
 /** The browser, the server and the builds of one command. */
 export class Lab {
   readonly incidents: Results["incidents"] = [];
+  private kept: Vacancy[] = [];
+  private isPinned = false;
+  private readonly random = seededRandom(1);
   private restarting?: Promise<void>;
   private readonly bundles = new Map<Contender, Map<string, Promise<PageBundle>>>();
 
@@ -77,19 +83,33 @@ export class Lab {
     });
   }
 
-  async open({ contender, scenarios, kind, ...options }: PageRequest): Promise<Tab> {
+  async open({ contender, scenarios, kind, reuse, ...options }: PageRequest): Promise<Tab> {
     const bundle = await this.build(contender, scenarios, kind);
-    return Tab.open(this.running.browser, {
-      ...options,
-      signal: this.options.signal,
-      store: contender.id,
-      bundle,
-      url: this.server.urlOf(bundle),
-    });
+    const kept = reuse ? this.kept.splice(this.random(this.kept.length), 1)[0] : undefined;
+    if (!kept) this.isPinned = false;
+    return Tab.open(
+      this.running.browser,
+      {
+        ...options,
+        signal: this.options.signal,
+        store: contender.id,
+        bundle,
+        url: this.server.urlOf(bundle),
+      },
+      kept,
+    );
+  }
+
+  /** Ends a page and keeps its process. The next store to get that is a random one, so none keeps its luck. */
+  async keep(tab: Tab): Promise<void> {
+    const window = await tab.vacate();
+    if (window) this.kept.push(window);
   }
 
   /** If the browser has died, the next call to a page says so. */
   async shareOneCore(): Promise<void> {
+    if (this.isPinned) return;
+    this.isPinned = true;
     try {
       await shareOneCore(await sessionOf(this.running.browser));
     } catch {}
@@ -99,6 +119,7 @@ export class Lab {
   private restart(crashed: RunningBrowser): Promise<void> {
     if (this.running === crashed) {
       this.restarting ??= crashed.close().then(async () => {
+        this.kept = [];
         this.running = await launchBrowser(this.options);
         this.restarting = undefined;
       });

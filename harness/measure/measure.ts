@@ -66,7 +66,10 @@ export async function measureInMemory(
   lab: Lab,
   plan: Plan,
   contenders: Contender[],
-  { memory = false, ...options }: Pick<Job, "keepsMistakes" | "warmUps"> & { memory?: boolean } = {},
+  {
+    memory = false,
+    ...options
+  }: Pick<Job, "keepsMistakes" | "warmUps" | "freshProcesses"> & { memory?: boolean } = {},
 ): Promise<Results> {
   const results = await prepareResults(lab, plan, contenders);
   await measure({ lab, plan, contenders, results, ...options, save() {}, writeFile() {} }, { memory });

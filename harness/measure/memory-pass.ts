@@ -4,7 +4,7 @@ import { NO_LEAK_BYTES } from "../results/metrics.ts";
 import type { Cell } from "../results/schema.ts";
 import { startCoverage } from "./count-pass.ts";
 import { inPairs } from "./in-pairs.ts";
-import { eachCell, type Job, kindOf, pendingCells, showScreen } from "./job.ts";
+import { eachCell, isBuiltIn, type Job, kindOf, pendingCells, showScreen } from "./job.ts";
 import { settledSize } from "./settled.ts";
 
 /**
@@ -20,12 +20,12 @@ const MOST_BATCHES = 5;
 
 const roundKb = (bytes: number): number => Math.round(bytes / 100) / 10;
 
-function liveBytes(tab: Tab): Promise<number> {
-  return settledSize(async () => {
-    await tab.send("HeapProfiler.collectGarbage");
-    return (await tab.send("Runtime.getHeapUsage")).usedSize;
-  });
+async function collectedBytes(tab: Tab): Promise<number> {
+  await tab.send("HeapProfiler.collectGarbage");
+  return (await tab.send("Runtime.getHeapUsage")).usedSize;
 }
+
+const liveBytes = (tab: Tab): Promise<number> => settledSize(() => collectedBytes(tab));
 
 async function cycle(tab: Tab, times: number): Promise<void> {
   for (let done = 0; done < times; done++) {
@@ -36,23 +36,23 @@ async function cycle(tab: Tab, times: number): Promise<void> {
 
 /** The median, because V8 now and then adds compiled code in one step, and a leak grows in every one. */
 async function leakPerCycle(tab: Tab): Promise<number> {
-  const sizes = [await liveBytes(tab)];
+  const sizes = [await collectedBytes(tab)];
   while (sizes.length <= MEASURED_CYCLES) {
     await cycle(tab, 1);
-    sizes.push(await liveBytes(tab));
+    sizes.push(await collectedBytes(tab));
   }
   return median(sizes.slice(1).map((size, index) => size - (sizes[index] as number)));
 }
 
 /** The least growth over ever longer batches: the engine's own dies away, and a leak's does not. */
-async function leakPerUpdate(tab: Tab, operation: string): Promise<number> {
+async function leakPerUpdate(tab: Tab, operation: string, read = collectedBytes): Promise<number> {
   await tab.call("select", operation);
   await tab.call("replay", FIRST_BATCH.steps, FIRST_BATCH.ms);
-  let before = await liveBytes(tab);
+  let before = await read(tab);
   let least = Number.POSITIVE_INFINITY;
   for (let batch = 0; batch < MOST_BATCHES && least >= NO_LEAK_BYTES * 0.8; batch++) {
     const steps = await tab.call("replay", FIRST_BATCH.steps * 2 ** batch, FIRST_BATCH.ms * 2 ** batch);
-    const after = await liveBytes(tab);
+    const after = await read(tab);
     least = Math.min(least, (after - before) / steps);
     before = after;
   }
@@ -62,9 +62,11 @@ async function leakPerUpdate(tab: Tab, operation: string): Promise<number> {
 
 async function weigh(job: Job, unit: ReturnType<typeof pendingCells>[number]): Promise<void> {
   const { screen } = unit;
-  // Steps on a small screen are quick, and so show a leak sooner. Only a built-in one is sure to work at any size.
-  const isBuiltIn = job.plan.scenarios.some(({ id, kit }) => id === screen.scenario && kit);
-  const small = { ...screen, size: isBuiltIn ? Math.min(screen.size, SMALL_SIZE) : screen.size };
+  // Steps on a small screen are quick, and so show a leak sooner. Only built-in code is sure to act alike at any size.
+  const small = {
+    ...screen,
+    size: isBuiltIn(job, screen.scenario) ? Math.min(screen.size, SMALL_SIZE) : screen.size,
+  };
   let empty = 0;
   let ofScreen: Cell["memory"];
   const beforeMount = async (tab: Tab): Promise<void> => {
@@ -86,9 +88,9 @@ async function weigh(job: Job, unit: ReturnType<typeof pendingCells>[number]): P
     }
     let updateLeakBytes =
       kindOf(job, cell) === "mount" ? undefined : await leakPerUpdate(tab, cell.operation);
-    if ((updateLeakBytes ?? 0) >= NO_LEAK_BYTES && small.size < screen.size) {
+    if ((updateLeakBytes ?? 0) >= NO_LEAK_BYTES) {
       await showScreen(job, tab, screen);
-      updateLeakBytes = await leakPerUpdate(tab, cell.operation);
+      updateLeakBytes = await leakPerUpdate(tab, cell.operation, liveBytes);
       await showScreen(job, tab, small);
     }
     cell.memory = ofScreen && { ...ofScreen, updateLeakBytes };

@@ -1,103 +1,90 @@
-// The pages of one round: one for each contender, which serves several screens in turn.
+// The pages of one screen in one round: one for each contender.
 import { StoreFailure, type Tab } from "../browser/tab.ts";
 import type { WarmUp } from "../page/protocol.ts";
 import type { Contender } from "../plan/contenders.ts";
 import type { Cell } from "../results/schema.ts";
 import { inPairs } from "./in-pairs.ts";
-import { failCell, findCell, type Job, openScreen, type Screen, showScreen } from "./job.ts";
-
-interface Page {
-  tab: Tab;
-  screen: Screen;
-  /** How many steps each cell took to warm up. */
-  warmUps: Map<Cell, number>;
-}
+import { failCell, findCell, isBuiltIn, type Job, kindOf, openScreen, type Screen } from "./job.ts";
 
 export class Pages {
-  private readonly open = new Map<Contender, Page>();
+  private readonly tabs = new Map<Contender, Tab>();
+  /** How many steps each cell took to warm up. A page's cells share its warm-up, mounts aside. */
+  readonly warmUps = new Map<Cell, number>();
 
   constructor(
     private readonly job: Job,
-    private readonly screens: readonly Screen[],
+    private readonly screen: Screen,
     private readonly warmUp: WarmUp,
   ) {}
 
-  get(contender: Contender): Page {
-    return this.open.get(contender) as Page;
+  get(contender: Contender): Tab {
+    return this.tabs.get(contender) as Tab;
   }
 
-  private working(contender: Contender, { comparisons }: Screen): Cell[] {
-    return comparisons
-      .flatMap((key) => findCell(this.job, key, contender) ?? [])
-      .filter(({ status }) => status === "ok");
+  private working(contender: Contender): Cell[] {
+    const cells = this.screen.comparisons.flatMap((key) => findCell(this.job, key, contender) ?? []);
+    return cells.filter(({ status }) => status === "ok");
   }
 
-  /** Does `work`. If the store fails, so do the cells that `blamed` gives then, and its page is closed. */
-  async attempt(
-    contender: Contender,
-    blamed: () => readonly Cell[],
-    work: () => Promise<unknown>,
-  ): Promise<void> {
+  /** Does `work`. If the store fails, so do these cells, and its page is closed. */
+  async attempt(contender: Contender, cells: readonly Cell[], work: () => Promise<unknown>): Promise<void> {
     try {
       await work();
     } catch (error) {
       if (!(error instanceof StoreFailure)) throw error;
-      for (const cell of blamed()) failCell(this.job, contender, cell, error);
-      await this.open.get(contender)?.tab.close();
-      this.open.delete(contender);
+      for (const cell of cells) failCell(this.job, contender, cell, error);
+      await this.tabs.get(contender)?.close();
+      this.tabs.delete(contender);
     }
   }
 
-  private async show(contender: Contender, screen: Screen): Promise<Page> {
-    const page = this.open.get(contender) ?? {
-      tab: await openScreen(this.job, contender, screen, { kind: "timed" }),
-      screen,
-      warmUps: new Map(),
-    };
-    this.open.set(contender, page);
-    if (page.screen !== screen) await showScreen(this.job, page.tab, screen);
-    page.screen = screen;
-    return page;
+  /** A user's code may leave anything behind in a process. */
+  private get reuses(): boolean {
+    return !this.job.freshProcesses && isBuiltIn(this.job, this.screen.scenario);
   }
 
-  /** A new page first takes a lap through all that it will time, so that V8 has seen every shape. */
-  private async prepare(contender: Contender, wanted: Screen): Promise<void> {
-    let blamed: Cell[] = [];
-    const lap = this.open.has(contender) ? [] : this.screens.toReversed();
-    await this.attempt(
-      contender,
-      () => blamed,
-      async () => {
-        for (const screen of lap) {
-          const cells = this.working(contender, screen);
-          if (cells.length === 0) continue;
-          blamed = cells;
-          const { tab, warmUps } = await this.show(contender, screen);
-          for (const cell of cells.toReversed()) {
-            blamed = [cell];
-            await tab.call("select", cell.operation);
-            warmUps.set(cell, (await tab.call("warmUp", this.warmUp)).steps);
-          }
-        }
-        blamed = this.working(contender, wanted);
-        await this.show(contender, wanted);
-      },
+  private async open(contender: Contender): Promise<void> {
+    const cells = this.working(contender);
+    for (const cell of cells) this.warmUps.delete(cell);
+    await this.attempt(contender, cells, async () =>
+      this.tabs.set(
+        contender,
+        await openScreen(this.job, contender, this.screen, { kind: "timed", reuse: this.reuses }),
+      ),
     );
-    // A failure took the page with it, and the store's other cells still need one.
-    if (!this.open.has(contender) && this.working(contender, wanted).length > 0)
-      await this.prepare(contender, wanted);
   }
 
-  /** Gives each of these contenders a warm page that shows the screen, unless it fails on the way. */
-  async ready(contenders: readonly Contender[], screen: Screen): Promise<void> {
-    const isOpening = contenders.some((contender) => !this.open.has(contender));
-    await inPairs(contenders, (contender) => this.prepare(contender, screen));
-    // The throttle runs in a thread that would inherit the core, and fight the page for it.
-    if (isOpening && this.job.plan.settings.cpuThrottle === 1) await this.job.lab.shareOneCore();
+  /** A page warms up on all its updates before it times any, so that V8 has seen every shape. */
+  private async warm(contender: Contender, wanted: Cell): Promise<void> {
+    const isMount = (cell: Cell): boolean => kindOf(this.job, cell) === "mount";
+    const cells = this.working(contender);
+    const lap = isMount(wanted) ? [wanted] : cells.filter((cell) => !isMount(cell)).reverse();
+    for (const cell of lap.filter((each) => !this.warmUps.has(each))) {
+      const tab = this.tabs.get(contender);
+      if (!tab) break;
+      await this.attempt(contender, [cell], async () => {
+        await tab.call("select", cell.operation);
+        this.warmUps.set(cell, (await tab.call("warmUp", this.warmUp)).steps);
+      });
+    }
+    // Another operation's failure took the page with it.
+    if (!this.tabs.has(contender) && wanted.status === "ok") await this.ready([{ contender, cell: wanted }]);
   }
 
-  async close(): Promise<void> {
-    await Promise.all([...this.open.values()].map(({ tab }) => tab.close()));
-    this.open.clear();
+  /** Gives each of these cells a warm page, unless it fails on the way. */
+  async ready(entries: readonly { contender: Contender; cell: Cell }[]): Promise<void> {
+    const unopened = entries.filter(({ contender }) => !this.tabs.has(contender));
+    await inPairs(unopened, ({ contender }) => this.open(contender));
+    // The throttle runs in a thread that would inherit the page's core, and fight it for that.
+    if (unopened.length > 0 && this.job.plan.settings.cpuThrottle === 1) await this.job.lab.shareOneCore();
+    // One at a time, since V8 needs the other core to compile.
+    for (const { contender, cell } of entries) if (cell.status === "ok") await this.warm(contender, cell);
+  }
+
+  /** With `reuse`, their processes are kept for the next pages. */
+  async close(reuse = false): Promise<void> {
+    const tabs = [...this.tabs.values()];
+    this.tabs.clear();
+    await Promise.all(tabs.map((tab) => (reuse && this.reuses ? this.job.lab.keep(tab) : tab.close())));
   }
 }

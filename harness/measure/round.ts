@@ -5,7 +5,7 @@ import type { Contender } from "../plan/contenders.ts";
 import type { Cell, Comparison, Round } from "../results/schema.ts";
 import { midmean } from "../stats/estimate.ts";
 import { seededRandom, shuffled } from "../support/random.ts";
-import { findCell, type Job, kindOf, type Screen } from "./job.ts";
+import { findCell, isBuiltIn, type Job, kindOf } from "./job.ts";
 import type { Pages } from "./pages.ts";
 import { type Budget, FEWEST_TURNS, SLOW_STEP_MS, sliceFor } from "./schedule.ts";
 
@@ -50,11 +50,10 @@ async function calibrateThrottle(wanted: number, takeTurns: TakeTurns): Promise<
 /**
  * One round of one comparison. All contenders are alive, and one at a time is active, in a seeded order
  * that changes with every turn. Samples are kept only if the screen is right at the end.
- * Gives the seconds that the slices took, as far as the budget decided that.
+ * Gives the seconds that the next round need not spend again: the slices' budget, and the last drawing.
  */
 export async function timeRound(
   job: Job,
-  screen: Screen,
   comparison: Comparison,
   pages: Pages,
   budget: Budget,
@@ -67,33 +66,32 @@ export async function timeRound(
   });
   const index = Math.max(0, ...cells.map(({ cell }) => cell.rounds.length));
   const random = seededRandom(settings.seed + index * 7919 + job.results.comparisons.indexOf(comparison));
+  // Where steps differ in cost, the fastest would stand for the cheap ones alone. Built-in ones are alike.
+  const takesFastest = isBuiltIn(job, comparison.scenario) && settings.cpuThrottle === 1;
   const entries = cells.map(
-    (entry): Entry => ({ ...entry, round: { index, warmUp: 0, slices: [] }, slice: sliceFor(1, false) }),
+    (entry): Entry => ({
+      ...entry,
+      round: { index, warmUp: 0, slices: [], ...(takesFastest && { fastest: true }) },
+      slice: sliceFor(1, false, false),
+    }),
   );
   const working = (): Entry[] => entries.filter(({ cell }) => cell.status === "ok");
 
   const takeTurns: TakeTurns = async (work, rate = 1) => {
     for (const entry of shuffled(working(), random)) {
-      const { tab } = pages.get(entry.contender);
-      await pages.attempt(
-        entry.contender,
-        () => [entry.cell],
-        () => tab.throttled(rate, () => work(tab, entry)),
-      );
+      const tab = pages.get(entry.contender);
+      await pages.attempt(entry.contender, [entry.cell], () => tab.throttled(rate, () => work(tab, entry)));
     }
   };
 
-  await pages.ready(
-    shuffled(entries, random).map(({ contender }) => contender),
-    screen,
-  );
+  await pages.ready(shuffled(entries, random));
 
   let slowestMs = 0;
   await takeTurns(async (tab, entry) => {
     await tab.call("select", comparison.operation);
     const { steps, stepMs } = await tab.call("warmUp", budget.refresh);
-    entry.round.warmUp = steps + (pages.get(entry.contender).warmUps.get(entry.cell) ?? 0);
-    entry.slice = sliceFor(stepMs, settings.cpuThrottle > 1);
+    entry.round.warmUp = steps + (pages.warmUps.get(entry.cell) ?? 0);
+    entry.slice = sliceFor(stepMs, settings.cpuThrottle > 1, takesFastest);
     slowestMs = Math.max(slowestMs, stepMs * settings.cpuThrottle);
     // From here on, every contender plays the same sequence of steps.
     await tab.call("select", comparison.operation);
@@ -113,10 +111,10 @@ export async function timeRound(
   }
 
   // A verdict rests on drawn updates. Mounts are drawn only on request, since that takes long.
-  const frameSamples =
-    kind === "mount" && !settings.frames ? 0 : Math.min(budget.frameSamples, isSlow ? 2 : Infinity);
+  const frameSamples = kind === "mount" && !settings.frames ? 0 : budget.frameSamples;
+  const drawingStart = performance.now();
   await takeTurns(async (tab, { round }) => {
-    if (frameSamples > 0 || kind === "stream") {
+    if (index < budget.drawnRounds && (frameSamples > 0 || kind === "stream")) {
       // Otherwise drawing is off: one page's frames would compete with the next page's turn.
       await tab.call("draw", true);
       if (frameSamples > 0) round.frames = await tab.call("frames", frameSamples);
@@ -126,5 +124,6 @@ export async function timeRound(
     await tab.call("check", `round ${index + 1} of ${comparison.operation}`);
   }, rate);
   for (const { cell, round } of working()) cell.rounds.push(round);
-  return sliceTime / 1000 / settings.cpuThrottle;
+  const lastDrawing = index === budget.drawnRounds - 1 ? performance.now() - drawingStart : 0;
+  return (sliceTime / settings.cpuThrottle + lastDrawing) / 1000;
 }

@@ -2,9 +2,10 @@
 import type { Slice, WarmUp } from "../page/protocol.ts";
 import type { Settings } from "../results/schema.ts";
 
-const SECONDS_A_COMPARISON = 13;
+const SECONDS_A_COMPARISON = 17;
 const QUICK_SECONDS_A_COMPARISON = 1.5;
 
+const DRAWN_ROUNDS = 3;
 export const FEWEST_TURNS = 3;
 /** For steps so long that each is a fair sample by itself. */
 export const SLOW_STEP_MS = 250;
@@ -35,28 +36,35 @@ export interface Budget {
   refresh: WarmUp;
   slicesMs: number;
   frameSamples: number;
+  /** Drawing waits for frames, which is slow. So a wide run draws and streams in its first rounds only. */
+  drawnRounds: number;
   streamUpdates: number;
 }
 
-/** A page's operations share React's code, so they share its warm-up. */
+/** A page's operations share React's code, so they share its warm-up. A wide run needs its time for rounds. */
 export function budgetFor(
   { quick, frames }: Settings,
-  operations: number,
-  slicesMs: number,
-  warmUps = 1,
+  {
+    operations,
+    slicesMs,
+    isWide,
+    warmUps = 1,
+  }: { operations: number; slicesMs: number; isWide: boolean; warmUps?: number },
 ): Budget {
-  const ms = warmUps * (quick ? Math.max(25, 150 / operations) : Math.max(150, WARM_UP.leastMs / operations));
+  const usualMs = Math.max(80, (isWide ? 240 : 700) / operations);
+  const ms = warmUps * (quick ? Math.max(10, 40 / operations) : usualMs);
   return {
-    warmUp: { leastSteps: warmUps * (quick ? 1 : WARM_UP.leastSteps), leastMs: ms, mostMs: 2 * ms },
-    refresh: { leastSteps: 2, leastMs: quick ? 3 : 15, mostMs: 30 },
+    warmUp: { leastSteps: warmUps * (quick ? 1 : 4), leastMs: ms, mostMs: 2 * ms },
+    refresh: { leastSteps: 1, leastMs: quick ? 2 : 6, mostMs: 30 },
     slicesMs,
     frameSamples: frames ? 8 : quick ? 0 : 3,
-    streamUpdates: quick ? 6 : frames ? 30 : 12,
+    drawnRounds: isWide && !frames ? DRAWN_ROUNDS : Number.POSITIVE_INFINITY,
+    streamUpdates: quick ? 6 : isWide && !frames ? 10 : 30,
   };
 }
 
 export interface Pace {
-  /** The seconds that the last round spent on opening, warming up, drawing and checking. */
+  /** The seconds that the next round will spend on opening, warming up, drawing and checking. */
   overhead: number;
 }
 
@@ -79,15 +87,15 @@ export function nextSlicesMs(
   return clamp(((secondsLeft / rounds - last.overhead) * 1000) / cells, leastMs, 2 * MOST_SLICES_MS);
 }
 
-const SLICE_MS = 4;
-const MOST_STEPS = 12;
+const SLICE_MS = 6;
+const MOST_STEPS = 16;
 /** The throttle interrupts a page every fraction of a millisecond, so a sample must span many of those. */
 const THROTTLED_SAMPLE_MS = 2;
 
 /** A slice of about the same length for every contender, fixed before any of it is timed. */
-export function sliceFor(stepMs: number, isThrottled: boolean): Slice {
+export function sliceFor(stepMs: number, isThrottled: boolean, takesFastest: boolean): Slice {
   const stepsEach = isThrottled ? Math.ceil(THROTTLED_SAMPLE_MS / stepMs) : 1;
-  const samples = clamp(Math.round(SLICE_MS / stepMs / stepsEach), 1, MOST_STEPS);
-  // A step this long warms the caches by itself.
-  return { leadIn: stepMs < 6, samples, stepsEach };
+  const samples = clamp(Math.round(SLICE_MS / stepMs / stepsEach), stepMs < 12 ? 2 : 1, MOST_STEPS);
+  // A long step warms the caches by itself, and a cold one is not among the fastest.
+  return { leadIn: stepMs < 6 && !takesFastest, samples, stepsEach };
 }

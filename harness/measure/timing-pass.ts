@@ -1,5 +1,5 @@
 import { Crash } from "../browser/tab.ts";
-import { comparisonName, groupBy, sameComparison } from "../results/keys.ts";
+import { comparisonName, sameComparison } from "../results/keys.ts";
 import type { Cell, Comparison } from "../results/schema.ts";
 import { precisionOf } from "../results/summary.ts";
 import { failCell, findCell, type Job, kindOf, type Screen, screensOf } from "./job.ts";
@@ -19,61 +19,46 @@ function isNarrowEnough(job: Job, comparison: Comparison): boolean {
   return cells.every((cell) => precisionOf(cell, cells, job.results)?.met ?? true);
 }
 
-/** The screens that still need rounds, by the pages that they can share. */
-function unfinished(job: Job): Screen[][] {
-  // Mounts come last: the garbage that they leave would be collected during the other operations.
+/** The screens that still need rounds. Mounts come last, or their garbage would be collected in other operations. */
+function unfinished(job: Job): Screen[] {
   const isMount = (comparison: Comparison): number => Number(kindOf(job, comparison) === "mount");
-  const screens = screensOf(job).flatMap((screen) => {
+  return screensOf(job).flatMap((screen) => {
     const comparisons = screen.comparisons
       .filter(({ stopped }) => !stopped)
       .sort((a, b) => isMount(a) - isMount(b));
     return comparisons.length > 0 ? { ...screen, comparisons } : [];
   });
-  // A user's scenario may leave anything behind, so it has pages of its own.
-  const pageOf = ({ scenario, size }: Screen): string =>
-    `${job.plan.scenarios.find(({ id }) => id === scenario)?.kit?.id ?? `own ${scenario}`}/${size}`;
-  return [...groupBy(screens, pageOf).values()];
 }
 
-/** One round of screens that share pages. Gives the seconds that went into slices. */
-async function timeScreens(
-  job: Job,
-  screens: Screen[],
-  slicesMs: number,
-  secondsLeft: () => number,
-): Promise<number> {
-  const operations = screens.flatMap(({ comparisons }) => comparisons).length;
-  const budget = budgetFor(job.plan.settings, operations, slicesMs, job.warmUps);
-  const pages = new Pages(job, screens, budget.warmUp);
+/** One round of one screen. Gives the seconds that were no overhead of the next. */
+async function timeScreen(job: Job, screen: Screen, slicesMs: number): Promise<number> {
+  const budget = budgetFor(job.plan.settings, {
+    operations: screen.comparisons.length,
+    slicesMs,
+    isWide: job.results.comparisons.length > 4,
+    warmUps: job.warmUps,
+  });
+  const pages = new Pages(job, screen, budget.warmUp);
   let sliceSeconds = 0;
-  for (const screen of screens) {
-    const start = performance.now();
-    job.lab.options.onProgress?.({
-      label: `Timing ${screen.scenario} ${screen.size}: round ${roundsOf(job, screen.comparisons[0] as Comparison) + 1}`,
-      secondsLeft: Math.max(1, secondsLeft()),
-    });
-    for (const comparison of screen.comparisons) {
-      try {
-        sliceSeconds += await job.lab.retrying(comparisonName(comparison), () =>
-          timeRound(job, screen, comparison, pages, budget).catch(async (error) => {
-            await pages.close();
-            throw error;
-          }),
-        );
-      } catch (error) {
-        const failure = asFailure(error);
-        for (const contender of job.contenders) {
-          const cell = findCell(job, comparison, contender);
-          const isBlamed = !(error instanceof Crash && error.what === "tab") || contender.id === error.store;
-          if (cell?.status === "ok" && isBlamed) failCell(job, contender, cell, failure);
-        }
+  for (const comparison of screen.comparisons) {
+    try {
+      sliceSeconds += await job.lab.retrying(comparisonName(comparison), () =>
+        timeRound(job, comparison, pages, budget).catch(async (error) => {
+          await pages.close();
+          throw error;
+        }),
+      );
+    } catch (error) {
+      const failure = asFailure(error);
+      for (const contender of job.contenders) {
+        const cell = findCell(job, comparison, contender);
+        const isBlamed = !(error instanceof Crash && error.what === "tab") || contender.id === error.store;
+        if (cell?.status === "ok" && isBlamed) failCell(job, contender, cell, failure);
       }
-      if (isNarrowEnough(job, comparison)) comparison.stopped = "precision";
     }
-    if (screen === screens.at(-1)) await pages.close();
-    job.results.timingSeconds += (performance.now() - start) / 1000;
-    job.save();
+    if (isNarrowEnough(job, comparison)) comparison.stopped = "precision";
   }
+  await pages.close(true);
   return sliceSeconds;
 }
 
@@ -99,13 +84,16 @@ export async function timingPass(job: Job): Promise<void> {
 
     const before = results.timingSeconds;
     let slices = 0;
-    for (const screens of unfinished(job))
-      slices += await timeScreens(
-        job,
-        screens,
-        slicesMs ?? (nextSlicesMs(settings, 0, cells) as number),
-        secondsLeft,
-      );
+    for (const screen of unfinished(job)) {
+      job.lab.options.onProgress?.({
+        label: `Timing ${screen.scenario} ${screen.size}: round ${roundsOf(job, screen.comparisons[0] as Comparison) + 1}`,
+        secondsLeft: Math.max(1, secondsLeft()),
+      });
+      const start = performance.now();
+      slices += await timeScreen(job, screen, slicesMs ?? (nextSlicesMs(settings, 0, cells) as number));
+      results.timingSeconds += (performance.now() - start) / 1000;
+      job.save();
+    }
     last = { overhead: results.timingSeconds - before - slices };
   }
 }

@@ -87,3 +87,19 @@ for (const { name, prototype } of [ResizeObserver, IntersectionObserver]) {
     return drawForGood(observe, args);
   });
 }
+
+let readsLayout = false;
+const { getBoundingClientRect } = Element.prototype;
+patchMethod(Element.prototype, "getBoundingClientRect", (read, args) => {
+  readsLayout = true;
+  return read(...args);
+});
+
+/**
+ * A person acts on a screen that has been laid out. So an app that measures an element, as a ripple does,
+ * must not pay for the layout that earlier steps left undone in a paused page.
+ */
+export function catchUpLayout(): void {
+  if (readsLayout && isPaused && container.firstElementChild)
+    getBoundingClientRect.call(container.firstElementChild);
+}

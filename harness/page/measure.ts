@@ -23,6 +23,8 @@ type Async<Api> = {
 const LEAD_IN_STEPS = 5;
 const LEAD_IN_MS = 1.5;
 
+const FRAME_SAMPLE_MS = 40;
+
 /** How long an audit waits for stragglers: longer where a worker or a server may answer. */
 const LINGER_MS = 40;
 const LINGER_FOR_OUTSIDERS_MS = 600;
@@ -184,7 +186,10 @@ export function start({ store, scenarios, takeCounts }: PageContents): void {
         drawnAt = busyMs();
         return ms;
       }
-      for (let i = 0; i < count; i++) samples.push(toMicroseconds(await timeStep(time)));
+      // A slow step has far less noise for its length, so one that uses up the time is enough.
+      const deadline = native.now() + count * FRAME_SAMPLE_MS;
+      do samples.push(toMicroseconds(await timeStep(time)));
+      while (samples.length < count && native.now() < deadline);
       return samples;
     },
     stream: (updates) =>

@@ -1,5 +1,6 @@
 import type { Change, Operation, Random, Step } from "../../contracts/scenario-contract.ts";
 import { type App, PARENT_BUTTON } from "./app.tsx";
+import { catchUpLayout } from "./drawing.ts";
 import { throwUncaught, WrongOutput } from "./failures.ts";
 import { focusForTyping, type Key, parseKey, prepareKey, setInputValue } from "./keyboard.ts";
 import { callScenario, checkStep } from "./mistakes.ts";
@@ -74,6 +75,7 @@ export async function prepareStep(app: App, operation: Operation, random: Random
     const element = find(app, trigger.press);
     await timeUpdate(() => focusForTyping(element));
   }
+  catchUpLayout();
   const prepared = ready(app, step);
   if (typeof trigger === "object" && "input" in trigger)
     setInputValue(find(app, trigger.input), trigger.value);

@@ -5,7 +5,7 @@ import type { Estimate, ScenarioInfo, StoreInfo } from "../results/schema.ts";
 import type { Row, Table } from "../results/summary.ts";
 import { mapEstimate } from "../stats/estimate.ts";
 import { costAt, type Point } from "../stats/scaling.ts";
-import { areDrawn, isCandidate, screenOf } from "./budget.ts";
+import { areDrawn, CLOSE_TO_LEADER, INP_MS, isCandidate, screenOf } from "./budget.ts";
 import type { TableBlock } from "./document.ts";
 import { formatCount, formatEstimate, formatPercent, listOf, roughly } from "./format.ts";
 
@@ -85,13 +85,22 @@ function adviseOn(all: readonly Table[], question: Question): Omit<Advice, "twin
 
   const [least, most] = [Math.min(...sizes), Math.max(...sizes)];
   const size = Math.min(most, Math.max(least, question.size));
+  // Where drawing alone fills a frame, no approach avoids it, and one about as fast as the best is not the cause.
+  const others = [
+    ...curvesOf(tables, (row) => (row.store.group === "context" ? undefined : figure(row))).values(),
+  ];
+  const bestMs = Math.min(...others.flatMap((points) => costAt(points, size)?.value ?? []));
+  const allowedMs =
+    isDrawn && Number.isFinite(bestMs) ? Math.min(INP_MS, CLOSE_TO_LEADER * bestMs * slowdown) : 0;
   const options = curves
     .flatMap(([store, points]): Option[] => {
       const measured = costAt(points, size);
       if (!measured) return [];
       const ms = mapEstimate(measured, (value) => value * slowdown);
       const share = mapEstimate(ms, (value) => (value * question.rate) / 1000);
-      const fits = (share.high ?? share.value) <= MOST_SHARE && (ms.high ?? ms.value) <= FRAME_MS;
+      const fits =
+        (share.high ?? share.value) <= MOST_SHARE &&
+        ((ms.high ?? ms.value) <= FRAME_MS || ms.value <= allowedMs);
       return [{ store: store.id, effort: store.effort, ms, share, fits }];
     })
     .sort((a, b) => a.ms.value - b.ms.value);
@@ -120,7 +129,7 @@ function adviseOn(all: readonly Table[], question: Question): Omit<Advice, "twin
   const best = options.filter(({ fits }) => fits).sort((a, b) => a.effort - b.effort)[0];
   const unfit = options.filter(({ fits }) => !fits).map(({ store }) => store);
   const finding = best
-    ? `${where}, ${best.store} is the simplest approach that fits: ${roughly(best.ms.value)} ms an update ${isDrawn ? "drawn" : "before layout and paint"}, ${formatPercent(best.share.value)} of the main thread.${unfit.length > 0 ? ` Not fitting: ${listOf(unfit)}.` : ""}`
+    ? `${where}, ${best.store} is the simplest approach that fits: ${roughly(best.ms.value)} ms an update ${isDrawn ? "drawn" : "before layout and paint"}, ${formatPercent(best.share.value)} of the main thread.${best.ms.value > FRAME_MS ? " That is more than a frame, and no approach does much better." : ""}${unfit.length > 0 ? ` Not fitting: ${listOf(unfit)}.` : ""}`
     : `${where}, no measured approach surely fits. Show fewer rows at once, or update less often.`;
   return size === question.size
     ? { size, options, recommended: best?.store, outside, summary: finding, isDrawn }
@@ -164,7 +173,7 @@ export function adviceTable({
   return {
     type: "table",
     id: "advice",
-    title: `${scenario ? `${scenario} at` : "At"} size ${formatCount(size)}. To fit, the whole interval must lie within ${formatPercent(MOST_SHARE)} of the main thread, and an update within one frame.`,
+    title: `${scenario ? `${scenario} at` : "At"} size ${formatCount(size)}. To fit, the whole interval must lie within ${formatPercent(MOST_SHARE)} of the main thread, and an update within one frame${isDrawn ? ", or else within a quarter more than the best approach" : ""}.`,
     columns: [
       "store",
       isDrawn ? "drawn ms an update" : "mean ms an update",

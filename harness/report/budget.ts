@@ -7,6 +7,9 @@ import { formatCount } from "./format.ts";
 /** The limit of a good Interaction to Next Paint. */
 export const INP_MS = 200;
 
+/** When every approach is slow, one this close to the leader is not the cause. */
+export const CLOSE_TO_LEADER = 1.25;
+
 export const isCandidate = ({ floor, baseOf }: StoreInfo): boolean => !floor && !baseOf;
 
 /** Whether every timed cell has a drawn time. Quick runs and mounts have none. */

@@ -33,6 +33,8 @@ const roundSchema = z.object({
   index: count,
   warmUp: count,
   slices: z.array(microseconds).min(1),
+  /** Whether its time is that of its fastest quarter of samples, and not of their middle half. */
+  fastest: z.literal(true).optional(),
   frames: microseconds.optional(),
   /** Under --cpu-throttle: how many times slower the steps were than without it. */
   slowdown: z.number().positive().optional(),

@@ -25,6 +25,11 @@ export function midmean(values: readonly number[]): number {
   return mean(sorted.slice(cut, sorted.length - cut));
 }
 
+/** The mean of the fastest quarter. A machine's noise only adds time, often to half of the samples at once. */
+export function fastestQuarter(values: readonly number[]): number {
+  return mean(values.toSorted((a, b) => a - b).slice(0, Math.max(1, Math.round(values.length / 4))));
+}
+
 /** The mean of independent values, with its 95% interval; `family` such intervals hold together. */
 export function estimateMean(values: readonly number[], family = 1, prior?: Prior): Estimate {
   const value = mean([...values]);

@@ -4,6 +4,7 @@ import {
   type Estimate,
   estimateGeometric,
   estimateMean,
+  fastestQuarter,
   mapEstimate,
   marginPercent,
   midmean,
@@ -14,6 +15,7 @@ import { type Prior, priorOf } from "./variance.ts";
 interface Round {
   index: number;
   slices: number[][];
+  fastest?: boolean;
   frames?: number[];
   stream?: { latencies: number[] };
   slowdown?: number;
@@ -29,11 +31,16 @@ const SMALLEST_GAP_MS = 0.02;
 const toMs = (microseconds: number): number => Math.max(microseconds, 1) / 1000;
 
 /** Every pair of stores needs these, so they are kept. A round is not changed once it has been stored. */
-const sliceLogs = new WeakMap<Round, number[]>();
+const kept = new WeakMap<Round, number[]>();
 
+/** The log of each slice's time, or of the one time of a round that takes its fastest samples. */
 function logsOfSlices(round: Round): number[] {
-  const logs = sliceLogs.get(round) ?? round.slices.map((slice) => Math.log(toMs(midmean(slice))));
-  sliceLogs.set(round, logs);
+  const logs =
+    kept.get(round) ??
+    (round.fastest ? [fastestQuarter(round.slices.flat())] : round.slices.map(midmean)).map((time) =>
+      Math.log(toMs(time)),
+    );
+  kept.set(round, logs);
   return logs;
 }
 

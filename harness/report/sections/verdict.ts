@@ -3,11 +3,8 @@ import { groupBy, unique } from "../../results/keys.ts";
 import { FRAME_MS } from "../../results/metrics.ts";
 import type { Estimate, StoreInfo } from "../../results/schema.ts";
 import type { Row, Table } from "../../results/summary.ts";
-import { areDrawn, budgetMs, screenOf, timeOf } from "../budget.ts";
+import { areDrawn, budgetMs, CLOSE_TO_LEADER, screenOf, timeOf } from "../budget.ts";
 import { listOf, roughly } from "../format.ts";
-
-/** When every approach is slow, one this close to the leader is not the cause. */
-const CLOSE_TO_LEADER = 1.25;
 
 /** How one form of Context does on one screen. */
 interface Record {

@@ -1,6 +1,7 @@
 // The public API. Every name here is kept for good.
 export * from "../contracts/api.ts";
-export { defineConfig } from "./plan/config-api.ts";
+export type { Journey, JourneyApp, JourneyStep } from "../contracts/journey-contract.ts";
+export { defineConfig, defineJourney } from "./plan/config-api.ts";
 export type { Config } from "./plan/options.ts";
 export { type Figure, figuresOf } from "./results/figures.ts";
 export { readResults } from "./results/read.ts";

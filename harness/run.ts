@@ -1,15 +1,18 @@
 import path from "node:path";
 import type { InstallHooks } from "./build/install.ts";
+import { forJourneys, type JourneyPlan, planJourney } from "./journey/plan.ts";
+import { journeyWork } from "./journey/work.ts";
 import { Lab, type LabOptions } from "./measure/lab.ts";
 import { measure, prepareResults } from "./measure/measure.ts";
+import type { Work } from "./measure/work.ts";
 import { loadConfig } from "./plan/config-file.ts";
 import { resolveContenders } from "./plan/contenders.ts";
 import { type Config, checkConfig } from "./plan/options.ts";
 import { makePlan, type Plan } from "./plan/plan.ts";
 import { prepareBase } from "./regression/base-commit.ts";
-import { findCommit } from "./regression/checkout.ts";
+import { type BaseRef, findCommit } from "./regression/checkout.ts";
 import { writeReports, writeResults } from "./report/write.ts";
-import { codeChanges, machineChanges, versionChanges } from "./results/differences.ts";
+import { change, codeChanges, machineChanges, versionChanges } from "./results/differences.ts";
 import { claimOutFolder, type OutFolder, REPORTS } from "./results/out-folder.ts";
 import { readResults } from "./results/read.ts";
 import type { Results, Settings } from "./results/schema.ts";
@@ -19,6 +22,10 @@ export interface RunOptions
   extends Config,
     LabOptions,
     Pick<Settings, "shard" | "against" | "allowMissing" | "viteFrom"> {
+  /** A journey's file, to measure in place of scenarios. */
+  journey?: string;
+  /** `ID=DIR_OR_URL`, in place of the journey's own apps. */
+  apps?: string[];
   /** The folder to write to. By default, a new one under reports/. */
   out?: string;
   /** The project's folder, which files and `out` are relative to. */
@@ -40,7 +47,13 @@ export function installHooks({ signal, onProgress }: LabOptions): InstallHooks {
 function continuing(earlier: Results, now: Results): Results {
   const changes = [
     ...codeChanges(earlier, now),
-    ...versionChanges(earlier, now),
+    // A journey learns its apps' React only as it visits them.
+    ...versionChanges(now.settings?.journey ? { ...earlier, stores: [] } : earlier, now),
+    ...change(
+      "the apps",
+      earlier.settings?.journey && earlier.settings.stores.join(),
+      now.settings?.journey && now.settings.stores.join(),
+    ),
     ...machineChanges(earlier, now),
   ];
   if (changes.length > 0) {
@@ -51,8 +64,20 @@ function continuing(earlier: Results, now: Results): Results {
   return earlier;
 }
 
+async function scenarioWork(plan: Plan, ref: BaseRef | undefined, hooks: InstallHooks): Promise<Work> {
+  const heads = await resolveContenders(plan, hooks);
+  const base = ref && (await prepareBase(ref, plan, heads, hooks));
+  const contenders = [...heads, ...(base?.contenders ?? [])];
+  return {
+    notes: plan.notes,
+    describe: async (lab) => ({ ...(await prepareResults(lab, plan, contenders)), against: base?.record }),
+    measure: (parts) => measure({ ...parts, plan, contenders }),
+    end: () => base?.remove(),
+  };
+}
+
 async function execute(
-  plan: Plan,
+  plan: Plan | JourneyPlan,
   claim: () => OutFolder,
   options: LabOptions,
   earlier?: Results,
@@ -62,15 +87,14 @@ async function execute(
   const out = claim();
   const start = performance.now();
   const secondsBefore = earlier?.seconds ?? 0;
-  let removeBase: (() => void) | undefined;
+  let work: Work | undefined;
   try {
-    const heads = await resolveContenders(plan, installHooks(options));
-    const base = ref && (await prepareBase(ref, plan, heads, installHooks(options)));
-    removeBase = base?.remove;
-    const contenders = [...heads, ...(base?.contenders ?? [])];
+    const hooks = installHooks(options);
+    work = await ("apps" in plan ? journeyWork(plan, ref, hooks) : scenarioWork(plan, ref, hooks));
+    const { describe, measure, notes } = work;
 
-    const results = await Lab.use(options, async (lab) => {
-      const fresh = { ...(await prepareResults(lab, plan, contenders)), against: base?.record };
+    const results = await Lab.use({ ...options, watchesNetwork: "apps" in plan }, async (lab) => {
+      const fresh = await describe(lab);
       const results = earlier ? continuing(earlier, fresh) : fresh;
       const save = (): void => {
         results.incidents.push(...lab.incidents.splice(0));
@@ -79,9 +103,9 @@ async function execute(
       };
       save();
       // If this process is killed, an older report must not be left beside the newer results.
-      out.clear(...REPORTS, ...(earlier ? [] : ["profiles"]));
+      out.clear(...REPORTS, ...(earlier ? [] : ["profiles", "failures"]));
       try {
-        await measure({ lab, plan, contenders, results, save, writeFile: out.write });
+        await measure({ lab, results, save, writeFile: out.write });
       } catch (error) {
         if (!options.signal?.aborted) throw error;
       } finally {
@@ -91,9 +115,9 @@ async function execute(
     });
     options.onProgress?.({ label: "Writing the report" });
     await writeReports(out, results);
-    return { results, folder: out.path, notes: plan.notes };
+    return { results, folder: out.path, notes };
   } finally {
-    removeBase?.();
+    await work?.end();
     out.release();
   }
 }
@@ -107,31 +131,53 @@ export async function run(options: RunOptions = {}): Promise<Run> {
     against,
     allowMissing,
     viteFrom,
+    journey,
+    apps,
     browser,
     sandbox,
     signal,
     onProgress,
     ...config
   } = options;
-  const plan = await makePlan(
-    { ...checkConfig(config, "Options"), shard, against, allowMissing, viteFrom },
-    cwd,
-    { browser, sandbox },
-  );
+  const request = { ...checkConfig(config, "Options"), shard, against, allowMissing, viteFrom };
+  const plan = await (journey !== undefined || apps?.length
+    ? planJourney({ ...request, journey, apps }, cwd)
+    : makePlan(request, cwd, { browser, sandbox }));
   return execute(plan, () => claimOutFolder(out, cwd), { browser, sandbox, signal, onProgress });
 }
 
+async function planAgain(
+  settings: Settings,
+  cwd: string,
+  { browser, sandbox, apps }: ResumeOptions,
+): Promise<Plan | JourneyPlan> {
+  const { journey, viteFrom, baseline } = settings;
+  if (!journey) {
+    const { vite } = viteFrom === undefined ? ({} as Config) : await loadConfig(viteFrom, cwd);
+    return makePlan({ ...settings, vite }, cwd, { browser, sandbox });
+  }
+  if (journey.isRedacted && !apps)
+    throw new UsageError(
+      "The results do not keep an address's query or credentials. Give the same --app flags again with --resume.",
+    );
+  return planJourney(
+    { ...forJourneys(settings), baseline, journey: journey.file, apps: apps ?? journey.apps },
+    cwd,
+  );
+}
+
+type ResumeOptions = LabOptions & Pick<RunOptions, "apps">;
+
 /** Finishes an interrupted run, with the settings that it had. */
-export async function resume(folder: string, options: LabOptions, cwd = process.cwd()): Promise<Run> {
+export async function resume(folder: string, options: ResumeOptions, cwd = process.cwd()): Promise<Run> {
   const earlier = readResults(path.resolve(cwd, folder, "results.json"));
   if (!earlier.settings || earlier.commands.length > 1)
     throw new UsageError(`${folder} is not the folder of one run, so it cannot be resumed.`);
   if (!earlier.partial) return { results: earlier, folder: path.resolve(cwd, folder), notes: [] };
-  const { viteFrom } = earlier.settings;
-  const { vite } = viteFrom === undefined ? ({} as Config) : await loadConfig(viteFrom, cwd);
-  const plan = await makePlan({ ...earlier.settings, vite }, cwd, {
-    browser: options.browser,
-    sandbox: options.sandbox,
-  });
-  return execute(plan, () => claimOutFolder(folder, cwd), options, earlier);
+  return execute(
+    await planAgain(earlier.settings, cwd, options),
+    () => claimOutFolder(folder, cwd),
+    options,
+    earlier,
+  );
 }

@@ -83,6 +83,7 @@ console.log(JSON.stringify({ exports: Object.keys(api), first }));`;
       "connect",
       "createState",
       "defineConfig",
+      "defineJourney",
       "defineScenario",
       "defineStore",
       "figuresOf",

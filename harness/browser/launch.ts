@@ -9,6 +9,8 @@ export interface BrowserOptions {
   browser?: string;
   /** False turns the browser's sandbox off. It is always off for root, who cannot use it. */
   sandbox?: boolean;
+  /** Whether Puppeteer follows the pages' requests, which costs them time. */
+  watchesNetwork?: boolean;
 }
 
 export interface RunningBrowser {
@@ -55,7 +57,7 @@ export async function launchBrowser(options: BrowserOptions = {}): Promise<Runni
       userDataDir: path.join(folder, "profile"),
       defaultViewport: { width: 1000, height: 700 },
       pipe,
-      networkEnabled: false,
+      networkEnabled: options.watchesNetwork ?? false,
       // Every call has a deadline of its own.
       protocolTimeout: 0,
       handleSIGINT: false,

@@ -1,8 +1,9 @@
 // From entries to what the history page draws.
-import { DEFAULT_THRESHOLDS, exceeds, REPEATABLE } from "../plan/thresholds.ts";
+import { DEFAULT_THRESHOLDS, REPEATABLE, roseBeyond } from "../plan/thresholds.ts";
 import { change, describeMachine, packageChanges } from "../results/differences.ts";
 import { unique } from "../results/keys.ts";
 import { METRICS } from "../results/metrics.ts";
+import type { Estimate } from "../results/schema.ts";
 import type { Entry } from "./entries.ts";
 
 export interface RunMark {
@@ -51,6 +52,11 @@ function changesBetween(before: Entry, after: Entry): string[] {
   ]);
 }
 
+const estimateOf = (figure: Entry["cells"][number]["figures"][string] | undefined): Estimate | undefined =>
+  typeof figure === "number"
+    ? { value: figure }
+    : figure && { value: figure[0], low: figure[1], high: figure[2] };
+
 const methodOf = ({ settings }: Entry): unknown => settings.method ?? 1;
 
 export function buildTimeline(
@@ -85,14 +91,9 @@ export function buildTimeline(
       }
       for (const metric of REPEATABLE) {
         if (metric === "calls" && before?.method !== method) continue;
-        const [from, to] = [before?.figures[metric], figures[metric]];
-        if (
-          typeof from === "number" &&
-          typeof to === "number" &&
-          exceeds(metric, from, to, DEFAULT_THRESHOLDS)
-        ) {
-          regressions.push({ run, comparison, store, metric, from, to });
-        }
+        const [from, to] = [before?.figures[metric], figures[metric]].map(estimateOf);
+        if (from && to && roseBeyond(metric, from, to, DEFAULT_THRESHOLDS, "idle-renders" in figures))
+          regressions.push({ run, comparison, store, metric, from: from.value, to: to.value });
       }
       failing.delete(name);
       lastWorking.set(name, { ...cell, method });

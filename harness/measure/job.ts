@@ -23,7 +23,7 @@ export interface Job {
   freshProcesses?: boolean;
   /** Stores the results as they stand. */
   save(): void;
-  writeFile(name: string, content: string): void;
+  writeFile(name: string, content: string | Uint8Array): void;
   /** Announces one unit of a pass, and how many follow it. */
   report(label: string, unitsLeft: number): void;
 }

@@ -64,6 +64,10 @@ export class Lab {
     }
   }
 
+  get browser(): RunningBrowser["browser"] {
+    return this.running.browser;
+  }
+
   /** Builds each page once. A store that does not build fails as one that throws does. */
   async build(
     contender: Contender,

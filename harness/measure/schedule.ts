@@ -24,9 +24,11 @@ export function timingSeconds({ maxTime, quick }: Settings, comparisons: number)
   );
 }
 
-/** Rounds that are taken even when time has run out. */
+/** Rounds that are taken even when time has run out. A wide quick run makes do with one fewer. */
+export const FEWEST_ROUNDS = 3;
+
 export const fewestRounds = ({ quick }: Settings, comparisons: number): number =>
-  quick && comparisons > 4 ? 2 : 3;
+  quick && comparisons > 4 ? FEWEST_ROUNDS - 1 : FEWEST_ROUNDS;
 
 /** What one contender gets for one comparison in one round. */
 export interface Budget {

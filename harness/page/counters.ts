@@ -1,19 +1,9 @@
 // Counts renders, commits and DOM mutations. Only counting bundles hold this module, and it loads before
 // react-dom, which those builds make report each call of a component. The app's own code is untouched.
-import type { Fiber } from "./fiber.ts";
+import { type Fiber, namesOf, TAG } from "./fiber.ts";
 import type { StepCounts } from "./protocol.ts";
 
-interface Named {
-  displayName?: string;
-  name?: string;
-  render?: Named;
-}
-
-const HOST_COMPONENT = 5;
-const CONSUMER = 9;
-const MEMO = 14;
-/** Functions, classes, those not yet known to be either, forwardRef, and memo of a plain function. */
-const COMPONENTS = [0, 1, 2, 11, 15];
+const COMPONENTS: number[] = [TAG.function, TAG.class, TAG.indeterminate, TAG.forwardRef, TAG.simpleMemo];
 
 let rendersBy = new Map<string, number>();
 let commits = 0;
@@ -23,22 +13,19 @@ let domMutations = 0;
 export const commitListeners: ((root: unknown) => void)[] = [];
 
 function nameOf(fiber: Fiber): string {
-  if (fiber.tag === CONSUMER) {
+  if (fiber.tag === TAG.consumer) {
     let owner = fiber.return;
     while (owner && !COMPONENTS.includes(owner.tag)) owner = owner.return;
     return `${owner ? nameOf(owner) : ""}.Consumer`;
   }
-  const type = fiber.type as Named;
-  const inner = typeof type === "function" ? type : (type.render as Named);
-  const wrapper = (fiber.return?.tag === MEMO ? fiber.return.type : fiber.elementType) as Named;
+  const { inner, displayName } = namesOf(fiber);
   // The bundler tells functions of one name apart by a suffix.
-  const own = String(inner.name).replace(/\$\d+$/, "") || "Anonymous";
-  return inner.displayName ?? type.displayName ?? wrapper?.displayName ?? own;
+  return displayName ?? (String(inner.name).replace(/\$\d+$/, "") || "Anonymous");
 }
 
 function countRender(fiber: Fiber): void {
   // React keeps a form's status in hooks of its own.
-  if (fiber.tag === HOST_COMPONENT) return;
+  if (fiber.tag === TAG.element) return;
   const name = nameOf(fiber);
   rendersBy.set(name, (rendersBy.get(name) ?? 0) + 1);
 }

@@ -4,13 +4,11 @@ import { seededRandom } from "../support/random.ts";
 import { createApp } from "./app.tsx";
 import { commitListeners, takeCounts } from "./counters.ts";
 import { expose } from "./failures.ts";
-import type { Fiber } from "./fiber.ts";
+import { type Fiber, PERFORMED_WORK } from "./fiber.ts";
 import type { PageContents } from "./measure.ts";
 import type { StepCounts } from "./protocol.ts";
 import { prepareStep, type ReadyStep } from "./steps.ts";
 import { timeUpdate } from "./update.ts";
-
-const PERFORMED_WORK = 1;
 
 function flash(fiber: Fiber): void {
   if (fiber.stateNode instanceof Element) {

@@ -1,12 +1,10 @@
 // Whether a screen is still waiting for something, read from React's own tree. Timed pages have no hook.
-import type { Fiber } from "./fiber.ts";
-
-const SUSPENSE = 13;
+import { type Fiber, TAG } from "./fiber.ts";
 
 function showsFallback(root: Fiber): boolean {
   const stack = [root];
   for (let fiber = stack.pop(); fiber; fiber = stack.pop()) {
-    if (fiber.tag === SUSPENSE && fiber.memoizedState !== null) return true;
+    if (fiber.tag === TAG.suspense && fiber.memoizedState !== null) return true;
     if (fiber.sibling) stack.push(fiber.sibling);
     if (fiber.child) stack.push(fiber.child);
   }

@@ -80,6 +80,34 @@ function selectFrom(
   return { comparisons, notes };
 }
 
+/** The settings that do not depend on what is measured. */
+export function commonSettings(
+  request: Request,
+): Omit<Settings, "stores" | "scenarios" | "operations" | "sizes" | "react" | "baseline"> {
+  const { shard, countsOnly = false, quick = false, frames = false, profile = false } = request;
+  if (countsOnly && (frames || profile))
+    throw new UsageError("--counts-only times nothing, so it cannot go with --frames or --profile.");
+  if (request.allowMissing && request.against === undefined)
+    throw new UsageError("--allow-missing is about a base, so it needs --against.");
+  return {
+    compiler: request.compiler ?? false,
+    countsOnly,
+    quick,
+    frames,
+    profile,
+    precision: request.precision ?? (quick ? QUICK_PRECISION : DEFAULT_PRECISION),
+    maxTime: request.maxTime,
+    timeout: request.timeout,
+    cpuThrottle: request.cpuThrottle ?? 1,
+    seed: request.seed ?? 1,
+    shard,
+    against: request.against,
+    allowMissing: request.allowMissing,
+    viteFrom: request.viteFrom,
+    thresholds: request.thresholds && checkThresholds(request.thresholds),
+  };
+}
+
 /** Checks every name and fills in every default. It installs nothing and builds no store. */
 export async function makePlan(request: Request, cwd: string, browser: BrowserOptions = {}): Promise<Plan> {
   const react = unique(request.react ?? []).map((version) => checkVersion("React", version));
@@ -99,11 +127,7 @@ export async function makePlan(request: Request, cwd: string, browser: BrowserOp
   const sizes = given.length > 0 || scenarios.some(({ defaultSize }) => defaultSize) ? given : [USUAL_SIZE];
   const parts = scenarios.map((scenario) => selectFrom(scenario, sizes, operations));
 
-  const { shard, countsOnly = false, quick = false, frames = false, profile = false } = request;
-  if (countsOnly && (frames || profile))
-    throw new UsageError("--counts-only times nothing, so it cannot go with --frames or --profile.");
-  if (request.allowMissing && request.against === undefined)
-    throw new UsageError("--allow-missing is about a base, so it needs --against.");
+  const { shard } = request;
   const all = parts.flatMap(({ comparisons }) => comparisons);
   if (shard && shard.count > all.length) {
     throw new UsageError(
@@ -112,6 +136,7 @@ export async function makePlan(request: Request, cwd: string, browser: BrowserOp
   }
 
   const settings: Settings = {
+    ...commonSettings(request),
     stores: stores.map(({ spec }) => spec),
     // Names would ask for more than the keywords did.
     scenarios: parts.some(({ notes }) => notes.length > 0)
@@ -122,22 +147,7 @@ export async function makePlan(request: Request, cwd: string, browser: BrowserOp
     operations,
     sizes,
     react,
-    compiler: request.compiler ?? false,
     baseline,
-    countsOnly,
-    quick,
-    frames,
-    profile,
-    precision: request.precision ?? (quick ? QUICK_PRECISION : DEFAULT_PRECISION),
-    maxTime: request.maxTime,
-    timeout: request.timeout,
-    cpuThrottle: request.cpuThrottle ?? 1,
-    seed: request.seed ?? 1,
-    shard,
-    against: request.against,
-    allowMissing: request.allowMissing,
-    viteFrom: request.viteFrom,
-    thresholds: request.thresholds && checkThresholds(request.thresholds),
   };
   const comparisons = all.filter((_, index) => !shard || index % shard.count === shard.index - 1);
   const notes = candidates
@@ -165,14 +175,20 @@ export function commandFor(settings: Settings): string[] {
       : value === undefined || value === false || value === ""
         ? []
         : [name, String(value)];
+  const { journey } = settings;
+  const selection = journey
+    ? [...flag("--journey", journey.file), ...(journey.apps ?? []).flatMap((app) => flag("--app", app))]
+    : [
+        ...flag("--store", settings.stores.join(",")),
+        ...flag("--scenario", settings.scenarios.join(",")),
+        ...flag("--operation", settings.operations.join(",")),
+        // With a space after each comma, since "100,200" could be one number.
+        ...flag("--size", settings.sizes.join(", ")),
+        ...flag("--react", settings.react.join(",")),
+      ];
   return [
     "run",
-    ...flag("--store", settings.stores.join(",")),
-    ...flag("--scenario", settings.scenarios.join(",")),
-    ...flag("--operation", settings.operations.join(",")),
-    // With a space after each comma, since "100,200" could be one number.
-    ...flag("--size", settings.sizes.join(", ")),
-    ...flag("--react", settings.react.join(",")),
+    ...selection,
     ...flag("--compiler", settings.compiler),
     ...flag("--baseline", settings.baseline),
     ...flag("--counts-only", settings.countsOnly),

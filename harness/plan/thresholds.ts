@@ -1,4 +1,5 @@
 import { METRIC_NAMES, METRICS, type Metric } from "../results/metrics.ts";
+import type { Estimate } from "../results/schema.ts";
 import { UsageError } from "../support/errors.ts";
 import { matchName } from "./names.ts";
 import type { Thresholds } from "./options.ts";
@@ -36,4 +37,19 @@ export function checkThresholds(given: Record<string, number | undefined>): Reco
     return percent === undefined ? [] : [[metric, percent] as const];
   });
   return Object.fromEntries(entries);
+}
+
+/** How a journey's updates fall into commits depends on timing, and can differ by this without any visit showing it. */
+const JOURNEY_COMMITS_SLACK = 1;
+
+/** For a count that may be a range, which gates only when all of one range lies above the other. */
+export function roseBeyond(
+  metric: Metric,
+  base: Estimate,
+  head: Estimate,
+  thresholds: Thresholds,
+  isJourney: boolean,
+): boolean {
+  const slack = isJourney && metric === "commits" ? JOURNEY_COMMITS_SLACK : 0;
+  return exceeds(metric, (base.high ?? base.value) + slack, head.low ?? head.value, thresholds);
 }

@@ -1,5 +1,5 @@
 // The base side of `run --against`: another commit's stores and scenarios, on that commit's packages.
-import { existsSync, realpathSync } from "node:fs";
+import { existsSync } from "node:fs";
 import path from "node:path";
 import type { Plugin } from "vite";
 import { BuildError } from "../build/bundle.ts";
@@ -11,11 +11,9 @@ import type { Contender } from "../plan/contenders.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { PlannedScenario } from "../plan/scenarios.ts";
 import type { Results } from "../results/schema.ts";
-import { UsageError } from "../support/errors.ts";
-import { makeTempFolder, removeTempFolder } from "../support/folders.ts";
-import { findPackage, isCheckout, isWithin, packageRoot, slashed } from "../support/paths.ts";
-import { type BaseRef, checkOut, shareIgnoredEnv } from "./checkout.ts";
-import { installLockfile } from "./lockfile.ts";
+import { findPackage, isWithin } from "../support/paths.ts";
+import { type BaseCopy, copyOfBase, excused } from "./base-copy.ts";
+import { type BaseRef, shareIgnoredEnv } from "./checkout.ts";
 
 export interface Base {
   contenders: Contender[];
@@ -42,33 +40,15 @@ function stayInBase(inBase: (file: string) => string): Plugin {
 }
 
 async function twinsOf(
-  ref: BaseRef,
-  scratch: string,
+  { commit }: BaseRef,
+  { inBase, isInRepository }: BaseCopy,
   plan: Plan,
   heads: readonly Contender[],
-  hooks: InstallHooks,
 ): Promise<Omit<Base, "remove">> {
-  // The copy keeps the repository's whole path, so that a relative path which leaves it has somewhere to go.
-  const { root } = path.parse(ref.repository);
-  const mirror = path.join(scratch, "tree");
-  const tree = path.join(mirror, path.relative(root, ref.repository));
-  const isInRepository = (file: string): boolean => isWithin(ref.repository, realpathSync(file));
-  // An installed statebench is the instrument, so both sides use its present files.
-  const inBase = (file: string): string =>
-    isInRepository(file) && (isCheckout || !isWithin(packageRoot, file))
-      ? slashed(path.join(tree, path.relative(ref.repository, realpathSync(file))))
-      : file;
-
-  await checkOut(ref, tree, path.join(scratch, "index"));
-  const original = (file: string): string => path.join(root, path.relative(mirror, file));
-  const project = inBase(plan.viteFolder && isInRepository(plan.viteFolder) ? plan.viteFolder : plan.cwd);
-  await installLockfile({ tree, project, commit: ref.commit }, original, hooks);
-
   if (plan.viteFolder) {
     const { root: from = plan.viteFolder, envDir } = plan.vite;
     const envFolder = path.resolve(from, envDir || ".");
-    for (const folder of new Set([plan.viteFolder, envFolder].filter(existsSync)))
-      await shareIgnoredEnv(folder, inBase(folder));
+    if (existsSync(envFolder)) await shareIgnoredEnv(envFolder, inBase(envFolder));
   }
   const own = await projectConfig(plan.viteFolder && inBase(plan.viteFolder), plan.extraVite);
   const vite = { ...own, plugins: [stayInBase(inBase), own.plugins] };
@@ -116,7 +96,7 @@ async function twinsOf(
   const newStores = heads.filter((head) => !existed(twinOf(head))).map(({ id }) => id);
   return {
     contenders: heads.map(twinOf).filter(existed),
-    record: { commit: ref.commit, changedScenarios: [], editedScenarios, newScenarios, newStores },
+    record: { commit, changedScenarios: [], editedScenarios, newScenarios, newStores },
   };
 }
 
@@ -126,19 +106,13 @@ export async function prepareBase(
   heads: readonly Contender[],
   hooks: InstallHooks,
 ): Promise<Base> {
-  const scratch = makeTempFolder();
-  const remove = (): void => removeTempFolder(scratch);
+  let copy: BaseCopy | undefined;
   try {
-    return { ...(await twinsOf(ref, realpathSync(scratch), plan, heads, hooks)), remove };
+    const isOwn = plan.viteFolder && isWithin(ref.repository, plan.viteFolder);
+    copy = await copyOfBase(ref, isOwn ? (plan.viteFolder as string) : plan.cwd, hooks);
+    return { ...(await twinsOf(ref, copy, plan, heads)), remove: copy.remove };
   } catch (error) {
-    remove();
-    if (!(error instanceof UsageError)) throw error;
-    if (!plan.settings.allowMissing) {
-      throw new UsageError(
-        `The base commit could not be set up. If this change repairs it, pass --allow-missing. ${error.message}`,
-      );
-    }
-    const record = { commit: ref.commit, changedScenarios: [], newStores: [], failure: error.message };
-    return { contenders: [], record, remove };
+    copy?.remove();
+    return { contenders: [], record: excused(error, ref, plan.settings), remove() {} };
   }
 }

@@ -1,5 +1,5 @@
 import type { Thresholds } from "../plan/options.ts";
-import { DEFAULT_THRESHOLDS, exceeds, REPEATABLE } from "../plan/thresholds.ts";
+import { DEFAULT_THRESHOLDS, exceeds, REPEATABLE, roseBeyond } from "../plan/thresholds.ts";
 import {
   change,
   changedScenarios,
@@ -25,6 +25,10 @@ export interface CountChange {
   regression: boolean;
   /** The components, packages or files that account for it, largest first. */
   causes: string[];
+  /** In a journey: the contexts, stores and states whose renders changed, largest first. */
+  startedBy?: string[];
+  /** Whether it varies between visits, on either side. */
+  isInexact?: boolean;
 }
 
 export interface TimeChange {
@@ -93,6 +97,11 @@ function largestChanges(base: Record<string, number> = {}, head: Record<string, 
     .map(({ name, by }) => `${name} ${by > 0 ? "+" : ""}${by}`);
 }
 
+const rendersByCause = ({ cell }: Measured): Record<string, number> =>
+  Object.fromEntries(
+    (cell.counts?.causes ?? []).map(({ kind, source, renders }) => [`${kind} ${source}`, renders]),
+  );
+
 function causesOf(metric: Metric, base: Measured, head: Measured): string[] {
   if (metric === "calls") return largestChanges(base.cell.counts?.callsBy, head.cell.counts?.callsBy);
   if (METRICS[metric].unit !== "bytes")
@@ -130,7 +139,17 @@ function countChanges(name: string, base: Measured, head: Measured, thresholds: 
       metric,
       base: before,
       head: after,
-      regression: exceeds(metric, before, after, thresholds),
+      regression: roseBeyond(
+        metric,
+        base.metrics[metric] as Estimate,
+        head.metrics[metric] as Estimate,
+        thresholds,
+        !!head.cell.counts?.causes,
+      ),
+      ...(head.cell.counts?.causes && {
+        startedBy: largestChanges(rendersByCause(base), rendersByCause(head)),
+      }),
+      ...((base.metrics[metric]?.low ?? head.metrics[metric]?.low) !== undefined && { isInexact: true }),
       causes: causesOf(metric, base, head),
     };
   });

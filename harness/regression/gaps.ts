@@ -17,12 +17,15 @@ export interface Pair {
   base?: Cell;
 }
 
-function whyAbsent({ scenario, store }: Cell, { against, partial }: Results): string | undefined {
+function whyAbsent({ scenario, store }: Cell, { against, partial, settings }: Results): string | undefined {
   if (!against) return undefined;
   if (against.failure) return `The base commit could not be set up. ${against.failure}`;
   if (against.newScenarios?.includes(scenario))
     return `The scenario ${scenario} does not exist at the base commit.`;
-  if (against.newStores.includes(store)) return `The store ${store} does not exist at the base commit.`;
+  if (against.newStores.includes(store))
+    return settings?.journey
+      ? `The app ${store} has no version at the base commit: it needs a \`dir\` or a \`serve\` command in the repository.`
+      : `The store ${store} does not exist at the base commit.`;
   if (against.changedScenarios.includes(scenario))
     return `The scenario ${scenario} changed, and this run skipped its base.`;
   return partial ? undefined : "The base was not measured.";

@@ -22,12 +22,14 @@ function table(
 }
 
 function countTable(id: string, title: string, changes: readonly CountChange[]): TableBlock[] {
-  const rows = changes.map(({ cell, metric, base, head, causes }) => [
+  const rows = changes.map(({ cell, metric, base, head, causes, startedBy, isInexact }) => [
     cell,
     metric,
-    `${formatCount(base)} → ${formatCount(head)}`,
+    `${formatCount(base)} → ${formatCount(head)}${isInexact ? " (inexact)" : ""}`,
     base === 0 ? NONE : signed(((head - base) / Math.abs(base)) * 100),
-    causes.slice(0, 3).join(", ") || NONE,
+    [causes.slice(0, 3).join(", "), startedBy?.slice(0, 2).join(", ")]
+      .filter(Boolean)
+      .join("; started by ") || NONE,
   ]);
   return table(id, title, ["cell", "metric", "base → head", "change", "cause"], [0, 1, 4], rows);
 }

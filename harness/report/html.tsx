@@ -29,9 +29,12 @@ function BlockView({ block }: { block: Block }): ReactNode {
             <Anchor id={block.id}>{block.title}</Anchor>
           </h3>
           {block.verdict && <p className="verdict">{block.verdict}</p>}
-          {block.text.split("\n").map((line) => (
-            <p key={line}>{line}</p>
-          ))}
+          {block.text
+            .split("\n")
+            .filter(Boolean)
+            .map((line) => (
+              <p key={line}>{line}</p>
+            ))}
           {block.more && (
             <details>
               <summary>Evidence and source</summary>

@@ -11,12 +11,16 @@ import {
   limitBlocks,
   methodBlocks,
   reactVersions,
+  titleOf,
 } from "./sections/about.ts";
 import { answers } from "./sections/answers.ts";
 import { claimBlocks, concurrentBlocks } from "./sections/experiments.ts";
 import { failureBlocks } from "./sections/failures.ts";
+import { causeTables, isJourney, stepTables } from "./sections/journeys.ts";
 import { operationCharts, scalingCharts } from "./sections/operations.ts";
 import { bundleTable, memoryTables } from "./sections/resources.ts";
+
+const CAUSES_A_STEP = 6;
 
 function warnings({ partial, settings }: Results): Block[] {
   const notes = [
@@ -34,12 +38,13 @@ export function buildReport(results: Results): Report {
   const tables = summarize(results);
   const colourOf = colourScale(results.stores);
   const id = runId(results);
-  const isTimed = tables.some(({ rows }) => rows.some(({ spread }) => spread));
+  const isTimed = tables.some((table) => !isJourney(table) && table.rows.some(({ spread }) => spread));
+  const isOwnApp = tables.length > 0 && tables.every(isJourney);
   const react = reactVersions(results);
   const facts = [
     `Run ${id}`,
     results.startedAt.slice(0, 10),
-    results.stores.length > 0 && plural(results.stores.length, "store"),
+    results.stores.length > 0 && plural(results.stores.length, isOwnApp ? "app" : "store"),
     react.length > 0 && `React ${listOf(react)}`,
     results.environment.browser,
     results.settings && results.settings.cpuThrottle > 1 && `CPU slowed ${describeThrottle(results)}`,
@@ -51,13 +56,19 @@ export function buildReport(results: Results): Report {
       title: "The answer",
       blocks: tables.length > 0 ? [{ type: "group", blocks: answers(tables) }] : [],
     },
+    { id: "causes", title: "Causes", blocks: causeTables(tables, CAUSES_A_STEP) },
+    { id: "steps", title: "Steps", blocks: stepTables(tables) },
     {
       id: "overview",
       title: "Overview",
-      blocks: tables.length > 0 ? [{ type: "tool", name: "overview" }] : [],
+      blocks: tables.length > 0 && !isOwnApp ? [{ type: "tool", name: "overview" }] : [],
     },
     { id: "advisor", title: "Advisor", blocks: isTimed ? [{ type: "tool", name: "advisor" }] : [] },
-    { id: "failures", title: "Failures", blocks: failureBlocks(results) },
+    {
+      id: "failures",
+      title: results.cells.some(({ notes }) => notes) ? "Failures and notes" : "Failures",
+      blocks: failureBlocks(results),
+    },
     { id: "operations", title: "Operations", blocks: operationCharts(tables, colourOf) },
     { id: "scaling", title: "Scaling", blocks: scalingCharts(tables, colourOf) },
     { id: "memory", title: "Memory", blocks: memoryTables(results, tables) },
@@ -70,7 +81,7 @@ export function buildReport(results: Results): Report {
     { id: "cite", title: "Cite", blocks: citationBlocks(results, id) },
   ];
   return {
-    title: "What React state approaches cost",
+    title: titleOf(results),
     lead: [text(facts.filter(Boolean).join(" · ")), ...warnings(results)],
     sections: sections.filter(({ blocks }) => blocks.length > 0),
   };

@@ -1,6 +1,6 @@
 import { type OutFolder, REPORTS } from "../results/out-folder.ts";
 import type { Results } from "../results/schema.ts";
-import { renderCsv } from "./csv.ts";
+import { renderCauses, renderCsv } from "./csv.ts";
 import { chartsIn } from "./document.ts";
 import { renderHtml } from "./html.tsx";
 import { renderMarkdown } from "./markdown.ts";
@@ -19,6 +19,7 @@ export async function reportFiles(results: Results): Promise<Record<string, stri
   const charts = report.sections.flatMap(({ blocks }) => chartsIn(blocks));
   return {
     "results.csv": renderCsv(results),
+    ...(results.scenarios.some(({ isJourney }) => isJourney) && { "causes.csv": renderCauses(results) }),
     "report.md": renderMarkdown(report),
     "report.html": await renderHtml(report, results),
     ...Object.fromEntries(charts.map(({ id, svg }) => [`charts/${id}.svg`, standalone(svg)])),

@@ -5,7 +5,7 @@ import { decode } from "../support/text.ts";
 
 export const SIZE_LIMIT_MB = 200;
 
-function parseFile(file: string): unknown {
+export function parseJsonFile(file: string): unknown {
   const stats = statSync(file, { throwIfNoEntry: false });
   if (!stats) throw new Error("it does not exist");
   if (stats.size > SIZE_LIMIT_MB * 1e6) {
@@ -33,7 +33,7 @@ export function readJsonFile<Value>(
   expected: { format: string; version: number; schema: z.ZodType<Value> },
 ): Value {
   try {
-    const data = parseFile(file) as { format?: unknown; version?: unknown } | null;
+    const data = parseJsonFile(file) as { format?: unknown; version?: unknown } | null;
     if (data?.format !== expected.format) throw new Error(`it is not a ${expected.format} file`);
     if (typeof data.version === "number" && data.version > expected.version) {
       throw new Error(

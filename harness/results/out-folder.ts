@@ -9,24 +9,24 @@ import { isForeign, isOurs } from "./ownership.ts";
 export interface OutFolder {
   path: string;
   /** Replaces a file whole or not at all. */
-  write(name: string, content: string): void;
+  write(name: string, content: string | Uint8Array): void;
   /** Removes what statebench wrote in these files and folders, and leaves anything else. */
   clear(...names: string[]): void;
   /** Also removes the folder if it was made for a run that wrote nothing. */
   release(): void;
 }
 
-export function writeAtomically(file: string, content: string): void {
+export function writeAtomically(file: string, content: string | Uint8Array): void {
   try {
     mkdirSync(path.dirname(file), { recursive: true });
-    writeFileAtomic.sync(file, content);
+    writeFileAtomic.sync(file, typeof content === "string" ? content : Buffer.from(content));
   } catch (error) {
     throw new UsageError(`Cannot write ${file}: ${messageOf(error)}`);
   }
 }
 
 /** The files of a run that follow from its results. */
-export const REPORTS = ["results.csv", "report.md", "report.html", "charts"];
+export const REPORTS = ["results.csv", "causes.csv", "report.md", "report.html", "charts"];
 
 export function refuseForeign(file: string): void {
   if (isForeign(file)) {

@@ -35,6 +35,8 @@ const MARKS: Record<string, (text: string) => boolean> = {
 /** Whether statebench wrote this file. A file with no extension that it knows can only be a page. */
 export function isOurs(file: string): boolean {
   if (!lstatSync(file, { throwIfNoEntry: false })?.isFile()) return false;
+  // A screenshot has no text to go by, so it is known by its place and its name: APP.STEP.png.
+  if (/[/\\]failures[/\\][\w-]+\.[\w.-]+\.png$/.test(file)) return true;
   const text = decode(readFileSync(file));
   if (path.basename(file) === "results.json") return isResults(text);
   return !!(MARKS[path.extname(file)]?.(text) || MARKS[".html"]?.(text));

@@ -43,6 +43,13 @@ const roundSchema = z.object({
 
 export const comparisonKeyShape = { scenario: z.string(), operation: z.string(), size };
 
+const causeSchema = z.object({
+  kind: z.enum(["context", "store", "state", "mount", "other"]),
+  source: z.string(),
+  renders: count,
+  idle: count,
+});
+
 const cellSchema = z.object({
   ...comparisonKeyShape,
   store: z.string(),
@@ -57,8 +64,14 @@ const cellSchema = z.object({
       commits: count,
       domMutations: count,
       callsBy: countsByName,
+      /** In a journey: what started the renders, largest first. */
+      causes: z.array(causeSchema).optional(),
+      /** In a journey: the least and the most of each count that is inexact, by metric. */
+      ranges: z.record(z.string(), z.tuple([count, count])).optional(),
     })
     .optional(),
+  /** In a journey: the app never went quiet, so the step has no time. */
+  isRestless: z.literal(true).optional(),
   rounds: z.array(roundSchema),
   memory: z.object({ heapKb: z.number(), leakKb: z.number(), updateLeakBytes: count.optional() }).optional(),
   profile: z.object({ react: count, library: count, app: count, gc: count, file: z.string() }).optional(),
@@ -97,6 +110,7 @@ const scenarioSchema = z.object({
   /** What a built-in scenario is drawn with, and the scenario that is the same in plain markup. */
   kit: z.string().optional(),
   twinOf: z.string().optional(),
+  isJourney: z.literal(true).optional(),
   hash: z.string(),
   operations: z.array(
     z.object({ id: z.string(), title: z.string(), kind: z.enum(["mount", "update", "stream"]) }),
@@ -122,6 +136,14 @@ const settingsSchema = z.object({
   seed: z.number(),
   shard: z.object({ index: size, count: size }).optional(),
   against: z.string().optional(),
+  /** What --journey and --app were given. `isRedacted` says that an address lost its query or credentials. */
+  journey: z
+    .object({
+      file: z.string().optional(),
+      apps: z.array(z.string()).optional(),
+      isRedacted: z.boolean().optional(),
+    })
+    .optional(),
   allowMissing: z.boolean().optional(),
   /** The config whose `vite` key was used, which JSON cannot hold. */
   viteFrom: z.string().optional(),
@@ -212,6 +234,8 @@ export const resultsSchema = z.object({
   scenarios: z.array(scenarioSchema),
   comparisons: z.array(comparisonSchema),
   cells: z.array(cellSchema),
+  /** While a journey is partial: the apps whose counting has finished. */
+  counted: z.array(z.string()).optional(),
   incidents: z.array(z.object({ at: z.string(), message: z.string() })),
   concurrent: z.array(concurrentSchema).optional(),
   claims: z.array(claimSchema).optional(),
@@ -223,6 +247,7 @@ export type Environment = z.infer<typeof environmentSchema>;
 export type Git = z.infer<typeof gitSchema>;
 export type Cell = z.infer<typeof cellSchema>;
 export type Counts = NonNullable<Cell["counts"]>;
+export type Cause = z.infer<typeof causeSchema>;
 export type Round = z.infer<typeof roundSchema>;
 export type Comparison = z.infer<typeof comparisonSchema>;
 export type ComparisonKey = Pick<Comparison, "scenario" | "operation" | "size">;

@@ -14,7 +14,7 @@ import {
 } from "../stats/timing.ts";
 import { comparisonName, groupBy } from "./keys.ts";
 import { METRIC_NAMES, METRICS, type Metric } from "./metrics.ts";
-import type { Cell, Comparison, Estimate, Results, ScenarioInfo, StoreInfo } from "./schema.ts";
+import type { Cell, Comparison, Counts, Estimate, Results, ScenarioInfo, StoreInfo } from "./schema.ts";
 
 export type Metrics = Partial<Record<Metric, Estimate>>;
 
@@ -60,18 +60,40 @@ function priorsFor(cells: readonly Cell[], { method }: Results): Priors {
   return (method?.statistics ?? 1) > 1 ? sharedPriors(timed.map(({ rounds }) => rounds)) : {};
 }
 
+export function countsOf({
+  rendersBy,
+  causes,
+  commits,
+  domMutations,
+}: Counts): Partial<Record<"renders" | "idle-renders" | "commits" | "dom-mutations", number>> {
+  const idle = causes && sum(causes.map((cause) => cause.idle));
+  return {
+    renders: sum(Object.values(rendersBy)),
+    "idle-renders": idle,
+    commits,
+    "dom-mutations": domMutations,
+  };
+}
+
 export function metricsOf(cell: Cell, store: StoreInfo, baseline?: Cell, priors: Priors = {}): Metrics {
   if (cell.status !== "ok") return {};
   const { counts, rounds, memory } = cell;
-  const renders = counts && sum(Object.values(counts.rendersBy));
+  const figures = counts ? countsOf(counts) : {};
+  const counted = (metric: keyof typeof figures): Estimate | undefined => {
+    const [value, [low, high] = []] = [figures[metric], counts?.ranges?.[metric]];
+    return value === undefined || low === undefined ? exact(value) : { value, low, high };
+  };
   const all: Record<Metric, Estimate | undefined> = {
-    renders: exact(renders),
+    renders: counted("renders"),
     "wasted-renders": exact(
-      counts?.floorRenders === undefined ? undefined : Math.max(0, (renders ?? 0) - counts.floorRenders),
+      counts?.floorRenders === undefined
+        ? undefined
+        : Math.max(0, (figures.renders ?? 0) - counts.floorRenders),
     ),
-    commits: exact(counts?.commits),
-    "dom-mutations": exact(counts?.domMutations),
-    calls: exact(counts && sum(Object.values(counts.callsBy))),
+    "idle-renders": counted("idle-renders"),
+    commits: counted("commits"),
+    "dom-mutations": counted("dom-mutations"),
+    calls: exact(counts && !counts.causes ? sum(Object.values(counts.callsBy)) : undefined),
     "update-ms": updateMs(rounds),
     "update-ratio":
       baseline?.status === "ok"
@@ -134,8 +156,8 @@ function compareRows(a: Row, b: Row): number {
 }
 
 /** Runs from before kits name a built-in scenario by its id, and drew all of those in plain markup. */
-const kitOf = ({ id, kit }: ScenarioInfo, { settings }: Results): string | undefined =>
-  kit ?? (settings?.scenarios.includes(id) ? "plain markup" : undefined);
+const kitOf = ({ id, kit, isJourney }: ScenarioInfo, { settings }: Results): string | undefined =>
+  kit ?? (!isJourney && settings?.scenarios.includes(id) ? "plain markup" : undefined);
 
 const deviceOf = ({ environment, settings }: Results): string =>
   `${environment.cpu}${settings && settings.cpuThrottle > 1 ? ` slowed ${settings.cpuThrottle}×` : ""}`;

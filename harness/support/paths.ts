@@ -29,6 +29,7 @@ export function isWithin(folder: string, file: string): boolean {
 
 export interface Manifest {
   version: string;
+  scripts?: Record<string, string>;
   engines?: Record<string, string>;
   packageManager?: string;
   dependencies?: Record<string, string>;

@@ -26,6 +26,8 @@ function answer(run: string | undefined, { size, rate, slowdown, json, ...typed 
   if (run === undefined && !existsSync(reference)) throw new UsageError("Name the run to advise from.");
   const results = readResults(run ?? reference);
   const tables = summarize(results).filter(({ rows }) => rows.some(({ spread }) => spread));
+  if (results.settings?.journey)
+    throw new UsageError("Advice needs scenarios measured at known sizes, and this run is a journey.");
   if (tables.length === 0) throw new UsageError(`${run} has no timings. Measure without --counts-only.`);
 
   const scenario = matchName(

@@ -18,7 +18,12 @@ function copyNew(name: string): void {
   }
 }
 
-function init(): void {
+function init({ journey }: { journey?: boolean }): void {
+  if (journey) {
+    copyNew("bench/my.journey.ts");
+    tell("\nNext: npx statebench run --journey bench/my.journey.ts");
+    return;
+  }
   // A new config must not hide one that has another extension.
   const config = CONFIG_FILES.find((name) => existsSync(name));
   if (config) tell(`Kept your ${config}`);
@@ -32,5 +37,6 @@ export function addInit(program: Command): void {
   program
     .command("init")
     .description("write a config, an example store and an example scenario")
+    .option("--journey", "write an example journey through your own app instead")
     .action(init);
 }

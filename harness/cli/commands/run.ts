@@ -1,6 +1,7 @@
 import path from "node:path";
 import type { Command } from "commander";
 import type { BrowserOptions } from "../../browser/launch.ts";
+import { forJourneys } from "../../journey/plan.ts";
 import { configName, loadConfig } from "../../plan/config-file.ts";
 import { compareWithin } from "../../regression/compare.ts";
 import { verdictReport } from "../../regression/verdict-report.ts";
@@ -10,6 +11,7 @@ import { describeThrottle } from "../../report/sections/about.ts";
 import { answers } from "../../report/sections/answers.ts";
 import { breakEvenTables } from "../../report/sections/break-even.ts";
 import { failureBlocks } from "../../report/sections/failures.ts";
+import { causeTables, stepTables } from "../../report/sections/journeys.ts";
 import { briefTable, remarksOn } from "../../report/sections/tables.ts";
 import { hasFailures, summarize } from "../../results/summary.ts";
 import { type Run, type RunOptions, resume, run } from "../../run.ts";
@@ -19,7 +21,8 @@ import * as flags from "../flags.ts";
 
 interface Flags
   extends BrowserOptions,
-    Omit<RunOptions, "stores" | "scenarios" | "operations" | "sizes" | "thresholds"> {
+    Omit<RunOptions, "stores" | "scenarios" | "operations" | "sizes" | "thresholds" | "apps"> {
+  app?: string[];
   store?: string[];
   scenario?: string[];
   operation?: string[];
@@ -29,19 +32,21 @@ interface Flags
   resume?: string;
 }
 
-async function start({ browser, sandbox, resume: folder, ...chosen }: Flags): Promise<Run> {
+async function start({ browser, sandbox, resume: folder, app: apps, ...chosen }: Flags): Promise<Run> {
   if (folder !== undefined) {
     if (Object.keys(chosen).length > 0)
       throw new UsageError(
-        "--resume takes its settings from the folder, so only --browser and --no-sandbox go with it.",
+        "--resume takes its settings from the folder, so only --app, --browser and --no-sandbox go with it.",
       );
-    return supervised({ browser, sandbox }, (options) => resume(folder, options));
+    return supervised({ browser, sandbox }, (options) => resume(folder, { ...options, apps }));
   }
   const { store, scenario, operation, size, threshold, config: file, ...rest } = chosen;
-  const config = await loadConfig(file, process.cwd());
+  const loaded = await loadConfig(file, process.cwd());
+  const config = rest.journey !== undefined || apps ? forJourneys(loaded) : loaded;
   const thresholds = threshold && { ...config.thresholds, ...threshold };
   const given = flags.given({
     ...rest,
+    apps,
     stores: store,
     scenarios: scenario,
     operations: operation,
@@ -52,16 +57,29 @@ async function start({ browser, sandbox, resume: folder, ...chosen }: Flags): Pr
   return supervised({ browser, sandbox }, (options) => run({ ...config, ...given, ...options }));
 }
 
+const CAUSES_A_STEP = 3;
+
 function show({ results, folder, notes }: Run): void {
   const tables = summarize(results);
   const verdict = results.against && compareWithin(results);
   const report = verdict && verdictReport(verdict);
-  print([
-    ...tables.flatMap((table) => [briefTable(table), ...remarksOn(table).map(text)]),
-    ...breakEvenTables(tables),
-    ...failureBlocks(results),
-    ...(report ? [text(report.title), ...report.lead] : answers(tables)),
-  ]);
+  const gate = report ? [text(report.title), ...report.lead] : undefined;
+  print(
+    results.settings?.journey
+      ? [
+          ...answers(tables),
+          ...stepTables(tables),
+          ...causeTables(tables, CAUSES_A_STEP),
+          ...failureBlocks(results),
+          ...(gate ?? []),
+        ]
+      : [
+          ...tables.flatMap((table) => [briefTable(table), ...remarksOn(table).map(text)]),
+          ...breakEvenTables(tables),
+          ...failureBlocks(results),
+          ...(gate ?? answers(tables)),
+        ],
+  );
   if ((results.settings?.cpuThrottle ?? 1) > 1) tell(`CPU slowed ${describeThrottle(results)}.`);
   for (const note of notes) tell(note);
   tell(`\nReport: ${shownPath(path.join(folder, "report.html"))}`);
@@ -81,6 +99,12 @@ export function addRun(program: Command): void {
     .option("--scenario <list>", 'ids, files, "default" or "all"', flags.list)
     .option("--operation <list>", "only these operations", flags.list)
     .option("--size <list>", "sizes from 1 to 100k (default: 1000, or the scenario's own)", flags.sizes)
+    .option("--journey <file>", "measure your own app: a defineJourney file, or a DevTools recording")
+    .option(
+      "--app <id=dir-or-url>",
+      "an app for the journey; alone, it measures load",
+      (app, earlier: string[] = []) => [...earlier, app],
+    )
     .option("--baseline <store>", "what update-ratio is over (default: floor, or else the first store)")
     .option(...flags.REACT_FLAG)
     .option("--compiler", "build every store with React Compiler")

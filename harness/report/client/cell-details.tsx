@@ -90,9 +90,11 @@ function Details({ row, table, colour }: { row: Row; table: Table; colour: strin
           )}
         </div>
       )}
-      {row.spread && !file && <p className="hint">A run with --profile adds the split of this time.</p>}
+      {row.spread && !file && !table.scenarioInfo.isJourney && (
+        <p className="hint">A run with --profile adds the split of this time.</p>
+      )}
       {row.spread && <Samples rounds={cell.rounds} colour={colour} />}
-      <h3>Source, as measured</h3>
+      {store.sources.length > 0 && <h3>Source, as measured</h3>}
       {store.sources.map((source, index) => (
         <details key={source.file} open={index === 0}>
           <summary>{source.file}</summary>

@@ -12,8 +12,24 @@ export function reactVersions({ stores, concurrent = [] }: Results): string[] {
   return unique([...stores, ...concurrent].flatMap(({ packages }) => packages.react ?? []));
 }
 
+export const titleOf = ({ settings }: Results): string =>
+  settings?.journey ? "What makes this app render" : "What React state approaches cost";
+
+const JOURNEY_METHOD = [
+  "Renders are read from React's own tree at each commit, in several visits. An idle render is one below which nothing in the DOM changed.",
+  "A render is charged to a context that the component reads, or else to its own store or state, or else to what started its parent's render.",
+  "Times come from other visits, with no hook in the page. frame-ms is the processor time of the page's main thread, without any waiting. update-ms is that less style and layout. Figures in brackets are 95% intervals over visits.",
+];
+
+const JOURNEY_LIMITS = [
+  "Times hold for this machine, and for a fresh page whose code has not warmed up. They include a few milliseconds of Puppeteer's own work on each step, alike for every app.",
+  "An idle render is not always avoidable, and a render that React threw away is not counted.",
+  "Each interval stands alone: among many steps, about one in twenty will miss the true value.",
+];
+
 export function methodBlocks({ settings, cells }: Results, tables: readonly Table[]): Block[] {
   if (!settings || cells.length === 0) return [];
+  if (settings.journey) return [{ type: "list", items: JOURNEY_METHOD }];
   const items = [
     "Every store runs the same tree, with the same memo boundaries and the same seeded data, in a production build of its own. The screen is compared with a reference model, and a store that shows a wrong one gets no figures.",
     "Counts are exact and come from a separate pass. floor is hand-wired local state: it shows the least that React can do for an update, and is never ranked.",
@@ -70,8 +86,9 @@ export function environmentBlocks(results: Results): Block[] {
   ];
 }
 
-export function limitBlocks({ cells }: Results): Block[] {
+export function limitBlocks({ cells, settings }: Results): Block[] {
   if (cells.length === 0) return [];
+  if (settings?.journey) return [{ type: "list", items: JOURNEY_LIMITS }];
   const items = [
     "Times hold for this machine and browser. A phone is slower; ratios carry over better than milliseconds.",
     "update-ms is taken with warm caches and with drawing paused, which is what makes it precise. On a page that draws, updates take longer: frame-ms is that figure.",
@@ -99,13 +116,13 @@ export function citationBlocks(results: Results, id: string): Block[] {
   const date = startedAt.slice(0, 10);
   const bibtex = [
     `@misc{statebench-${id},`,
-    `  title = {What React state approaches cost: statebench run ${id}},`,
+    `  title = {${titleOf(results)}: statebench run ${id}},`,
     `  howpublished = {statebench ${bibtexText(environment.statebench)}},`,
     `  year = {${date.slice(0, 4)}},`,
     `  note = {${bibtexText(`${where}, measured on ${date}`)}}`,
     "}",
   ];
-  const markdown = `*What React state approaches cost*, statebench run \`${id}\` (${escapeMarkdown(where)}), ${date}.`;
+  const markdown = `*${titleOf(results)}*, statebench run \`${id}\` (${escapeMarkdown(where)}), ${date}.`;
   const reproduce = commands.map((args) => shellCommand(["statebench", ...args])).join("\n");
   return [
     {

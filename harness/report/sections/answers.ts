@@ -7,6 +7,7 @@ import { mainOperation } from "../advice.ts";
 import { isCandidate, screenOf } from "../budget.ts";
 import type { Block } from "../document.ts";
 import { formatCount, formatPercent, listOf, plural, roughly } from "../format.ts";
+import { isJourney, journeyFinding } from "./journeys.ts";
 import { contextVerdict, failsWithComponents, ranked } from "./verdict.ts";
 
 const USUAL_SIZE = 1000;
@@ -103,5 +104,7 @@ function answer(tables: readonly Table[], all: readonly Table[]): Block {
 }
 
 export function answers(tables: readonly Table[]): Block[] {
-  return [...groupBy(tables, ({ scenario }) => scenario).values()].map((group) => answer(group, tables));
+  return [...groupBy(tables, ({ scenario }) => scenario).values()].map((group) =>
+    group.some(isJourney) ? journeyFinding(group) : answer(group, tables),
+  );
 }

@@ -5,13 +5,20 @@ import type { Block } from "../document.ts";
 import { listOf } from "../format.ts";
 
 /** One entry for each cause, since a store that cannot mount fails every cell in the same way. */
-export function failureBlocks({ cells, incidents }: Results): Block[] {
+export function failureBlocks({ cells, incidents, settings }: Results): Block[] {
   const failed = groupBy(
     cells.filter(({ status }) => status !== "ok"),
     ({ store, failure }) => `${store} ${failure?.message}`,
   );
   const where = (group: readonly Cell[]): string =>
-    listOf(unique(group.map(({ scenario, operation, size }) => `${scenario} ${operation} ${size}`)), 3);
+    listOf(
+      unique(
+        group.map(
+          ({ scenario, operation, size }) => `${scenario} ${operation}${settings?.journey ? "" : ` ${size}`}`,
+        ),
+      ),
+      3,
+    );
   const items = [...failed.values()].map((group) => {
     const { store, status, failure } = group[0] as Cell;
     return `${store} (${status}) in ${where(group)}: ${failure ? describeFailure(failure) : "no cause was recorded"}`;

@@ -19,9 +19,10 @@ function operationChart(table: Table, colourOf: Colours): ChartBlock {
     colour: colourOf(store.id),
     estimate: metrics[isTimed ? "update-ms" : "renders"],
     note: cell.status === "ok" ? undefined : cell.status,
-    columns: (isTimed ? [metrics["update-ms"], metrics.renders] : [metrics.renders, metrics.calls]).map(
-      formatValue,
-    ),
+    columns: (isTimed
+      ? [metrics["update-ms"], metrics.renders]
+      : [metrics.renders, metrics.calls ?? metrics["idle-renders"]]
+    ).map(formatValue),
   }));
   const note = samplingNote(table);
   return {
@@ -34,7 +35,7 @@ function operationChart(table: Table, colourOf: Colours): ChartBlock {
     svg: barChart(
       title,
       isTimed ? "update-ms, 95% interval" : "renders",
-      isTimed ? ["ms", "renders"] : ["renders", "calls"],
+      isTimed ? ["ms", "renders"] : ["renders", table.scenarioInfo.isJourney ? "idle" : "calls"],
       bars,
     ),
     table: fullTable(table, colourOf),
@@ -44,7 +45,7 @@ function operationChart(table: Table, colourOf: Colours): ChartBlock {
 export function operationCharts(tables: readonly Table[], colourOf: Colours): Block[] {
   return [...groupBy(tables, ({ scenario, size }) => `${scenario}/${size}`).values()].map((group): Block => {
     const { scenarioInfo, size } = group[0] as Table;
-    const title = `${scenarioInfo.title}, ${formatCount(size)} ${scenarioInfo.sizeMeans}`;
+    const title = `${scenarioInfo.title}${scenarioInfo.isJourney ? "" : `, ${formatCount(size)} ${scenarioInfo.sizeMeans}`}`;
     return { type: "group", title, blocks: group.map((table) => operationChart(table, colourOf)) };
   });
 }

@@ -8,7 +8,7 @@ import { formatCount, formatEstimate, formatValue, NONE, plural, roughly } from 
 export const cellId = ({ cell }: Row): string => `cell.${slug(cellName(cell))}`;
 
 export const tableTitle = ({ scenario, operation, size, scenarioInfo }: Table): string =>
-  `${scenario} ${operation}, ${formatCount(size)} ${scenarioInfo.sizeMeans}`;
+  `${scenario} ${operation}${scenarioInfo.isJourney ? "" : `, ${formatCount(size)} ${scenarioInfo.sizeMeans}`}`;
 
 const FULL: Metric[] = [
   "update-ms",
@@ -18,6 +18,7 @@ const FULL: Metric[] = [
   "dropped-frames",
   "renders",
   "wasted-renders",
+  "idle-renders",
   "commits",
   "dom-mutations",
   "calls",

@@ -1,0 +1,32 @@
+import type { Page } from "puppeteer-core";
+
+/** Commands run through the shell, in the nearest folder with a package.json. */
+export type JourneyApp =
+  /** A built app, relative to the journey's file. It is served on loopback. */
+  | { dir: string; build?: string }
+  /** A running app, or one that `serve` starts. */
+  | { url: string; build?: string; serve?: string };
+
+export type JourneyAction = (page: Page) => unknown;
+
+export type JourneyStep =
+  | JourneyAction
+  | {
+      run: JourneyAction;
+      /** Ends the step in place of the app going quiet: a selector that appears, or a function that waits. */
+      until?: string | JourneyAction;
+      title?: string;
+    };
+
+export interface Journey {
+  title?: string;
+  apps?: Record<string, JourneyApp>;
+  /** Not measured. It starts on the app's page, which is then loaded anew. */
+  setUp?: JourneyAction;
+  /** In order, after `load`. */
+  steps: Record<string, JourneyStep>;
+}
+
+export function defineJourney(journey: Journey): Journey {
+  return journey;
+}

@@ -1,0 +1,200 @@
+// From a journey's file and the flags to the apps and steps of a run.
+import { existsSync } from "node:fs";
+import path from "node:path";
+import { z } from "zod";
+import type { Journey, JourneyAction, JourneyApp } from "../../contracts/journey-contract.ts";
+import { loadDefaultExport } from "../build/load-module.ts";
+import { matchName } from "../plan/names.ts";
+import { commonSettings, type Request } from "../plan/plan.ts";
+import { findUserFile } from "../plan/user-files.ts";
+import type { Settings } from "../results/schema.ts";
+import { UsageError } from "../support/errors.ts";
+import { findUp, inPackage, readSource, shortHash } from "../support/paths.ts";
+import { readRecording } from "./recording.ts";
+
+export const LOAD = "load";
+
+export interface PlannedApp {
+  id: string;
+  /** Absolute. An app has this or `url`. */
+  dir?: string;
+  url?: string;
+  build?: string;
+  serve?: string;
+  /** Where its commands run. */
+  cwd: string;
+  /** The app that this one is the base commit's version of. */
+  baseOf?: string;
+}
+
+export interface PlannedStep {
+  id: string;
+  title: string;
+  /** `origin` is the app's. */
+  run(page: Parameters<JourneyAction>[0], origin: string): unknown;
+  until?: string | JourneyAction;
+}
+
+/** A journey in either of its formats. */
+export interface Script extends Pick<Journey, "title" | "apps" | "setUp"> {
+  steps: PlannedStep[];
+  /** Where on an app's origin to begin, if not at the app's own address. */
+  start?: string;
+  viewport?: { width: number; height: number };
+}
+
+export interface JourneyPlan extends Omit<Script, "apps"> {
+  id: string;
+  hash: string;
+  cwd: string;
+  settings: Settings;
+  apps: PlannedApp[];
+}
+
+export interface JourneyRequest extends Request {
+  journey?: string;
+  /** `ID=DIR_OR_URL` */
+  apps?: string[];
+}
+
+const action = z.custom<JourneyAction>(
+  (value) => typeof value === "function",
+  "expected a function of the page",
+);
+const address = z.url({ protocol: /^https?$/ });
+const command = z.string().min(1).optional();
+const journeyShape = z.strictObject({
+  title: z.string().optional(),
+  apps: z
+    .record(
+      z.string().min(1),
+      z.union(
+        [
+          z.strictObject({ dir: z.string(), build: command }),
+          z.strictObject({ url: address, build: command, serve: command }),
+        ],
+        "expected { dir, build? } or { url, build?, serve? }, with an http or https address",
+      ),
+    )
+    .optional(),
+  setUp: action.optional(),
+  steps: z.record(
+    z.string().min(1),
+    z.union(
+      [
+        action,
+        z.strictObject({
+          run: action,
+          until: z.union([z.string(), action]).optional(),
+          title: z.string().optional(),
+        }),
+      ],
+      "expected a function of the page, or { run, until?, title? }",
+    ),
+  ),
+});
+
+async function readJourney(file: string, shownAs: string): Promise<Script> {
+  const exported = await loadDefaultExport(file, shownAs, inPackage("harness/plan/config-api.ts"));
+  const { data, error } = journeyShape.safeParse(exported);
+  if (!data) {
+    const [issue] = error.issues;
+    throw new UsageError(
+      `${shownAs} does not export a valid defineJourney({ ... }): ${[issue?.path.join("."), issue?.message].filter(Boolean).join(": ")}.`,
+    );
+  }
+  const steps = Object.entries(data.steps).map(([id, step]): PlannedStep => {
+    const { run, until, title = id } = typeof step === "function" ? { run: step, until: undefined } : step;
+    if (id === LOAD)
+      throw new UsageError(`${shownAs}: "${LOAD}" is always the first step, so give yours another name.`);
+    // JavaScript sorts such keys, and would play the steps in another order than they are written in.
+    if (/^\d+$/.test(id))
+      throw new UsageError(`${shownAs}: the step "${id}" needs a name that is not a number.`);
+    return { id, title, until, run: (page) => run(page) };
+  });
+  return { ...data, steps };
+}
+
+const isUrl = (place: string): boolean => /^https?:\/\//i.test(place);
+
+/** An address without its credentials, query and fragment, which may be secret. Other text is left as it is. */
+export const withoutSecrets = (text: string): string =>
+  text.replace(/(https?:\/\/)(?:[^\s/]*@)?([^\s?#"']*)[^\s"']*/gi, "$1$2");
+
+function parseApp(typed: string): [string, JourneyApp] {
+  const [, id, place] = /^([^=:/\\]+)=(.+)$/s.exec(typed) ?? [];
+  if (!id || !place || (isUrl(place) && !address.safeParse(place).success))
+    throw new UsageError(
+      `"${withoutSecrets(typed)}" is not an app. Write ID=DIR or ID=URL, such as today=dist.`,
+    );
+  return [id, isUrl(place) ? { url: place } : { dir: place }];
+}
+
+const SCENARIO_ONLY = {
+  stores: "--store",
+  scenarios: "--scenario",
+  operations: "--operation",
+  sizes: "--size",
+  react: "--react",
+  compiler: "--compiler",
+  profile: "--profile",
+  cpuThrottle: "--cpu-throttle",
+  shard: "--shard",
+} as const;
+
+/** A config is mostly about stores and scenarios. This is the part that holds for journeys too. */
+export function forJourneys<Given extends object>(config: Given): Partial<Given> {
+  const applies = ([key]: [string, unknown]): boolean =>
+    !(key in SCENARIO_ONLY) && key !== "baseline" && key !== "vite";
+  return Object.fromEntries(Object.entries(config).filter(applies)) as Partial<Given>;
+}
+
+export async function planJourney(request: JourneyRequest, cwd: string): Promise<JourneyPlan> {
+  for (const [key, flag] of Object.entries(SCENARIO_ONLY)) {
+    if (request[key as keyof Request] !== undefined)
+      throw new UsageError(`${flag} is for scenarios, and cannot go with a journey.`);
+  }
+  const found = request.journey === undefined ? undefined : findUserFile("journey", request.journey, cwd, []);
+  const script: Script = !found
+    ? { title: "Loading the app", steps: [] }
+    : /\.json$/i.test(found.file)
+      ? await readRecording(found.file, found.spec)
+      : await readJourney(found.file, found.spec);
+
+  const flagged = (request.apps ?? []).map(parseApp);
+  const from = flagged.length > 0 || !found ? cwd : path.dirname(found.file);
+  const apps = (flagged.length > 0 ? flagged : Object.entries(script.apps ?? {})).map(
+    ([id, app]): PlannedApp => {
+      const dir = "dir" in app ? path.resolve(from, app.dir) : undefined;
+      return {
+        ...app,
+        id,
+        dir,
+        cwd: findUp(flagged.length > 0 && dir && existsSync(dir) ? dir : from, "package.json") ?? from,
+      };
+    },
+  );
+  const ids = apps.map(({ id }) => id);
+  if (ids.length === 0)
+    throw new UsageError("The journey has no app. Give one under `apps`, or with --app ID=DIR_OR_URL.");
+  const twice = ids.find((id, index) => ids.indexOf(id) !== index || id.endsWith("@base"));
+  if (twice) throw new UsageError(`The id "${twice}" is taken. Give that app another.`);
+
+  const id = found ? (path.basename(found.file).split(".").find(Boolean) ?? "journey") : "app";
+  const shown = request.apps?.map(withoutSecrets);
+  const settings: Settings = {
+    ...commonSettings(request),
+    stores: ids,
+    scenarios: [found?.spec ?? id],
+    operations: [],
+    sizes: [1],
+    react: [],
+    baseline: request.baseline === undefined ? (ids[0] as string) : matchName("app", request.baseline, ids),
+    journey: {
+      file: found?.spec,
+      apps: shown,
+      isRedacted: shown?.join() !== request.apps?.join() || undefined,
+    },
+  };
+  return { ...script, id, hash: shortHash(found ? readSource(found.file) : ""), cwd, settings, apps };
+}

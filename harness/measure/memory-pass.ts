@@ -82,7 +82,7 @@ async function weigh(job: Job, unit: ReturnType<typeof pendingCells>[number]): P
       await showScreen(job, tab, small);
       await cycle(tab, SETTLING_CYCLES);
       await showScreen(job, tab, screen);
-      await cycle(tab, 1);
+      await tab.call("unmount");
       ofScreen ??= { heapKb, leakKb: roundKb(await leakPerCycle(tab)) };
       await showScreen(job, tab, small);
     }

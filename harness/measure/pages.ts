@@ -58,7 +58,7 @@ export class Pages {
   private async warm(contender: Contender, wanted: Cell): Promise<void> {
     const isMount = (cell: Cell): boolean => kindOf(this.job, cell) === "mount";
     const cells = this.working(contender);
-    const lap = isMount(wanted) ? [wanted] : cells.filter((cell) => !isMount(cell)).reverse();
+    const lap = isMount(wanted) ? [wanted] : cells.filter((cell) => !isMount(cell));
     for (const cell of lap.filter((each) => !this.warmUps.has(each))) {
       const tab = this.tabs.get(contender);
       if (!tab) break;

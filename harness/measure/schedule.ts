@@ -10,7 +10,7 @@ export const FEWEST_TURNS = 3;
 /** For steps so long that each is a fair sample by itself. */
 export const SLOW_STEP_MS = 250;
 
-/** For one operation by itself. V8 takes about this long to finish optimizing React, whatever the store. */
+/** For all the operations of a page together. V8 takes about this long to finish optimizing React, whatever the store. */
 export const WARM_UP: WarmUp = { leastSteps: 8, leastMs: 1200, mostMs: 2500 };
 
 const clamp = (value: number, least: number, most: number): number => Math.min(most, Math.max(least, value));
@@ -53,7 +53,7 @@ export function budgetFor(
     warmUps = 1,
   }: { operations: number; slicesMs: number; isWide: boolean; warmUps?: number },
 ): Budget {
-  const usualMs = Math.max(80, (isWide ? 240 : 700) / operations);
+  const usualMs = Math.max(80, (isWide ? 360 : WARM_UP.leastMs) / operations);
   const ms = warmUps * (quick ? Math.max(10, 40 / operations) : usualMs);
   return {
     warmUp: { leastSteps: warmUps * (quick ? 1 : 4), leastMs: ms, mostMs: 2 * ms },

@@ -19,12 +19,16 @@ function isNarrowEnough(job: Job, comparison: Comparison): boolean {
   return cells.every((cell) => precisionOf(cell, cells, job.results)?.met ?? true);
 }
 
-/** The screens that still need rounds. Mounts come last, or their garbage would be collected in other operations. */
+/**
+ * The screens that still need rounds. A scenario's first update is its headline, so it comes when the page
+ * is warmest. Mounts come last, or their garbage would be collected in other operations.
+ */
 function unfinished(job: Job): Screen[] {
   const isMount = (comparison: Comparison): number => Number(kindOf(job, comparison) === "mount");
   return screensOf(job).flatMap((screen) => {
     const comparisons = screen.comparisons
       .filter(({ stopped }) => !stopped)
+      .reverse()
       .sort((a, b) => isMount(a) - isMount(b));
     return comparisons.length > 0 ? { ...screen, comparisons } : [];
   });

@@ -9,7 +9,8 @@ const HOSTS: number[] = [TAG.element, TAG.text, TAG.hoisted, TAG.singleton];
 const isHost = ({ tag }: Fiber): boolean => HOSTS.includes(tag);
 
 function holdsDom(fiber: Fiber): boolean {
-  if (isHost(fiber)) return true;
+  // React 17 has already emptied a fiber that it deleted, so what that held is not known.
+  if (isHost(fiber) || fiber.memoizedProps === null) return true;
   for (let child = fiber.child; child; child = child.sibling) if (holdsDom(child)) return true;
   return false;
 }

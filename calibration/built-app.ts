@@ -1,0 +1,58 @@
+// Builds the app in ./app as a user would build theirs, for the calibration and the tests.
+import { writeFileSync } from "node:fs";
+import path from "node:path";
+import { build } from "vite";
+import { installPackages } from "../harness/build/install.ts";
+import { pinPackages, virtualModules } from "../harness/build/plugins.ts";
+import { inPackage, packageRoot } from "../harness/support/paths.ts";
+
+export interface AppBuild {
+  /** A major version. By default, the pinned React. */
+  react?: number;
+  sourcemap?: boolean | "hidden";
+  isDevelopment?: boolean;
+  /** Replaces text in its source. */
+  edit?: [from: string, to: string];
+}
+
+export async function buildApp(
+  folder: string,
+  { react, sourcemap = true, isDevelopment, edit }: AppBuild = {},
+): Promise<string> {
+  const from = react
+    ? await installPackages({ react: String(react), "react-dom": String(react) })
+    : packageRoot;
+  const mount =
+    (react ?? 19) < 18
+      ? 'import { render } from "react-dom"; render(createElement(App), document.getElementById("root"));'
+      : 'import { createRoot } from "react-dom/client"; createRoot(document.getElementById("root")).render(createElement(App));';
+  const entry = `import { createElement } from "react"; import { App } from ${JSON.stringify(inPackage("calibration/app/app.jsx"))}; ${mount}`;
+  await build({
+    root: packageRoot,
+    configFile: false,
+    logLevel: "silent",
+    define: { "process.env.NODE_ENV": JSON.stringify(isDevelopment ? "development" : "production") },
+    oxc: { jsx: { runtime: "automatic", development: false } },
+    plugins: [
+      virtualModules({ "virtual:main": entry }),
+      pinPackages({ react: from, "react-dom": from }),
+      {
+        name: "edit",
+        enforce: "pre",
+        transform: (code, id) =>
+          edit && id.endsWith("app.jsx") ? { code: code.replace(...edit), map: null } : null,
+      },
+    ],
+    build: {
+      outDir: folder,
+      emptyOutDir: true,
+      sourcemap,
+      rolldownOptions: { input: "virtual:main", output: { entryFileNames: "main.js" } },
+    },
+  });
+  writeFileSync(
+    path.join(folder, "index.html"),
+    '<!doctype html><div id="root"></div><script type="module" src="/main.js"></script>',
+  );
+  return folder;
+}

@@ -1,6 +1,7 @@
 // Does the harness find what is there, and nothing that is not?
 import { measureInMemory } from "../harness/measure/measure.ts";
 import { timeAgainstItself } from "../harness/measure/self-test.ts";
+import type { Contender } from "../harness/plan/contenders.ts";
 import { advise } from "../harness/report/advice.ts";
 import { summarize } from "../harness/results/summary.ts";
 import { marginPercent } from "../harness/stats/estimate.ts";
@@ -20,7 +21,7 @@ import {
 export const precision: Experiment = async (lab) =>
   repeat(3, async (seed) => {
     const [results, seconds] = await timed(() =>
-      measureStores(lab, { stores: ["zustand", "redux"], precision: 0.1, maxTime: 55, seed }),
+      measureStores(lab, { stores: ["zustand", "redux"], precision: 0.1, maxTime: 53, seed }),
     );
     const [base, other] = [rowOf(results, "zustand").cell.rounds, rowOf(results, "redux").cell.rounds];
     const ratio = pairedRatio(other, base) ?? { value: Number.NaN };
@@ -29,9 +30,9 @@ export const precision: Experiment = async (lab) =>
       other.findIndex((_, index) => isPrecise(pairedRatio(other.slice(0, index + 1), base), index + 1, 3));
     const margin = marginPercent(ratio);
     return {
-      target: "redux over zustand: ±3% within 60 s",
+      target: "redux over zustand: ±1.5% within 60 s",
       measured: `${ratio.value.toFixed(3)} ±${margin.toFixed(1)}% in ${seconds.toFixed(0)} s, ${other.length} rounds (±3% after ${needed || "none"})`,
-      isMet: margin <= 3 && seconds <= 60,
+      isMet: margin <= 1.5 && seconds <= 60,
     };
   });
 
@@ -82,21 +83,39 @@ export const slowdown: Experiment = async (lab) => {
   ];
 };
 
+type Leak = { kb: number; bytes: number };
+
 export const leak: Experiment = async (lab) => {
   const { plan, contenders } = await planFor({
     stores: ["floor", "./calibration/variants.ts"],
     quick: true,
     maxTime: 1,
   });
-  const planted = contenders.map((contender) =>
-    contender.floor ? contender : { ...contender, exportName: "leaky" },
-  );
-  const [floor = Number.NaN, leaky = Number.NaN] = (
-    await measureInMemory(lab, plan, planted, { memory: true })
-  ).cells.map(({ memory }) => memory?.leakKb);
+  const [sound, planted] = contenders as [Contender, Contender];
+  const all = [sound, ...["leaky", "growingCache"].map((id) => ({ ...planted, id, exportName: id }))];
+  const [floor, leaky, growing] = (await measureInMemory(lab, plan, all, { memory: true })).cells.map(
+    ({ memory }) => ({
+      kb: memory?.leakKb ?? Number.NaN,
+      bytes: memory?.updateLeakBytes ?? Number.NaN,
+    }),
+  ) as [Leak, Leak, Leak];
   return [
-    { target: "a store that keeps each cart: leak-kb above 60", measured: `${leaky} kB`, isMet: leaky > 60 },
-    { target: "floor: leak-kb below 2", measured: `${floor} kB`, isMet: floor < 2 },
+    {
+      target: "a store that keeps each cart: leak-kb above 60",
+      measured: `${leaky.kb} kB`,
+      isMet: leaky.kb > 60,
+    },
+    { target: "floor: leak-kb below 2", measured: `${floor.kb} kB`, isMet: floor.kb < 2 },
+    {
+      target: "8 kB kept for each update: within 25%",
+      measured: `${growing.bytes} bytes`,
+      isMet: Math.abs(percentOff(growing.bytes, 8000)) <= 25,
+    },
+    {
+      target: "floor: update-leak-bytes below 100",
+      measured: `${floor.bytes} bytes`,
+      isMet: floor.bytes < 100,
+    },
   ];
 };
 

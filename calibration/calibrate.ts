@@ -4,7 +4,10 @@ import { Lab } from "../harness/measure/lab.ts";
 import { matchName } from "../harness/plan/names.ts";
 import { messageOf } from "../harness/support/errors.ts";
 import { advisor, leak, precision, self, slowdown, wait } from "./accuracy.ts";
+import { components, split } from "./components.ts";
+import { defaultRun, quick, reuse, throttle, warmUp } from "./default-run.ts";
 import type { Experiment } from "./experiment.ts";
+import { journeys } from "./journeys.ts";
 import { against, growth, history, unchanged } from "./tools.ts";
 import { trace } from "./trace.ts";
 
@@ -20,6 +23,14 @@ const experiments: Record<string, Experiment> = {
   unchanged,
   against,
   history,
+  default: defaultRun,
+  quick,
+  "warm-up": warmUp,
+  reuse,
+  throttle,
+  components,
+  split,
+  journeys,
 };
 
 try {

@@ -18,26 +18,28 @@ const SETTLING_CLICKS = 5;
 
 // On the browser's own MessageChannel, with idle tasks between clicks for React's deferred work.
 const DRIVER = `new Promise((resolve) => {
-  const { port1, port2 } = new (Object.getPrototypeOf(MessageChannel))();
+  const { port1, port2 } = new (MessageChannel.prototype.constructor)();
   const all = document.querySelectorAll(".more");
   const buttons = Array.from({ length: ${CLICKS} }, () => all[Math.floor(Math.random() * all.length)]);
+  const press = ["pointerdown", "mousedown", "focusout", "focusin", "pointerup", "mouseup", "click", "", ""];
   let task = 0;
   port1.onmessage = () => {
-    if (task === ${CLICKS} * 3) return resolve();
-    if (task % 3 === 0) buttons[task / 3].click();
+    if (task === ${CLICKS} * press.length) return resolve();
+    const type = press[task % press.length];
+    if (type) buttons[Math.floor(task / press.length)].dispatchEvent(new PointerEvent(type, { bubbles: true }));
     task++;
     port2.postMessage(null);
   };
   port2.postMessage(null);
 })`;
 
-/** For each click, the microseconds of its dispatch, of microtasks and of the bundle's tasks until the next. */
+/** For each press, the microseconds of its events, of microtasks and of the bundle's tasks until the next. */
 function updatesIn(events: TraceEvent[]): number[] {
-  const isClick = ({ name, args }: TraceEvent): boolean =>
-    name === "EventDispatch" && args?.data?.type === "click";
-  const thread = events.find(isClick);
+  const startsPress = ({ name, args }: TraceEvent): boolean =>
+    name === "EventDispatch" && args?.data?.type === "pointerdown";
+  const thread = events.find(startsPress);
   const isWork = (event: TraceEvent): boolean =>
-    isClick(event) ||
+    event.name === "EventDispatch" ||
     event.name === "RunMicrotasks" ||
     (event.name === "FunctionCall" && !!event.args?.data?.url?.endsWith("bundle.js"));
   const updates: number[] = [];
@@ -45,7 +47,7 @@ function updatesIn(events: TraceEvent[]): number[] {
   for (const event of events
     .filter((each) => each.pid === thread?.pid && each.tid === thread.tid && isWork(each))
     .sort((a, b) => a.ts - b.ts)) {
-    if (isClick(event)) updates.push(0);
+    if (startsPress(event)) updates.push(0);
     if (event.ts < busyUntil || updates.length === 0) continue;
     updates.push((updates.pop() as number) + (event.dur ?? 0));
     busyUntil = event.ts + (event.dur ?? 0);

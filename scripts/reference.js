@@ -19,7 +19,8 @@ function statebench(...args) {
 process.on("SIGINT", () => {});
 
 const PARTS = {
-  cells: "run --store all --scenario all --size 100,1000,5000 --precision 10 --max-time 3300",
+  cells:
+    "run --store all --scenario theme,counter,cart,form,ticker --size 100,1000,5000 --precision 10 --max-time 3300",
   concurrent: "concurrent --store all",
   claims: "claims",
 };

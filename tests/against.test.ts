@@ -69,8 +69,8 @@ test("--against builds the base from its own lockfile, and leaves the work tree 
 test("--against finds a slowdown that changes no count", async () => {
   const slowDown = [
     "stores/shared/reducers.ts",
-    "switch (action.type) {",
-    "for (const end = performance.now() + 10; performance.now() < end; );\n  switch (action.type) {",
+    "const byId = { ...cart.byId };\n  for (const id of ids) {",
+    "for (const end = performance.now() + 10; performance.now() < end; );\n  $&",
   ];
   const { code } = await whileEdited(slowDown, () =>
     repository.statebench(`run ${CART} --against HEAD --quick --max-time 12 --out reports/slow`),

@@ -2,17 +2,18 @@ import { beforeAll, expect, test } from "vitest";
 import { hasFailures } from "../harness/results/summary.ts";
 import { cellOf, counted } from "./support/harness.ts";
 
+const PLAIN = ["theme", "counter", "cart", "form", "ticker"];
 const SIZE = 20;
 let results;
 
 beforeAll(async () => {
-  results = await counted({ stores: ["all"], scenarios: ["all"], sizes: [SIZE] });
+  results = await counted({ stores: ["all"], scenarios: PLAIN, sizes: [SIZE] });
 });
 
 const counts = (operation, store) => cellOf(results, { operation, store }).counts;
 
 test("every store shows the right screen in every scenario, but for two that cannot run on React 19", () => {
-  expect(results.cells).toHaveLength(21 * 16);
+  expect(results.cells).toHaveLength(23 * 16);
   const failed = results.cells.filter(({ status }) => status !== "ok");
   expect(new Set(failed.map(({ store, status }) => `${store} ${status}`))).toEqual(
     new Set(["recoil incompatible", "unstated incompatible"]),
@@ -49,6 +50,20 @@ test("the contract fits approaches that are not hooks, and their renders are cou
     List: 1,
     Row: 1,
   });
+});
+
+test("a list that hands each row its line renders one row, and so does a store for each domain", () => {
+  expect(counts("update-quantity", "context-props").rendersBy).toEqual({
+    Provider: 1,
+    List: 1,
+    Row: 1,
+    CartBadge: 1,
+  });
+  expect(counts("type", "context-props").rendersBy).toEqual({ Provider: 1, Screen: 1, Field: 1, Errors: 1 });
+  expect(counts("update-quantity", "zustand-split").rendersBy).toEqual({ Row: 1, CartBadge: 1 });
+  expect(counts("burst", "zustand-split").callsBy.zustand).toBeLessThan(
+    counts("burst", "zustand").callsBy.zustand / 3,
+  );
 });
 
 test("a memoized child confines the cost to its consumer", () => {
@@ -90,6 +105,6 @@ test("under --compiler, a MobX row goes stale and is wrong-output, while the oth
 });
 
 test("the smallest size works", async () => {
-  const { cells } = await counted({ stores: ["zustand"], scenarios: ["all"], sizes: [1] });
+  const { cells } = await counted({ stores: ["zustand"], scenarios: PLAIN, sizes: [1] });
   expect(cells.filter(({ status }) => status === "ok")).toHaveLength(16);
 });

@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { advise } from "../harness/report/advice.ts";
 import { answers } from "../harness/report/sections/answers.ts";
+import { breakEvenTables } from "../harness/report/sections/break-even.ts";
 import { summarize } from "../harness/results/summary.ts";
 import { cli } from "./support/harness.ts";
 import { SAMPLE, sample, withTimes } from "./support/sample.ts";
@@ -17,7 +18,7 @@ describe("the first screen", () => {
 
   test("names the leader, the gap and the share of a frame, and says when Context is fine", () => {
     const { verdict, text } = answer({ floor: 0.1, zustand: 0.5, "context-split": 4 });
-    expect(verdict).toBe("Context is fine here.");
+    expect(verdict).toMatch(/^Context is fine as context-split, at 1,000 lines of plain markup on \w/);
     expect(text).toContain(
       "zustand leads at 0.5 ms. The slowest, context-split, takes 8× as long: 4 ms, 24% of a 16.7 ms frame",
     );
@@ -25,18 +26,20 @@ describe("the first screen", () => {
   });
 
   test("does not say so when it is not", () => {
-    expect(answer({ zustand: 0.5, "context-split": 12 }).verdict).toBe("Context leaves little room here.");
-    expect(answer({ zustand: 0.5, "context-split": 30 }).verdict).toBe("Context misses frames here.");
+    expect(answer({ zustand: 0.5, "context-split": 12 }).verdict).toMatch(
+      "Context leaves little room, even as context-split",
+    );
+    expect(answer({ zustand: 0.5, "context-split": 30 }).verdict).toMatch("Context misses frames");
   });
 
   test("does not hold a wide interval against Context", () => {
-    expect(answer({ zustand: 0.5, "context-split": 7.5 }, 0.5).verdict).toBe(
-      "Context needs more rounds to be called fine here.",
+    expect(answer({ zustand: 0.5, "context-split": 7.5 }, 0.5).verdict).toMatch(
+      "Context needs more rounds to be called fine",
     );
   });
 
   test("does not blame Context when every approach is slow", () => {
-    expect(answer({ zustand: 28, "context-split": 30 }).verdict).toBe("Context is fine here.");
+    expect(answer({ zustand: 28, "context-split": 30 }).verdict).toMatch("Context is fine");
   });
 
   test("calls a tie a tie", () => {
@@ -94,7 +97,7 @@ describe("the advisor", () => {
     const { stdout } = await cli([
       "advise",
       SAMPLE,
-      ..."--scenario Cart --size 500 --rate 1 --json".split(" "),
+      ..."--scenario Cart --size 100 --rate 1 --json".split(" "),
     ]);
     expect(JSON.parse(stdout)).toMatchObject({
       question: { operation: "update-quantity" },
@@ -104,5 +107,80 @@ describe("the advisor", () => {
       code: 2,
       stderr: expect.stringContaining("The choices are: cart"),
     });
+  });
+});
+
+describe("with real components beside plain markup", () => {
+  /** Every update takes 1 ms. Drawn, split Context takes 5 ms for each 1,000 plain lines, and 400 in Material UI. */
+  function both() {
+    const results = withTimes(sample(), () => 1);
+    const twin = (item) => ({ ...structuredClone(item), scenario: "cart-mui" });
+    results.cells = results.cells.filter(({ store }) => ["zustand", "context-split"].includes(store));
+    results.scenarios.push({ ...results.scenarios[0], id: "cart-mui", kit: "Material UI", twinOf: "cart" });
+    results.comparisons.push(...results.comparisons.map(twin));
+    results.cells.push(...results.cells.map(twin));
+    for (const { scenario, store, size, rounds } of results.cells) {
+      const perThousand = {
+        cart: { zustand: 2, "context-split": 5 },
+        "cart-mui": { zustand: 40, "context-split": 400 },
+      }[scenario][store];
+      for (const round of rounds) round.frames = [perThousand * size];
+    }
+    return summarize(results);
+  }
+  const ask = (question) =>
+    advise(both(), { scenario: "cart", operation: "update-quantity", size: 300, rate: 10, ...question });
+
+  test("a verdict rests on drawn time, and 'fine' does not stand alone", () => {
+    const [plain, real] = answers(both());
+    expect(plain.verdict).toMatch(
+      /^Context is fine as context-split.*But it misses frames in cart-mui, at 100 lines of Material UI \(40 ms\)/,
+    );
+    expect(real.verdict).toMatch(
+      "Context misses frames, even as context-split, at 1,000 lines of Material UI",
+    );
+  });
+
+  test("advice for the plain screen also answers for its twin, and warns when there is none", () => {
+    expect(ask()).toMatchObject({
+      recommended: "context-split",
+      twins: [{ scenario: "cart-mui", recommended: "zustand" }],
+    });
+    expect(ask().summary).toMatch(
+      /300 lines of plain markup.*300 lines of Material UI.*Not sure to fit: context-split/,
+    );
+    const alone = advise(tables({ zustand: 1 }), {
+      scenario: "cart",
+      operation: "update-quantity",
+      size: 300,
+      rate: 1,
+    });
+    expect(alone.summary).toContain("Components from a library cost far more");
+  });
+
+  test("a slower device multiplies the times, and is called an estimate", () => {
+    const { options, outside } = ask({ slowdown: 4 });
+    expect([options[0].ms.value, outside]).toEqual([
+      expect.closeTo(2.4),
+      [expect.stringContaining("estimates")],
+    ]);
+  });
+
+  test("the best approach may pass a frame, but not a good INP", () => {
+    const real = { scenario: "cart-mui", size: 1000, rate: 1 };
+    expect(ask(real)).toMatchObject({
+      recommended: "zustand",
+      summary: expect.stringContaining("more than a frame"),
+    });
+    expect(ask({ ...real, slowdown: 6 }).recommended).toBeUndefined();
+  });
+
+  test("break-even sizes are given for a frame and for 200 ms", () => {
+    expect(breakEvenTables(both())[1].rows).toEqual(
+      expect.arrayContaining([
+        ["zustand", "about 420", "not up to 1,000"],
+        ["context-split", "already at 100", "about 500"],
+      ]),
+    );
   });
 });

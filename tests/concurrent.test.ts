@@ -42,13 +42,14 @@ test("React's own state passes everything, a synchronous store cannot interrupt 
 
 test("the published results on React 18.2 are reproduced", async () => {
   const [table] = await failedChecks({
-    stores: ["context-naive", "redux+react-redux@8", "zustand@4"],
+    stores: ["context-naive", "redux+react-redux@8", "zustand@4", "context-selector"],
     react: ["18.2"],
   });
   expect(table).toEqual({
     "context-naive": [],
     "redux+react-redux@8": SYNCHRONOUS,
     "zustand@4": SYNCHRONOUS,
+    "context-selector": [],
   });
 });
 

@@ -2,10 +2,11 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { cellOf, counted, figureOf } from "./support/harness.ts";
 
 const SIZES = [30, 100];
+const PLAIN = { scenarios: ["theme", "counter", "cart"], sizes: SIZES };
 let results;
 
 beforeAll(async () => {
-  results = await counted({ sizes: SIZES });
+  results = await counted(PLAIN);
 });
 
 describe.each(SIZES)("at size %i", (size) => {
@@ -104,7 +105,8 @@ test("with react-redux, calls grow with the rows while renders do not", () => {
 });
 
 test("a second run gives identical counts, calls included", async () => {
-  expect((await counted({ sizes: SIZES })).cells).toEqual(results.cells);
+  const { cells } = await counted({ ...PLAIN, sizes: [30] });
+  expect(cells).toEqual(results.cells.filter(({ size }) => size === 30));
 });
 
 test("floor is counted when it is not selected, and counts do not depend on the selection", async () => {

@@ -1,6 +1,6 @@
 // Simulates whole comparisons, through the real estimator and the real stopping rule.
 import { expect, test } from "vitest";
-import { isPrecise, pairedRatio } from "../harness/stats/timing.ts";
+import { isPrecise, pairedRatio, sharedPriors } from "../harness/stats/timing.ts";
 import { seededRandom } from "../harness/support/random.ts";
 
 const TRIALS = 1000;
@@ -62,3 +62,48 @@ test.each([
 test("the simulation notices a biased measurement", () => {
   expect(coverage({ seed: 6, precision: 6, bias: 1.04 })).toBeLessThan(0.8);
 });
+
+/** Nine stores in a few rounds, as in the default run. The last is `wild` times as noisy as the others. */
+function sharedCoverage({ seed, rounds, wild }) {
+  const { uniform, normal } = noises(seed);
+  const covered = Array(9).fill(0);
+  let [shared, alone] = [0, 0];
+  for (let trial = 0; trial < TRIALS; trial++) {
+    const stores = covered.map((_, store) =>
+      Array.from({ length: rounds }, (_, index) => {
+        const page = 0.03 * normal() * (store === 8 ? wild : 1);
+        // The machine's noise only adds, here to four samples in ten.
+        const sample = () =>
+          1000 *
+          (store ? TRUE_RATIO : 1) *
+          Math.exp(page + 0.02 * normal()) *
+          (uniform() < 0.4 ? 1 + uniform() : 1);
+        return { index, fastest: true, slices: [Array.from({ length: 16 }, sample)] };
+      }),
+    );
+    const { ratio: prior } = sharedPriors(stores);
+    for (let store = 1; store < 9; store++) {
+      const { low, high } = pairedRatio(stores[store], stores[0], 1, prior);
+      if (low <= TRUE_RATIO && TRUE_RATIO <= high) covered[store]++;
+    }
+    const width = ({ low, high }) => Math.log(high / low);
+    shared += width(pairedRatio(stores[1], stores[0], 1, prior));
+    alone += width(pairedRatio(stores[1], stores[0]));
+  }
+  return { shares: covered.slice(1).map((count) => count / TRIALS), narrowing: shared / alone };
+}
+
+test.each([
+  { seed: 7, rounds: 3, wild: 1 },
+  { seed: 8, rounds: 4, wild: 1 },
+  { seed: 9, rounds: 3, wild: 5 },
+  { seed: 10, rounds: 4, wild: 5 },
+  { seed: 11, rounds: 6, wild: 5 },
+])(
+  "a shared variance covers the truth in every cell, over $rounds rounds, with one cell $wild times as noisy",
+  (conditions) => {
+    const { shares, narrowing } = sharedCoverage(conditions);
+    expect(Math.min(...shares)).toBeGreaterThanOrEqual(LEAST);
+    expect(narrowing).toBeLessThan(1);
+  },
+);

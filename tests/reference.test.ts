@@ -17,9 +17,14 @@ const files = readdirSync(folder, { recursive: true }).filter((name) =>
 test("the reference is a whole run of a clean commit, in under 15 MB", () => {
   expect([results.partial, results.git.dirty, hasFailures(results)]).toEqual([false, false, false]);
   expect(results.settings.sizes).toEqual([100, 1000, 5000]);
-  expect(results.cells).toHaveLength(storeCatalog.length * results.comparisons.length);
+  // Released ids are never withdrawn.
+  expect(storeCatalog.map(({ id }) => id)).toEqual(
+    expect.arrayContaining(results.stores.map(({ id }) => id)),
+  );
+  expect(results.stores).toHaveLength(21);
+  expect(results.cells).toHaveLength(results.stores.length * results.comparisons.length);
   expect([results.scenarios.length, results.claims.length]).toEqual([5, claimCatalog.length]);
-  expect(new Set(results.concurrent.map(({ store }) => store)).size).toBe(storeCatalog.length);
+  expect(new Set(results.concurrent.map(({ store }) => store)).size).toBe(results.stores.length);
   expect(files.reduce((sum, name) => sum + statSync(path.join(folder, name)).size, 0)).toBeLessThan(15e6);
 });
 

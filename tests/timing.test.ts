@@ -24,9 +24,9 @@ test("a slow store cannot hide in a stream: it does every update, late, and drop
     quick: true,
   });
   for (const { stream } of results.cells[0].rounds) {
-    expect(stream.latencies).toHaveLength(12);
-    // Twelve updates of 40 ms end at least 480 ms in, and the last was due at 183 ms.
-    expect(stream.latencies.at(-1)).toBeGreaterThan(290_000);
+    expect(stream.latencies).toHaveLength(6);
+    // Six updates of 40 ms end at least 240 ms in, and the last was due at 83 ms.
+    expect(stream.latencies.at(-1)).toBeGreaterThan(150_000);
   }
   expect(figureOf(results, { metric: "dropped-frames" }).value).toBeGreaterThan(0.3);
   expect(figureOf(results, { metric: "latency-ms" }).value).toBeGreaterThan(40);
@@ -98,6 +98,7 @@ test("--frames, --profile and --cpu-throttle give their figures", async () => {
   expect(code).toBe(0);
   const results = readResults(out);
   expect(results.settings.cpuThrottle).toBe(2);
+  expect(results.cells[0].rounds.map(({ slowdown }) => slowdown > 0)).toEqual([true, true, true]);
   expect(results.environment.timerStepUs).toBeLessThanOrEqual(20);
   expect(figureOf(results, { metric: "frame-ms" }).value).toBeGreaterThan(
     figureOf(results, { metric: "update-ms" }).value,

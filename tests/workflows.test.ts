@@ -11,7 +11,7 @@ import { RENDER_EVERY_ROW, scratchRepository } from "./support/repository.ts";
 const folder = path.join(root, ".github/workflows");
 const read = (name) => readFileSync(path.join(folder, name), "utf8");
 
-describe.each(readdirSync(folder))("%s", (name) => {
+describe.each([...readdirSync(folder), "../../templates/journey.yml"])("%s", (name) => {
   test("passes actionlint", async () => {
     expect((await createLinter())(read(name), name)).toEqual([]);
   });

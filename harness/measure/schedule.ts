@@ -2,7 +2,7 @@
 import type { Slice, WarmUp } from "../page/protocol.ts";
 import type { Settings } from "../results/schema.ts";
 
-const SECONDS_A_COMPARISON = 17;
+const SECONDS_A_COMPARISON = 16;
 const QUICK_SECONDS_A_COMPARISON = 1.5;
 
 const DRAWN_ROUNDS = 3;

@@ -129,7 +129,7 @@ function adviseOn(all: readonly Table[], question: Question): Omit<Advice, "twin
   const best = options.filter(({ fits }) => fits).sort((a, b) => a.effort - b.effort)[0];
   const unfit = options.filter(({ fits }) => !fits).map(({ store }) => store);
   const finding = best
-    ? `${where}, ${best.store} is the simplest approach that fits: ${roughly(best.ms.value)} ms an update ${isDrawn ? "drawn" : "before layout and paint"}, ${formatPercent(best.share.value)} of the main thread.${best.ms.value > FRAME_MS ? " That is more than a frame, and no approach does much better." : ""}${unfit.length > 0 ? ` Not fitting: ${listOf(unfit)}.` : ""}`
+    ? `${where}, ${best.store} is the simplest approach that fits: ${roughly(best.ms.value)} ms an update ${isDrawn ? "drawn" : "before layout and paint"}, ${formatPercent(best.share.value)} of the main thread.${best.ms.value > FRAME_MS ? " That is more than a frame, and no approach does much better." : ""}${unfit.length > 0 ? ` Not sure to fit: ${listOf(unfit)}.` : ""}`
     : `${where}, no measured approach surely fits. Show fewer rows at once, or update less often.`;
   return size === question.size
     ? { size, options, recommended: best?.store, outside, summary: finding, isDrawn }

@@ -12,8 +12,11 @@ export interface Prior {
 
 /** Stores do differ in how noisy they are, so the others never count for more than this. */
 const MOST_FREEDOM = 8;
-/** A series that is noisier than this share of like ones would be is not like them, and borrows nothing. */
-const ALIKE = 0.9;
+/**
+ * A series that is noisier than this share of like ones would be is not like them, and borrows nothing.
+ * In few rounds a noisy one can look calm, so the test is stricter. tests/coverage.test.ts holds both.
+ */
+const alikeShare = (freedom: number): number => (freedom < 3 ? 0.65 : 0.85);
 
 /** `series` are the log ratios, by round, of every pair among `stores` stores. */
 export function priorOf(series: readonly (readonly number[])[], stores: number): Prior | undefined {
@@ -30,7 +33,10 @@ export function priorOf(series: readonly (readonly number[])[], stores: number):
 }
 
 export function moderated(own: Prior, prior: Prior | undefined): Prior {
-  if (!prior || own.variance * own.freedom > prior.variance * jStat.chisquare.inv(ALIKE, own.freedom))
+  if (
+    !prior ||
+    own.variance * own.freedom > prior.variance * jStat.chisquare.inv(alikeShare(own.freedom), own.freedom)
+  )
     return own;
   const freedom = own.freedom + prior.freedom;
   return { variance: (own.variance * own.freedom + prior.variance * prior.freedom) / freedom, freedom };

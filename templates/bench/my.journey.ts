@@ -8,8 +8,9 @@ export default defineJourney({
   steps: {
     // `page` is Puppeteer's, as in page.locator("tbody tr:nth-child(2) input").click().
     async "first-button"(page) {
-      const button = await page.$("button:enabled");
-      if (await button?.isVisible()) await button?.click();
+      for (const button of await page.$$("button:enabled")) {
+        if (await button.isIntersectingViewport()) return button.click();
+      }
     },
     tab: (page) => page.keyboard.press("Tab"),
   },

@@ -1,4 +1,5 @@
 import type { Command } from "commander";
+import { builtInScenarios } from "../../../scenarios/catalog.ts";
 import conformance from "../../../scenarios/conformance.tsx";
 import type { BrowserOptions } from "../../browser/launch.ts";
 import { projectConfig, viteFolder } from "../../build/project.ts";
@@ -20,6 +21,8 @@ import { inPackage, readSource } from "../../support/paths.ts";
 import { failIf, print, supervised } from "../console.ts";
 import * as flags from "../flags.ts";
 
+/** A kit changes nothing that a store can get wrong. */
+const PLAIN = builtInScenarios.filter(({ id, name }) => id === name).map(({ id }) => id);
 const SIZE = 12;
 const TIMEOUT_SECONDS = 5;
 /** One for each way in which a scenario can be wrong for some stores only. */
@@ -62,7 +65,7 @@ async function planFor(
   });
   const selection = isScenario
     ? { stores: STORES_FOR_A_SCENARIO, scenarios: [found.spec] }
-    : { stores: [found.spec], scenarios: ["all"] };
+    : { stores: [found.spec], scenarios: PLAIN };
   const plan = await makePlan(
     { ...selection, react, sizes: [SIZE], countsOnly: true, timeout, vite },
     cwd,

@@ -115,7 +115,7 @@ export function addRun(program: Command): void {
     .option("--precision <percent>", "stop when intervals are this narrow (default: 5)", flags.percent)
     .option(
       "--max-time <seconds>",
-      "time for all timing rounds (default: 13 a comparison, at least 60)",
+      "time for all timing rounds (default: 16 a comparison, at least 60)",
       flags.seconds,
     )
     .option(...flags.TIMEOUT_FLAG)

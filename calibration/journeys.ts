@@ -1,0 +1,63 @@
+// Journeys, on the app in ./app.
+import { writeFileSync } from "node:fs";
+import path from "node:path";
+import { figuresOf, type Results, type RunOptions, run } from "../harness/index.ts";
+import { makeTempFolder } from "../harness/support/folders.ts";
+import { type AppBuild, buildApp } from "./built-app.ts";
+import { type Experiment, repeat, timed } from "./experiment.ts";
+
+const built = (edit?: AppBuild["edit"]): Promise<string> => buildApp(makeTempFolder(), { edit });
+
+async function clickThrough(ids: string[], folders: string[], options: RunOptions): Promise<Results> {
+  const cwd = makeTempFolder();
+  const steps = ids.map((id, index) => `step${index}: (page) => page.click("#${id}")`);
+  writeFileSync(path.join(cwd, "trip.js"), `export default { steps: { ${steps} } };`);
+  const apps = folders.map((folder, index) => `app${index}=${folder}`);
+  return (await run({ cwd, journey: "trip.js", apps, ...options })).results;
+}
+
+export const journeys: Experiment = async () => {
+  const usual = await built();
+  const CLICKS = ["row1", "refresh", "tone", "banner"];
+
+  const same = await repeat(4, (seed) => clickThrough(CLICKS, [usual, usual], { seed, maxTime: 18 }));
+  const ratios = same
+    .flatMap(figuresOf)
+    .filter(({ store, metric }) => store === "app1" && metric === "update-ratio");
+  const misses = ratios.filter(({ low = 2, high = 0 }) => low > 1 || high < 1).length;
+
+  const slow = await built(['flags.get("wait")', "5"]);
+  const times = figuresOf(await clickThrough(CLICKS, [usual, slow], { maxTime: 35, precision: 0.1 })).filter(
+    ({ metric, operation }) => metric === "update-ms" && operation !== "load",
+  );
+  const planted =
+    times.reduce((sum, { store, value = 0 }) => sum + (store === "app1" ? value : -value), 0) / CLICKS.length;
+
+  const counting = async (ids: string[], folder: string): Promise<number> =>
+    (await timed(() => clickThrough(ids, [folder], { countsOnly: true, timeout: 60 })))[1];
+  const tenSteps = await counting([...CLICKS, "fold", "fold", "row0", "row2", "row3", "row4"], usual);
+  // A row is two components.
+  const withRows = async (rows: number): Promise<number> =>
+    counting(["row1"], await built(['flags.get("rows")', String(rows)]));
+  const [small, large] = [await withRows(2500), await withRows(25_000)];
+
+  return [
+    // True 95% intervals miss four or more times in 20 less than once in 50 tries.
+    {
+      target: "an app against itself, 20 steps: at most 3 intervals exclude 1",
+      measured: `${misses} of ${ratios.length}`,
+      isMet: misses <= 3,
+    },
+    {
+      target: "5 ms planted in each click: within 20%",
+      measured: `${planted.toFixed(2)} ms`,
+      isMet: Math.abs(planted - 5) <= 1,
+    },
+    { target: "ten steps: counted within 30 s", measured: `${tenSteps.toFixed(0)} s`, isMet: tenSteps <= 30 },
+    {
+      target: "50,000 components: counted in at most 12 times as long as 5,000",
+      measured: `${small.toFixed(1)} s to ${large.toFixed(1)} s (${(large / small).toFixed(1)}×)`,
+      isMet: large <= 12 * small,
+    },
+  ];
+};

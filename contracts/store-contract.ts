@@ -48,7 +48,7 @@ export type Hooks = { [Name in ReadName]: (id: string) => Reads[Name] };
 
 /** Makes `bind` from a hook per read. The hooks and the view run in one component, as in an app. */
 export function bindHooks(hooks: Hooks): Store["bind"] {
-  return ({ name, reads, View }) => {
+  const bind: Store["bind"] = ({ name, reads, View }) => {
     for (const read of reads) {
       if (typeof hooks[read] !== "function") {
         throw new Error(`bindHooks was given no "${read}" hook, which the view ${name} needs`);
@@ -62,4 +62,6 @@ export function bindHooks(hooks: Hooks): Store["bind"] {
     Bound.displayName = name;
     return Bound;
   };
+  // For a store that is derived from this one.
+  return Object.assign(bind, { hooks });
 }

@@ -70,6 +70,7 @@ export default defineScenario({
     ];
   },
   operations: {
+    mount: { title: "Create the state and show the form", kind: "mount" },
     type: {
       title: "Type or delete a character in one field",
       step({ state, size, random }) {

@@ -22,8 +22,8 @@ const fieldIdsAtom = atom<readonly string[]>([]);
 // Found by id, as in an atom family: a row depends on its own atom and on nothing else.
 const lineAtoms = new Map<string, PrimitiveAtom<Line>>();
 const fieldAtoms = new Map<string, PrimitiveAtom<string>>();
-const lineAtom = (id: string) => lineAtoms.get(id) as PrimitiveAtom<Line>;
-const fieldAtom = (id: string) => fieldAtoms.get(id) as PrimitiveAtom<string>;
+export const lineAtom = (id: string) => lineAtoms.get(id) as PrimitiveAtom<Line>;
+export const fieldAtom = (id: string) => fieldAtoms.get(id) as PrimitiveAtom<string>;
 
 const linesAtom = atom((get) => get(lineIdsAtom).map((id) => get(lineAtom(id))));
 const totalAtom = atom((get) => get(linesAtom).reduce((sum, line) => sum + line.price * line.quantity, 0));

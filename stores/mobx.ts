@@ -89,7 +89,7 @@ class AppStore implements Actions {
   }
 }
 
-let app: AppStore;
+export let app: AppStore;
 
 const bindReads = bindHooks({
   theme: () => app.theme,

@@ -87,7 +87,7 @@ const fields = createSlice({
   extraReducers: (builder) => builder.addCase(loaded, (_, { payload }) => payload.fields),
 });
 
-const store = configureStore({
+export const store = configureStore({
   reducer: {
     theme: theme.reducer,
     session: session.reducer,

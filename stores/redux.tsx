@@ -9,7 +9,7 @@ import { selectorHooks } from "./shared/selectors.ts";
 
 type Loaded = { type: "app/loaded"; state: State };
 
-const store = createStore((state: State = normalize(createState()), action: Action | Loaded) =>
+export const store = createStore((state: State = normalize(createState()), action: Action | Loaded) =>
   action.type === "app/loaded" ? action.state : reducer(state, action),
 );
 

@@ -32,7 +32,7 @@ function createProxies({ theme, session, counter, cart, fields }: AppState) {
   };
 }
 
-let state: ReturnType<typeof createProxies>;
+export let state: ReturnType<typeof createProxies>;
 
 const actions: Actions = {
   toggleTheme() {

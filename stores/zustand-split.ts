@@ -14,11 +14,11 @@ import {
 } from "./shared/reducers.ts";
 
 const defaults = createState();
-const useTheme = create(() => ({ theme: defaults.theme }));
-const useSession = create(() => defaults.session);
-const useCounter = create(() => ({ count: defaults.counter }));
-const useCart = create(() => EMPTY_CART);
-const useForm = create(() => ({ fields: defaults.fields }));
+export const useTheme = create(() => ({ theme: defaults.theme }));
+export const useSession = create(() => defaults.session);
+export const useCounter = create(() => ({ count: defaults.counter }));
+export const useCart = create(() => EMPTY_CART);
+export const useForm = create(() => ({ fields: defaults.fields }));
 
 const actions: Actions = {
   toggleTheme: () => useTheme.setState(({ theme }) => ({ theme: theme === "light" ? "dark" : "light" })),

@@ -13,7 +13,7 @@ import {
 } from "./shared/reducers.ts";
 import { selectorHooks } from "./shared/selectors.ts";
 
-const useAppStore = create<State>()(() => normalize(createState()));
+export const useAppStore = create<State>()(() => normalize(createState()));
 const { setState } = useAppStore;
 
 const actions: Actions = {

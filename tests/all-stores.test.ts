@@ -1,5 +1,6 @@
 import { beforeAll, expect, test } from "vitest";
 import { hasFailures } from "../harness/results/summary.ts";
+import { storeCatalog } from "../stores/catalog.ts";
 import { cellOf, counted } from "./support/harness.ts";
 
 const PLAIN = ["theme", "counter", "cart", "form", "ticker"];
@@ -7,13 +8,14 @@ const SIZE = 20;
 let results;
 
 beforeAll(async () => {
-  results = await counted({ stores: ["all"], scenarios: PLAIN, sizes: [SIZE] });
+  const stores = storeCatalog.map(({ id }) => id).filter((id) => id !== "observable-context");
+  results = await counted({ stores, scenarios: PLAIN, sizes: [SIZE] });
 });
 
 const counts = (operation, store) => cellOf(results, { operation, store }).counts;
 
-test("every store shows the right screen in every scenario, but for two that cannot run on React 19", () => {
-  expect(results.cells).toHaveLength(23 * 16);
+test("every store shows the right screen in every scenario, but for those that cannot run on React 19", () => {
+  expect(results.cells).toHaveLength(31 * 17);
   const failed = results.cells.filter(({ status }) => status !== "ok");
   expect(new Set(failed.map(({ store, status }) => `${store} ${status}`))).toEqual(
     new Set(["recoil incompatible", "unstated incompatible"]),
@@ -104,7 +106,43 @@ test("under --compiler, a MobX row goes stale and is wrong-output, while the oth
   expect(compiled.cells[0].failure.expected).toMatch(/^subtotal/);
 });
 
+test.each(["tanstack-query", "swr", "preact-signals", "nanostores", "xstate-store", "tanstack-store"])(
+  "%s renders only what reads a changed value",
+  (store) => {
+    expect(counts("update-quantity", store).rendersBy).toEqual({ Row: 1, CartBadge: 1 });
+    expect(counts("add-line", store).rendersBy).toEqual({ List: 1, Row: 1, CartBadge: 1 });
+    expect(counts("tick", store).rendersBy).toEqual({ Quote: 1 });
+    // SWR has no selectors, so the count of errors is read from all the fields.
+    expect(counts("type", store).rendersBy).toEqual(store === "swr" ? { Field: 1, Errors: 1 } : { Field: 1 });
+  },
+);
+
+test("react-tracked calls every subscriber, and react-waterfall every consumer but only the changed views", () => {
+  expect(counts("update-quantity", "react-tracked").rendersBy).toMatchObject({ Row: SIZE, CartBadge: 1 });
+  const { rendersBy } = counts("update-quantity", "react-waterfall");
+  expect(rendersBy).toMatchObject({ RowView: 1, CartBadgeView: 1 });
+  expect(Math.max(...Object.values(rendersBy))).toBeGreaterThanOrEqual(SIZE);
+});
+
+test("the signals transform is recorded, and the server caches say what is measured", () => {
+  const store = (name) => results.stores.find(({ id }) => id === name);
+  expect(store("preact-signals").plugins).toEqual(["babel:@preact/signals-react-transform@0.8.2"]);
+  expect(store("nanostores").plugins).toBeUndefined();
+  expect(store("swr").remarks.all).toContain("not its fetching");
+});
+
+test("observable-context works until a row unmounts, and then fails with the library's cause", async () => {
+  const run = await counted({ stores: ["observable-context"], scenarios: ["cart"], sizes: [3] });
+  const cell = (operation) => cellOf(run, { operation });
+  expect(cell("update-quantity").counts.rendersBy).toEqual({ Row: 1, CartBadge: 1 });
+  expect(cell("remove-line")).toMatchObject({
+    status: "error",
+    failure: { isKnown: true, message: expect.stringContaining("before it unsubscribes") },
+  });
+  expect(hasFailures(run)).toBe(false);
+});
+
 test("the smallest size works", async () => {
   const { cells } = await counted({ stores: ["zustand"], scenarios: PLAIN, sizes: [1] });
-  expect(cells.filter(({ status }) => status === "ok")).toHaveLength(16);
+  expect(cells.filter(({ status }) => status === "ok")).toHaveLength(17);
 });

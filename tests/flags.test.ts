@@ -69,7 +69,7 @@ describe("bad usage exits with 2, before anything is built or written", () => {
     ["run --stor zustand", /Did you mean --store/],
     ["run --store ./missing.tsx", /no store file .\/missing.tsx/],
     ["run --store context-naive@2", /no library.*--react/],
-    ["run --store zustand@file:x", /not a version of zustand/],
+    ["run --store zustand@file:x", /is not a package/],
     ["run --store redux@7+redux@4", /two versions of redux.*redux and react-redux/],
     ["run --allow-missing", /needs --against/],
     ["run --seed 1.5", /seed cannot be 1.5/],

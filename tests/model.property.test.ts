@@ -83,8 +83,15 @@ async function playRandomly(store, react) {
   });
 }
 
-test.each(storeCatalog)("$id shows the reference model after random actions", async ({ id, lastReact }) => {
-  expect(await playRandomly(id, lastReact ? [String(lastReact)] : [])).toBe("agrees");
+test.each(storeCatalog.filter(({ faults }) => !faults))(
+  "$id shows the reference model after random actions",
+  async ({ id, lastReact }) => {
+    expect(await playRandomly(id, lastReact ? [String(lastReact)] : [])).toBe("agrees");
+  },
+);
+
+test("observable-context fails inside its library, once a line has unmounted", async () => {
+  expect(await playRandomly("observable-context", [])).toContain("reading 'getState'");
 });
 
 test("the property fails for a store that drops an update", async () => {

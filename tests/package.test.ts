@@ -1,7 +1,16 @@
-import { copyFileSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import {
+  copyFileSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import path from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { readResults } from "../harness/results/read.ts";
+import { storeCatalog } from "../stores/catalog.ts";
 import { fixture, mustRun, root, scratch, start } from "./support/harness.ts";
 
 const cwd = path.join(scratch(), "mon projet été");
@@ -60,6 +69,7 @@ test("a store for another library takes one file, and appears with its source an
   ).toBe(0);
   const [mine, redux] = readResults(path.join(cwd, "mine")).stores;
   expect(mine).toMatchObject({
+    id: "xstate-store",
     title: "XState Store",
     sources: [{ file: "xstate-store.tsx", text: expect.stringContaining("createStore") }],
   });
@@ -68,6 +78,17 @@ test("a store for another library takes one file, and appears with its source an
     expect.stringMatching(/^18\.[\d.]+$/),
     mine.packages.react,
   ]);
+});
+
+test("the install brings no library that is fetched on first use, and a built-in store can be derived from", async () => {
+  const libraries = storeCatalog.filter(({ onDemand }) => onDemand).flatMap(({ packages }) => packages);
+  expect(libraries.filter((name) => existsSync(path.join(cwd, "node_modules", name)))).toEqual([
+    "@xstate/store",
+  ]);
+  copyFileSync(fixture("stores/all-lines.ts"), path.join(cwd, "all-lines.ts"));
+  const run = "run --store ./all-lines.ts --scenario cart --operation update-quantity --size 4 --counts-only";
+  expect((await npx(`${run} --out derived`)).code).toBe(0);
+  expect(readResults(path.join(cwd, "derived")).cells[0].counts.rendersBy).toEqual({ Row: 4, CartBadge: 1 });
 });
 
 test("the API runs, reads results, and has types", async () => {

@@ -1,8 +1,10 @@
 import { createServer } from "node:net";
 import { expect, test } from "vitest";
+import { readResults } from "../harness/results/read.ts";
 import { cli, counted, scratch } from "./support/harness.ts";
 
 const SMALL = { scenarios: ["cart"], operations: ["update-quantity"], sizes: [5] };
+const SMALL_RUN = "--scenario cart --operation update-quantity --size 5 --counts-only";
 
 test("versions of a library and of React stand side by side, each bundle with one React", async () => {
   const { stores, cells } = await counted({
@@ -58,7 +60,7 @@ test("a React that is too old is refused", async () => {
   expect(stderr).toContain("needs React 18 or later");
 });
 
-test("no network is a clear error", async () => {
+test("with no network, a store that is not yet fetched gets a clear error, and the others finish", async () => {
   // A registry of the test's own that drops every connection.
   const registry = createServer((socket) => socket.resetAndDestroy());
   await new Promise((resolve) => registry.listen(0, "127.0.0.1", resolve));
@@ -69,7 +71,14 @@ test("no network is a clear error", async () => {
     npm_config_registry: `http://127.0.0.1:${registry.address().port}/`,
   };
   const { code, stderr } = await cli("run --store zustand@4", { cwd: scratch(), env });
+  const out = scratch();
+  const mixed = await cli(`run --store swr,zustand ${SMALL_RUN} --out ${out}`, { cwd: scratch(), env });
   registry.close();
+  expect(mixed.code).toBe(1);
+  expect(readResults(out).cells).toMatchObject([
+    { store: "swr", status: "error", failure: { message: expect.stringContaining("cannot be reached") } },
+    { store: "zustand", status: "ok" },
+  ]);
   expect(code).toBe(2);
   expect(stderr).toContain("Could not install zustand@4: the npm registry cannot be reached");
 });

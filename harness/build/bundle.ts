@@ -1,6 +1,6 @@
 import path from "node:path";
 import { stripVTControlCharacters } from "node:util";
-import type { InlineConfig, Plugin, Rolldown, UserConfig } from "vite";
+import type { InlineConfig, Plugin, PluginOption, Rolldown, UserConfig } from "vite";
 import { messageOf } from "../support/errors.ts";
 import { inPackage, packageRoot, slashed } from "../support/paths.ts";
 import { decodeSources, virtualModules } from "./plugins.ts";
@@ -19,7 +19,7 @@ export interface Bundle {
 export interface BundleOptions {
   /** The source of `virtual:entry`, and of any other virtual module. */
   modules: { "virtual:entry": string } & Record<string, string>;
-  plugins?: Plugin[];
+  plugins?: PluginOption[];
   format?: "iife" | "es";
   minify?: boolean;
   sourcemap?: boolean;
@@ -74,7 +74,10 @@ export async function bundle(options: BundleOptions): Promise<Bundle> {
     oxc: { jsx: { runtime: "automatic", importSource: "react", development: false } },
     resolve: {
       conditions: project.resolve?.conditions ? undefined : ["module", "browser", "production"],
-      alias: [{ find: /^statebench$/, replacement: options.api ?? inPackage("contracts/api.ts") }],
+      alias: [
+        { find: /^statebench$/, replacement: options.api ?? inPackage("contracts/api.ts") },
+        { find: /^statebench\/stores\//, replacement: `${inPackage("stores")}/` },
+      ],
     },
     ssr: { noExternal: true },
     build: {

@@ -1,9 +1,7 @@
 import { readFile } from "node:fs/promises";
-import { createRequire } from "node:module";
 import path from "node:path";
 import type { Plugin } from "vite";
 import { decode, encodingOf } from "../support/text.ts";
-import { APP, ownerOf } from "./owners.ts";
 
 /** Modules that exist only in memory. */
 export function virtualModules(modules: Record<string, string>): Plugin {
@@ -55,38 +53,6 @@ export function pinPackages(from: Record<string, string>): Plugin {
           ...options,
           skipSelf: true,
         });
-      },
-    },
-  };
-}
-
-/** React Compiler over the app's files. It adds the name of each function that it compiles to `compiled`. */
-export function reactCompiler(reactMajor: number, compiled: Map<string, string[]>): Plugin {
-  return {
-    name: "statebench:compiler",
-    enforce: "pre",
-    transform: {
-      filter: { id: /\.[jt]sx?$/ },
-      async handler(code, file) {
-        if (ownerOf(file) !== APP) return null;
-        const { transformAsync } = await import("@babel/core");
-        const logger = {
-          logEvent(_file: string, event: { kind: string; fnName?: string | null }): void {
-            if (event.kind !== "CompileSuccess") return;
-            compiled.set(file, [...(compiled.get(file) ?? []), event.fnName ?? "anonymous"]);
-          },
-        };
-        const plugin = createRequire(import.meta.url).resolve("babel-plugin-react-compiler");
-        const result = await transformAsync(code, {
-          filename: file,
-          babelrc: false,
-          configFile: false,
-          sourceMaps: true,
-          parserOpts: { plugins: file.endsWith(".ts") ? ["typescript"] : ["typescript", "jsx"] },
-          // By default it skips node_modules, which is where an installed statebench's scenarios are.
-          plugins: [[plugin, { target: String(Math.min(reactMajor, 19)), logger, sources: () => true }]],
-        });
-        return result?.code ? { code: result.code, map: JSON.stringify(result.map) } : null;
       },
     },
   };

@@ -1,11 +1,12 @@
 import { realpathSync } from "node:fs";
 import { gzipSync } from "node:zlib";
-import type { Plugin } from "vite";
+import type { PluginOption } from "vite";
 import { findPackage, inPackage, readManifest } from "../support/paths.ts";
 import { BuildError, type Bundle, bundle, quoted } from "./bundle.ts";
 import { countRenders } from "./count-renders.ts";
 import { localFiles, proveContents } from "./module-graph.ts";
-import { drawWith, pinPackages, reactCompiler } from "./plugins.ts";
+import { drawWith, pinPackages } from "./plugins.ts";
+import { ownPlugins, reactCompiler } from "./store-plugins.ts";
 import type { ScenarioFile, Target } from "./target.ts";
 
 /**
@@ -34,12 +35,13 @@ export function reactVersion(contender: Target): string {
   return readManifest(reactFolder(contender, "react")).version;
 }
 
-function pluginsFor(contender: Target, compiled: Map<string, string[]>): Plugin[] {
+async function pluginsFor(contender: Target, compiled: Map<string, string[]>): Promise<PluginOption[]> {
+  if (contender.unavailable) throw new BuildError(contender.unavailable);
   // A library that imports the scheduler must share React's, or its priorities mean nothing.
   const pins = pinPackages({ ...contender.resolveFrom, scheduler: reactFolder(contender, "react-dom") });
-  return contender.compiler
-    ? [pins, reactCompiler(Number.parseInt(reactVersion(contender), 10), compiled)]
-    : [pins];
+  const compiler =
+    contender.compiler && reactCompiler(Number.parseInt(reactVersion(contender), 10), compiled);
+  return [pins, compiler, await ownPlugins(contender)];
 }
 
 export async function buildPage(
@@ -76,7 +78,7 @@ export async function buildPage(
       ].join("\n"),
     },
     plugins: [
-      ...pluginsFor(contender, compiled),
+      await pluginsFor(contender, compiled),
       ...(counts ? [countRenders()] : []),
       ...(kit ? [drawWith(kit.file)] : []),
     ],
@@ -101,7 +103,7 @@ export async function buildPage(
 export async function buildStoreAlone(contender: Target): Promise<{ code: string; gzipBytes: number }> {
   const { code } = await bundle({
     modules: { "virtual:entry": `${importStore(contender)} export default store;` },
-    plugins: pluginsFor(contender, new Map()),
+    plugins: await pluginsFor(contender, new Map()),
     vite: contender.vite,
     format: "es",
     minify: true,

@@ -10,6 +10,10 @@ export interface Target {
   /** For these packages, the folder to resolve them from. */
   resolveFrom: { react: string } & Record<string, string>;
   compiler: boolean;
+  /** Its own build plugins: `babel:MODULE` or `vite:MODULE`. */
+  plugins?: string[];
+  /** Why its packages could not be fetched, if they could not. */
+  unavailable?: string;
   /** The project's set-up. */
   vite?: UserConfig;
   /** For a base commit's store: that commit's copy of a file of the work tree. */

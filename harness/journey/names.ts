@@ -42,7 +42,7 @@ function offsetIn(text: string, { code = "", name }: Source): number | undefined
   const offsets: number[] = [];
   for (let at = text.indexOf(code); at >= 0; at = text.indexOf(code, at + 1)) offsets.push(at);
   const isAssigned = (at: number): boolean =>
-    /([\w$]+)\s*=\s*$/.exec(text.slice(Math.max(0, at - 80), at))?.[1] === name;
+    /([\w$]+)\s*=\s*\(?$/.exec(text.slice(Math.max(0, at - 80), at))?.[1] === name;
   const likely = offsets.length > 1 ? offsets.filter(isAssigned) : offsets;
   return likely.length === 1 ? likely[0] : undefined;
 }
@@ -75,10 +75,8 @@ function nameAt(
 
   // A map without its sources still names identifiers.
   const keyword = /^(?:function|class)\s+(?=[\w$])/.exec(code)?.[0];
-  const assignedAt =
-    name && text.slice(offset - name.length - 1, offset) === `${name}=`
-      ? offset - name.length - 1
-      : undefined;
+  const assignment = [`${name}=`, `${name}=(`].find((start) => name && text.endsWith(start, offset));
+  const assignedAt = assignment ? offset - assignment.length : undefined;
   const identifierAt = keyword ? offset + keyword.length : assignedAt;
   const mapped = identifierAt === undefined ? undefined : original(identifierAt).name;
   return mapped || (name.length > 3 ? name : `${path.posix.basename(source).split("?")[0]}:${line}`);

@@ -1,6 +1,7 @@
 import { localFiles, scenarioHash } from "../build/module-graph.ts";
 import { displayPath } from "../build/source-map.ts";
 import { buildStoreAlone, type PageBundle, type PageKind } from "../build/store-bundles.ts";
+import { describePlugins } from "../build/store-plugins.ts";
 import type { Contender } from "../plan/contenders.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { PlannedScenario } from "../plan/scenarios.ts";
@@ -52,12 +53,22 @@ async function titleOf(lab: Lab, plan: Plan, contender: Contender): Promise<stri
 
 /** Builds a contender, and says what went into it. */
 export async function describeStore(lab: Lab, plan: Plan, contender: Contender): Promise<StoreInfo> {
-  const { id, title, variant, group, effort, floor, baseOf, remarks, reference } = contender;
+  const { id, title, variant, group, effort, floor, baseOf, remarks, family, reference } = contender;
   const sourceOf = (file: string): StoreInfo["sources"][number] => ({
     file: displayPath(file, contender.project),
     text: readSource(file),
   });
-  const info = { id, title: title + variant, group, effort, floor, baseOf, remarks };
+  const info = {
+    id,
+    title: title + variant,
+    group,
+    effort,
+    floor,
+    baseOf,
+    remarks,
+    family,
+    plugins: describePlugins(contender),
+  };
   try {
     const build = (kind: PageKind): Promise<PageBundle[]> =>
       Promise.all(bundlesOf(plan).map((scenarios) => lab.build(contender, scenarios, kind)));

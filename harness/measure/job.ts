@@ -83,7 +83,11 @@ export function failCell(job: Job, contender: Contender, cell: Cell, error: Stor
     const spec = job.plan.scenarios.find(({ id }) => id === cell.scenario)?.spec;
     throw new UsageError(`${spec} has a mistake, in "${cell.operation}": ${describeFailure(failure)}.`);
   }
-  Object.assign(cell, { status, failure });
+  const cause = Object.entries(contender.faults ?? {}).find(([sign]) => failure.message.includes(sign))?.[1];
+  Object.assign(cell, {
+    status,
+    failure: cause ? { ...failure, message: `${cause}. ${failure.message}`, isKnown: true } : failure,
+  });
 }
 
 export function timeoutSeconds(

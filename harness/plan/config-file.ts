@@ -5,6 +5,7 @@ import { UsageError } from "../support/errors.ts";
 import { inPackage, slashed } from "../support/paths.ts";
 import { isFileName } from "./names.ts";
 import { type Config, checkConfig } from "./options.ts";
+import { splitStore } from "./stores.ts";
 
 export const CONFIG_FILES = ["ts", "mts", "js", "mjs", "cts", "cjs"].map(
   (extension) => `statebench.config.${extension}`,
@@ -25,8 +26,16 @@ export async function loadConfig(named: string | undefined, cwd: string): Promis
     await loadDefaultExport(file, name, inPackage("harness/plan/config-api.ts")),
     name,
   );
+  const moved = (place: string): string =>
+    `./${slashed(path.relative(cwd, path.resolve(path.dirname(file), place)))}`;
   const rebase = (entry: string): string =>
-    isFileName(entry) ? `./${slashed(path.relative(cwd, path.resolve(path.dirname(file), entry)))}` : entry;
+    splitStore(entry)
+      .map((part, index) => {
+        const [name, local] = part.split("@file:");
+        if (local !== undefined) return `${name}@file:${moved(local)}`;
+        return index === 0 && isFileName(part) ? moved(part) : part;
+      })
+      .join("+");
   return {
     ...config,
     stores: config.stores?.map(rebase),

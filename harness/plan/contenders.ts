@@ -3,7 +3,7 @@ import path from "node:path";
 import semver from "semver";
 import type { UserConfig } from "vite";
 import type { Group } from "../../stores/catalog.ts";
-import { type InstallHooks, installPackages } from "../build/install.ts";
+import { type InstallHooks, installPackages, Offline } from "../build/install.ts";
 import type { Target } from "../build/target.ts";
 import { UsageError } from "../support/errors.ts";
 import { findPackage, inPackage, isCheckout, packageRoot, readManifest } from "../support/paths.ts";
@@ -15,6 +15,7 @@ export interface Contender extends Target {
   /** What follows the title, to tell versions of one store apart. */
   variant: string;
   group: Group;
+  family?: string;
   effort: number;
   floor: boolean;
   remarks?: Record<string, string>;
@@ -22,6 +23,7 @@ export interface Contender extends Target {
   project: string;
   /** Set when one of its libraries is not meant for this React: why not. */
   unsupported?: string;
+  faults?: Record<string, string>;
   /** What its wasted renders and bundle size are measured from. */
   reference?: Contender;
   /** The contender that this one is the base commit's version of. */
@@ -100,7 +102,16 @@ export async function resolveContenders(
       const needsRuntime = compiled && semver.major(versionOf("react", reactFrom.react)) === 18;
       const wanted = { ...store.onDemand, ...(needsRuntime && { "react-compiler-runtime": "1.0.0" }) };
       const resolveFrom: Contender["resolveFrom"] = { ...reactFrom, ...vendored(store) };
-      for (const name of Object.keys(wanted)) resolveFrom[name] = await installPackages(wanted, hooks);
+      // It must share its libraries with the built-in store, whichever versions the project has.
+      for (const name of store.isDerived ? (store.packages ?? []) : []) resolveFrom[name] ??= packageRoot;
+      let unavailable: string | undefined;
+      try {
+        const folder = Object.keys(wanted).length > 0 ? await installPackages(wanted, hooks) : packageRoot;
+        for (const name of Object.keys(wanted)) resolveFrom[name] = folder;
+      } catch (error) {
+        if (!(error instanceof Offline)) throw error;
+        unavailable = error.message;
+      }
       return {
         id: contenderId(store, version, react),
         title: store.title,
@@ -115,6 +126,10 @@ export async function resolveContenders(
         resolveFrom,
         vite,
         compiler: compiled,
+        plugins: store.plugins,
+        unavailable,
+        family: store.family,
+        faults: store.faults,
         unsupported: whyUnsupported(store, resolveFrom),
       };
     }
@@ -124,5 +139,7 @@ export async function resolveContenders(
     for (const store of stores)
       contenders.push(store.floor ? floor : { ...(await resolve(store)), reference: floor });
   }
+  if (contenders.length > 0 && contenders.every(({ unavailable }) => unavailable))
+    throw new UsageError(contenders[0]?.unavailable);
   return contenders;
 }

@@ -66,9 +66,11 @@ const BUILT_IN = builtInScenarios.map(
 );
 
 const IDS = BUILT_IN.map(({ id }) => id);
+/** Names that a file cannot have. The list never grows, since users' histories are keyed by their files' ids. */
+const RESERVED = ["theme", "counter", "cart", "form", "ticker"];
 
 export const scenarioFiles = (typed: readonly string[] = [], cwd: string): UserFile[] =>
-  typed.filter(isFileName).map((name) => findUserFile("scenario", name, cwd, IDS));
+  typed.filter(isFileName).map((name) => findUserFile("scenario", name, cwd, RESERVED));
 
 function fromOutline(found: UserFile, scenario: unknown): PlannedScenario {
   const issue = scenarioShape.safeParse(scenario).error?.issues[0];

@@ -1,16 +1,28 @@
+import { existsSync } from "node:fs";
+import path from "node:path";
 import semver from "semver";
 import { type StoreEntry, storeCatalog } from "../../stores/catalog.ts";
+import { unique } from "../results/keys.ts";
 import { UsageError } from "../support/errors.ts";
-import { inPackage } from "../support/paths.ts";
+import { inPackage, readManifest } from "../support/paths.ts";
 import { findName, isFileName, matchName } from "./names.ts";
+import { needsOf } from "./store-file.ts";
 import { distinct, findUserFile } from "./user-files.ts";
 
 /** A store as it was asked for, before anything is installed. Its `file` is absolute. */
 export interface PlannedStore extends StoreEntry {
   spec: string;
+  plugins?: string[];
+  /** Whether it is a user's file that starts from a built-in store. */
+  isDerived?: boolean;
 }
 
 const IDS = storeCatalog.map(({ id }) => id);
+/** Names that a file cannot have. The list never grows, since users' histories are keyed by their files' ids. */
+const RESERVED =
+  `floor prop-drilling context-naive context-memo context-split context-memo-child context-compiler
+  context-consumer context-class context-selector zustand redux redux-toolkit jotai redux-connect mobx valtio
+  external-store recoil unstated fluxurious`.split(/\s+/);
 
 /** Only what the registry serves: a path or an address in a version would install something else. */
 export function checkVersion(name: string, version: string): string {
@@ -21,42 +33,105 @@ export function checkVersion(name: string, version: string): string {
 }
 
 function builtIn(entry: StoreEntry): PlannedStore {
-  return { ...entry, spec: entry.id, file: inPackage("stores", entry.file) };
+  const file = inPackage("stores", entry.file);
+  return { ...entry, spec: entry.id, file, plugins: needsOf(file, entry.id).plugins };
 }
 
 export const floorStore = builtIn(storeCatalog.find(({ floor }) => floor) as StoreEntry);
 
-/** `zustand`, `zustand@4`, or with a version for a companion too: `mobx@6+mobx-react-lite@4`. */
-function parseBuiltIn(typed: string): PlannedStore {
-  const [main = "", ...companions] = typed.split("+");
-  const [, name = "", version] = /^(.[^@]*)(?:@(.*))?$/.exec(main) ?? [];
-  const id = matchName("store", name, IDS);
-  const store = builtIn(storeCatalog.find((entry) => entry.id === id) as StoreEntry);
-  if (version === undefined && companions.length === 0) return store;
+/** A version from the registry, or `file:PATH`. */
+function sourceOf(name: string, version: string, cwd: string): string {
+  if (!version.startsWith("file:")) return checkVersion(name, version);
+  const place = path.resolve(cwd, version.slice("file:".length));
+  if (/\.(tgz|tar\.gz)$/.test(place) && existsSync(place)) return `file:${place}`;
+  if (!existsSync(path.join(place, "package.json")))
+    throw new UsageError(`${name}@${version} is not a package: there is no package.json in that folder.`);
+  const found = readManifest(place).name;
+  if (found !== name) throw new UsageError(`${name}@${version} is the package ${found}, and not ${name}.`);
+  return `file:${place}`;
+}
 
-  const packages = store.packages ?? [];
-  if (!packages[0])
+const PACKAGE_NAME = /^(@[a-z0-9][\w.-]*\/)?[a-z0-9][\w.-]*$/i;
+
+/** `zustand`, `zustand@4`, `mobx@6+mobx-react-lite@4`, `zustand@file:../zustand` or `./mine.ts+valtio@1`. */
+function withVersions(
+  store: PlannedStore,
+  main: string | undefined,
+  companions: string[],
+  cwd: string,
+): PlannedStore {
+  if (main === undefined && companions.length === 0) return store;
+  const { id, packages = [], group } = store;
+  const isUsers = group === "custom";
+  if (!packages[0] && !isUsers)
     throw new UsageError(`${id} uses no library, so it has no versions. For React's, use --react.`);
-  const onDemand = { ...store.onDemand };
-  const versioned = new Set(version === undefined ? [] : [packages[0]]);
-  let spec = id;
-  if (version !== undefined) {
-    onDemand[packages[0]] = checkVersion(packages[0], version);
-    spec += `@${version}`;
-  }
+
+  const versions = new Map(main === undefined ? [] : [[packages[0] as string, main]]);
+  let suffix = main === undefined ? "" : `@${main}`;
   for (const companion of companions) {
-    const [, typedPackage = "", wanted = ""] = /^(.[^@]*)@?(.*)$/.exec(companion) ?? [];
-    const name = matchName(`package of ${id}`, typedPackage, packages);
-    if (versioned.has(name)) {
+    const [, typed = "", wanted = ""] = /^(.[^@]*)@?(.*)$/.exec(companion) ?? [];
+    if (isUsers && (!PACKAGE_NAME.test(typed) || /^react(-dom)?$/.test(typed)))
       throw new UsageError(
-        `${typed} gives two versions of ${name}. The packages of ${id} are ${packages.join(" and ")}, and ${id}@VERSION sets that of ${packages[0]}.`,
+        `"${typed}" is not a package whose version a store can set. For React's, use --react.`,
       );
+    const name = isUsers ? typed : matchName(`package of ${id}`, typed, packages);
+    if (versions.has(name)) {
+      const known = isUsers
+        ? ""
+        : ` The packages of ${id} are ${packages.join(" and ")}, and ${id}@VERSION sets that of ${packages[0]}.`;
+      throw new UsageError(`${id}${suffix}+${companion} gives two versions of ${name}.${known}`);
     }
-    versioned.add(name);
-    onDemand[name] = checkVersion(name, wanted);
-    spec += `+${name}@${wanted}`;
+    versions.set(name, wanted);
+    suffix += `+${name}@${wanted}`;
   }
-  return { ...store, id: spec, spec, onDemand, title: `${store.title} (${spec})` };
+  const sources = [...versions].map(([name, version]) => [name, sourceOf(name, version, cwd)]);
+  return {
+    ...store,
+    id: id + suffix,
+    spec: store.spec + suffix,
+    title: `${store.title} (${id}${suffix})`,
+    packages: unique([...packages, ...versions.keys()]),
+    onDemand: { ...store.onDemand, ...Object.fromEntries(sources) },
+  };
+}
+
+/** A store that starts from built-in ones needs what they need. */
+function fromFile(typed: string, cwd: string): PlannedStore {
+  const found = findUserFile("store", typed, cwd, RESERVED);
+  const { plugins = [], derivesFrom } = needsOf(found.file, typed);
+  const bases = derivesFrom
+    .flatMap((name) => storeCatalog.find(({ file }) => file.replace(/\.tsx?$/, "") === name) ?? [])
+    .map(builtIn);
+  const all = unique([...plugins, ...bases.flatMap((base) => base.plugins ?? [])]);
+  return {
+    ...found,
+    title: found.id,
+    group: "custom",
+    effort: 4,
+    plugins: all.length > 0 ? all : undefined,
+    packages: bases.flatMap((base) => base.packages ?? []),
+    onDemand: Object.assign({}, ...bases.map((base) => base.onDemand)),
+    lastReact: bases.find((base) => base.lastReact)?.lastReact,
+    isDerived: bases.length > 0,
+  };
+}
+
+/** A store as typed, split into itself and its companions. A path may hold a plus sign of its own. */
+export const splitStore = (typed: string): string[] =>
+  typed.split(/@file:|\.[cm]?[jt]sx?(\+|$)/.test(typed) ? /\+(?=(?:@[\w.-]+\/)?[\w.-]+@)/ : "+");
+
+function parseStore(typed: string, cwd: string): PlannedStore {
+  const [first = "", ...companions] = splitStore(typed);
+  if (isFileName(first) && !first.includes("@file:"))
+    return withVersions(fromFile(first, cwd), undefined, companions, cwd);
+  const [, name = "", version] = /^(.[^@]*)(?:@(.*))?$/.exec(first.trim()) ?? [];
+  const id = matchName("store", name, IDS);
+  return withVersions(
+    builtIn(storeCatalog.find((entry) => entry.id === id) as StoreEntry),
+    version,
+    companions,
+    cwd,
+  );
 }
 
 export function planStores(typed: readonly string[] | undefined, cwd: string): PlannedStore[] {
@@ -64,9 +139,7 @@ export function planStores(typed: readonly string[] | undefined, cwd: string): P
   const stores = typed.flatMap((name): PlannedStore[] => {
     if (findName(name, ["all"])) return storeCatalog.map(builtIn);
     if (findName(name, ["default"])) return planStores(undefined, cwd);
-    if (!isFileName(name)) return [parseBuiltIn(name.trim())];
-    const found = findUserFile("store", name, cwd, IDS);
-    return [{ ...found, title: found.id, group: "custom", effort: 4 }];
+    return [parseStore(name, cwd)];
   });
   return distinct("store", stores);
 }

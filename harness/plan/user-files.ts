@@ -10,8 +10,13 @@ export interface UserFile {
   file: string;
 }
 
-/** Finds a store or scenario file. Its id is its name, with "-local" added if a built-in one has that. */
-export function findUserFile(kind: string, typed: string, cwd: string, builtIn: readonly string[]): UserFile {
+/** Finds a store or scenario file. Its id is its name, with "-local" added if that is reserved. */
+export function findUserFile(
+  kind: string,
+  typed: string,
+  cwd: string,
+  reserved: readonly string[],
+): UserFile {
   const file = path.resolve(cwd, typed);
   if (!statSync(file, { throwIfNoEntry: false })?.isFile())
     throw new UsageError(`There is no ${kind} file ${typed}.`);
@@ -19,19 +24,23 @@ export function findUserFile(kind: string, typed: string, cwd: string, builtIn: 
   const id = name === "index" ? path.basename(dir) : name;
   const relative = slashed(path.relative(cwd, file));
   return {
-    id: builtIn.includes(id) ? `${id}-local` : id,
+    id: reserved.includes(id) ? `${id}-local` : id,
     spec: relative.startsWith("../") || path.isAbsolute(relative) ? relative : `./${relative}`,
     file: slashed(realpathSync(file)),
   };
 }
 
-/** Drops repeats, and refuses two different things under one id. */
+/** Drops repeats, and refuses two different things under one id. A built-in one gives way to a file. */
 export function distinct<Item extends { id: string; spec: string }>(
   kind: string,
   items: readonly Item[],
 ): Item[] {
   const byId = new Map<string, Item>();
-  for (const item of items) {
+  const isFile = ({ spec }: Item): boolean => /^(\.|[/\\]|\w:)/.test(spec);
+  const taken = items.filter(isFile).map(({ id }) => id);
+  for (const given of items) {
+    const item =
+      !isFile(given) && taken.includes(given.id) ? { ...given, id: `${given.id}-built-in` } : given;
     const other = byId.get(item.id);
     if (other && other.spec !== item.spec) {
       throw new UsageError(

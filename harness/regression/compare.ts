@@ -11,7 +11,7 @@ import {
 import { cellName, unique } from "../results/keys.ts";
 import { METRICS, type Metric } from "../results/metrics.ts";
 import type { Cell, Estimate, Results, Status, StoreInfo } from "../results/schema.ts";
-import { type Metrics, metricsOf } from "../results/summary.ts";
+import { isBroken, type Metrics, metricsOf } from "../results/summary.ts";
 import { pairedRatio } from "../stats/timing.ts";
 import { UsageError } from "../support/errors.ts";
 import { type Gap, gapsOf } from "./gaps.ts";
@@ -172,8 +172,7 @@ function compareSides(
   const statuses = [...headSide].flatMap(([name, { cell }]): StatusChange[] => {
     const base = baseSide.get(name)?.cell.status;
     if (cell.status === (base ?? "ok")) return [];
-    const isBroken = cell.status !== "ok" && cell.status !== "incompatible";
-    const regression = base === "ok" || (isBroken && (base === undefined || base === "incompatible"));
+    const regression = base === "ok" || (isBroken(cell) && (base === undefined || base === "incompatible"));
     return [{ cell: name, base, head: cell.status, cause: cell.failure?.message, regression }];
   });
 

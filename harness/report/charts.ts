@@ -39,6 +39,8 @@ export interface Bar {
   estimate?: Estimate;
   /** Shown in place of a bar. */
   note?: string;
+  /** Makes this row the heading of those below it. */
+  heading?: string;
   columns: string[];
 }
 
@@ -91,6 +93,18 @@ export function barChart(
         rows.filter(({ note }) => note),
         { y: "y", text: "note", frameAnchor: "left", dx: 4, fontStyle: "italic" },
       ),
+      ...(rows.some(({ heading }) => heading)
+        ? [
+            Plot.text(rows, {
+              y: "y",
+              text: "heading",
+              frameAnchor: "left",
+              dx: 4 - labelWidth(bars.map(({ label }) => label)),
+              dy: 2,
+              fontWeight: "bold",
+            }),
+          ]
+        : []),
       ...columns.flatMap((column, index) => [
         Plot.text(rows, { y: "y", text: (row) => row.columns[index], ...beside(index) }),
         Plot.text([column], { ...beside(index), frameAnchor: "top-right", dy: -16, fontWeight: "bold" }),

@@ -26,6 +26,8 @@ const failureSchema = z.object({
   found: z.string().optional(),
   /** Source lines, innermost first. */
   at: z.array(z.string()).optional(),
+  /** Traced to a built-in store's library. It is a finding, and does not fail the run. */
+  isKnown: z.boolean().optional(),
 });
 
 const roundSchema = z.object({
@@ -93,7 +95,10 @@ const storeSchema = z.object({
   floor: z.boolean(),
   /** In a run with --against: the store that this one is the base commit's version of. */
   baseOf: z.string().optional(),
-  /** What to know beside its figures, by operation. */
+  family: z.string().optional(),
+  /** Its own build plugins, with their versions. */
+  plugins: z.array(z.string()).optional(),
+  /** What to know beside its figures, by operation, or under "all". */
   remarks: z.record(z.string(), z.string()).optional(),
   packages: z.record(z.string(), z.string()),
   /** The functions that React Compiler compiled. */

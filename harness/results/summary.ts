@@ -202,10 +202,12 @@ export function summarize(results: Results, baseline = results.settings?.baselin
   });
 }
 
-/** An incompatible store is a finding, and a fault of the base commit is not this commit's. */
+/** An incompatible store, or a known fault of a library, is a finding and not a failure. */
+export const isBroken = ({ status, failure }: Pick<Cell, "status" | "failure">): boolean =>
+  status !== "ok" && status !== "incompatible" && !failure?.isKnown;
+
+/** A fault of the base commit is not this commit's. */
 export function hasFailures({ cells, stores, concurrent = [] }: Results): boolean {
   const isBase = (id: string): boolean => stores.some((store) => store.id === id && store.baseOf);
-  return [...cells, ...concurrent].some(
-    ({ status, store }) => status !== "ok" && status !== "incompatible" && !isBase(store),
-  );
+  return [...cells, ...concurrent].some((cell) => isBroken(cell) && !isBase(cell.store));
 }

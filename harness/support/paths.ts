@@ -28,6 +28,7 @@ export function isWithin(folder: string, file: string): boolean {
 }
 
 export interface Manifest {
+  name?: string;
   version: string;
   scripts?: Record<string, string>;
   engines?: Record<string, string>;

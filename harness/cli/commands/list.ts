@@ -6,11 +6,11 @@ import { print } from "../console.ts";
 async function list(): Promise<void> {
   const cwd = process.cwd();
   const defaults = (await planScenarios(undefined, { cwd })).map(({ id }) => id);
-  const stores = planStores(["all"], cwd).map(({ id, byDefault, group, title, onDemand }) => [
+  const stores = planStores(["all"], cwd).map(({ id, byDefault, title, onDemand, packages = [] }) => [
     id,
     byDefault ? "yes" : "",
-    group,
-    onDemand ? `${title} (installed on first use)` : title,
+    title,
+    packages.join(" + ") + (onDemand ? " *" : ""),
   ]);
   const scenarios = (await planScenarios(["all"], { cwd })).map(({ id, sizeMeans, operations }) => [
     id,
@@ -23,8 +23,9 @@ async function list(): Promise<void> {
     {
       type: "table",
       id: "stores",
-      title: "Stores",
-      columns: ["id", "default", "group", "approach"],
+      title:
+        "Stores. ID@VERSION sets the first package, and +PACKAGE@VERSION another. * is installed on first use.",
+      columns: ["id", "default", "approach", "packages"],
       wordColumns,
       rows: stores,
     },

@@ -1,9 +1,10 @@
 import { groupBy, slug, unique } from "../../results/keys.ts";
-import type { Table } from "../../results/summary.ts";
+import type { StoreInfo } from "../../results/schema.ts";
+import type { Row, Table } from "../../results/summary.ts";
 import type { Point } from "../../stats/scaling.ts";
 import { curvesOf } from "../advice.ts";
 import { areDrawn, timeOf } from "../budget.ts";
-import { barChart, scalingChart } from "../charts.ts";
+import { type Bar, barChart, scalingChart } from "../charts.ts";
 import { type Block, type ChartBlock, text } from "../document.ts";
 import { formatCount, formatEstimate, formatValue } from "../format.ts";
 import { BREAK_EVEN_COLUMNS, breakEvens, breakEvenTables } from "./break-even.ts";
@@ -11,10 +12,22 @@ import { fullTable, remarksOn, samplingNote, tableTitle } from "./tables.ts";
 
 type Colours = (id: string) => string;
 
+/** Beyond this many stores, one list or one set of curves is hard to read. */
+const MOST_UNGROUPED = 12;
+
+/** The items by their store's family, in the order in which each first comes, if they need grouping. */
+function byFamily<Item>(
+  items: readonly Item[],
+  storeOf: (item: Item) => StoreInfo,
+): [string, Item[]][] | undefined {
+  if (items.length <= MOST_UNGROUPED || !items.some((item) => storeOf(item).family)) return undefined;
+  return [...groupBy(items, (item) => storeOf(item).family ?? "Your own")];
+}
+
 function operationChart(table: Table, colourOf: Colours): ChartBlock {
   const isTimed = table.rows.some(({ metrics }) => metrics["update-ms"]);
   const title = tableTitle(table);
-  const bars = table.rows.map(({ store, cell, metrics }) => ({
+  const barOf = ({ store, cell, metrics }: Row): Bar => ({
     label: store.id,
     colour: colourOf(store.id),
     estimate: metrics[isTimed ? "update-ms" : "renders"],
@@ -23,7 +36,12 @@ function operationChart(table: Table, colourOf: Colours): ChartBlock {
       ? [metrics["update-ms"], metrics.renders]
       : [metrics.renders, metrics.calls ?? metrics["idle-renders"]]
     ).map(formatValue),
-  }));
+  });
+  const bars =
+    byFamily(table.rows, ({ store }) => store)?.flatMap(([heading, rows]): Bar[] => [
+      { label: "", colour: "none", heading, columns: [] },
+      ...rows.map(barOf),
+    ]) ?? table.rows.map(barOf);
   const note = samplingNote(table);
   return {
     type: "chart",
@@ -60,32 +78,52 @@ export function scalingCharts(tables: readonly Table[], colourOf: Colours): Bloc
       const { scenario, operation, scenarioInfo } = group[0] as Table;
       const title = `${scenario} ${operation}`;
       const sizes = unique(group.map(({ size }) => size)).sort((a, b) => a - b);
-      const drawn = curves.map(([{ id }, points]) => ({ label: id, colour: colourOf(id), points }));
       const at = (points: Point[], size: number): string =>
         formatEstimate(points.find((point) => point.size === size));
-      return [
-        {
+
+      function chart(id: string, about: string, shown: typeof curves, listed = shown): ChartBlock {
+        const drawn = shown.map(([store, points]) => ({
+          label: store.id,
+          colour: colourOf(store.id),
+          points,
+        }));
+        return {
           type: "chart",
-          id: `scaling.${slug(name)}`,
-          title,
-          svg: scalingChart(`${title} against size`, { x: scenarioInfo.sizeMeans, y: metric }, drawn),
+          id,
+          title: title + about,
+          svg: scalingChart(`${title}${about} against size`, { x: scenarioInfo.sizeMeans, y: metric }, drawn),
           table: {
             type: "table",
-            id: `table.scaling.${slug(name)}`,
-            title: `${title}: ${metric} by size, and where it passes a frame and a good INP`,
+            id: `table.${id}`,
+            title: `${title}${listed === shown ? about : ""}: ${metric} by size, and where it passes a frame and a good INP`,
             columns: [
               "store",
               ...BREAK_EVEN_COLUMNS,
               ...sizes.map((size) => `${formatCount(size)} ${scenarioInfo.sizeMeans}`),
             ],
             wordColumns: [0, 1, 2],
-            rows: drawn.map(({ label, points }) => [
-              label,
+            rows: listed.map(([store, points]) => [
+              store.id,
               ...breakEvens(points),
               ...sizes.map((size) => at(points, size)),
             ]),
           },
-        },
+        };
+      }
+
+      const id = `scaling.${slug(name)}`;
+      const families = byFamily(curves, ([store]) => store);
+      if (!families) return [chart(id, "", curves)];
+      const atLargest = ([, points]: (typeof curves)[number]): number =>
+        points.find(({ size }) => size === sizes.at(-1))?.value ?? Number.MAX_VALUE;
+      const fastest = families.flatMap(([, members]) =>
+        members.toSorted((a, b) => atLargest(a) - atLargest(b)).slice(0, 1),
+      );
+      return [
+        chart(id, ", the fastest of each family", fastest, curves),
+        ...families.map(([family, members]) =>
+          chart(`${id}.${slug(family.toLowerCase().replaceAll(" ", "-"))}`, `, ${family}`, members),
+        ),
       ];
     },
   );

@@ -69,12 +69,13 @@ export function bundleTable({ stores }: Results): Block[] {
   if (built.length === 0) return [];
   const rows = built
     .toSorted((a, b) => (a.bundleBytes ?? 0) - (b.bundleBytes ?? 0))
-    .map(({ id, title, bundleBytes = 0, packages }) => [
+    .map(({ id, title, bundleBytes = 0, packages, plugins = [] }) => [
       id,
       title,
       formatCount(bundleBytes),
       Object.entries(packages)
         .flatMap(([name, version]) => (isReact(name) ? [] : `${name} ${version}`))
+        .concat(plugins.map((plugin) => `built with ${plugin}`))
         .join(", ") || NONE,
     ]);
   const title = "What each store and its libraries add to floor, minified and gzipped";

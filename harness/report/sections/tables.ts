@@ -36,7 +36,9 @@ export function marginOf({ precision }: Row): string {
 
 export function remarksOn({ rows, operation }: Table): string[] {
   return rows.flatMap(({ store: { id, remarks = {}, baseOf } }) =>
-    Object.hasOwn(remarks, operation) && !baseOf ? `${id}: ${remarks[operation]}` : [],
+    ["all", operation].flatMap((key) =>
+      Object.hasOwn(remarks, key) && !baseOf ? `${id}: ${remarks[key]}` : [],
+    ),
   );
 }
 

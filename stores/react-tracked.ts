@@ -1,0 +1,48 @@
+// A reducer in a container, read through a proxy that tracks what each component uses. Totals use the
+// container's selector hook, since through the proxy they would track every line.
+// https://react-tracked.js.org/docs/quick-start
+import { useReducer } from "react";
+import { createContainer } from "react-tracked";
+import { type Actions, type AppState, bindHooks, defineStore } from "statebench";
+import {
+  type Action,
+  createActions,
+  errorCountOf,
+  itemCountOf,
+  normalize,
+  reducer,
+  totalOf,
+} from "./shared/reducers.ts";
+
+export const { Provider, useTrackedState, useSelector, useUpdate } = createContainer(function useValue({
+  initial,
+}: {
+  initial: AppState;
+}) {
+  return useReducer(reducer, initial, normalize);
+});
+
+const made = new WeakMap<object, Actions>();
+
+/** Once for each provider, and not for each component. */
+function actionsFor(dispatch: (action: Action) => void): Actions {
+  if (!made.has(dispatch)) made.set(dispatch, createActions(dispatch));
+  return made.get(dispatch) as Actions;
+}
+
+export default defineStore({
+  Provider,
+  bind: bindHooks({
+    theme: () => useTrackedState().theme,
+    user: () => useTrackedState().session.user,
+    locale: () => useTrackedState().session.locale,
+    counter: () => useTrackedState().counter,
+    lineIds: () => useTrackedState().cart.ids,
+    line: (id) => useTrackedState().cart.byId[id],
+    total: () => useSelector((state) => totalOf(state.cart)),
+    itemCount: () => useSelector((state) => itemCountOf(state.cart)),
+    field: (id) => useTrackedState().fields[id],
+    errorCount: () => useSelector((state) => errorCountOf(state.fields)),
+    actions: () => actionsFor(useUpdate()),
+  }),
+});

@@ -1,0 +1,84 @@
+import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { expect, test } from "vitest";
+import { makePlan } from "../harness/plan/plan.ts";
+import { storeCatalog } from "../stores/catalog.ts";
+import { userProject } from "./support/app.ts";
+import { counted, figureOf, fixture, measured, root, scratch } from "./support/harness.ts";
+
+const SMALL = { scenarios: ["cart"], operations: ["update-quantity"], sizes: [4] };
+const DERIVE = 'import { derive } from "statebench/stores/derive";';
+
+function files(sources) {
+  const { cwd } = userProject(sources);
+  return Object.keys(sources).map((name) => path.join(cwd, name));
+}
+
+test("a file at two versions of its library is two contenders", async () => {
+  const file = fixture("stores/all-lines.ts");
+  const { stores, cells } = await counted({ ...SMALL, stores: [`${file}+zustand@4`, `${file}+zustand@5`] });
+  expect(stores.map(({ id, packages }) => [id, packages.zustand[0]])).toEqual([
+    ["all-lines+zustand@4", "4"],
+    ["all-lines+zustand@5", "5"],
+  ]);
+  for (const { counts } of cells) expect(counts.rendersBy).toEqual({ Row: 4, CartBadge: 1 });
+});
+
+test("a local copy of a library is read anew for each run, and a slowdown in it is found", async () => {
+  const copy = path.join(scratch(), "zustand");
+  cpSync(path.join(root, "node_modules/zustand"), copy, { recursive: true });
+  const request = { ...SMALL, stores: ["zustand", `zustand@file:${copy}`] };
+  const { cells } = await counted(request);
+  expect(cells[1].counts.callsBy).toEqual(cells[0].counts.callsBy);
+
+  const file = path.join(copy, "esm/vanilla.mjs");
+  const wait = "for (const end = performance.now() + 5; performance.now() < end; );";
+  writeFileSync(file, readFileSync(file, "utf8").replace("const previousState", `${wait} $&`));
+  const results = await measured({ ...request, quick: true, maxTime: 2 });
+  expect(figureOf(results, { store: results.stores[1].id, metric: "update-ratio" }).value).toBeGreaterThan(2);
+});
+
+test("a hook or an action can be replaced in a store that has no hooks, and is checked like any other", async () => {
+  const start = `${DERIVE} import base from "statebench/stores/redux-connect";`;
+  const stores = files({
+    "idle.ts": `${start} export default derive(base, { actions: () => ({ changeQuantity() {} }) });`,
+    "split.ts": `${start} export default derive(base, {
+      hooks: { user: () => base.title ?? "Someone else" },
+    });`,
+    "each.ts": `${start} export default derive(base, {
+      actions: (own) => ({ changeQuantity: (ids, by) => ids.forEach((id) => own.changeQuantity([id], by)) }),
+    });`,
+  });
+  const { cells } = await counted({ ...SMALL, stores });
+  expect(cells.map(({ status }) => status)).toEqual(["wrong-output", "wrong-output", "ok"]);
+});
+
+test("a store's plugins apply to it alone, and one that changes nothing fails its build", async () => {
+  const store = (plugin) => `export const buildPlugins = ["${plugin}"];
+    export { default } from "statebench/stores/zustand";`;
+  const [breaks, inert, missing] = files({
+    "breaks.ts": store("vite:./plugin.mjs"),
+    "inert.ts": store("babel:./inert.cjs"),
+    "missing.ts": store("babel:./absent.cjs"),
+    "plugin.mjs": `export default () => ({ name: "p", transform: (code) => code.replace("quantity + by", "quantity - by") });`,
+    "inert.cjs": "module.exports = () => ({ visitor: {} });",
+  });
+  const { cells, stores } = await counted({ ...SMALL, stores: [breaks, "zustand", inert, missing] });
+  expect(cells).toMatchObject([
+    { status: "wrong-output" },
+    { status: "ok" },
+    { status: "error", failure: { message: expect.stringContaining("changed no file") } },
+    { status: "error", failure: { message: expect.stringContaining("could not be loaded") } },
+  ]);
+  expect(stores[0].plugins).toEqual(["vite:./plugin.mjs"]);
+});
+
+test("a file keeps its id beside a built-in store of that name, unless the name is reserved", async () => {
+  const [swr, redux] = files({ "swr.ts": "", "redux.ts": "" });
+  const { stores } = await makePlan({ stores: ["swr", swr, redux] }, root);
+  expect(stores.map(({ id }) => id)).toEqual(["swr-built-in", "swr", "redux-local"]);
+});
+
+test("the default run fetches nothing", () => {
+  expect(storeCatalog.filter(({ byDefault, onDemand }) => byDefault && onDemand)).toEqual([]);
+});

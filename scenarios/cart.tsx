@@ -15,6 +15,7 @@ const anyLine = ({ state, random }: StepContext): Line => ({
 });
 
 function RowView({ id, line, actions }: Props<"line" | "actions", { id: string }>): ReactNode {
+  "use memo";
   if (!line) return null;
   return kit.cartRow({
     id,
@@ -28,6 +29,7 @@ function RowView({ id, line, actions }: Props<"line" | "actions", { id: string }
 const Row = connect({ name: "Row", reads: ["line", "actions"] }, RowView);
 
 function ListView({ lineIds, drill }: Props<"lineIds">): ReactNode {
+  "use memo";
   return kit.cart(lineIds.map((id) => <Row key={id} id={id} drill={drill} />));
 }
 const List = connect({ name: "List", reads: ["lineIds"], renders: [Row] }, ListView);

@@ -15,22 +15,25 @@ const SLOW_MS = 6;
 const ID = "p0";
 
 /** Told of each slow render as it happens, so that events can be placed in the middle of a render. */
-export const watcher = { onRender(_value: number | undefined): void {} };
+export const watcher = { onRender(): void {} };
 
-const Slow = memo(function Slow({ value }: { value: number | undefined }): ReactNode {
+function Slow({ value }: { value: number | undefined }): ReactNode {
   "use no memo";
-  watcher.onRender(value);
+  watcher.onRender();
   const end = performance.now() + SLOW_MS;
   while (performance.now() < end);
   return <li className="reader">{value}</li>;
-});
+}
+const MemoizedSlow = memo(Slow);
 
 function Deferred({ value }: { value: number | undefined }): ReactNode {
-  return <Slow value={useDeferredValue(value)} />;
+  return <MemoizedSlow value={useDeferredValue(value)} />;
 }
 
 function ReaderView({ line, isDeferred }: Props<"line", { isDeferred: boolean }>): ReactNode {
-  return isDeferred ? <Deferred value={line?.quantity} /> : <Slow value={line?.quantity} />;
+  "use no memo";
+  // The subscriber itself is slow, so a call that React discards takes time too, as it would in an app.
+  return isDeferred ? <Deferred value={line?.quantity} /> : Slow({ value: line?.quantity });
 }
 const Reader = connect({ name: "Reader", reads: ["line"] }, ReaderView);
 

@@ -15,6 +15,7 @@ function burst(actions: Actions): void {
 }
 
 function CountView({ counter }: Props<"counter">): ReactNode {
+  "use memo";
   return kit.badge({ probe: "count", text: counter });
 }
 const Count = connect({ name: "Count", reads: ["counter"] }, CountView);
@@ -30,11 +31,13 @@ function ControlsView({ actions }: Props<"actions">): ReactNode {
 const Controls = connect({ name: "Controls", reads: ["actions"] }, ControlsView);
 
 function BystanderView({ user }: Props<"user">): ReactNode {
+  "use memo";
   return kit.tile({ probe: "bystander", text: user });
 }
 const Bystander = connect({ name: "Bystander", reads: ["user"] }, BystanderView);
 
 function BoardView({ size, drill }: Props<never, { size: number }>): ReactNode {
+  "use memo";
   return kit.tiles(times(size, (index) => <Bystander key={index} drill={drill} />));
 }
 const Board = connect({ name: "Board", renders: [Bystander] }, BoardView);

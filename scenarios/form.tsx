@@ -12,6 +12,7 @@ function allFields(size: number, value: string): Record<string, string> {
 }
 
 function FieldView({ id, field = "", actions }: Props<"field" | "actions", { id: string }>): ReactNode {
+  "use memo";
   return kit.field({
     id,
     label: `Question ${id.slice(1)}`,
@@ -32,6 +33,7 @@ function ErrorsView({ errorCount }: Props<"errorCount">): ReactNode {
 const Errors = connect({ name: "Errors", reads: ["errorCount"] }, ErrorsView);
 
 function ResetView({ size, actions }: Props<"actions", { size: number }>): ReactNode {
+  "use memo";
   return kit.button({
     id: "reset",
     text: "Start again",

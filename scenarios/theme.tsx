@@ -9,16 +9,19 @@ import { expectedHeader, Header, themed, times } from "./shared/layout.tsx";
 const FAN_OUT = 10;
 
 function SwatchView({ theme }: Props<"theme">): ReactNode {
+  "use memo";
   return kit.chip({ probe: "swatch", text: theme }, theme);
 }
 const Swatch = connect({ name: "Swatch", reads: ["theme"] }, SwatchView);
 
 function AvatarView({ user }: Props<"user">): ReactNode {
+  "use memo";
   return kit.chip({ probe: "avatar", text: user });
 }
 const Avatar = connect({ name: "Avatar", reads: ["user"] }, AvatarView);
 
 function SwitchView({ actions }: Props<"actions">): ReactNode {
+  "use memo";
   return kit.switchButton(() => actions.toggleTheme());
 }
 const Switch = connect({ name: "Switch", reads: ["actions"] }, SwitchView);
@@ -29,6 +32,7 @@ function leaf(index: number, drill: unknown): ReactNode {
 }
 
 function PanelView({ from, count, drill }: Props<never, { from: number; count: number }>): ReactNode {
+  "use memo";
   if (count <= FAN_OUT) return kit.group(times(count, (i) => leaf(from + i, drill)));
   const share = Math.ceil(count / FAN_OUT);
   return kit.panel(

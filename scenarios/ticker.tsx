@@ -6,6 +6,7 @@ import { kit } from "./kits/current.ts";
 import { expectedHeader, Header, themed, times } from "./shared/layout.tsx";
 
 function QuoteView({ field }: Props<"field", { id: string }>): ReactNode {
+  "use memo";
   return kit.tile({ probe: "quote", text: field });
 }
 const Quote = connect({ name: "Quote", reads: ["field"] }, QuoteView);

@@ -1,28 +1,19 @@
-// One context, read through selectors. Actions go through useContextUpdate, so that transitions work.
-// https://github.com/dai-shi/use-context-selector#usecontextupdate
+// One context, read through selectors, with the actions in a plain context beside it.
+// https://github.com/dai-shi/use-context-selector#usage
 import { createContext as createPlainContext, type ReactNode, useContext, useMemo, useReducer } from "react";
-import { type Actions, bindHooks, defineStore, type ProviderProps } from "statebench";
+import { type Actions, bindHooks, defineStore, type ProviderProps, type Store } from "statebench";
 import { createContext, useContextSelector, useContextUpdate } from "use-context-selector";
 import { createActions, normalize, reducer, type State } from "./shared/reducers.ts";
 import { selectorHooks } from "./shared/selectors.ts";
 
-type Update = ReturnType<typeof useContextUpdate>;
-
 const StateContext = createContext<State | null>(null);
-const ActionsContext = createPlainContext<((update: Update) => Actions) | null>(null);
+const ActionsContext = createPlainContext<Actions | null>(null);
 
 function Provider({ initial, children }: ProviderProps): ReactNode {
   const [state, dispatch] = useReducer(reducer, initial, normalize);
-  // `update` exists only below the provider, and is the same for all. The first view to ask makes the actions.
-  const actionsWith = useMemo(() => {
-    let actions: Actions | undefined;
-    return (update: Update): Actions => {
-      actions ??= createActions((action) => update(() => dispatch(action)));
-      return actions;
-    };
-  }, []);
+  const actions = useMemo(() => createActions(dispatch), []);
   return (
-    <ActionsContext.Provider value={actionsWith}>
+    <ActionsContext.Provider value={actions}>
       <StateContext.Provider value={state}>{children}</StateContext.Provider>
     </ActionsContext.Provider>
   );
@@ -30,7 +21,23 @@ function Provider({ initial, children }: ProviderProps): ReactNode {
 
 const hooks = selectorHooks(
   (select) => useContextSelector(StateContext, (state) => select(state as State)),
-  () => (useContext(ActionsContext) as (update: Update) => Actions)(useContextUpdate(StateContext)),
+  () => useContext(ActionsContext) as Actions,
 );
 
 export default defineStore({ Provider, bind: bindHooks(hooks) });
+
+function useConcurrentActions(): Actions {
+  const update = useContextUpdate(StateContext);
+  const actions = useContext(ActionsContext) as Actions;
+  return useMemo(() => {
+    const wrapped = Object.entries(actions).map(([name, action]) => [
+      name,
+      (...args: unknown[]) => update(() => action(...args)),
+    ]);
+    return Object.fromEntries(wrapped);
+  }, [update, actions]);
+}
+
+// The library asks for useContextUpdate under concurrent rendering only. It doubles the renders of an update.
+export const concurrentStore = (): Store =>
+  defineStore({ Provider, bind: bindHooks({ ...hooks, actions: useConcurrentActions }) });

@@ -159,6 +159,7 @@ declare module "@tanstack/react-store" {
 declare module "react-tracked" {
   export function createContainer<State, Update, Props>(
     useValue: (props: Props) => readonly [State, Update],
+    options?: { concurrentMode: boolean },
   ): {
     Provider(props: Props & { children: import("react").ReactNode }): import("react").ReactNode;
     useTrackedState(): State;

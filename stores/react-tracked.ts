@@ -3,7 +3,7 @@
 // https://react-tracked.js.org/docs/quick-start
 import { useReducer } from "react";
 import { createContainer } from "react-tracked";
-import { type Actions, type AppState, bindHooks, defineStore } from "statebench";
+import { type Actions, type AppState, bindHooks, defineStore, type Store } from "statebench";
 import {
   type Action,
   createActions,
@@ -14,13 +14,10 @@ import {
   totalOf,
 } from "./shared/reducers.ts";
 
-export const { Provider, useTrackedState, useSelector, useUpdate } = createContainer(function useValue({
-  initial,
-}: {
-  initial: AppState;
-}) {
-  return useReducer(reducer, initial, normalize);
-});
+const useValue = ({ initial }: { initial: AppState }) => useReducer(reducer, initial, normalize);
+
+const container = createContainer(useValue);
+export const { useTrackedState, useSelector } = container;
 
 const made = new WeakMap<object, Actions>();
 
@@ -30,19 +27,25 @@ function actionsFor(dispatch: (action: Action) => void): Actions {
   return made.get(dispatch) as Actions;
 }
 
-export default defineStore({
-  Provider,
-  bind: bindHooks({
-    theme: () => useTrackedState().theme,
-    user: () => useTrackedState().session.user,
-    locale: () => useTrackedState().session.locale,
-    counter: () => useTrackedState().counter,
-    lineIds: () => useTrackedState().cart.ids,
-    line: (id) => useTrackedState().cart.byId[id],
-    total: () => useSelector((state) => totalOf(state.cart)),
-    itemCount: () => useSelector((state) => itemCountOf(state.cart)),
-    field: (id) => useTrackedState().fields[id],
-    errorCount: () => useSelector((state) => errorCountOf(state.fields)),
-    actions: () => actionsFor(useUpdate()),
-  }),
-});
+const storeOf = ({ Provider, useTrackedState, useSelector, useUpdate }: typeof container): Store =>
+  defineStore({
+    Provider,
+    bind: bindHooks({
+      theme: () => useTrackedState().theme,
+      user: () => useTrackedState().session.user,
+      locale: () => useTrackedState().session.locale,
+      counter: () => useTrackedState().counter,
+      lineIds: () => useTrackedState().cart.ids,
+      line: (id) => useTrackedState().cart.byId[id],
+      total: () => useSelector((state) => totalOf(state.cart)),
+      itemCount: () => useSelector((state) => itemCountOf(state.cart)),
+      field: (id) => useTrackedState().fields[id],
+      errorCount: () => useSelector((state) => errorCountOf(state.fields)),
+      actions: () => actionsFor(useUpdate()),
+    }),
+  });
+
+export default storeOf(container);
+
+// The option is off by default, and doubles the renders of an update.
+export const concurrentStore = (): Store => storeOf(createContainer(useValue, { concurrentMode: true }));

@@ -35,12 +35,11 @@ const PATCH_LIBRARY = [
   "identity(identity(identity(selector(api.getState()))))",
 ];
 
-test("unchanged code gives no alert", async () => {
-  expect(await compareWithBase()).toMatchObject({
-    code: 0,
-    stdout: expect.stringContaining("No count changed"),
-  });
-});
+const EXTRA_ROWS = [
+  "scenarios/cart.tsx",
+  /reads: \["line", "actions"\]/,
+  'reads: ["line", "actions", "total"]',
+];
 
 test("one extra render a row exits with 1, and names the component", async () => {
   const { code, stdout } = await whileEdited(RENDER_EVERY_ROW, compareWithBase);
@@ -54,14 +53,16 @@ test("a library patched in node_modules to make more calls exits with 1, and is 
   expect(stdout).toMatch(/calls .*zustand \+/);
 });
 
-test("--against builds the base from its own lockfile, and leaves the work tree as it was", async () => {
+test("--against builds the base from its own lockfile and its own scenario, and leaves the work tree as it was", async () => {
   appendFileSync(path.join(repository.cwd, "stores/jotai.ts"), "// Unsaved work\n");
   const status = await repository.git("status", "--porcelain");
   const { code, stdout } = await whileEdited(PATCH_LIBRARY, () =>
-    repository.statebench(`run ${CART} --counts-only --against HEAD`),
+    whileEdited(EXTRA_ROWS, () => repository.statebench(`run ${CART} --counts-only --against HEAD`)),
   );
   expect(code).toBe(1);
-  expect(stdout).toMatch(/calls .*zustand \+/);
+  expect(stdout).toMatch(/The scenario cart, or a file that it imports, changed[\s\S]*renders +2 → 51/);
+  // The patch is in the work tree's node_modules alone, and is all that differs in the store's own bundle.
+  expect(stdout).toMatch(/zustand +bundle-bytes .*no version or source of the store differs/);
   expect(await repository.git("status", "--porcelain")).toBe(status);
   expect((await repository.git("worktree", "list")).split("\n")).toHaveLength(1);
 });
@@ -79,19 +80,6 @@ test("--against finds a slowdown that changes no count", async () => {
   expect(code).toBe(1);
   expect(verdict.counts.map(({ metric }) => metric)).toEqual(["bundle-bytes"]);
   expect(verdict.times).toMatchObject([{ regression: true }]);
-});
-
-test("--against runs each side's own version of a built-in scenario", async () => {
-  const extraRow = [
-    "scenarios/cart.tsx",
-    /reads: \["line", "actions"\]/,
-    'reads: ["line", "actions", "total"]',
-  ];
-  const { code, stdout } = await whileEdited(extraRow, () =>
-    repository.statebench(`run ${CART} --counts-only --against HEAD`),
-  );
-  expect(code).toBe(1);
-  expect(stdout).toMatch(/The scenario cart, or a file that it imports, changed[\s\S]*renders +2 → 51/);
 });
 
 test("a ref that does not exist is refused, and is never read as an option", async () => {

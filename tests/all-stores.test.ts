@@ -1,7 +1,8 @@
+import { readFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
 import { hasFailures } from "../harness/results/summary.ts";
 import { storeCatalog } from "../stores/catalog.ts";
-import { cellOf, counted } from "./support/harness.ts";
+import { cellOf, counted, root } from "./support/harness.ts";
 
 const PLAIN = ["theme", "counter", "cart", "form", "ticker"];
 const SIZE = 20;
@@ -80,9 +81,10 @@ test("use-context-selector calls every subscriber on an unrelated change, and no
 
 test("context-compiler is really compiled, and behaves so", () => {
   const { compiled } = results.stores.find(({ id }) => id === "context-compiler");
-  expect(compiled).toEqual(
-    expect.arrayContaining(["Provider", "RowView", "ListView", "FieldView", "QuoteView"]),
+  const views = ["theme", "counter", "cart", "form", "ticker", "shared/layout"].flatMap((name) =>
+    readFileSync(`${root}/scenarios/${name}.tsx`, "utf8").match(/(?<=^function )\w+View/gm),
   );
+  expect(compiled).toEqual(expect.arrayContaining(["Provider", "RowView", ...views]));
   expect(counts("parent-render", "context-compiler").rendersBy).toEqual({ Root: 1, Provider: 1 });
   expect(results.stores.find(({ id }) => id === "context-naive").compiled).toBeUndefined();
 });

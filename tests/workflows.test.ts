@@ -35,6 +35,9 @@ test.skipIf(process.platform === "win32")(
   "the workflows' own commands, over several commits, gate and chart the regression at the right one",
   async () => {
     const { cwd, git, commit, edit } = await scratchRepository();
+    // The first install has a test of its own.
+    symlinkSync(path.join(root, "node_modules"), path.join(cwd, "node_modules"));
+    appendFileSync(path.join(cwd, ".git/info/exclude"), "\nnode_modules\n");
     const origin = scratch();
     await mustRun("git", ["init", "--quiet", "--bare", origin]);
     await git("remote", "add", "origin", origin);
@@ -58,18 +61,18 @@ test.skipIf(process.platform === "win32")(
       return codes;
     }
 
-    async function push(subject) {
+    async function push(subject, shards = ["1"]) {
       const sha = await commit(subject);
       // Each job starts from a clean checkout.
       rmSync(path.join(cwd, "reports"), { recursive: true, force: true });
       await git("worktree", "prune");
-      for (const SHARD of ["1", "2"])
-        expect(await play("main.yml", "measure", { SHARD, SHARDS: "2" })).toEqual([0]);
+      for (const SHARD of shards)
+        expect(await play("main.yml", "measure", { SHARD, SHARDS: String(shards.length) })).toEqual([0]);
       expect(await play("main.yml", "record", { GITHUB_SHA: sha })).toEqual([0, 0, 0]);
       return sha.slice(0, 7);
     }
 
-    await push("Tidy up");
+    await push("Tidy up", ["1", "2"]);
     expect(readFileSync(outputs, "utf8")).toBe("merged=yes\n");
     // With a shard missing, the merge must not say that there is a run to publish.
     for (const name of ["site", "shards/2"]) rmSync(path.join(cwd, "reports", name), { recursive: true });

@@ -27,6 +27,10 @@ const page = (file: string): string => quoted(inPackage("harness/page", file));
 const importStore = ({ file, exportName = "default" }: Target): string =>
   `import { ${exportName} as store } from ${quoted(file)};`;
 
+/** A library that has a form for concurrent rendering is checked in that form. */
+const importConcurrentStore = ({ file, exportName = "default" }: Target): string =>
+  `import * as all from ${quoted(file)}; const own = { ...all }; const store = own.concurrentStore?.() ?? own.${exportName};`;
+
 function reactFolder({ resolveFrom }: Target, name: string): string {
   return realpathSync(findPackage(name, resolveFrom.react) as string);
 }
@@ -71,7 +75,7 @@ export async function buildPage(
         "start({ store, scenarios, takeCounts });",
       ].join("\n"),
       "virtual:store": [
-        importStore(contender),
+        main.startsWith("concurrent") ? importConcurrentStore(contender) : importStore(contender),
         `import { installStore } from ${quoted(inPackage("contracts/connect.ts"))};`,
         `installStore(store, ${contender.compiler});`,
         "export { store };",

@@ -1,4 +1,4 @@
-import scenario, { READERS, START, watcher } from "../../scenarios/concurrent.tsx";
+import scenario, { READERS, watcher } from "../../scenarios/concurrent.tsx";
 import { createApp } from "./app.tsx";
 import { timeTask } from "./clock/clock.ts";
 import { runTask } from "./clock/tasks.ts";
@@ -30,9 +30,9 @@ export function start({ store }: PageContents): void {
     observer.observe(app.container, { subtree: true, childList: true, characterData: true });
 
     let renders = 0;
-    watcher.onRender = (value) => {
+    watcher.onRender = () => {
       // The task runs when React next yields: in mid-render if it can, and after the commit if it cannot.
-      if ((!setUp || value !== START) && ++renders === INTERFERE_AT) runTask(() => click(during));
+      if (++renders === INTERFERE_AT) runTask(() => click(during));
     };
     await timeTask(() => click(first));
     watcher.onRender = () => {};

@@ -13,6 +13,7 @@ export function times<T>(count: number, make: (index: number) => T): T[] {
 }
 
 function AccountView({ user, locale }: Props<"user" | "locale">): ReactNode {
+  "use memo";
   return kit.label({ probe: "account", text: `${user} (${locale})` });
 }
 const Account = connect({ name: "Account", reads: ["user", "locale"] }, AccountView);

@@ -121,7 +121,7 @@ function adviseOn(all: readonly Table[], question: Question): Omit<Advice, "twin
 
   if (slowdown !== 1)
     outside.push(
-      `These are estimates: the measured times, multiplied by ${slowdown}. --cpu-throttle measures a slowed processor.`,
+      `These are estimates: the measured times, multiplied by ${slowdown}. Drawn times can grow several times more than that. --cpu-throttle measures a slowed processor.`,
     );
 
   const [table] = tables as [Table];

@@ -35,6 +35,12 @@ test("the playground plays an operation on two stores, flashes what renders, and
 
     await page.select("#right select", "redux-connect");
     await shows("right", "41 renders, 1 commit");
+
+    // A store that is fetched on first use, and needs a build plugin to subscribe at all.
+    await page.select("#right select", "preact-signals");
+    await shows("right", "21 renders, 1 commit");
+    await page.click("#update-quantity");
+    await shows("right", "2 renders, 1 commit");
   } finally {
     await close();
     await server.close();

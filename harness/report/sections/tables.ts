@@ -1,5 +1,5 @@
 // The figures of each comparison.
-import { cellName, slug } from "../../results/keys.ts";
+import { cellName, groupBy, slug } from "../../results/keys.ts";
 import type { Metric } from "../../results/metrics.ts";
 import type { Row, Table } from "../../results/summary.ts";
 import type { Link, TableBlock } from "../document.ts";
@@ -35,10 +35,13 @@ export function marginOf({ precision }: Row): string {
 }
 
 export function remarksOn({ rows, operation }: Table): string[] {
-  return rows.flatMap(({ store: { id, remarks = {}, baseOf } }) =>
+  const all = rows.flatMap(({ store: { id, remarks = {}, baseOf } }) =>
     ["all", operation].flatMap((key) =>
-      Object.hasOwn(remarks, key) && !baseOf ? `${id}: ${remarks[key]}` : [],
+      Object.hasOwn(remarks, key) && !baseOf ? { id, remark: remarks[key] as string } : [],
     ),
+  );
+  return [...groupBy(all, ({ remark }) => remark)].map(
+    ([remark, stores]) => `${stores.map(({ id }) => id).join(", ")}: ${remark}`,
   );
 }
 

@@ -105,7 +105,7 @@ test("under --compiler, a MobX row goes stale and is wrong-output, while the oth
     compiler: true,
   });
   expect(compiled.cells.map(({ status }) => status)).toEqual(["wrong-output", "ok", "ok", "ok"]);
-  expect(compiled.cells[0].failure.expected).toMatch(/^subtotal/);
+  expect(compiled.cells[0].failure.expected).toMatch(/^quantity/);
 });
 
 test.each(["tanstack-query", "swr", "preact-signals", "nanostores", "xstate-store", "tanstack-store"])(

@@ -5,13 +5,29 @@ import { runProgram } from "../support/subprocess.ts";
 /** The field of /proc/PID/stat, counted after the program's name, that says where a thread last ran. */
 const PROCESSOR_FIELD = 36;
 
+/** The cores that this process may use, from a list such as "0-3,8". */
+async function allowedCores(): Promise<number[]> {
+  const list = /Cpus_allowed_list:\s*(\S+)/.exec(await readFile("/proc/self/status", "utf8"))?.[1] ?? "";
+  return list.split(",").flatMap((range) => {
+    const [from = 0, to = from] = range.split("-").map(Number);
+    return Array.from({ length: to - from + 1 }, (_, index) => from + index);
+  });
+}
+
+async function lastCoreOf(pid: number): Promise<number | undefined> {
+  const stat = await readFile(`/proc/${pid}/stat`, "utf8").catch(() => "");
+  const core = stat.slice(stat.lastIndexOf(")") + 2).split(" ")[PROCESSOR_FIELD];
+  return core === undefined ? undefined : Number(core);
+}
+
 /**
  * Puts the main threads of all pages on one core. A thread tends to stay on its core, and the cores of a
  * shared or hybrid machine differ in speed, so two pages could otherwise differ for a whole round.
  * Only one page is active at a time, and their helper threads stay free. Linux only, where taskset exists.
+ * Gives the core, which is the one after `leaving` if that is given.
  */
-export async function shareOneCore(browser: CDPSession): Promise<void> {
-  if (process.platform !== "linux") return;
+export async function shareOneCore(browser: CDPSession, leaving?: number): Promise<number | undefined> {
+  if (process.platform !== "linux") return undefined;
   const { processInfo } = await browser.send("SystemInfo.getProcessInfo");
   const pids: number[] = [];
   for (const { id } of processInfo) {
@@ -19,8 +35,14 @@ export async function shareOneCore(browser: CDPSession): Promise<void> {
     const command = await readFile(`/proc/${id}/cmdline`, "utf8").catch(() => "");
     if (command.includes("--type=renderer")) pids.push(id);
   }
-  const stat = await readFile(`/proc/${Math.max(...pids)}/stat`, "utf8").catch(() => "");
-  const core = stat.slice(stat.lastIndexOf(")") + 2).split(" ")[PROCESSOR_FIELD];
-  if (core === undefined) return;
-  for (const pid of pids) await runProgram("taskset", ["-cp", core, String(pid)], { cwd: "/" });
+  const cores = await allowedCores();
+  const core =
+    leaving === undefined
+      ? await lastCoreOf(Math.max(...pids))
+      : cores[(cores.indexOf(leaving) + 1) % cores.length];
+  if (core === undefined) return undefined;
+  await Promise.all(
+    pids.map((pid) => runProgram("taskset", ["-cp", String(core), String(pid)], { cwd: "/" })),
+  );
+  return core;
 }

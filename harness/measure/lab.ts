@@ -35,6 +35,7 @@ export class Lab {
   readonly incidents: Results["incidents"] = [];
   private kept: Vacancy[] = [];
   private isPinned = false;
+  private core?: number;
   private readonly random = seededRandom(1);
   private restarting?: Promise<void>;
   private readonly bundles = new Map<Contender, Map<string, Promise<PageBundle>>>();
@@ -111,12 +112,20 @@ export class Lab {
   }
 
   /** If the browser has died, the next call to a page says so. */
-  async shareOneCore(): Promise<void> {
-    if (this.isPinned) return;
+  private async pin(leaving?: number): Promise<void> {
     this.isPinned = true;
     try {
-      await shareOneCore(await sessionOf(this.running.browser));
+      this.core = await shareOneCore(await sessionOf(this.running.browser), leaving);
     } catch {}
+  }
+
+  async shareOneCore(): Promise<void> {
+    if (!this.isPinned) await this.pin();
+  }
+
+  /** Moves the pages, if they share a core, to the next one. */
+  async changeCore(): Promise<void> {
+    if (this.core !== undefined) await this.pin(this.core);
   }
 
   /** Once for each browser, however many pages saw it die. */

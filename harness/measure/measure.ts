@@ -28,7 +28,7 @@ export async function prepareResults(lab: Lab, plan: Plan, contenders: Contender
 /** Runs the passes that the plan asks for, on whatever `results` still lacks. */
 export async function measure(
   parts: Omit<Job, "report">,
-  { memory = !parts.plan.settings.quick }: { memory?: boolean } = {},
+  { memory = !parts.plan.settings.quick && !parts.plan.settings.skipMemory }: { memory?: boolean } = {},
 ): Promise<void> {
   const { settings } = parts.plan;
   const passes = settings.countsOnly
@@ -36,7 +36,7 @@ export async function measure(
     : [countPass, ...(memory ? [memoryPass] : []), ...(settings.profile ? [profilePass] : [])];
   const timing = settings.countsOnly
     ? 0
-    : timingSeconds(settings, parts.results.comparisons.length) - parts.results.timingSeconds;
+    : timingSeconds(settings, parts.results) - parts.results.timingSeconds;
   const start = performance.now();
   let unitsDone = 0;
   let unitsLater = 0;

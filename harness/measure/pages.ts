@@ -1,20 +1,19 @@
 // The pages of one screen in one round: one for each contender.
 import { StoreFailure, type Tab } from "../browser/tab.ts";
-import type { WarmUp } from "../page/protocol.ts";
+import type { PageApi } from "../page/protocol.ts";
 import type { Contender } from "../plan/contenders.ts";
 import type { Cell } from "../results/schema.ts";
 import { inPairs } from "./in-pairs.ts";
-import { failCell, findCell, isBuiltIn, type Job, kindOf, openScreen, type Screen } from "./job.ts";
+import { failCell, findCell, isBuiltIn, type Job, openScreen, type Screen } from "./job.ts";
+import type { Budget } from "./schedule.ts";
 
 export class Pages {
   private readonly tabs = new Map<Contender, Tab>();
-  /** How many steps each cell took to warm up. A page's cells share its warm-up, mounts aside. */
-  readonly warmUps = new Map<Cell, number>();
+  private readonly warmed = new WeakSet<Tab>();
 
   constructor(
     private readonly job: Job,
     private readonly screen: Screen,
-    private readonly warmUp: WarmUp,
   ) {}
 
   get(contender: Contender): Tab {
@@ -44,9 +43,7 @@ export class Pages {
   }
 
   private async open(contender: Contender): Promise<void> {
-    const cells = this.working(contender);
-    for (const cell of cells) this.warmUps.delete(cell);
-    await this.attempt(contender, cells, async () =>
+    await this.attempt(contender, this.working(contender), async () =>
       this.tabs.set(
         contender,
         await openScreen(this.job, contender, this.screen, { kind: "timed", reuse: this.reuses }),
@@ -54,31 +51,19 @@ export class Pages {
     );
   }
 
-  /** A page warms up on all its updates before it times any, so that V8 has seen every shape. */
-  private async warm(contender: Contender, wanted: Cell): Promise<void> {
-    const isMount = (cell: Cell): boolean => kindOf(this.job, cell) === "mount";
-    const cells = this.working(contender);
-    const lap = isMount(wanted) ? [wanted] : cells.filter((cell) => !isMount(cell));
-    for (const cell of lap.filter((each) => !this.warmUps.has(each))) {
-      const tab = this.tabs.get(contender);
-      if (!tab) break;
-      await this.attempt(contender, [cell], async () => {
-        await tab.call("select", cell.operation);
-        this.warmUps.set(cell, (await tab.call("warmUp", this.warmUp)).steps);
-      });
-    }
-    // Another operation's failure took the page with it.
-    if (!this.tabs.has(contender) && wanted.status === "ok") await this.ready([{ contender, cell: wanted }]);
+  /** Warms a page up for its selected operation. */
+  warm(tab: Tab, { first, later }: Budget["warmUp"]): Promise<ReturnType<PageApi["warmUp"]>> {
+    const warmUp = this.warmed.has(tab) ? later : first;
+    this.warmed.add(tab);
+    return tab.call("warmUp", warmUp);
   }
 
-  /** Gives each of these cells a warm page, unless it fails on the way. */
-  async ready(entries: readonly { contender: Contender; cell: Cell }[]): Promise<void> {
+  /** Gives each of these contenders a page, unless it fails on the way. */
+  async ready(entries: readonly { contender: Contender }[]): Promise<void> {
     const unopened = entries.filter(({ contender }) => !this.tabs.has(contender));
     await inPairs(unopened, ({ contender }) => this.open(contender));
     // The throttle runs in a thread that would inherit the page's core, and fight it for that.
     if (unopened.length > 0 && this.job.plan.settings.cpuThrottle === 1) await this.job.lab.shareOneCore();
-    // One at a time, since V8 needs the other core to compile.
-    for (const { contender, cell } of entries) if (cell.status === "ok") await this.warm(contender, cell);
   }
 
   /** With `reuse`, their processes are kept for the next pages. */

@@ -1,19 +1,20 @@
-import { geometricMean } from "simple-statistics";
+import { geometricMean, median } from "simple-statistics";
 import type { Tab } from "../browser/tab.ts";
 import type { Slice } from "../page/protocol.ts";
 import type { Contender } from "../plan/contenders.ts";
 import type { Cell, Comparison, Round } from "../results/schema.ts";
-import { midmean } from "../stats/estimate.ts";
+import { fastestQuarter, midmean } from "../stats/estimate.ts";
 import { seededRandom, shuffled } from "../support/random.ts";
 import { findCell, isBuiltIn, type Job, kindOf } from "./job.ts";
 import type { Pages } from "./pages.ts";
-import { type Budget, FEWEST_TURNS, SLOW_STEP_MS, sliceFor } from "./schedule.ts";
+import { type Budget, drawnRounds, type Pace, sliceFor, takesTurn } from "./schedule.ts";
 
 interface Entry {
   contender: Contender;
   cell: Cell;
   round: Round;
   slice: Slice;
+  stepMs: number;
 }
 
 type TakeTurns = (work: (tab: Tab, entry: Entry) => Promise<unknown>, rate?: number) => Promise<void>;
@@ -47,17 +48,30 @@ async function calibrateThrottle(wanted: number, takeTurns: TakeTurns): Promise<
   return rate;
 }
 
+/** On a shared machine, one core can run at half speed for a minute while the next is quiet. */
+const BUSY_CORE = 1.35;
+const TURNS_ON_A_CORE = 2;
+
+/** How many times longer than its best so far a typical contender's last slice took. */
+function slowdownOfTurn(entries: readonly Entry[]): number {
+  const slowdowns = entries.flatMap(({ cell, round }) => {
+    const times = [...cell.rounds, round].flatMap(({ slices }) => slices.map(fastestQuarter));
+    return times.length > 0 ? (times.at(-1) as number) / Math.max(1, Math.min(...times)) : [];
+  });
+  return slowdowns.length > 0 ? median(slowdowns) : 1;
+}
+
 /**
  * One round of one comparison. All contenders are alive, and one at a time is active, in a seeded order
  * that changes with every turn. Samples are kept only if the screen is right at the end.
- * Gives the seconds that the next round need not spend again: the slices' budget, and the last drawing.
+ * Gives the seconds that it spent on drawing, and on each turn.
  */
 export async function timeRound(
   job: Job,
   comparison: Comparison,
   pages: Pages,
   budget: Budget,
-): Promise<number> {
+): Promise<Omit<Pace, "overhead">> {
   const { settings } = job.plan;
   const kind = kindOf(job, comparison);
   const cells = job.contenders.flatMap((contender) => {
@@ -73,6 +87,7 @@ export async function timeRound(
       ...entry,
       round: { index, warmUp: 0, slices: [], ...(takesFastest && { fastest: true }) },
       slice: sliceFor(1, false, false),
+      stepMs: 0,
     }),
   );
   const working = (): Entry[] => entries.filter(({ cell }) => cell.status === "ok");
@@ -86,35 +101,35 @@ export async function timeRound(
 
   await pages.ready(shuffled(entries, random));
 
-  let slowestMs = 0;
   await takeTurns(async (tab, entry) => {
     await tab.call("select", comparison.operation);
-    const { steps, stepMs } = await tab.call("warmUp", budget.refresh);
-    entry.round.warmUp = steps + (pages.warmUps.get(entry.cell) ?? 0);
+    const { steps, stepMs } = await pages.warm(tab, budget.warmUp);
+    entry.round.warmUp = steps;
+    entry.stepMs = stepMs;
     entry.slice = sliceFor(stepMs, settings.cpuThrottle > 1, takesFastest);
-    slowestMs = Math.max(slowestMs, stepMs * settings.cpuThrottle);
     // From here on, every contender plays the same sequence of steps.
     await tab.call("select", comparison.operation);
   });
   const rate = settings.cpuThrottle > 1 ? await calibrateThrottle(settings.cpuThrottle, takeTurns) : 1;
 
-  const isSlow = slowestMs > SLOW_STEP_MS;
-  const fewestTurns = isSlow || settings.quick ? 2 : FEWEST_TURNS;
-  const sliceTime = budget.slicesMs * working().length * settings.cpuThrottle;
   const start = performance.now();
-  for (
-    let turn = 0;
-    working().length > 0 && (turn < fewestTurns || performance.now() < start + sliceTime);
-    turn++
-  ) {
-    await takeTurns(async (tab, { round, slice }) => round.slices.push(await tab.call("slice", slice)), rate);
+  const slowestMs = Math.max(0, ...working().map(({ stepMs }) => stepMs));
+  for (let turn = 0; turn < budget.turns; turn++) {
+    // Slices that are compared turn by turn must all be there, so then the slowest decides for all.
+    await takeTurns(async (tab, { round, slice, stepMs }) => {
+      if (takesTurn(turn, budget.turns, takesFastest ? stepMs : slowestMs))
+        round.slices.push(await tab.call("slice", slice));
+    }, rate);
+    if (rate === 1 && turn % TURNS_ON_A_CORE === 1 && slowdownOfTurn(working()) > BUSY_CORE)
+      await job.lab.changeCore();
   }
+  const turnSeconds = (performance.now() - start) / 1000 / budget.turns;
 
   // A verdict rests on drawn updates. Mounts are drawn only on request, since that takes long.
   const frameSamples = kind === "mount" && !settings.frames ? 0 : budget.frameSamples;
   const drawingStart = performance.now();
   await takeTurns(async (tab, { round }) => {
-    if (index < budget.drawnRounds && (frameSamples > 0 || kind === "stream")) {
+    if (index < drawnRounds(settings, job.results) && (frameSamples > 0 || kind === "stream")) {
       // Otherwise drawing is off: one page's frames would compete with the next page's turn.
       await tab.call("draw", true);
       if (frameSamples > 0) round.frames = await tab.call("frames", frameSamples);
@@ -124,6 +139,5 @@ export async function timeRound(
     await tab.call("check", `round ${index + 1} of ${comparison.operation}`);
   }, rate);
   for (const { cell, round } of working()) cell.rounds.push(round);
-  const lastDrawing = index === budget.drawnRounds - 1 ? performance.now() - drawingStart : 0;
-  return (sliceTime / settings.cpuThrottle + lastDrawing) / 1000;
+  return { turn: turnSeconds, drawing: (performance.now() - drawingStart) / 1000 };
 }

@@ -1,103 +1,120 @@
 // How timing spends its time. docs/method.md gives the reasons.
 import type { Slice, WarmUp } from "../page/protocol.ts";
-import type { Settings } from "../results/schema.ts";
+import type { Results, Settings } from "../results/schema.ts";
 
-const SECONDS_A_COMPARISON = 16;
+/** For the whole run. Timing gets what the other passes leave of it, down to the least. */
+const SECONDS_A_COMPARISON = { whole: 22, least: 15 };
 const QUICK_SECONDS_A_COMPARISON = 1.5;
 
 const DRAWN_ROUNDS = 3;
-export const FEWEST_TURNS = 3;
 /** For steps so long that each is a fair sample by itself. */
-export const SLOW_STEP_MS = 250;
+const SLOW_STEP_MS = 250;
 
-/** For all the operations of a page together. V8 takes about this long to finish optimizing React, whatever the store. */
+/** Enough for V8 to finish optimizing React, whatever the store. */
 export const WARM_UP: WarmUp = { leastSteps: 8, leastMs: 1200, mostMs: 2500 };
 
 const clamp = (value: number, least: number, most: number): number => Math.min(most, Math.max(least, value));
 
-export function timingSeconds({ maxTime, quick }: Settings, comparisons: number): number {
-  return (
-    maxTime ??
-    (quick
-      ? Math.max(10, QUICK_SECONDS_A_COMPARISON * comparisons)
-      : Math.max(60, SECONDS_A_COMPARISON * comparisons))
-  );
+const isWide = ({ comparisons, stores }: Results): boolean =>
+  comparisons.length > 4 || comparisons.length * stores.length > 40;
+
+export function timingSeconds({ maxTime, quick }: Settings, results: Results): number {
+  const { length } = results.comparisons;
+  if (maxTime !== undefined) return maxTime;
+  if (quick) return Math.max(10, QUICK_SECONDS_A_COMPARISON * length);
+  const { whole, least } = SECONDS_A_COMPARISON;
+  return Math.max(60, least * length, whole * length - Math.max(0, results.seconds - results.timingSeconds));
 }
 
 /** Rounds that are taken even when time has run out. A wide quick run makes do with one fewer. */
 export const FEWEST_ROUNDS = 3;
 
-export const fewestRounds = ({ quick }: Settings, comparisons: number): number =>
-  quick && comparisons > 4 ? FEWEST_ROUNDS - 1 : FEWEST_ROUNDS;
+export const fewestRounds = ({ quick }: Settings, results: Results): number =>
+  quick && isWide(results) ? FEWEST_ROUNDS - 1 : FEWEST_ROUNDS;
+
+/** Drawing waits for frames, which is slow. So a wide run draws and streams in its first rounds only. */
+export const drawnRounds = ({ frames }: Settings, results: Results): number =>
+  isWide(results) && !frames ? DRAWN_ROUNDS : Number.POSITIVE_INFINITY;
 
 /** What one contender gets for one comparison in one round. */
 export interface Budget {
-  /** On the page's first lap, through all its operations. */
-  warmUp: WarmUp;
-  /** Just before the operation is timed. */
-  refresh: WarmUp;
-  slicesMs: number;
+  /** A page's operations share React's code, so the first pays for most of the warm-up. */
+  warmUp: { first: WarmUp; later: WarmUp };
+  turns: number;
   frameSamples: number;
-  /** Drawing waits for frames, which is slow. So a wide run draws and streams in its first rounds only. */
-  drawnRounds: number;
   streamUpdates: number;
 }
 
-/** A page's operations share React's code, so they share its warm-up. A wide run needs its time for rounds. */
-export function budgetFor(
-  { quick, frames }: Settings,
-  {
-    operations,
-    slicesMs,
-    isWide,
-    warmUps = 1,
-  }: { operations: number; slicesMs: number; isWide: boolean; warmUps?: number },
-): Budget {
-  const usualMs = Math.max(80, (isWide ? 360 : WARM_UP.leastMs) / operations);
-  const ms = warmUps * (quick ? Math.max(10, 40 / operations) : usualMs);
+export function budgetFor(settings: Settings, results: Results, turns: number, warmUps = 1): Budget {
+  const { quick, frames } = settings;
+  const lasting = (ms: number, steps: number): WarmUp => ({
+    leastSteps: warmUps * (quick ? 1 : steps),
+    leastMs: warmUps * ms,
+    mostMs: 2 * warmUps * ms,
+  });
   return {
-    warmUp: { leastSteps: warmUps * (quick ? 1 : 4), leastMs: ms, mostMs: 2 * ms },
-    refresh: { leastSteps: 1, leastMs: quick ? 2 : 6, mostMs: 30 },
-    slicesMs,
+    warmUp: {
+      first: lasting(quick ? 30 : isWide(results) ? 250 : 400, 60),
+      later: lasting(quick ? 8 : isWide(results) ? 40 : 150, 4),
+    },
+    turns,
     frameSamples: frames ? 8 : quick ? 0 : 3,
-    drawnRounds: isWide && !frames ? DRAWN_ROUNDS : Number.POSITIVE_INFINITY,
-    streamUpdates: quick ? 6 : isWide && !frames ? 10 : 30,
+    streamUpdates: quick ? 6 : isWide(results) && !frames ? 10 : 30,
   };
 }
 
+/** What a round costs, in seconds. */
 export interface Pace {
-  /** The seconds that the next round will spend on opening, warming up, drawing and checking. */
+  /** Opening, warming up and checking. */
   overhead: number;
+  drawing: number;
+  turn: number;
 }
 
-const MOST_SLICES_MS = 300;
+const TURNS = { least: 4, usual: 6, narrow: 24, most: 40 };
+const QUICK_TURNS = 2;
+
+/** Before any round has shown what one costs. */
+export const firstTurns = ({ quick }: Settings, secondsLeft: number, cells: number): number =>
+  quick ? QUICK_TURNS : clamp(Math.round((6 * secondsLeft) / cells), 3, TURNS.usual);
 
 /**
- * How long each cell's slices get in the next round, or nothing if no other fits. Fresh pages are worth
- * more than further slices, so slices get only what is left once as many rounds as fit have their least.
+ * How many turns the next round gets, or nothing if no other fits. Fresh pages are worth more than further
+ * turns, so as many rounds are planned as fit with the least turns, and they share what is left.
  */
-export function nextSlicesMs(
+export function nextTurns(
   { quick }: Settings,
   secondsLeft: number,
-  cells: number,
-  last?: Pace,
+  drawnLeft: number,
+  { overhead, drawing, turn }: Pace,
 ): number | undefined {
-  const leastMs = quick ? 10 : clamp(1200 / cells, 100, MOST_SLICES_MS);
-  if (!last) return leastMs;
-  const rounds = Math.floor(secondsLeft / (last.overhead + (leastMs * cells) / 1000));
-  if (rounds < 1) return secondsLeft > last.overhead + (leastMs * cells) / 2000 ? leastMs / 2 : undefined;
-  return clamp(((secondsLeft / rounds - last.overhead) * 1000) / cells, leastMs, 2 * MOST_SLICES_MS);
+  const least = quick ? QUICK_TURNS : drawnLeft > DRAWN_ROUNDS ? TURNS.narrow : TURNS.least;
+  const turnsIn = (rounds: number): number =>
+    (secondsLeft - rounds * overhead - Math.min(rounds, drawnLeft) * drawing) / rounds / Math.max(turn, 1e-3);
+  let rounds = 1;
+  while (rounds < 1000 && turnsIn(rounds + 1) >= least) rounds++;
+  return turnsIn(rounds) < 0.7 * least ? undefined : Math.min(TURNS.most, Math.round(turnsIn(rounds)));
 }
 
-const SLICE_MS = 6;
-const MOST_STEPS = 16;
+/** After another page's turn, the processor's caches take several steps to warm. */
+const STEPS_A_SLICE = 12;
+const SLICE_MS = { least: 5, most: 24 };
+const MOST_SAMPLES = 40;
 /** The throttle interrupts a page every fraction of a millisecond, so a sample must span many of those. */
 const THROTTLED_SAMPLE_MS = 2;
 
-/** A slice of about the same length for every contender, fixed before any of it is timed. */
+/** A contender's slice, fixed before any of it is timed. */
 export function sliceFor(stepMs: number, isThrottled: boolean, takesFastest: boolean): Slice {
   const stepsEach = isThrottled ? Math.ceil(THROTTLED_SAMPLE_MS / stepMs) : 1;
-  const samples = clamp(Math.round(SLICE_MS / stepMs / stepsEach), stepMs < 12 ? 2 : 1, MOST_STEPS);
+  const ms = clamp(STEPS_A_SLICE * stepMs, SLICE_MS.least, SLICE_MS.most);
+  const samples = clamp(Math.round(ms / stepMs / stepsEach), 1, MOST_SAMPLES);
   // A long step warms the caches by itself, and a cold one is not among the fastest.
   return { leadIn: stepMs < 6 && !takesFastest, samples, stepsEach };
+}
+
+/** A contender whose one step outlasts a slice sits out some of the turns, evenly, to keep to its share. */
+export function takesTurn(turn: number, turns: number, stepMs: number): boolean {
+  const fewest = stepMs > SLOW_STEP_MS ? 2 : 4;
+  const taken = Math.min(turns, Math.max(fewest, Math.round((turns * 2 * SLICE_MS.most) / stepMs)));
+  return Math.floor(((turn + 1) * taken) / turns) > Math.floor((turn * taken) / turns);
 }

@@ -6,7 +6,15 @@ import { failCell, findCell, type Job, kindOf, type Screen, screensOf } from "./
 import { asFailure } from "./lab.ts";
 import { Pages } from "./pages.ts";
 import { timeRound } from "./round.ts";
-import { budgetFor, fewestRounds, nextSlicesMs, type Pace, timingSeconds } from "./schedule.ts";
+import {
+  budgetFor,
+  drawnRounds,
+  fewestRounds,
+  firstTurns,
+  nextTurns,
+  type Pace,
+  timingSeconds,
+} from "./schedule.ts";
 
 const cellsOf = ({ results }: Job, comparison: Comparison): Cell[] =>
   results.cells.filter((cell) => cell.status === "ok" && sameComparison(cell, comparison));
@@ -20,38 +28,33 @@ function isNarrowEnough(job: Job, comparison: Comparison): boolean {
 }
 
 /**
- * The screens that still need rounds. A scenario's first update is its headline, so it comes when the page
- * is warmest. Mounts come last, or their garbage would be collected in other operations.
+ * The screens that still need rounds. A scenario's first update is its headline, so it comes before other
+ * operations have shown V8 other shapes. Mounts come last, or their garbage would be collected in others.
  */
 function unfinished(job: Job): Screen[] {
   const isMount = (comparison: Comparison): number => Number(kindOf(job, comparison) === "mount");
   return screensOf(job).flatMap((screen) => {
     const comparisons = screen.comparisons
       .filter(({ stopped }) => !stopped)
-      .reverse()
       .sort((a, b) => isMount(a) - isMount(b));
     return comparisons.length > 0 ? { ...screen, comparisons } : [];
   });
 }
 
-/** One round of one screen. Gives the seconds that were no overhead of the next. */
-async function timeScreen(job: Job, screen: Screen, slicesMs: number): Promise<number> {
-  const budget = budgetFor(job.plan.settings, {
-    operations: screen.comparisons.length,
-    slicesMs,
-    isWide: job.results.comparisons.length > 4,
-    warmUps: job.warmUps,
-  });
-  const pages = new Pages(job, screen, budget.warmUp);
-  let sliceSeconds = 0;
+/** One round of one screen. It adds what its turns and its drawing cost to `pace`. */
+async function timeScreen(job: Job, screen: Screen, turns: number, pace: Pace): Promise<void> {
+  const budget = budgetFor(job.plan.settings, job.results, turns, job.warmUps);
+  const pages = new Pages(job, screen);
   for (const comparison of screen.comparisons) {
     try {
-      sliceSeconds += await job.lab.retrying(comparisonName(comparison), () =>
+      const { turn, drawing } = await job.lab.retrying(comparisonName(comparison), () =>
         timeRound(job, comparison, pages, budget).catch(async (error) => {
           await pages.close();
           throw error;
         }),
       );
+      pace.turn += turn;
+      pace.drawing += drawing;
     } catch (error) {
       const failure = asFailure(error);
       for (const contender of job.contenders) {
@@ -63,7 +66,6 @@ async function timeScreen(job: Job, screen: Screen, slicesMs: number): Promise<n
     if (isNarrowEnough(job, comparison)) comparison.stopped = "precision";
   }
   await pages.close(true);
-  return sliceSeconds;
 }
 
 /**
@@ -73,31 +75,34 @@ async function timeScreen(job: Job, screen: Screen, slicesMs: number): Promise<n
 export async function timingPass(job: Job): Promise<void> {
   const { results } = job;
   const { settings } = job.plan;
-  const limit = timingSeconds(settings, results.comparisons.length);
+  const limit = timingSeconds(settings, results);
   const secondsLeft = (): number => limit - results.timingSeconds;
   const open = (): Comparison[] => results.comparisons.filter(({ stopped }) => !stopped);
   let last: Pace | undefined;
 
   while (open().length > 0) {
     const cells = Math.max(1, open().flatMap((comparison) => cellsOf(job, comparison)).length);
-    const slicesMs = secondsLeft() > 0 ? nextSlicesMs(settings, secondsLeft(), cells, last) : undefined;
-    for (const comparison of slicesMs === undefined ? open() : []) {
-      if (roundsOf(job, comparison) >= fewestRounds(settings, results.comparisons.length))
-        comparison.stopped = "time";
+    const roundsDone = Math.max(...open().map((comparison) => roundsOf(job, comparison)));
+    const drawnLeft = Math.max(0, drawnRounds(settings, results) - roundsDone);
+    const fitting = last && nextTurns(settings, secondsLeft(), drawnLeft, last);
+    if (last ? fitting === undefined : secondsLeft() <= 0) {
+      for (const comparison of open())
+        if (roundsOf(job, comparison) >= fewestRounds(settings, results)) comparison.stopped = "time";
     }
 
+    const turns = fitting ?? firstTurns(settings, limit, cells);
     const before = results.timingSeconds;
-    let slices = 0;
+    const pace: Pace = { overhead: 0, drawing: 0, turn: 0 };
     for (const screen of unfinished(job)) {
       job.lab.options.onProgress?.({
         label: `Timing ${screen.scenario} ${screen.size}: round ${roundsOf(job, screen.comparisons[0] as Comparison) + 1}`,
         secondsLeft: Math.max(1, secondsLeft()),
       });
       const start = performance.now();
-      slices += await timeScreen(job, screen, slicesMs ?? (nextSlicesMs(settings, 0, cells) as number));
+      await timeScreen(job, screen, turns, pace);
       results.timingSeconds += (performance.now() - start) / 1000;
       job.save();
     }
-    last = { overhead: results.timingSeconds - before - slices };
+    last = { ...pace, overhead: results.timingSeconds - before - pace.drawing - turns * pace.turn };
   }
 }

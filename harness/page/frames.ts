@@ -18,7 +18,10 @@ export function nextFrame(): Promise<number> {
   });
 }
 
-/** The milliseconds of an update plus those of every frame up to the one that shows its end. */
+/**
+ * The milliseconds of an update plus those of its costliest frame, up to the one that shows its end. A sum
+ * would count how many frames happened to fall between the update's tasks, which depends on the machine's speed.
+ */
 export async function timeWithFrames(update: () => Promise<number>): Promise<number> {
   let updateMs: number | undefined;
   let finished = false;
@@ -30,7 +33,7 @@ export async function timeWithFrames(update: () => Promise<number>): Promise<num
     native.requestAnimationFrame(() => {
       finished = updateMs !== undefined;
     });
-    drawing += await nextFrame();
+    drawing = Math.max(drawing, await nextFrame());
   }
   return (updateMs as number) + drawing;
 }

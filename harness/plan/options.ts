@@ -23,6 +23,7 @@ export interface Config {
   baseline?: string;
   countsOnly?: boolean;
   quick?: boolean;
+  skipMemory?: boolean;
   frames?: boolean;
   profile?: boolean;
   /** In percent. */
@@ -51,6 +52,7 @@ const configShape = {
   baseline: z.string(),
   countsOnly: z.boolean(),
   quick: z.boolean(),
+  skipMemory: z.boolean(),
   frames: z.boolean(),
   profile: z.boolean(),
   precision: z.number().positive().max(100),

@@ -132,6 +132,7 @@ const settingsSchema = z.object({
   baseline: z.string(),
   countsOnly: z.boolean(),
   quick: z.boolean(),
+  skipMemory: z.boolean().optional(),
   frames: z.boolean(),
   profile: z.boolean(),
   precision: z.number().positive(),

@@ -18,15 +18,22 @@ function statebench(...args) {
 // Ctrl-C reaches the command too. This process waits for it to save its results.
 process.on("SIGINT", () => {});
 
+const PLAIN = "--scenario theme,counter,cart --operation toggle,increment,update-quantity";
+const MUI = "--scenario cart-mui,form-mui,ticker-mui --operation update-quantity,type,tick";
+const cells = (selection) => `run --store all --precision 10 ${selection}`;
+
+// Memory is weighed at each kit's usual size only.
 const PARTS = {
-  cells:
-    "run --store all --scenario theme,counter,cart,form,ticker --size 100,1000,5000 --precision 10 --max-time 3300",
+  plain: cells(`${PLAIN} --size 1000 --max-time 330`),
+  mui: cells(`${MUI} --size 100 --max-time 520`),
+  "plain-sizes": cells(`${PLAIN} --size 100,5000 --skip-memory --max-time 830`),
+  "mui-sizes": cells(`${MUI} --size 30 --size 300 --skip-memory --max-time 1200`),
   concurrent: "concurrent --store all",
   claims: "claims",
 };
 
 const folders = Object.entries(PARTS).map(([name, command]) => {
-  const folder = `reports/reference-${git("rev-parse", "--short", "HEAD")}/${name}`;
+  const folder = `reports/parts-${git("rev-parse", "--short", "HEAD")}/${name}`;
   const file = `${folder}/results.json`;
   const earlier = existsSync(file) ? JSON.parse(readFileSync(file, "utf8")) : undefined;
   if (earlier?.partial && earlier.settings) statebench("run", "--resume", folder);

@@ -20,14 +20,14 @@ test("every kind of binding shows the right screen in Material UI, where a waste
   expect([rendersBy.Avatar, rendersBy.Chip]).toEqual([undefined, 3]);
 });
 
-test("plain scenarios render as they did in the reference run", async () => {
+test("plain scenarios render as they did in the released reference run", async () => {
   const stores = ["floor", "context-naive", "context-compiler", "zustand", "redux-connect"];
   const { cells } = await counted({
     stores,
     scenarios: ["theme", "counter", "cart", "form", "ticker"],
     sizes: [100],
   });
-  const reference = readResults(`${root}/reports/reference`);
+  const reference = readResults(`${root}/reports/reference-2551848`);
   for (const { counts, scenario, operation, size, store } of cells) {
     if (`${scenario} ${operation}` === "form mount") continue;
     const before = cellOf(reference, { scenario, operation, size, store }).counts;

@@ -4,10 +4,12 @@ import { formatCount, formatValue, listOf, NONE, plural } from "../report/format
 import type { Estimate } from "../results/schema.ts";
 import { type CountChange, regressionsIn, type Verdict } from "./compare.ts";
 
-const signed = (percent: number): string => `${percent > 0 ? "+" : ""}${percent.toFixed(1)}%`;
+const signed = (percent: number, digits = 1): string =>
+  `${percent > 0 ? "+" : ""}${Number(percent.toFixed(digits)).toFixed(digits)}%`;
 
 function ratioAsChange({ value, low, high }: Estimate): string {
-  const [middle, from, to] = [value, low ?? 0, high ?? 0].map((ratio) => signed((ratio - 1) * 100));
+  const digits = low !== undefined && high !== undefined && high - low < 0.02 ? 1 : 0;
+  const [middle, from, to] = [value, low ?? 0, high ?? 0].map((ratio) => signed((ratio - 1) * 100, digits));
   return low === undefined ? `${middle}` : `${middle} (${from} to ${to})`;
 }
 

@@ -7,7 +7,7 @@ import { mapEstimate } from "../stats/estimate.ts";
 import { costAt, type Point } from "../stats/scaling.ts";
 import { areDrawn, CLOSE_TO_LEADER, INP_MS, isCandidate, screenOf } from "./budget.ts";
 import type { TableBlock } from "./document.ts";
-import { formatCount, formatEstimate, formatPercent, listOf, roughly } from "./format.ts";
+import { formatCount, formatMetric, formatPercent, listOf, roughly } from "./format.ts";
 
 export interface Question {
   scenario: string;
@@ -184,8 +184,12 @@ export function adviceTable({
     wordColumns: [0, 4],
     rows: options.map(({ store, ms, share, effort, fits }) => [
       store,
-      formatEstimate(mapEstimate(ms, (value) => Number(value.toPrecision(3)))),
-      formatEstimate(mapEstimate(share, (value) => Number((value * 100).toPrecision(3)))),
+      formatMetric("frame-ms", ms, true),
+      formatMetric(
+        "frame-ms",
+        mapEstimate(share, (value) => value * 100),
+        true,
+      ),
       String(effort),
       fits ? "yes" : "no",
     ]),

@@ -44,27 +44,35 @@ export interface Bar {
   columns: string[];
 }
 
+const FRAME_LINE = { strokeDasharray: "4 3" };
+const FRAME_LABEL = "one frame, 16.7 ms";
+
 /** A bar with its interval for each store, and columns of figures beside it. */
 export function barChart(
   title: string,
   axis: string,
   columns: readonly string[],
   bars: readonly Bar[],
+  /** Draws the frame budget, on an axis that reaches this far. */
+  framedUpTo?: number,
 ): string {
   const values = bars.flatMap(({ estimate }) => estimate?.value ?? []);
-  const largest = Math.max(...values, 0) || 1;
+  const largest = Math.max(...values, framedUpTo ?? 0) || 1;
   // One wild interval must not flatten every bar.
-  const most = Math.min(largest * 1.5, Math.max(largest, ...bars.map(({ estimate }) => estimate?.high ?? 0)));
+  const most =
+    framedUpTo ??
+    Math.min(largest * 1.5, Math.max(largest, ...bars.map(({ estimate }) => estimate?.high ?? 0)));
   const rows = bars.map((bar, y) => ({ ...bar, y }));
   const measured = rows.flatMap((row) => (row.estimate ? { ...row, ...row.estimate } : []));
+  const columnWidth = columns.length > 2 ? 48 : 56;
   const beside = (index: number) =>
-    ({ frameAnchor: "right", textAnchor: "end", dx: 56 * (index + 1) }) as const;
+    ({ frameAnchor: "right", textAnchor: "end", dx: columnWidth * (index + 1) }) as const;
   return draw(title, {
     height: 60 + ROW * bars.length,
     marginTop: 22,
     marginBottom: 38,
     marginLeft: labelWidth(bars.map(({ label }) => label)),
-    marginRight: 56 * columns.length + 6,
+    marginRight: columnWidth * columns.length + 6,
     x: {
       domain: [Math.min(0, ...values), most],
       clamp: true,
@@ -89,6 +97,18 @@ export function barChart(
         measured.filter(({ low }) => low !== undefined),
         { y: "y", x1: "low", x2: "high", strokeWidth: 1.5 },
       ),
+      ...(framedUpTo
+        ? [
+            Plot.ruleX([FRAME_MS], FRAME_LINE),
+            Plot.text([FRAME_MS], {
+              x: Plot.identity,
+              text: () => "one frame",
+              frameAnchor: "top",
+              dy: -16,
+              dx: -8,
+            }),
+          ]
+        : []),
       Plot.text(
         rows.filter(({ note }) => note),
         { y: "y", text: "note", frameAnchor: "left", dx: 4, fontStyle: "italic" },
@@ -124,12 +144,14 @@ export function scalingChart(
   title: string,
   axes: { x: string; y: string },
   curves: readonly Curve[],
+  /** The curves of charts that share this one's scale. */
+  beside: readonly Curve[] = [],
 ): string {
   const points = curves.flatMap(({ label, colour, points }) =>
     points.map((point) => ({ ...point, label, colour })),
   );
   const sizes = [...new Set(points.map(({ size }) => size))];
-  const values = points.map(({ value }) => value);
+  const values = [...curves, ...beside].flatMap((curve) => curve.points.map(({ value }) => value));
   const [least, most] = [Math.min(...values, FRAME_MS / 2) / 1.5, Math.max(...values, FRAME_MS) * 1.5];
   const key = curves.toSorted((a, b) => (b.points.at(-1)?.value ?? 0) - (a.points.at(-1)?.value ?? 0));
   const inKey = (index: number) =>
@@ -160,16 +182,16 @@ export function scalingChart(
     },
     color: { type: "identity" },
     marks: [
-      Plot.ruleY([FRAME_MS], { strokeDasharray: "4 3" }),
+      Plot.ruleY([FRAME_MS], FRAME_LINE),
       Plot.text([FRAME_MS], {
         y: Plot.identity,
-        text: () => "one frame",
+        text: () => FRAME_LABEL,
         frameAnchor: "left",
         dx: 4,
         dy: -8,
       }),
       Plot.ruleX(points, { x: "size", y1: "low", y2: "high", stroke: "colour" }),
-      Plot.line(points, { x: "size", y: "value", z: "label", stroke: "colour" }),
+      Plot.line(points, { x: "size", y: "value", z: "label", stroke: "colour", strokeWidth: 2 }),
       Plot.dot(points, { x: "size", y: "value", fill: "colour", r: 2.5 }),
       ...key.flatMap(({ label, colour }, index) => [
         Plot.dot([0], { ...inKey(index), dx: 16, dy: index * 15 + 6, fill: colour, r: 4 }),
@@ -177,4 +199,37 @@ export function scalingChart(
       ]),
     ],
   });
+}
+
+const HEADING = 30;
+
+/** Charts in one image, each under its title. */
+export function sideBySide(charts: readonly { title: string; svg: string }[]): string {
+  const { document } = parseHTML(
+    `<!doctype html><html><body><svg>${charts.map(({ svg }) => svg).join("")}</svg></body></html>`,
+  );
+  const image = document.querySelector("svg") as SVGElement;
+  const panels = [...image.children];
+  for (const [index, panel] of panels.entries()) {
+    panel.setAttribute("x", String(index * WIDTH));
+    panel.setAttribute("y", String(HEADING));
+    const heading = document.createElementNS("http://www.w3.org/2000/svg", "text");
+    heading.textContent = charts[index]?.title ?? "";
+    heading.setAttribute("x", String(index * WIDTH + 8));
+    heading.setAttribute("y", "20");
+    image.append(heading);
+  }
+  const width = panels.length * WIDTH;
+  const height = HEADING + Math.max(...panels.map((panel) => Number(panel.getAttribute("height"))));
+  const attributes = {
+    xmlns: "http://www.w3.org/2000/svg",
+    viewBox: `0 0 ${width} ${height}`,
+    width,
+    height,
+    fill: "currentColor",
+    "font-family": "system-ui, sans-serif",
+    "font-size": 14,
+  };
+  for (const [name, value] of Object.entries(attributes)) image.setAttribute(name, String(value));
+  return image.outerHTML.replaceAll("&nbsp;", "&#160;");
 }

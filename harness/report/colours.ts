@@ -1,33 +1,43 @@
-/** Mid tones, which show on a light and on a dark page. */
-const PALETTE = [
-  "#e4572e",
+// Mid tones, which show on a light and on a dark page. Forms of Context are warm, and the rest cool.
+const WARM = [
+  "#d7301f",
   "#f2a104",
-  "#8e6c1f",
+  "#a6611a",
+  "#e0479e",
+  "#f47b4a",
+  "#b5a300",
+  "#9c2f55",
+  "#f49ab5",
+  "#a1887f",
+];
+const COOL = [
   "#2e86de",
   "#8854d0",
-  "#d94fa5",
-  "#1fa67a",
   "#17b3c9",
+  "#1f9160",
+  "#4b55b8",
   "#7fb800",
-  "#c0392b",
-  "#5c6bc0",
-  "#e8845c",
-  "#3d8b37",
   "#b388eb",
-  "#b5a300",
   "#0f7c90",
-  "#f47fa0",
-  "#9c4f96",
   "#6fb1f0",
-  "#a1887f",
+  "#55c79a",
+  "#9c4f96",
+  "#5f7f3a",
 ];
 const FLOOR = "#8a909b";
 
 /** One colour for each store of a run. */
-export function colourScale(stores: readonly { id: string; floor?: boolean }[]): (id: string) => string {
-  const ids = stores.filter(({ floor }) => !floor).map(({ id }) => id);
+export function colourScale(
+  stores: readonly { id: string; floor?: boolean; group?: string }[],
+): (id: string) => string {
+  const idsOf = (isContext: boolean): string[] =>
+    stores.filter(({ floor, group }) => !floor && (group === "context") === isContext).map(({ id }) => id);
+  const [warm, cool] = [idsOf(true), idsOf(false)];
+  const spread = (index: number, from: number, range: number): string =>
+    `hsl(${from + Math.round(((index * 0.618) % 1) * range)}, 55%, ${index % 2 ? 42 : 58}%)`;
   return (id) => {
-    const index = ids.indexOf(id);
-    return index < 0 ? FLOOR : (PALETTE[index] ?? `hsl(${Math.round(index * 137.5) % 360}, 55%, 52%)`);
+    const [inWarm, inCool] = [warm.indexOf(id), cool.indexOf(id)];
+    if (inWarm >= 0) return WARM[inWarm] ?? spread(inWarm, 0, 55);
+    return inCool < 0 ? FLOOR : (COOL[inCool] ?? spread(inCool, 90, 200));
   };
 }

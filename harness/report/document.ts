@@ -22,6 +22,8 @@ export interface ChartBlock {
   type: "chart";
   id: string;
   title: string;
+  /** What the chart shows, in a sentence. */
+  verdict?: string;
   caption?: string;
   svg: string;
   /** The chart's figures. */
@@ -36,7 +38,7 @@ export type Block =
   | { type: "code"; title: string; language: string; text: string; copy?: string }
   /** Drawn by the page's script, so present in HTML only. */
   | { type: "tool"; name: "overview" | "advisor" }
-  | { type: "group"; title?: string; blocks: Block[] }
+  | { type: "group"; title?: string; isPicture?: boolean; blocks: Block[] }
   | TableBlock
   | ChartBlock;
 

@@ -1,3 +1,4 @@
+import { METRICS, type Metric } from "../results/metrics.ts";
 import type { Estimate } from "../results/schema.ts";
 
 const whole = new Intl.NumberFormat("en", { maximumFractionDigits: 1 });
@@ -9,21 +10,55 @@ export const NONE = "–";
 
 export const formatCount = (value: number): string => whole.format(value);
 
-/** For sentences. Tables give the figures of results.csv in full. */
-export const roughly = (value: number): string =>
-  value >= 100 ? whole.format(Math.round(value)) : rough.format(value);
+/** For sentences, and for a measured figure that has no interval. */
+export const roughly = (value: number): string => rough.format(value);
 
 export const formatPercent = (share: number): string => `${roughly(share * 100)}%`;
 
-export function formatValue(estimate: Estimate | undefined): string {
-  if (!estimate) return NONE;
-  return Math.abs(estimate.value) >= 1000 ? formatCount(estimate.value) : significant.format(estimate.value);
+/** A ratio of 1 or more, after "takes". */
+export const asLonger = (ratio: number): string =>
+  ratio < 1.95 ? `${Math.round((ratio - 1) * 100)}% longer` : `${roughly(ratio)}× as long`;
+
+const hasInterval = (estimate: Estimate): estimate is Required<Estimate> =>
+  estimate.low !== undefined && estimate.high !== undefined && estimate.low !== estimate.high;
+
+const placeOf = (value: number): number => Math.floor(Math.log10(Math.abs(value)));
+
+/** Writes down to the first digit that the interval leaves in doubt, with two to four digits in all. */
+function writerFor(estimate: Estimate): (value: number) => string {
+  if (!hasInterval(estimate))
+    return (value) => (Math.abs(value) >= 1000 ? formatCount(value) : significant.format(value));
+  const first = placeOf(estimate.value || estimate.high || estimate.low);
+  const last = Math.max(first - 3, Math.min(first - 1, placeOf((estimate.high - estimate.low) / 2)));
+  return (value) => {
+    // The far ends of a very wide interval get digits of their own.
+    if (value === 0 || placeOf(value) < last || placeOf(value) > first + 1) return roughly(value);
+    const digits = Math.min(20, Math.max(0, -last));
+    return (Math.round(value / 10 ** last) * 10 ** last).toLocaleString("en", {
+      minimumFractionDigits: digits,
+      maximumFractionDigits: digits,
+    });
+  };
 }
 
+export const formatValue = (estimate: Estimate | undefined): string =>
+  estimate ? writerFor(estimate)(estimate.value) : NONE;
+
 export function formatEstimate(estimate: Estimate | undefined): string {
-  if (estimate?.low === undefined || estimate.high === undefined || estimate.low === estimate.high)
-    return formatValue(estimate);
-  return `${formatValue(estimate)} (${formatValue({ value: estimate.low })}–${formatValue({ value: estimate.high })})`;
+  if (!estimate || !hasInterval(estimate)) return formatValue(estimate);
+  const write = writerFor(estimate);
+  return `${write(estimate.value)} (${write(estimate.low)}–${write(estimate.high)})`;
+}
+
+/** A count in full, and a measured figure with the digits that it supports. */
+export function formatMetric(metric: Metric, estimate: Estimate | undefined, withInterval = false): string {
+  if (!estimate) return NONE;
+  if (METRICS[metric].exact) {
+    const range = withInterval && hasInterval(estimate) && [estimate.low, estimate.high].map(formatCount);
+    return formatCount(estimate.value) + (range ? ` (${range.join("–")})` : "");
+  }
+  if (!hasInterval(estimate)) return roughly(estimate.value);
+  return withInterval ? formatEstimate(estimate) : formatValue(estimate);
 }
 
 export function listOf(names: readonly string[], most = 4): string {

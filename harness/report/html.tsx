@@ -65,7 +65,7 @@ function BlockView({ block }: { block: Block }): ReactNode {
       return (
         <>
           {block.title && <h3 className="group">{block.title}</h3>}
-          <div className="cards">
+          <div className={block.isPicture ? "cards picture" : "cards"}>
             <Blocks blocks={block.blocks} />
           </div>
         </>
@@ -79,6 +79,7 @@ function BlockView({ block }: { block: Block }): ReactNode {
             <b>
               <Anchor id={block.id}>{block.title}</Anchor>
             </b>
+            {block.verdict && <p className="verdict">{block.verdict}</p>}
             {block.caption && <p>{block.caption}</p>}
           </figcaption>
           {/* Serialized from a DOM, which escapes its text */}

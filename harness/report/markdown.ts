@@ -48,12 +48,14 @@ function renderBlock(block: Block): string {
       return `${block.title ? `### ${escapeMarkdown(block.title)}\n\n` : ""}${renderBlocks(block.blocks)}`;
     case "table":
       return `${anchor(block.id)}**${escapeMarkdown(block.title)}**\n\n${table(block)}`;
-    case "chart":
+    case "chart": {
+      const words = [block.verdict, block.caption].filter(Boolean).join(" ");
       return [
-        `${anchor(block.id)}**${escapeMarkdown(block.title)}**${block.caption ? `: ${escapeMarkdown(block.caption)}` : ""}`,
+        `${anchor(block.id)}**${escapeMarkdown(block.title)}**${words ? `: ${escapeMarkdown(words)}` : ""}`,
         `![${escapeMarkdown(block.title)}](charts/${block.id}.svg)`,
         folded("Figures", `${anchor(block.table.id)}\n\n${table(block.table)}`),
       ].join("\n\n");
+    }
   }
 }
 

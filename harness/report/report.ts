@@ -14,10 +14,12 @@ import {
   titleOf,
 } from "./sections/about.ts";
 import { answers } from "./sections/answers.ts";
+import { causeCharts } from "./sections/cause-chart.ts";
 import { claimBlocks, concurrentBlocks } from "./sections/experiments.ts";
 import { failureBlocks } from "./sections/failures.ts";
 import { causeTables, isJourney, stepTables } from "./sections/journeys.ts";
 import { operationCharts, scalingCharts } from "./sections/operations.ts";
+import { pictureSection } from "./sections/picture.ts";
 import { bundleTable, memoryTables } from "./sections/resources.ts";
 
 const CAUSES_A_STEP = 6;
@@ -51,10 +53,20 @@ export function buildReport(results: Results): Report {
   ];
 
   const sections: Section[] = [
+    pictureSection(tables, colourOf),
     {
       id: "answer",
       title: "The answer",
-      blocks: tables.length > 0 ? [{ type: "group", blocks: answers(tables) }] : [],
+      blocks:
+        tables.length > 0
+          ? [
+              {
+                type: "group",
+                isPicture: isOwnApp,
+                blocks: [...answers(tables), ...causeCharts(tables, colourOf)],
+              },
+            ]
+          : [],
     },
     { id: "causes", title: "Causes", blocks: causeTables(tables, CAUSES_A_STEP) },
     { id: "steps", title: "Steps", blocks: stepTables(tables) },

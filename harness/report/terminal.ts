@@ -3,7 +3,7 @@ import CliTable from "cli-table3";
 import wrapAnsi from "wrap-ansi";
 import { type Block, type TableBlock, textOf } from "./document.ts";
 
-const WIDTH = 100;
+export const WIDTH = 100;
 const GAP = 2;
 
 const BORDERS = [
@@ -28,14 +28,16 @@ const BORDERS = [
 export const plainText = (text: string): string =>
   stripVTControlCharacters(text).replace(/[^\P{Cc}\n]/gu, " ");
 
-const wrap = (text: string, width = WIDTH): string => wrapAnsi(plainText(text), width, { hard: true });
+export const wrap = (text: string, width = WIDTH): string => wrapAnsi(plainText(text), width, { hard: true });
 
 const indented = (text: string, mark: string): string =>
   mark + wrap(text, WIDTH - 2).replaceAll("\n", "\n  ");
 
 function table({ title, columns, wordColumns, rows }: TableBlock): string {
   const lines = [columns, ...rows.map((row) => row.map((entry) => plainText(textOf(entry))))];
-  const widths = columns.map((_, index) => Math.max(1, ...lines.map((line) => line[index]?.length ?? 0)));
+  const widths = columns.map((_, index) =>
+    Math.max(1, ...lines.flatMap((line) => (line[index] ?? "").split("\n").map(({ length }) => length))),
+  );
   while (widths.reduce((sum, width) => sum + width + GAP, 0) > WIDTH) {
     const widest = widths.indexOf(Math.max(...widths));
     widths[widest] = (widths[widest] as number) - 1;
@@ -65,6 +67,7 @@ function renderBlock(block: Block): string {
     case "chart":
       return table(block.table);
     case "code":
+      return `${wrap(block.title)}\n${plainText(block.text).replace(/^/gm, "  ")}`;
     case "tool":
       return "";
   }

@@ -14,14 +14,16 @@ export function writeResults(out: OutFolder, results: Results): void {
 export async function reportFiles(results: Results): Promise<Record<string, string>> {
   // The chart library takes longer to load than most commands take to run. React must not be loaded
   // late in this way: a build sets NODE_ENV, and its development and production parts would be mixed.
-  const { buildReport } = await import("./report.ts");
+  const [{ buildReport }, { sideBySide }] = await Promise.all([import("./report.ts"), import("./charts.ts")]);
   const report = buildReport(results);
   const charts = report.sections.flatMap(({ blocks }) => chartsIn(blocks));
+  const picture = charts.filter(({ verdict }) => verdict);
   return {
     "results.csv": renderCsv(results),
     ...(results.scenarios.some(({ isJourney }) => isJourney) && { "causes.csv": renderCauses(results) }),
     "report.md": renderMarkdown(report),
     "report.html": await renderHtml(report, results),
+    ...(picture.length > 0 && { "charts/picture.svg": standalone(sideBySide(picture)) }),
     ...Object.fromEntries(charts.map(({ id, svg }) => [`charts/${id}.svg`, standalone(svg)])),
   };
 }

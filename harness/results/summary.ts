@@ -8,8 +8,9 @@ import {
   meanMs,
   type Priors,
   pairedRatio,
-  rank,
+  type Standing,
   sharedPriors,
+  standings,
   updateMs,
 } from "../stats/timing.ts";
 import { comparisonName, groupBy } from "./keys.ts";
@@ -18,12 +19,11 @@ import type { Cell, Comparison, Counts, Estimate, Results, ScenarioInfo, StoreIn
 
 export type Metrics = Partial<Record<Metric, Estimate>>;
 
-export interface Row {
+export interface Row extends Partial<Standing> {
   cell: Cell;
   store: StoreInfo;
   /** Empty unless the cell is ok. */
   metrics: Metrics;
-  rank?: number;
   /** In milliseconds. */
   spread?: { median: number; mean: Estimate; p95: number };
   /** The margin of the figure that sampling aimed to narrow, and whether it reached --precision. */
@@ -171,7 +171,7 @@ export function summarize(results: Results, baseline = results.settings?.baselin
     if (!cells) return [];
     const storeOf = (cell: Cell): StoreInfo => stores.get(cell.store) as StoreInfo;
     const priors = priorsFor(cells, results);
-    const ranks = rank(
+    const ranks = standings(
       cells.filter((cell) => cell.status === "ok" && !storeOf(cell).floor && !storeOf(cell).baseOf),
       priors.ratio,
     );
@@ -181,7 +181,7 @@ export function summarize(results: Results, baseline = results.settings?.baselin
         cell,
         store: storeOf(cell),
         metrics: metricsOf(cell, storeOf(cell), baselineCell, priors),
-        rank: ranks.get(cell),
+        ...ranks.get(cell),
         spread: spreadOf(cell),
         precision: cell.rounds.length > 0 ? precisionOf(cell, cells, results, priors.ratio) : undefined,
       }),

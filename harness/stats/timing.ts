@@ -22,7 +22,7 @@ interface Round {
 }
 
 /** Rounds before an interval is trusted to stop on. */
-export const ROUNDS_BEFORE_STOPPING = 6;
+const ROUNDS_BEFORE_STOPPING = 6;
 
 /** Four steps of the timer. A smaller gap says more about V8's compiler tiers than about a store. */
 const SMALLEST_GAP_MS = 0.02;
@@ -79,9 +79,9 @@ export const latencyMs = (rounds: readonly Round[]): Estimate | undefined =>
 function logRatios(rounds: readonly Round[], baseline: readonly Round[]): number[] {
   return rounds.flatMap((round) => {
     const other = baseline.find(({ index }) => index === round.index);
-    if (other?.slices.length !== round.slices.length) return [];
-    const below = logsOfSlices(other);
-    return midmean(logsOfSlices(round).map((log, turn) => log - (below[turn] as number)));
+    const [above, below] = [logsOfSlices(round), other && logsOfSlices(other)];
+    if (below?.length !== above.length) return [];
+    return midmean(above.map((log, turn) => log - (below[turn] as number)));
   });
 }
 
@@ -113,23 +113,30 @@ export function isPrecise(estimate: Estimate | undefined, rounds: number, percen
   return estimate !== undefined && rounds >= ROUNDS_BEFORE_STOPPING && marginPercent(estimate) <= percent;
 }
 
+export interface Standing {
+  rank: number;
+  /** What decided the rank: its paired interval against the store that it was held to, in that store's milliseconds. */
+  paired?: Estimate;
+}
+
 /** Ranks from 1, fastest first. A store shares a rank unless it is surely slower than that rank's fastest. */
-export function rank<Entry extends { rounds: readonly Round[] }>(
+export function standings<Entry extends { rounds: readonly Round[] }>(
   entries: readonly Entry[],
   prior?: Prior,
-): Map<Entry, number> {
+): Map<Entry, Standing> {
   const timed = entries
     .flatMap((entry) => (entry.rounds.length > 0 ? { entry, ms: updateMs(entry.rounds)?.value ?? 0 } : []))
     .sort((a, b) => a.ms - b.ms);
-  const ranks = new Map<Entry, number>();
+  const all = new Map<Entry, Standing>();
   let leader: (typeof timed)[number] | undefined;
   for (const [place, next] of timed.entries()) {
-    const isSlower =
-      leader &&
-      next.ms - leader.ms >= SMALLEST_GAP_MS &&
-      (pairedRatio(next.entry.rounds, leader.entry.rounds, 1, prior)?.low ?? 0) > 1;
-    if (!leader || isSlower) leader = next;
-    ranks.set(next.entry, ranks.get(leader.entry) ?? place + 1);
+    const leaderMs = leader?.ms ?? 0;
+    const ratio = leader && pairedRatio(next.entry.rounds, leader.entry.rounds, 1, prior);
+    if (!leader || (next.ms - leaderMs >= SMALLEST_GAP_MS && (ratio?.low ?? 0) > 1)) leader = next;
+    all.set(next.entry, {
+      rank: all.get(leader.entry)?.rank ?? place + 1,
+      paired: ratio && mapEstimate(ratio, (times) => times * leaderMs),
+    });
   }
-  return ranks;
+  return all;
 }

@@ -1,11 +1,12 @@
 import { existsSync } from "node:fs";
 import type { Command } from "commander";
-import { matchName } from "../../plan/names.ts";
+import { findName, matchName } from "../../plan/names.ts";
 import { adviceTable, advise, mainOperation } from "../../report/advice.ts";
 import { text } from "../../report/document.ts";
 import { describeMachine } from "../../results/differences.ts";
 import { unique } from "../../results/keys.ts";
 import { readResults } from "../../results/read.ts";
+import type { Results } from "../../results/schema.ts";
 import { summarize } from "../../results/summary.ts";
 import { UsageError } from "../../support/errors.ts";
 import { inPackage } from "../../support/paths.ts";
@@ -21,10 +22,36 @@ interface Flags {
   json?: boolean;
 }
 
+/** Newest first. The earlier one has operations that the later one had no time for. */
+const REFERENCES = {
+  "the reference run": "reports/reference/results.json",
+  "the reference run of release 2551848": "reports/reference-2551848/results.json",
+};
+
+/** The first reference run that has what is asked about. */
+function referenceFor(typed: Pick<Flags, "scenario" | "operation">): [name: string, results: Results] {
+  const runs = Object.entries(REFERENCES)
+    .filter(([, file]) => existsSync(inPackage(file)))
+    .map(([name, file]): [string, Results] => [name, readResults(inPackage(file))]);
+  const withScenario = runs.filter(([, { scenarios }]) =>
+    findName(
+      typed.scenario,
+      scenarios.map(({ id }) => id),
+    ),
+  );
+  const exact = withScenario.find(([, { comparisons }]) =>
+    comparisons.some(
+      ({ scenario, operation }) =>
+        findName(typed.scenario, [scenario]) && findName(typed.operation ?? operation, [operation]),
+    ),
+  );
+  const found = exact ?? withScenario.at(-1) ?? runs[0];
+  if (!found) throw new UsageError("Name the run to advise from.");
+  return found;
+}
+
 function answer(run: string | undefined, { size, rate, slowdown, json, ...typed }: Flags): void {
-  const reference = inPackage("reports/reference/results.json");
-  if (run === undefined && !existsSync(reference)) throw new UsageError("Name the run to advise from.");
-  const results = readResults(run ?? reference);
+  const [source, results] = run === undefined ? referenceFor(typed) : [run, readResults(run)];
   const tables = summarize(results).filter(({ rows }) => rows.some(({ spread }) => spread));
   if (results.settings?.journey)
     throw new UsageError("Advice needs scenarios measured at known sizes, and this run is a journey.");
@@ -51,7 +78,7 @@ function answer(run: string | undefined, { size, rate, slowdown, json, ...typed 
   }
   print([
     text(
-      `${scenario} ${operation}, ${rate} a second, from ${run ?? "the reference run"} (${describeMachine(results.environment)}).`,
+      `${scenario} ${operation}, ${rate} a second, from ${source} (${describeMachine(results.environment)}).`,
     ),
     ...advice.outside.map(text),
     text(advice.summary),

@@ -6,13 +6,10 @@ import { configName, loadConfig } from "../../plan/config-file.ts";
 import { compareWithin } from "../../regression/compare.ts";
 import { verdictReport } from "../../regression/verdict-report.ts";
 import { text } from "../../report/document.ts";
+import { details, summary } from "../../report/ending.ts";
 import { shellCommand } from "../../report/format.ts";
 import { describeThrottle } from "../../report/sections/about.ts";
-import { answers } from "../../report/sections/answers.ts";
-import { breakEvenTables } from "../../report/sections/break-even.ts";
-import { failureBlocks } from "../../report/sections/failures.ts";
-import { causeTables, stepTables } from "../../report/sections/journeys.ts";
-import { briefTable, remarksOn } from "../../report/sections/tables.ts";
+import { wrap } from "../../report/terminal.ts";
 import { hasFailures, summarize } from "../../results/summary.ts";
 import { type Run, type RunOptions, resume, run } from "../../run.ts";
 import { UsageError } from "../../support/errors.ts";
@@ -36,7 +33,7 @@ async function start({ browser, sandbox, resume: folder, app: apps, ...chosen }:
   if (folder !== undefined) {
     if (Object.keys(chosen).length > 0)
       throw new UsageError(
-        "--resume takes its settings from the folder, so only --app, --browser and --no-sandbox go with it.",
+        "--resume takes its settings from the folder, so only --app, --details, --browser and --no-sandbox go with it.",
       );
     return supervised({ browser, sandbox }, (options) => resume(folder, { ...options, apps }));
   }
@@ -57,31 +54,14 @@ async function start({ browser, sandbox, resume: folder, app: apps, ...chosen }:
   return supervised({ browser, sandbox }, (options) => run({ ...config, ...given, ...options }));
 }
 
-const CAUSES_A_STEP = 3;
-
-function show({ results, folder, notes }: Run): void {
-  const tables = summarize(results);
+function show({ results, folder, notes }: Run, isDetailed: boolean): void {
   const verdict = results.against && compareWithin(results);
   const report = verdict && verdictReport(verdict);
-  const gate = report ? [text(report.title), ...report.lead] : undefined;
-  print(
-    results.settings?.journey
-      ? [
-          ...answers(tables),
-          ...stepTables(tables),
-          ...causeTables(tables, CAUSES_A_STEP),
-          ...failureBlocks(results),
-          ...(gate ?? []),
-        ]
-      : [
-          ...tables.flatMap((table) => [briefTable(table), ...remarksOn(table).map(text)]),
-          ...breakEvenTables(tables),
-          ...failureBlocks(results),
-          ...(gate ?? answers(tables)),
-        ],
-  );
+  // A gate's verdict is never shortened.
+  const gate = report ? [text(report.title), ...report.lead] : [];
+  print([...(isDetailed ? details : summary)(results, summarize(results)), ...gate]);
   if ((results.settings?.cpuThrottle ?? 1) > 1) tell(`CPU slowed ${describeThrottle(results)}.`);
-  for (const note of notes) tell(note);
+  for (const note of notes) tell(wrap(note));
   tell(`\nReport: ${shownPath(path.join(folder, "report.html"))}`);
   if (results.partial)
     tell(
@@ -110,12 +90,13 @@ export function addRun(program: Command): void {
     .option("--compiler", "build every store with React Compiler")
     .option("--counts-only", "exact counts, with no timing")
     .option("--quick", "rough timings, and no memory figures")
+    .option("--skip-memory", "no memory figures")
     .option("--frames", "more samples of frame-ms, for mounts too")
     .option("--profile", "also split each cell's time, and save a .cpuprofile")
     .option("--precision <percent>", "stop when intervals are this narrow (default: 5)", flags.percent)
     .option(
       "--max-time <seconds>",
-      "time for all timing rounds (default: 16 a comparison, at least 60)",
+      "time for all timing rounds (default: 15 to 22 a comparison, at least 60)",
       flags.seconds,
     )
     .option(...flags.TIMEOUT_FLAG)
@@ -129,8 +110,13 @@ export function addRun(program: Command): void {
     .option(...flags.ALLOW_MISSING_FLAG)
     .option(...flags.THRESHOLD_FLAG)
     .option("--shard <i/n>", "measure one of n shares of the comparisons", flags.shard)
+    .option("--details", "end with every table, in place of the summary")
     .option("--resume <dir>", "finish an interrupted run")
     .option(...flags.CONFIG_FLAG)
     .option(...flags.OUT_FLAG);
-  flags.withBrowserFlags(command).action(async (chosen: Flags) => show(await start(chosen)));
+  flags
+    .withBrowserFlags(command)
+    .action(async ({ details = false, ...chosen }: Flags & { details?: boolean }) =>
+      show(await start(chosen), details),
+    );
 }

@@ -2,7 +2,7 @@ import { type ReactNode, useState } from "react";
 import { unique } from "../../results/keys.ts";
 import type { Table } from "../../results/summary.ts";
 import { adviceTable, advise, mainOperation } from "../advice.ts";
-import { usualSize } from "../sections/answers.ts";
+import { usualSize } from "../headlines.ts";
 import { TableView } from "../table-view.tsx";
 import { Choice, Entry } from "./controls.tsx";
 
@@ -10,7 +10,7 @@ export function Advisor({ tables }: { tables: Table[] }): ReactNode {
   const scenarios = unique(tables.map(({ scenario }) => scenario));
   const [scenario, setScenario] = useState(scenarios[0] ?? "");
   const [chosen, setChosen] = useState("");
-  const [size, setSize] = useState(String(usualSize(tables.map((table) => table.size))));
+  const [size, setSize] = useState(String(usualSize(tables.filter((table) => table.scenario === scenario))));
   const [rate, setRate] = useState("10");
   const [slowdown, setSlowdown] = useState("1");
 

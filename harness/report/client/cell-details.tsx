@@ -3,7 +3,7 @@ import { describeFailure } from "../../results/failures.ts";
 import { METRIC_NAMES } from "../../results/metrics.ts";
 import type { Round } from "../../results/schema.ts";
 import type { Row, Table } from "../../results/summary.ts";
-import { formatCount, formatEstimate, formatPercent, roughly } from "../format.ts";
+import { formatCount, formatMetric, formatPercent, roughly } from "../format.ts";
 import { cellId, marginOf, rankOf, tableTitle } from "../sections/tables.ts";
 import { CodeView, TableView } from "../table-view.tsx";
 
@@ -61,7 +61,7 @@ function Details({ row, table, colour }: { row: Row; table: Table; colour: strin
   const pairs = (title: string, columns: string[], rows: string[][]): ReactNode =>
     rows.length > 0 && <TableView table={{ title, columns, wordColumns: [0], rows }} />;
   const figures = METRIC_NAMES.flatMap((name) =>
-    metrics[name] ? [[name, formatEstimate(metrics[name])]] : [],
+    metrics[name] ? [[name, formatMetric(name, metrics[name], true)]] : [],
   );
   if (row.spread) figures.push(["rank", rankOf(row, table)], ["precision", marginOf(row)]);
   const { file, ...shares } = cell.profile ?? {};

@@ -3,23 +3,43 @@ import { unique } from "../../results/keys.ts";
 import { METRIC_NAMES, type Metric } from "../../results/metrics.ts";
 import type { Results } from "../../results/schema.ts";
 import { type Row, summarize, type Table } from "../../results/summary.ts";
+import { isCandidate } from "../budget.ts";
 import { colourScale } from "../colours.ts";
-import { formatCount, formatValue, NONE, plural } from "../format.ts";
-import { usualSize } from "../sections/answers.ts";
+import { formatCount, formatMetric, NONE, plural, roughly } from "../format.ts";
+import { byScenario, usualSize } from "../headlines.ts";
 import { cellId } from "../sections/tables.ts";
 import { Scroller, Swatch } from "../table-view.tsx";
 import { Choice, Entry } from "./controls.tsx";
 
 const ALL = "all";
+const USUAL = "usual";
 
-function Figure({ row, metric }: { row: Row | undefined; metric: Metric }): ReactNode {
+/** How many times the column's best a figure may be, for each colour but the last. */
+const SHADES = [1.1, 1.5, 2.5, 5, 10];
+
+function Figure({ table, row, metric }: { table: Table; row: Row | undefined; metric: Metric }): ReactNode {
   if (!row) return <td>{NONE}</td>;
-  const { cell, metrics, rank } = row;
+  const { cell, store, metrics, rank } = row;
   const isTime = metric === "update-ms" || metric === "update-ratio";
+  const rivals = table.rows.filter((other) => isCandidate(other.store));
+  const best = Math.min(...rivals.flatMap((other) => other.metrics[metric]?.value ?? []));
+  const value = metrics[metric]?.value;
+  const times =
+    value !== undefined && best > 0 && Number.isFinite(best) && isCandidate(store) ? value / best : undefined;
+  const leads = isTime && rank === 1;
+  const shade = times && `shade-${leads ? 0 : SHADES.filter((most) => times > most).length}`;
+  const notes = [
+    times && `${roughly(times)}×`,
+    isTime && metrics.renders && plural(metrics.renders.value, "render"),
+  ];
   return (
-    <td className={cell.status !== "ok" ? "failed" : isTime && rank === 1 ? "lead" : undefined}>
-      <a href={`#${cellId(row)}`}>{cell.status === "ok" ? formatValue(metrics[metric]) : cell.status}</a>
-      {isTime && metrics.renders && <small>{plural(metrics.renders.value, "render")}</small>}
+    <td className={cell.status !== "ok" ? "failed" : [shade, leads && "lead"].filter(Boolean).join(" ")}>
+      <a href={`#${cellId(row)}`}>
+        {cell.status === "ok" ? formatMetric(metric, metrics[metric]) : cell.status}
+      </a>
+      {notes.filter(Boolean).map((note) => (
+        <small key={String(note)}>{note}</small>
+      ))}
     </td>
   );
 }
@@ -29,11 +49,11 @@ export function Overview({ results, tables: initial }: { results: Results; table
   const metrics = METRIC_NAMES.filter((name) =>
     initial.some(({ rows }) => rows.some((row) => row.metrics[name])),
   );
-  const sizes = unique(initial.map(({ size }) => size));
+  const sizes = unique(initial.map(({ size }) => size)).sort((a, b) => a - b);
   const [metric, setMetric] = useState<Metric>(metrics.includes("update-ms") ? "update-ms" : "renders");
   const [baseline, setBaseline] = useState(results.settings?.baseline ?? "");
   const [scenario, setScenario] = useState(ALL);
-  const [size, setSize] = useState(formatCount(usualSize(sizes)));
+  const [size, setSize] = useState(USUAL);
   const [group, setGroup] = useState(ALL);
   const [search, setSearch] = useState("");
   const [sort, setSort] = useState<{ by: string; direction: 1 | -1 }>();
@@ -43,9 +63,12 @@ export function Overview({ results, tables: initial }: { results: Results; table
     [results, initial, baseline],
   );
   const colourOf = colourScale(results.stores);
-  const columns = tables.filter(
-    (table) => formatCount(table.size) === size && [ALL, table.scenario].includes(scenario),
-  );
+  const columns = byScenario(tables).flatMap((group) => {
+    const shown = size === USUAL ? formatCount(usualSize(group)) : size;
+    return group.filter(
+      (table) => formatCount(table.size) === shown && [ALL, table.scenario].includes(scenario),
+    );
+  });
   const rowOf = (table: Table | undefined, id: string): Row | undefined =>
     table?.rows.find(({ store }) => store.id === id);
   const sortedBy = columns.find(({ name }) => name === sort?.by);
@@ -109,7 +132,7 @@ export function Overview({ results, tables: initial }: { results: Results; table
           choices={[ALL, ...unique(tables.map((table) => table.scenario))]}
           onChange={setScenario}
         />
-        <Choice label="Size" value={size} choices={sizes.map(formatCount)} onChange={setSize} />
+        <Choice label="Size" value={size} choices={[USUAL, ...sizes.map(formatCount)]} onChange={setSize} />
         <Choice
           label="Group"
           value={group}
@@ -119,8 +142,9 @@ export function Overview({ results, tables: initial }: { results: Results; table
         <Entry label="Find a store" type="search" value={search} onChange={setSearch} />
       </div>
       <p className="hint">
-        Lower is better.{metric.startsWith("update-") && " Green marks the first rank, ties included."} A
-        heading sorts; a figure opens its interval, renders, samples and source.
+        Lower is better. The colour and the × are a figure over the best of its column.
+        {metric.startsWith("update-") && " Bold marks the first rank, ties included."} A heading sorts; a
+        figure opens its interval, renders, samples and source.
       </p>
       <Scroller label="Stores by operations">
         <table>
@@ -131,7 +155,9 @@ export function Overview({ results, tables: initial }: { results: Results; table
                 heading(
                   table.name,
                   <>
-                    <small>{table.scenario}</small>
+                    <small>
+                      {table.scenario}, {formatCount(table.size)}
+                    </small>
                     {table.operation}
                   </>,
                 ),
@@ -147,7 +173,7 @@ export function Overview({ results, tables: initial }: { results: Results; table
                   <small>{title}</small>
                 </th>
                 {columns.map((table) => (
-                  <Figure key={table.name} row={rowOf(table, id)} metric={metric} />
+                  <Figure key={table.name} table={table} row={rowOf(table, id)} metric={metric} />
                 ))}
               </tr>
             ))}

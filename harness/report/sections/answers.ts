@@ -1,16 +1,14 @@
-// The first screen: a sentence for each scenario, computed from its tables.
-import { groupBy, slug, unique } from "../../results/keys.ts";
+// A sentence for each scenario, computed from its tables.
+import { slug, unique } from "../../results/keys.ts";
 import { FRAME_MS } from "../../results/metrics.ts";
 import type { Row, Table } from "../../results/summary.ts";
 import { pairedRatio } from "../../stats/timing.ts";
-import { mainOperation } from "../advice.ts";
 import { isCandidate, screenOf } from "../budget.ts";
 import type { Block } from "../document.ts";
-import { formatCount, formatPercent, listOf, plural, roughly } from "../format.ts";
+import { asLonger, formatCount, formatPercent, listOf, plural, roughly } from "../format.ts";
+import { byScenario, headlineOf } from "../headlines.ts";
 import { isJourney, journeyFinding } from "./journeys.ts";
-import { contextVerdict, failsWithComponents, ranked } from "./verdict.ts";
-
-const USUAL_SIZE = 1000;
+import { contextVerdict, failsWithComponents, ranked, type Verdict } from "./verdict.ts";
 
 const ms = (row: Row): number => row.metrics["update-ms"]?.value ?? Number.NaN;
 const names = (rows: readonly Row[]): string => listOf(rows.map(({ store }) => store.id));
@@ -27,7 +25,7 @@ function whoLeads(table: Table): string {
   const leaders = rows.filter(({ rank }) => rank === 1);
   const lead = leaders.length > 1 ? `${names(leaders)} tie for the lead, from` : `${first.store.id} leads at`;
   const behind = (row: Row): string =>
-    `${roughly(pairedRatio(row.cell.rounds, first.cell.rounds)?.value ?? ms(row) / ms(first))}× as long`;
+    asLonger(Math.max(1, pairedRatio(row.cell.rounds, first.cell.rounds)?.value ?? ms(row) / ms(first)));
   const next = rows[leaders.length];
   const last = rows.at(-1) as Row;
   if (!next)
@@ -58,53 +56,81 @@ function whoRendersLeast({ rows }: Table): string {
   return `${range} Nothing was timed, and renders alone do not say what is faster.`;
 }
 
-/** The size that a report opens with. */
-export function usualSize(sizes: readonly number[]): number {
-  const distance = (size: number): number => Math.abs(Math.log(size / USUAL_SIZE));
-  return sizes.toSorted((a, b) => distance(a) - distance(b))[0] ?? USUAL_SIZE;
+/** Who leads a comparison, in few words. */
+export function whoWins(table: Table): string {
+  const leaders = ranked(table).filter(({ rank }) => rank === 1);
+  const where = `at ${screenOf(table, table.size)}`;
+  if (leaders.length === 0) return `Renders for each update, ${where}.`;
+  if (ranked(table).length === 1)
+    return `${names(leaders)} takes ${roughly(ms(leaders[0] as Row))} ms before layout and paint, ${where}.`;
+  return `${names(leaders)} ${leaders.length > 1 ? "tie for the lead" : "leads"}, ${where}.`;
 }
 
-function answer(tables: readonly Table[], all: readonly Table[]): Block {
-  const sizes = unique(tables.map(({ size }) => size));
-  const size = usualSize(sizes);
-  const atSize = (wanted: number): Table[] => tables.filter((table) => table.size === wanted);
-  const main = mainOperation(
-    atSize(size).map((table) => ({ ...table, kind: table.operationInfo.kind })),
-  ) as Table;
-  const { title, sizeMeans } = main.scenarioInfo;
+interface Parts {
+  main: Table;
+  verdict?: Verdict;
+  elsewhere?: string | false;
+  lead: string;
+  larger?: Pick<Verdict, "headline" | "detail">;
+  failed: string | false;
+}
 
+/** What is found about one scenario. */
+function partsOf(tables: readonly Table[], all: readonly Table[]): Parts {
+  const main = headlineOf(tables);
+  const { size } = main;
+  const atSize = (wanted: number): Table[] => tables.filter((table) => table.size === wanted);
   const verdict = contextVerdict(atSize(size));
-  const largest = Math.max(...sizes);
+  const largest = Math.max(...tables.map((table) => table.size));
   const atLargest = largest > size ? contextVerdict(atSize(largest)) : undefined;
-  const elsewhere =
-    verdict?.fine && !main.scenarioInfo.twinOf && failsWithComponents(verdict.fine, main.scenario, all);
   const failed = unique(
     atSize(size).flatMap(({ rows }) =>
       rows.filter(({ cell }) => cell.status !== "ok").map(({ store }) => store.id),
     ),
   );
   return {
+    main,
+    verdict,
+    elsewhere:
+      verdict?.fine && !main.scenarioInfo.twinOf && failsWithComponents(verdict.fine, main.scenario, all),
+    lead: `For ${main.operation}: ${ranked(main).length > 0 ? whoLeads(main) : whoRendersLeast(main)}`,
+    larger: atLargest && {
+      headline: `At ${formatCount(largest)} ${main.scenarioInfo.sizeMeans}: ${atLargest.headline}.`,
+      detail: atLargest.detail,
+    },
+    failed: failed.length > 0 && `Not ranked where it did not work: ${listOf(failed)}.`,
+  };
+}
+
+const sentences = (parts: readonly unknown[], between = " "): string => parts.filter(Boolean).join(between);
+
+function answer(tables: readonly Table[], all: readonly Table[]): Block {
+  const { main, verdict, elsewhere, lead, larger, failed } = partsOf(tables, all);
+  const { title, sizeMeans } = main.scenarioInfo;
+  return {
     type: "finding",
     id: `finding.${slug(main.scenario)}`,
-    title: `${title}, ${formatCount(size)} ${sizeMeans}`,
+    title: `${title}, ${formatCount(main.size)} ${sizeMeans}`,
     verdict:
       verdict &&
-      [`${verdict.headline}, at ${screenOf(main, size)} on ${main.device}.`, elsewhere]
-        .filter(Boolean)
-        .join(" "),
-    text: [
-      verdict?.detail,
-      `For ${main.operation}: ${ranked(main).length > 0 ? whoLeads(main) : whoRendersLeast(main)}`,
-      atLargest && `At ${formatCount(largest)} ${sizeMeans}: ${atLargest.headline}. ${atLargest.detail}`,
-      failed.length > 0 && `Not ranked where it did not work: ${listOf(failed)}.`,
-    ]
-      .filter(Boolean)
-      .join("\n"),
+      sentences([`${verdict.headline}, at ${screenOf(main, main.size)} on ${main.device}.`, elsewhere]),
+    text: sentences([verdict?.detail, lead, larger && `${larger.headline} ${larger.detail}`, failed], "\n"),
   };
 }
 
 export function answers(tables: readonly Table[]): Block[] {
-  return [...groupBy(tables, ({ scenario }) => scenario).values()].map((group) =>
+  return byScenario(tables).map((group) =>
     group.some(isJourney) ? journeyFinding(group) : answer(group, tables),
   );
+}
+
+/** A line or two for each scenario. */
+export function shortAnswers(all: readonly Table[]): string[] {
+  return byScenario(all).map((tables) => {
+    const { main, verdict, elsewhere, lead, larger } = partsOf(tables, all);
+    const screen = screenOf(main, main.size);
+    if (!verdict) return `${main.scenario}, ${screen}. ${lead}`;
+    const warning = verdict.fine ? (verdict.slowForms ?? elsewhere) : verdict.detail;
+    return sentences([`${main.scenario}, ${screen}: ${verdict.headline}.`, warning, larger?.headline]);
+  });
 }

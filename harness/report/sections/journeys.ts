@@ -3,7 +3,7 @@ import { groupBy, slug } from "../../results/keys.ts";
 import type { Cause } from "../../results/schema.ts";
 import type { Row, Table } from "../../results/summary.ts";
 import type { Block, TableBlock } from "../document.ts";
-import { formatCount, formatEstimate, listOf, NONE, plural, roughly } from "../format.ts";
+import { formatCount, formatMetric, listOf, NONE, plural, roughly } from "../format.ts";
 import { cellId } from "./tables.ts";
 
 export const isJourney = ({ scenarioInfo }: Table): boolean => !!scenarioInfo.isJourney;
@@ -57,7 +57,7 @@ function timeFindings(tables: readonly Table[]): string[] {
     const differing = steps.flatMap(
       ({ table, ratio: { value = 1, low = 0, high = Number.POSITIVE_INFINITY } = {} }) =>
         low > 1 || high < 1
-          ? `${roughly(Math.abs(value - 1) * 100)}% ${value > 1 ? "more" : "less"} time for "${table.operation}"`
+          ? `${roughly(Math.max(1, Math.round(Math.abs(value - 1) * 100)))}% ${value > 1 ? "more" : "less"} time for "${table.operation}"`
           : [],
     );
     return differing.length > 0
@@ -90,15 +90,9 @@ export function stepTables(tables: readonly Table[]): TableBlock[] {
     const count = ({ metrics, cell }: Row, metric: (typeof counts)[number]): string => {
       const range = cell.counts?.ranges?.[metric];
       if (cell.status !== "ok") return metric === "renders" ? cell.status : NONE;
-      return range ? `~${[...new Set(range)].map(formatCount).join("–")}` : formatEstimate(metrics[metric]);
-    };
-    const time = ({ metrics }: Row, metric: (typeof times)[number]): string => {
-      const { value, low, high } = metrics[metric] ?? {};
-      if (value === undefined) return NONE;
-      const digits = metric === "update-ratio" ? (figure: number) => figure.toFixed(2) : roughly;
-      return low === undefined || high === undefined || low === high
-        ? digits(value)
-        : `${digits(value)} (${digits(low)}–${digits(high)})`;
+      return range
+        ? `~${[...new Set(range)].map(formatCount).join("–")}`
+        : formatMetric(metric, metrics[metric]);
     };
     const isInexact = all.some(({ row }) => row.cell.counts?.ranges);
     return {
@@ -111,7 +105,7 @@ export function stepTables(tables: readonly Table[]): TableBlock[] {
         table.operation,
         { text: row.store.id, to: cellId(row) },
         ...counts.map((metric) => count(row, metric)),
-        ...times.map((metric) => time(row, metric)),
+        ...times.map((metric) => formatMetric(metric, row.metrics[metric], true)),
       ]),
     };
   });

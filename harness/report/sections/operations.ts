@@ -1,12 +1,13 @@
 import { groupBy, slug, unique } from "../../results/keys.ts";
+import type { Metric } from "../../results/metrics.ts";
 import type { StoreInfo } from "../../results/schema.ts";
 import type { Row, Table } from "../../results/summary.ts";
 import type { Point } from "../../stats/scaling.ts";
 import { curvesOf } from "../advice.ts";
 import { areDrawn, timeOf } from "../budget.ts";
-import { type Bar, barChart, scalingChart } from "../charts.ts";
+import { type Bar, barChart, type Curve, scalingChart } from "../charts.ts";
 import { type Block, type ChartBlock, text } from "../document.ts";
-import { formatCount, formatEstimate, formatValue } from "../format.ts";
+import { formatCount, formatEstimate, formatMetric, NONE } from "../format.ts";
 import { BREAK_EVEN_COLUMNS, breakEvens, breakEvenTables } from "./break-even.ts";
 import { fullTable, remarksOn, samplingNote, tableTitle } from "./tables.ts";
 
@@ -24,19 +25,26 @@ function byFamily<Item>(
   return [...groupBy(items, (item) => storeOf(item).family ?? "Your own")];
 }
 
+const WHISKERS =
+  "A whisker is the interval that decided a store's rank: its time against the leading store of the rank that it tried to join, round by round. A store starts a new rank when its whisker lies wholly beyond that store's bar, and the gap is 0.02 ms or more. So the fastest has no whisker. Each time's own interval, which includes the machine's drift, is under Figures.";
+
 function operationChart(table: Table, colourOf: Colours): ChartBlock {
   const isTimed = table.rows.some(({ metrics }) => metrics["update-ms"]);
   const title = tableTitle(table);
-  const barOf = ({ store, cell, metrics }: Row): Bar => ({
-    label: store.id,
-    colour: colourOf(store.id),
-    estimate: metrics[isTimed ? "update-ms" : "renders"],
-    note: cell.status === "ok" ? undefined : cell.status,
-    columns: (isTimed
-      ? [metrics["update-ms"], metrics.renders]
-      : [metrics.renders, metrics.calls ?? metrics["idle-renders"]]
-    ).map(formatValue),
-  });
+  const isRanked = table.rows.some(({ paired }) => paired);
+  const barOf = ({ store, cell, metrics, rank, paired }: Row): Bar => {
+    const shown = (metric: Metric): string => formatMetric(metric, metrics[metric]);
+    const own = metrics[isTimed ? "update-ms" : "renders"];
+    return {
+      label: store.id,
+      colour: colourOf(store.id),
+      estimate: own && isRanked ? { ...paired, value: own.value } : own,
+      note: cell.status === "ok" ? undefined : cell.status,
+      columns: isTimed
+        ? [String(rank ?? NONE), shown("update-ms"), shown("renders")]
+        : [shown("renders"), shown(metrics.calls ? "calls" : "idle-renders")],
+    };
+  };
   const bars =
     byFamily(table.rows, ({ store }) => store)?.flatMap(([heading, rows]): Bar[] => [
       { label: "", colour: "none", heading, columns: [] },
@@ -52,8 +60,8 @@ function operationChart(table: Table, colourOf: Colours): ChartBlock {
       .join("")}`,
     svg: barChart(
       title,
-      isTimed ? "update-ms, 95% interval" : "renders",
-      isTimed ? ["ms", "renders"] : ["renders", table.scenarioInfo.isJourney ? "idle" : "calls"],
+      isTimed ? `update-ms, ${isRanked ? "paired " : ""}95% interval` : "renders",
+      isTimed ? ["rank", "ms", "renders"] : ["renders", table.scenarioInfo.isJourney ? "idle" : "calls"],
       bars,
     ),
     table: fullTable(table, colourOf),
@@ -61,11 +69,14 @@ function operationChart(table: Table, colourOf: Colours): ChartBlock {
 }
 
 export function operationCharts(tables: readonly Table[], colourOf: Colours): Block[] {
-  return [...groupBy(tables, ({ scenario, size }) => `${scenario}/${size}`).values()].map((group): Block => {
-    const { scenarioInfo, size } = group[0] as Table;
-    const title = `${scenarioInfo.title}${scenarioInfo.isJourney ? "" : `, ${formatCount(size)} ${scenarioInfo.sizeMeans}`}`;
-    return { type: "group", title, blocks: group.map((table) => operationChart(table, colourOf)) };
-  });
+  const groups = [...groupBy(tables, ({ scenario, size }) => `${scenario}/${size}`).values()].map(
+    (group): Block => {
+      const { scenarioInfo, size } = group[0] as Table;
+      const title = `${scenarioInfo.title}${scenarioInfo.isJourney ? "" : `, ${formatCount(size)} ${scenarioInfo.sizeMeans}`}`;
+      return { type: "group", title, blocks: group.map((table) => operationChart(table, colourOf)) };
+    },
+  );
+  return tables.some(({ rows }) => rows.some(({ paired }) => paired)) ? [text(WHISKERS), ...groups] : groups;
 }
 
 export function scalingCharts(tables: readonly Table[], colourOf: Colours): Block[] {
@@ -75,6 +86,8 @@ export function scalingCharts(tables: readonly Table[], colourOf: Colours): Bloc
       const metric = isDrawn ? "frame-ms" : "update-ms";
       const curves = [...curvesOf(group, (row) => timeOf(row, isDrawn))];
       if (!curves.some(([, points]) => points.length > 1)) return [];
+      const drawn = (shown: typeof curves): Curve[] =>
+        shown.map(([{ id }, points]) => ({ label: id, colour: colourOf(id), points }));
       const { scenario, operation, scenarioInfo } = group[0] as Table;
       const title = `${scenario} ${operation}`;
       const sizes = unique(group.map(({ size }) => size)).sort((a, b) => a - b);
@@ -82,16 +95,16 @@ export function scalingCharts(tables: readonly Table[], colourOf: Colours): Bloc
         formatEstimate(points.find((point) => point.size === size));
 
       function chart(id: string, about: string, shown: typeof curves, listed = shown): ChartBlock {
-        const drawn = shown.map(([store, points]) => ({
-          label: store.id,
-          colour: colourOf(store.id),
-          points,
-        }));
         return {
           type: "chart",
           id,
           title: title + about,
-          svg: scalingChart(`${title}${about} against size`, { x: scenarioInfo.sizeMeans, y: metric }, drawn),
+          svg: scalingChart(
+            `${title}${about} against size`,
+            { x: scenarioInfo.sizeMeans, y: metric },
+            drawn(shown),
+            drawn(curves),
+          ),
           table: {
             type: "table",
             id: `table.${id}`,

@@ -4,7 +4,7 @@ import { NO_LEAK_BYTES } from "../../results/metrics.ts";
 import type { Results } from "../../results/schema.ts";
 import type { Table } from "../../results/summary.ts";
 import { type Block, text } from "../document.ts";
-import { formatCount, formatValue, NONE } from "../format.ts";
+import { formatCount, formatMetric, NONE, roughly } from "../format.ts";
 import { tableTitle } from "./tables.ts";
 
 function updateLeaks(tables: readonly Table[]): Block[] {
@@ -17,7 +17,7 @@ function updateLeaks(tables: readonly Table[]): Block[] {
   if (measured.length === 0) return [];
   const rows = [...groupBy(measured, ({ store }) => store)].map(([store, cells]) => {
     const { bytes, table } = cells.reduce((worst, cell) => (cell.bytes > worst.bytes ? cell : worst));
-    return [store, formatCount(bytes), bytes < NO_LEAK_BYTES ? "no leak found" : tableTitle(table)];
+    return [store, roughly(bytes), bytes < NO_LEAK_BYTES ? "no leak found" : tableTitle(table)];
   });
   return [
     {
@@ -42,7 +42,7 @@ export function memoryTables({ stores }: Results, tables: readonly Table[]): Blo
         const { metrics } =
           group.flatMap(({ rows }) => rows).find((row) => row.store.id === id && row.metrics["heap-kb"]) ??
           {};
-        return [formatValue(metrics?.["heap-kb"]), formatValue(metrics?.["leak-kb"])];
+        return [formatMetric("heap-kb", metrics?.["heap-kb"]), formatMetric("leak-kb", metrics?.["leak-kb"])];
       }),
     ]);
     const columns = ["store", ...screens.flatMap(([scenario]) => [`${scenario} heap-kb`, "leak-kb"])];

@@ -3,7 +3,7 @@ import { cellName, groupBy, slug } from "../../results/keys.ts";
 import type { Metric } from "../../results/metrics.ts";
 import type { Row, Table } from "../../results/summary.ts";
 import type { Link, TableBlock } from "../document.ts";
-import { formatCount, formatEstimate, formatValue, NONE, plural, roughly } from "../format.ts";
+import { formatCount, formatMetric, NONE, plural, roughly } from "../format.ts";
 
 export const cellId = ({ cell }: Row): string => `cell.${slug(cellName(cell))}`;
 
@@ -67,14 +67,14 @@ function build(
   const shown = metrics.filter((metric) => table.rows.some((row) => row.metrics[metric]));
   const isTimed = shown.includes("update-ms");
   const hasFailure = table.rows.some(({ cell }) => cell.status !== "ok");
-  const ms = (value: number | undefined): string => formatValue(value === undefined ? undefined : { value });
+  const ms = (value: number | undefined): string => (value === undefined ? NONE : roughly(value));
   const link = (row: Row): Link => ({
     text: row.store.id,
     to: cellId(row),
     colour: colourOf?.(row.store.id),
   });
   const format = (row: Row, metric: Metric): string =>
-    (isFull || metric === "update-ms" ? formatEstimate : formatValue)(row.metrics[metric]);
+    formatMetric(metric, row.metrics[metric], isFull || metric === "update-ms");
 
   const columns: [string, (row: Row) => string | Link][] = [["store", link]];
   if (hasFailure) columns.push(["status", ({ cell }) => cell.status]);

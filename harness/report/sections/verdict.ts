@@ -19,6 +19,8 @@ export interface Verdict {
   detail: string;
   /** The form that is fine, if one is. */
   fine?: StoreInfo;
+  /** Beside a form that is fine: a sentence on those that are not. */
+  slowForms?: string;
 }
 
 export const ranked = ({ rows }: Table): Row[] => rows.filter(({ rank }) => rank !== undefined);
@@ -67,11 +69,12 @@ export function contextVerdict(tables: readonly Table[]): Verdict | undefined {
   const fine = records.find(({ worst }) => !worst);
   if (fine) {
     const limit = isDrawn ? "is drawn within a frame" : "takes at most half a frame, before layout and paint";
-    const others = missing.length > 0 ? ` Frames are missed by ${listOf(slowForms)}.` : "";
+    const others = missing.length > 0 ? `Frames are missed by ${listOf(slowForms)}.` : undefined;
     return {
       headline: `Context is fine as ${fine.store.id}`,
-      detail: `With it, every measured update ${limit}${fine.isAlwaysQuick ? "" : ", or takes at most a quarter more than with the best other approach"}.${others}`,
+      detail: `With it, every measured update ${limit}${fine.isAlwaysQuick ? "" : ", or takes at most a quarter more than with the best other approach"}.${others ? ` ${others}` : ""}`,
       fine: fine.store,
+      slowForms: others,
     };
   }
 

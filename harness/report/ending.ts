@@ -1,0 +1,94 @@
+// What a run ends with in the terminal.
+import type { Results } from "../results/schema.ts";
+import type { Table } from "../results/summary.ts";
+import { type Block, text } from "./document.ts";
+import { formatCount, plural } from "./format.ts";
+import { answers, shortAnswers } from "./sections/answers.ts";
+import { breakEvenTables } from "./sections/break-even.ts";
+import { failureBlocks } from "./sections/failures.ts";
+import { headlineTable } from "./sections/headline-table.ts";
+import { causeTables, stepTables } from "./sections/journeys.ts";
+import { precisionBlocks } from "./sections/precision.ts";
+import { briefTable, remarksOn } from "./sections/tables.ts";
+import { renderTerminal } from "./terminal.ts";
+
+/** Of 60, leaving some for the run's notes and the report's path. */
+const MOST_LINES = 54;
+const CAUSES_A_STEP = 3;
+const MORE = "--details prints everything, and the report has it too.";
+
+const linesOf = (blocks: readonly Block[]): number => renderTerminal(blocks).split("\n").length;
+
+/** Every table. */
+export function details(results: Results, tables: readonly Table[]): Block[] {
+  return results.settings?.journey
+    ? [
+        ...answers(tables),
+        ...stepTables(tables),
+        ...causeTables(tables, CAUSES_A_STEP),
+        ...failureBlocks(results),
+      ]
+    : [
+        ...tables.flatMap((table) => [briefTable(table), ...remarksOn(table).map(text)]),
+        ...breakEvenTables(tables),
+        ...failureBlocks(results),
+        ...(results.against ? [] : answers(tables)),
+      ];
+}
+
+const entriesOf = (block: Block): unknown[] =>
+  block.type === "table" ? block.rows : block.type === "list" ? block.items : [];
+
+/** Takes entries off the longest lists and tables until the blocks fit, and says how many each lost. */
+function shortened(blocks: readonly Block[]): Block[] {
+  const kept = blocks.map((block) => entriesOf(block).length);
+  const cut = (): Block[] =>
+    blocks.flatMap((block, index): Block[] => {
+      const [count = 0, all] = [kept[index], entriesOf(block).length];
+      const rest = text(`And ${formatCount(all - count)} more.`);
+      if (count === all) return [block];
+      if (block.type === "table") return [{ ...block, rows: block.rows.slice(0, count) }, rest];
+      return block.type === "list" ? [{ ...block, items: block.items.slice(0, count) }, rest] : [block];
+    });
+  while (linesOf(cut()) > MOST_LINES) {
+    const most = Math.max(...kept);
+    if (most <= 1) break;
+    kept[kept.indexOf(most)] = most - 1;
+  }
+  return cut();
+}
+
+/** The answer, in one screen. Each version leaves out more than the one before, and the first that fits is taken. */
+export function summary(results: Results, tables: readonly Table[]): Block[] {
+  const failures = failureBlocks(results);
+  let versions: Block[][];
+  if (results.settings?.journey) {
+    const opening = [...answers(tables), ...stepTables(tables)];
+    versions = [
+      details(results, tables),
+      [...opening, ...causeTables(tables, 1), ...failures, text(MORE)],
+      [...opening, ...failures, text(MORE)],
+    ];
+  } else if (tables.length === 0) {
+    versions = [failures];
+  } else {
+    const { block, shown } = headlineTable(tables, results.stores);
+    const verdicts: Block[] = results.against ? [] : [{ type: "list", items: shortAnswers(tables) }];
+    const remarks = [...new Set(shown.flatMap(remarksOn))];
+    const rest = tables.length - shown.length;
+    const ending = [
+      ...failures,
+      ...precisionBlocks(results, tables),
+      text(
+        `Measured on ${tables[0]?.device}. ${rest > 0 ? `${plural(rest, "more comparison")}: ` : ""}${MORE}`,
+      ),
+    ];
+    const opening = [...verdicts, block, ...(remarks.length > 0 ? [text(remarks.join("\n"))] : [])];
+    versions = [
+      [...opening, ...breakEvenTables(tables), ...ending],
+      [...opening, ...ending],
+      [...verdicts, block, ...ending],
+    ];
+  }
+  return versions.find((blocks) => linesOf(blocks) <= MOST_LINES) ?? shortened(versions.at(-1) ?? []);
+}

@@ -1,0 +1,124 @@
+// Stores by a few comparisons, for the end of a run in a terminal.
+import { unique } from "../../results/keys.ts";
+import type { Metric } from "../../results/metrics.ts";
+import type { StoreInfo } from "../../results/schema.ts";
+import type { Row, Table } from "../../results/summary.ts";
+import type { TableBlock } from "../document.ts";
+import { formatCount, formatMetric, NONE } from "../format.ts";
+import { byScenario, headlineOf, pictured } from "../headlines.ts";
+import { WIDTH } from "../terminal.ts";
+import { tableTitle } from "./tables.ts";
+
+interface Column {
+  heading: string;
+  entry(store: StoreInfo): string;
+  table?: Table;
+}
+
+const rowOf = ({ rows }: Table, store: StoreInfo): Row | undefined => rows.find((row) => row.store === store);
+const has = ({ rows }: Table, metric: Metric): boolean => rows.some(({ metrics }) => metrics[metric]);
+
+function cellEntry(table: Table, write: (row: Row) => string): Column["entry"] {
+  return (store) => {
+    const row = rowOf(table, store);
+    return !row ? NONE : row.cell.status === "ok" ? write(row) : row.cell.status;
+  };
+}
+
+const starred = (time: string, { rank }: Row): string => `${time}${rank === 1 ? "*" : " "}`;
+
+function timeAndRenders(table: Table): Column {
+  const isTimed = has(table, "update-ms");
+  return {
+    table,
+    heading: `${table.scenario} ${formatCount(table.size)}\n${table.operation}\n${isTimed ? "ms  " : ""}renders`,
+    entry: cellEntry(table, (row) => {
+      const renders = formatMetric("renders", row.metrics.renders);
+      return isTimed
+        ? `${starred(formatMetric("update-ms", row.metrics["update-ms"]), row)} ${renders.padStart(7)}`
+        : renders;
+    }),
+  };
+}
+
+/** A run of one comparison has room for its intervals. */
+function inFull(table: Table): Column[] {
+  const metrics: Metric[] = has(table, "update-ms")
+    ? ["update-ms", "update-ratio", "frame-ms", "renders"]
+    : ["renders", "wasted-renders", "commits", "dom-mutations", "calls"];
+  return metrics
+    .filter((metric, place) => place === 0 || has(table, metric))
+    .map((metric, place) => {
+      const write = (row: Row | undefined): string =>
+        formatMetric(metric, row?.metrics[metric], metric !== "frame-ms");
+      return {
+        table,
+        heading: metric,
+        entry:
+          place === 0
+            ? cellEntry(table, (row) => (metric === "update-ms" ? starred(write(row), row) : write(row)))
+            : (store) => write(rowOf(table, store)),
+      };
+    });
+}
+
+function resources(tables: readonly Table[]): Column[] {
+  const weighed = tables.filter((table) => has(table, "heap-kb"));
+  const screen = weighed.length > 0 ? headlineOf(pictured(weighed)[0] ?? []) : undefined;
+  const bundle: Column = {
+    heading: "bundle\nkB",
+    entry: ({ bundleBytes }) =>
+      bundleBytes === undefined ? NONE : (Math.round(bundleBytes / 100) / 10).toFixed(1),
+  };
+  if (!screen) return [bundle];
+  const entry = (store: StoreInfo): string =>
+    formatMetric("heap-kb", rowOf(screen, store)?.metrics["heap-kb"]);
+  return [{ heading: `${screen.scenario}\nheap\nkB`, entry }, bundle];
+}
+
+/** Each scenario's headline, then those operations at other sizes, then the rest. */
+function byImportance(tables: readonly Table[]): Table[] {
+  const headlines = byScenario(tables).map(headlineOf);
+  const isMain = (table: Table): boolean =>
+    headlines.some(({ operationInfo }) => operationInfo === table.operationInfo);
+  return unique([...headlines, ...tables.filter(isMain), ...tables]);
+}
+
+/** As many comparisons as fit a terminal's width. */
+export function headlineTable(
+  tables: readonly Table[],
+  stores: readonly StoreInfo[],
+): { block: TableBlock; shown: Table[] } {
+  const widthOf = (columns: readonly Column[]): number =>
+    columns.reduce(
+      (sum, { heading, entry }) =>
+        sum + 2 + Math.max(...[...heading.split("\n"), ...stores.map(entry)].map(({ length }) => length)),
+      0,
+    );
+  const names: Column = { heading: "store", entry: ({ id }) => id };
+  const last = resources(tables);
+  const [only] = tables.length === 1 ? tables : [];
+  const middle: Column[] = only ? inFull(only) : [];
+  for (const column of only ? [] : byImportance(tables).map(timeAndRenders)) {
+    if (middle.length > 0 && widthOf([names, ...middle, column, ...last]) > WIDTH) break;
+    middle.push(column);
+  }
+  const place = ({ table }: Column): number => tables.indexOf(table as Table);
+  const columns = [names, ...middle.sort((a, b) => place(a) - place(b)), ...last];
+  const depth = Math.max(...columns.map(({ heading }) => heading.split("\n").length));
+  const shown = unique(middle.flatMap(({ table }) => table ?? []));
+  const times = shown.some((table) => has(table, "update-ms"))
+    ? "Times are before layout and paint, and * marks the first rank."
+    : "Counts are exact.";
+  return {
+    shown,
+    block: {
+      type: "table",
+      id: "headlines",
+      title: `${only ? tableTitle(only) : "One update"}. ${times}`,
+      columns: columns.map(({ heading }) => "\n".repeat(depth - heading.split("\n").length) + heading),
+      wordColumns: [0],
+      rows: stores.map((store) => columns.map(({ entry }) => entry(store))),
+    },
+  };
+}

@@ -1,0 +1,133 @@
+// The first screen: what one update costs, in plain markup beside real components.
+import { storeCatalog } from "../../../stores/catalog.ts";
+import { groupBy, slug, unique } from "../../results/keys.ts";
+import { FRAME_MS } from "../../results/metrics.ts";
+import type { Estimate, StoreInfo } from "../../results/schema.ts";
+import type { Row, Table } from "../../results/summary.ts";
+import { sizePassing } from "../../stats/scaling.ts";
+import { curvesOf } from "../advice.ts";
+import { areDrawn, isCandidate, screenOf, timeOf } from "../budget.ts";
+import { barChart, type Curve, scalingChart } from "../charts.ts";
+import { type ChartBlock, type Section, text } from "../document.ts";
+import { formatCount, formatMetric, listOf } from "../format.ts";
+import { pictured } from "../headlines.ts";
+import { whoWins } from "./answers.ts";
+import { contextVerdict } from "./verdict.ts";
+
+const MOST_SHOWN = 9;
+
+/** All of a few stores. Of many, the user's own and those of the default run, if it has any. */
+function mainApproaches(tables: readonly Table[]): StoreInfo[] {
+  const all = unique(tables.flatMap(({ rows }) => rows.map(({ store }) => store)));
+  const candidates = all.some(isCandidate) ? all.filter(isCandidate) : all;
+  if (candidates.length <= MOST_SHOWN) return candidates;
+  const main = candidates.filter(
+    ({ id, group }) => group === "custom" || storeCatalog.some((entry) => entry.byDefault && entry.id === id),
+  );
+  return (main.length > 1 ? main : candidates).slice(0, MOST_SHOWN + 3);
+}
+
+/** Who passes a frame, and from which size. */
+function whoMisses(curves: readonly Curve[], sizeMeans: string): string {
+  const passing = curves.flatMap(({ label, points }) => {
+    const size = sizePassing(points, FRAME_MS);
+    if (size === "never") return [];
+    const least = points[0]?.size ?? 0;
+    return size === "before"
+      ? { label, size: least, from: `at ${formatCount(least)}` }
+      : { label, size, from: `from about ${Number(size.toPrecision(1)).toLocaleString("en")}` };
+  });
+  if (passing.length === 0) return "Every approach shown stays within a frame.";
+  const groups = [
+    ...groupBy(
+      passing.toSorted((a, b) => a.size - b.size),
+      ({ from }) => from,
+    ),
+  ].map(
+    ([from, group]) =>
+      `${listOf(
+        group.map(({ label }) => label),
+        3,
+      )} ${from} ${sizeMeans}`,
+  );
+  return `Over a frame: ${groups.join("; ")}.`;
+}
+
+export function pictureSection(all: readonly Table[], colourOf: (id: string) => string): Section {
+  const panels = pictured(all);
+  const tables = panels.flat();
+  const stores = mainApproaches(tables);
+  const isDrawn = areDrawn(tables);
+  const isTimed = tables.some(({ rows }) => rows.some(({ spread }) => spread));
+  const metric = !isTimed ? "renders" : isDrawn ? "frame-ms" : "update-ms";
+  const cost = (row: Row): Estimate | undefined =>
+    !stores.includes(row.store) ? undefined : isTimed ? timeOf(row, isDrawn) : row.metrics.renders;
+  const curvesIn = (group: readonly Table[]): Curve[] =>
+    [...curvesOf(group, cost)].map(([{ id }, points]) => ({ label: id, colour: colourOf(id), points }));
+  const everyCurve = panels.flatMap(curvesIn);
+  const axis = !isTimed ? "renders" : isDrawn ? "ms, with layout and paint" : "ms, before layout and paint";
+  const isCurved = (group: readonly Table[]): boolean => isTimed && group.length > 1;
+  const longestBar = Math.max(
+    FRAME_MS,
+    ...panels
+      .flatMap((group) => (isCurved(group) ? [] : curvesIn(group)))
+      .flatMap(({ points }) => points.map(({ value }) => value)),
+  );
+
+  function panel(group: readonly Table[]): ChartBlock {
+    const last = group.at(-1) as Table;
+    const { scenario, scenarioInfo, operation, kit, size } = last;
+    const title = `${scenario} ${operation}, ${isCurved(group) ? `in ${kit ?? "its own markup"}` : screenOf(last, size)}`;
+    const curves = curvesIn(group);
+    const verdict = contextVerdict(all.filter((table) => table.scenario === scenario && table.size === size));
+    const bars = last.rows
+      .filter(({ store }) => stores.includes(store))
+      .sort((a, b) => (cost(a)?.value ?? Number.MAX_VALUE) - (cost(b)?.value ?? Number.MAX_VALUE))
+      .map((row) => ({
+        label: row.store.id,
+        colour: colourOf(row.store.id),
+        estimate: cost(row),
+        note: row.cell.status === "ok" ? undefined : row.cell.status,
+        columns: [formatMetric(metric, cost(row))],
+      }));
+    return {
+      type: "chart",
+      id: `picture.${slug(scenario)}`,
+      title,
+      verdict: verdict ? `${verdict.headline}, at ${screenOf(last, size)}.` : whoWins(last),
+      caption: isTimed && curves.length > 0 ? whoMisses(curves, scenarioInfo.sizeMeans) : undefined,
+      svg:
+        isCurved(group) && curves.length > 0
+          ? scalingChart(title, { x: scenarioInfo.sizeMeans, y: axis }, curves, everyCurve)
+          : barChart(title, axis, [isTimed ? "ms" : "renders"], bars, isTimed ? 1.3 * longestBar : undefined),
+      table: {
+        type: "table",
+        id: `table.picture.${slug(scenario)}`,
+        title: `${title}: ${metric}`,
+        columns: ["store", ...group.map((table) => `${formatCount(table.size)} ${scenarioInfo.sizeMeans}`)],
+        wordColumns: [0],
+        rows: stores.map((store) => [
+          store.id,
+          ...group.map(({ rows }) =>
+            formatMetric(metric, rows.find((row) => row.store === store)?.metrics[metric], true),
+          ),
+        ]),
+      },
+    };
+  }
+
+  const groups = unique(stores.map(({ group }) => group === "context"));
+  const [first] = tables;
+  return {
+    id: "picture",
+    title: groups.length > 1 ? "Context or a store?" : "At a glance",
+    blocks: first
+      ? [
+          { type: "group", isPicture: true, blocks: panels.map(panel) },
+          text(
+            `${first.operationInfo.title}${isTimed ? `, on ${first.device}. Whiskers are 95% intervals of each time alone, and the dashed line is a frame at 60 a second` : ""}.${groups.length > 1 ? " Forms of Context have warm colours." : ""}`,
+          ),
+        ]
+      : [],
+  };
+}

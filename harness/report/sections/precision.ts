@@ -1,0 +1,63 @@
+// How precise a run is, said once.
+import { median } from "simple-statistics";
+import { commandFor } from "../../plan/plan.ts";
+import { unique } from "../../results/keys.ts";
+import type { Results, Settings } from "../../results/schema.ts";
+import type { Row, Table } from "../../results/summary.ts";
+import { type Block, text } from "../document.ts";
+import { formatCount, roughly, shellCommand } from "../format.ts";
+import { WIDTH } from "../terminal.ts";
+import { tableTitle } from "./tables.ts";
+
+/** One comparison alone, and where their ids are enough to name them, only the two stores of one ratio. */
+function narrowed(results: Results, settings: Settings, table: Table, { store }: Row): Settings {
+  const pair = unique([settings.baseline, store.id]);
+  const isNarrower = results.comparisons.length > 1 || settings.quick || settings.stores.length > 2;
+  return {
+    ...settings,
+    stores: pair.every((id) => settings.stores.includes(id)) ? pair : settings.stores,
+    scenarios: table.kit ? [table.scenario] : settings.scenarios,
+    operations: [table.operation],
+    sizes: [table.size],
+    quick: false,
+    profile: false,
+    shard: undefined,
+    maxTime: isNarrower ? undefined : Math.max(60, 4 * Math.ceil(results.timingSeconds)),
+  };
+}
+
+/** Broken before a flag, where a line would be too long. */
+function commandLines(args: readonly string[]): string {
+  const lines = ["statebench"];
+  for (const [index, arg] of args.entries()) {
+    const rest = shellCommand(args.slice(index, index + 2));
+    if (arg.startsWith("--") && `${lines.at(-1)} ${rest}`.length > WIDTH - 4) lines.push(" ");
+    lines[lines.length - 1] += ` ${shellCommand([arg])}`;
+  }
+  return lines.join(" \\\n");
+}
+
+export function precisionBlocks(results: Results, tables: readonly Table[]): Block[] {
+  const { settings } = results;
+  const all = tables.flatMap((table) =>
+    table.rows.flatMap((row) =>
+      row.precision && Number.isFinite(row.precision.margin)
+        ? { table, row, margin: row.precision.margin }
+        : [],
+    ),
+  );
+  if (!settings || all.length === 0) return [];
+  const usual = `The median interval is ±${roughly(median(all.map(({ margin }) => margin)))}%`;
+  const wide = all.filter(({ margin }) => margin > settings.precision).sort((a, b) => b.margin - a.margin);
+  const [widest] = wide;
+  if (!widest) return [text(`${usual}, and all are within ±${settings.precision}%.`)];
+  const { table, row, margin } = widest;
+  return [
+    {
+      type: "code",
+      language: "sh",
+      title: `${usual}. ${formatCount(wide.length)} of ${formatCount(all.length)} missed ±${settings.precision}%, the widest being ${row.store.id} in ${tableTitle(table)} (±${roughly(margin)}%). To settle that one, or with other names any close call:`,
+      text: commandLines(commandFor(narrowed(results, settings, table, row))),
+    },
+  ];
+}

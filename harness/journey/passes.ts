@@ -3,7 +3,7 @@ import { setTimeout as setDelay } from "node:timers/promises";
 import { Crash } from "../browser/tab.ts";
 import type { Job } from "../measure/job.ts";
 import { FEWEST_ROUNDS } from "../measure/schedule.ts";
-import { slug, unique } from "../results/keys.ts";
+import { emptyCells, slug, unique } from "../results/keys.ts";
 import type { Cell, Counts } from "../results/schema.ts";
 import { countsOf, precisionOf } from "../results/summary.ts";
 import { UsageError } from "../support/errors.ts";
@@ -116,16 +116,7 @@ function fillIn(cell: Cell, steps: StepResult<Count>[]): void {
 
 async function countApp(job: JourneyJob, app: PlannedApp): Promise<void> {
   const { results, lab } = job;
-  const cells = results.comparisons.map(
-    ({ scenario, operation, size }): Cell => ({
-      scenario,
-      operation,
-      size,
-      store: app.id,
-      status: "ok",
-      rounds: [],
-    }),
-  );
+  const cells = emptyCells(results.comparisons, app.id);
   const names = new Names();
   const counters: Counter[] = [];
   const readings = cells.map((): StepResult<Count>[] => []);

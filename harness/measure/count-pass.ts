@@ -3,7 +3,7 @@ import { StoreFailure, type Tab } from "../browser/tab.ts";
 import { HARNESS } from "../build/owners.ts";
 import { ownerAtOffset } from "../build/source-map.ts";
 import type { Contender } from "../plan/contenders.ts";
-import { unique } from "../results/keys.ts";
+import { emptyCells, unique } from "../results/keys.ts";
 import type { Cell, Counts } from "../results/schema.ts";
 import { auditClock, blameOutsiders } from "./audit.ts";
 import { blameScenario } from "./culprit.ts";
@@ -62,16 +62,7 @@ async function countOperation(tab: Tab, operation: string): Promise<Counts> {
 }
 
 async function countScreen(job: Job, screen: Screen, contender: Contender): Promise<Cell[]> {
-  const cells = screen.comparisons.map(
-    ({ scenario, operation, size }): Cell => ({
-      scenario,
-      operation,
-      size,
-      store: contender.id,
-      status: "ok",
-      rounds: [],
-    }),
-  );
+  const cells = emptyCells(screen.comparisons, contender.id);
   // The built-in code is known to do nothing that the clock cannot see.
   const isAudited =
     job.contenders.includes(contender) &&

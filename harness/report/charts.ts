@@ -64,15 +64,14 @@ export function barChart(
     Math.min(largest * 1.5, Math.max(largest, ...bars.map(({ estimate }) => estimate?.high ?? 0)));
   const rows = bars.map((bar, y) => ({ ...bar, y }));
   const measured = rows.flatMap((row) => (row.estimate ? { ...row, ...row.estimate } : []));
-  const columnWidth = columns.length > 2 ? 48 : 56;
-  const beside = (index: number) =>
-    ({ frameAnchor: "right", textAnchor: "end", dx: columnWidth * (index + 1) }) as const;
+  const edge = (index: number): number => 54 * (index + 1) - (columns[0] === "rank" ? 20 : 0);
+  const beside = (index: number) => ({ frameAnchor: "right", textAnchor: "end", dx: edge(index) }) as const;
   return draw(title, {
     height: 60 + ROW * bars.length,
     marginTop: 22,
     marginBottom: 38,
     marginLeft: labelWidth(bars.map(({ label }) => label)),
-    marginRight: columnWidth * columns.length + 6,
+    marginRight: edge(columns.length - 1) + 6,
     x: {
       domain: [Math.min(0, ...values), most],
       clamp: true,
@@ -223,6 +222,7 @@ export function sideBySide(charts: readonly { title: string; svg: string }[]): s
   const height = HEADING + Math.max(...panels.map((panel) => Number(panel.getAttribute("height"))));
   const attributes = {
     xmlns: "http://www.w3.org/2000/svg",
+    class: "plot",
     viewBox: `0 0 ${width} ${height}`,
     width,
     height,

@@ -28,7 +28,7 @@ const placeOf = (value: number): number => Math.floor(Math.log10(Math.abs(value)
 function writerFor(estimate: Estimate): (value: number) => string {
   if (!hasInterval(estimate))
     return (value) => (Math.abs(value) >= 1000 ? formatCount(value) : significant.format(value));
-  const first = placeOf(estimate.value || estimate.high || estimate.low);
+  const first = placeOf(Number((estimate.value || estimate.high || estimate.low).toPrecision(2)));
   const last = Math.max(first - 3, Math.min(first - 1, placeOf((estimate.high - estimate.low) / 2)));
   return (value) => {
     // The far ends of a very wide interval get digits of their own.

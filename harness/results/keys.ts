@@ -27,3 +27,14 @@ export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => str
 }
 
 export const unique = <Item>(items: readonly Item[]): Item[] => [...new Set(items)];
+
+/** A store's cells, before anything has been measured. */
+export const emptyCells = (comparisons: readonly ComparisonKey[], store: string): Cell[] =>
+  comparisons.map(({ scenario, operation, size }) => ({
+    scenario,
+    operation,
+    size,
+    store,
+    status: "ok",
+    rounds: [],
+  }));

@@ -92,7 +92,7 @@ function partsOf(tables: readonly Table[], all: readonly Table[]): Parts {
     main,
     verdict,
     elsewhere:
-      verdict?.fine && !main.scenarioInfo.twinOf && failsWithComponents(verdict.fine, main.scenario, all),
+      verdict?.fine && !main.scenarioInfo.twinOf && failsWithComponents(verdict.form, main.scenario, all),
     lead: `For ${main.operation}: ${ranked(main).length > 0 ? whoLeads(main) : whoRendersLeast(main)}`,
     larger: atLargest && {
       headline: `At ${formatCount(largest)} ${main.scenarioInfo.sizeMeans}: ${atLargest.headline}.`,

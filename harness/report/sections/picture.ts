@@ -43,20 +43,24 @@ function whoMisses(curves: readonly Curve[], sizeMeans: string): string {
       passing.toSorted((a, b) => a.size - b.size),
       ({ from }) => from,
     ),
-  ].map(
-    ([from, group]) =>
-      `${listOf(
-        group.map(({ label }) => label),
-        3,
-      )} ${from} ${sizeMeans}`,
-  );
+  ].map(([from, group]) => `${listOf(group.map(({ label }) => label))} ${from} ${sizeMeans}`);
   return `Over a frame: ${groups.join("; ")}.`;
+}
+
+/** For this one update, where a scenario's finding speaks for all of its updates. */
+function verdictOn(table: Table): string {
+  const verdict = contextVerdict([table]);
+  if (!verdict) return whoWins(table);
+  const headline =
+    verdict.fine === "close" ? `Context keeps up with the best as ${verdict.form.id}` : verdict.headline;
+  return `${headline}, at ${screenOf(table, table.size)}.`;
 }
 
 export function pictureSection(all: readonly Table[], colourOf: (id: string) => string): Section {
   const panels = pictured(all);
   const tables = panels.flat();
-  const stores = mainApproaches(tables);
+  const named = panels.flatMap((group) => contextVerdict(group.slice(-1))?.form ?? []);
+  const stores = unique([...mainApproaches(tables), ...named]);
   const isDrawn = areDrawn(tables);
   const isTimed = tables.some(({ rows }) => rows.some(({ spread }) => spread));
   const metric = !isTimed ? "renders" : isDrawn ? "frame-ms" : "update-ms";
@@ -79,7 +83,6 @@ export function pictureSection(all: readonly Table[], colourOf: (id: string) => 
     const { scenario, scenarioInfo, operation, kit, size } = last;
     const title = `${scenario} ${operation}, ${isCurved(group) ? `in ${kit ?? "its own markup"}` : screenOf(last, size)}`;
     const curves = curvesIn(group);
-    const verdict = contextVerdict(all.filter((table) => table.scenario === scenario && table.size === size));
     const bars = last.rows
       .filter(({ store }) => stores.includes(store))
       .sort((a, b) => (cost(a)?.value ?? Number.MAX_VALUE) - (cost(b)?.value ?? Number.MAX_VALUE))
@@ -94,7 +97,7 @@ export function pictureSection(all: readonly Table[], colourOf: (id: string) => 
       type: "chart",
       id: `picture.${slug(scenario)}`,
       title,
-      verdict: verdict ? `${verdict.headline}, at ${screenOf(last, size)}.` : whoWins(last),
+      verdict: verdictOn(last),
       caption: isTimed && curves.length > 0 ? whoMisses(curves, scenarioInfo.sizeMeans) : undefined,
       svg:
         isCurved(group) && curves.length > 0

@@ -17,8 +17,10 @@ interface Record {
 export interface Verdict {
   headline: string;
   detail: string;
-  /** The form that is fine, if one is. */
-  fine?: StoreInfo;
+  /** The form that it speaks of. */
+  form: StoreInfo;
+  /** Why that form is fine, if it is: it is within the budget, or no other approach does much better. */
+  fine?: "quick" | "close";
   /** Beside a form that is fine: a sentence on those that are not. */
   slowForms?: string;
 }
@@ -73,7 +75,8 @@ export function contextVerdict(tables: readonly Table[]): Verdict | undefined {
     return {
       headline: `Context is fine as ${fine.store.id}`,
       detail: `With it, every measured update ${limit}${fine.isAlwaysQuick ? "" : ", or takes at most a quarter more than with the best other approach"}.${others ? ` ${others}` : ""}`,
-      fine: fine.store,
+      form: fine.store,
+      fine: fine.isAlwaysQuick ? "quick" : "close",
       slowForms: others,
     };
   }
@@ -89,6 +92,7 @@ export function contextVerdict(tables: readonly Table[]): Verdict | undefined {
         ? "leaves little room"
         : "needs more rounds to be called fine";
   return {
+    form: best.store,
     headline: `Context ${finding}, even as ${best.store.id}`,
     detail: `That is its best form here, and takes ${roughly(value)} ms${interval} for ${best.worst.operation}, ${isDrawn ? "drawn" : "before layout and paint"}.`,
   };

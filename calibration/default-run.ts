@@ -88,13 +88,15 @@ async function ratiosWith(
   const config = {
     stores: ["floor", "context-naive"],
     scenarios: ["counter", "cart"],
-    operations: [],
+    // Enough of them for the default run's budget to apply.
+    operations: ["increment", "burst", "update-quantity", "update-many", "clear"],
     precision: 0.1,
-    maxTime: 45,
+    maxTime: 30,
   };
   const { plan, contenders } = await planFor(config);
   const usual = await measureInMemory(lab, plan, contenders);
-  const changed = await measureInMemory(lab, plan, contenders, change);
+  const longer = { ...plan, settings: { ...plan.settings, maxTime: change.warmUps ? 90 : 45 } };
+  const changed = await measureInMemory(lab, longer, contenders, change);
   return pairsOf(usual, changed, "update-ratio")
     .filter(([{ operation }]) => ["increment", "update-quantity", "clear"].includes(operation))
     .map(([before, after]) => {

@@ -93,6 +93,13 @@ describe("the advisor", () => {
     expect(ask(500, 120).outside[0]).toContain("rate above 60");
   });
 
+  test("with no run named, uses the earlier reference run for what the current one lacks", async () => {
+    const source = async (question) =>
+      (await cli(`advise ${question} --size 400 --rate 10`)).stdout.split("(")[0];
+    expect(await source("--scenario cart-mui")).toMatch(/from the reference run $/);
+    expect(await source("--scenario cart --operation clear")).toMatch(/reference run of release 2551848 $/);
+  });
+
   test("is a command", async () => {
     const { stdout } = await cli([
       "advise",
@@ -136,9 +143,7 @@ describe("with real components beside plain markup", () => {
     expect(plain.verdict).toMatch(
       /^Context is fine as context-split.*But it misses frames in cart-mui, at 100 lines of Material UI \(40 ms\)/,
     );
-    expect(real.verdict).toMatch(
-      "Context misses frames, even as context-split, at 1,000 lines of Material UI",
-    );
+    expect(real.verdict).toMatch("Context misses frames, even as context-split, at 100 lines of Material UI");
   });
 
   test("advice for the plain screen also answers for its twin, and warns when there is none", () => {

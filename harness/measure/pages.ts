@@ -1,4 +1,4 @@
-// The pages of one screen in one round: one for each contender.
+// The pages of one screen in one round: one for each contender, and a few more for the baseline.
 import { StoreFailure, type Tab } from "../browser/tab.ts";
 import type { PageApi } from "../page/protocol.ts";
 import type { Contender } from "../plan/contenders.ts";
@@ -7,8 +7,16 @@ import { inPairs } from "./in-pairs.ts";
 import { failCell, findCell, isBuiltIn, type Job, openScreen, type Screen } from "./job.ts";
 import type { Budget } from "./schedule.ts";
 
+export interface Seat {
+  contender: Contender;
+  /** From 0, among the contender's pages. */
+  copy: number;
+}
+
+const keyOf = ({ contender, copy }: Seat): string => `${copy} ${contender.id}`;
+
 export class Pages {
-  private readonly tabs = new Map<Contender, Tab>();
+  private readonly tabs = new Map<string, Tab>();
   private readonly warmed = new WeakSet<Tab>();
 
   constructor(
@@ -16,8 +24,8 @@ export class Pages {
     private readonly screen: Screen,
   ) {}
 
-  get(contender: Contender): Tab {
-    return this.tabs.get(contender) as Tab;
+  get(seat: Seat): Tab {
+    return this.tabs.get(keyOf(seat)) as Tab;
   }
 
   private working(contender: Contender): Cell[] {
@@ -26,14 +34,14 @@ export class Pages {
   }
 
   /** Does `work`. If the store fails, so do these cells, and its page is closed. */
-  async attempt(contender: Contender, cells: readonly Cell[], work: () => Promise<unknown>): Promise<void> {
+  async attempt(seat: Seat, cells: readonly Cell[], work: () => Promise<unknown>): Promise<void> {
     try {
       await work();
     } catch (error) {
       if (!(error instanceof StoreFailure)) throw error;
-      for (const cell of cells) failCell(this.job, contender, cell, error);
-      await this.tabs.get(contender)?.close();
-      this.tabs.delete(contender);
+      for (const cell of cells) failCell(this.job, seat.contender, cell, error);
+      await this.tabs.get(keyOf(seat))?.close();
+      this.tabs.delete(keyOf(seat));
     }
   }
 
@@ -42,10 +50,11 @@ export class Pages {
     return !this.job.freshProcesses && isBuiltIn(this.job, this.screen.scenario);
   }
 
-  private async open(contender: Contender): Promise<void> {
-    await this.attempt(contender, this.working(contender), async () =>
+  private async open(seat: Seat): Promise<void> {
+    const { contender } = seat;
+    await this.attempt(seat, this.working(contender), async () =>
       this.tabs.set(
-        contender,
+        keyOf(seat),
         await openScreen(this.job, contender, this.screen, { kind: "timed", reuse: this.reuses }),
       ),
     );
@@ -58,10 +67,10 @@ export class Pages {
     return tab.call("warmUp", warmUp);
   }
 
-  /** Gives each of these contenders a page, unless it fails on the way. */
-  async ready(entries: readonly { contender: Contender }[]): Promise<void> {
-    const unopened = entries.filter(({ contender }) => !this.tabs.has(contender));
-    await inPairs(unopened, ({ contender }) => this.open(contender));
+  /** Gives each seat a page, unless it fails on the way. */
+  async ready(seats: readonly Seat[]): Promise<void> {
+    const unopened = seats.filter((seat) => !this.tabs.has(keyOf(seat)));
+    await inPairs(unopened, (seat) => this.open(seat));
     // The throttle runs in a thread that would inherit the page's core, and fight it for that.
     if (unopened.length > 0 && this.job.plan.settings.cpuThrottle === 1) await this.job.lab.shareOneCore();
   }

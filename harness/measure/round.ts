@@ -1,16 +1,14 @@
 import { geometricMean, median } from "simple-statistics";
 import type { Tab } from "../browser/tab.ts";
 import type { Slice } from "../page/protocol.ts";
-import type { Contender } from "../plan/contenders.ts";
 import type { Cell, Comparison, Round } from "../results/schema.ts";
 import { fastestQuarter, midmean } from "../stats/estimate.ts";
 import { seededRandom, shuffled } from "../support/random.ts";
 import { findCell, isBuiltIn, type Job, kindOf } from "./job.ts";
-import type { Pages } from "./pages.ts";
-import { type Budget, drawnRounds, type Pace, sliceFor, takesTurn } from "./schedule.ts";
+import type { Pages, Seat } from "./pages.ts";
+import { type Budget, baselinePages, drawnRounds, type Pace, sliceFor, takesTurn } from "./schedule.ts";
 
-interface Entry {
-  contender: Contender;
+interface Entry extends Seat {
   cell: Cell;
   round: Round;
   slice: Slice;
@@ -82,7 +80,14 @@ export async function timeRound(
   const random = seededRandom(settings.seed + index * 7919 + job.results.comparisons.indexOf(comparison));
   // Where steps differ in cost, the fastest would stand for the cheap ones alone. Built-in ones are alike.
   const takesFastest = isBuiltIn(job, comparison.scenario) && settings.cpuThrottle === 1;
-  const entries = cells.map(
+  const seats = cells.flatMap((entry) => {
+    const length =
+      takesFastest && entry.contender.id === settings.baseline
+        ? baselinePages(settings, job.contenders.length)
+        : 1;
+    return Array.from({ length }, (_, copy) => ({ ...entry, copy }));
+  });
+  const entries = seats.map(
     (entry): Entry => ({
       ...entry,
       round: { index, warmUp: 0, slices: [], ...(takesFastest && { fastest: true }) },
@@ -94,8 +99,10 @@ export async function timeRound(
 
   const takeTurns: TakeTurns = async (work, rate = 1) => {
     for (const entry of shuffled(working(), random)) {
-      const tab = pages.get(entry.contender);
-      await pages.attempt(entry.contender, [entry.cell], () => tab.throttled(rate, () => work(tab, entry)));
+      // Another page of its cell may just have failed.
+      if (entry.cell.status !== "ok") continue;
+      const tab = pages.get(entry);
+      await pages.attempt(entry, [entry.cell], () => tab.throttled(rate, () => work(tab, entry)));
     }
   };
 
@@ -128,8 +135,8 @@ export async function timeRound(
   // A verdict rests on drawn updates. Mounts are drawn only on request, since that takes long.
   const frameSamples = kind === "mount" && !settings.frames ? 0 : budget.frameSamples;
   const drawingStart = performance.now();
-  await takeTurns(async (tab, { round }) => {
-    if (index < drawnRounds(settings, job.results) && (frameSamples > 0 || kind === "stream")) {
+  await takeTurns(async (tab, { round, copy }) => {
+    if (copy === 0 && index < drawnRounds(settings, job.results) && (frameSamples > 0 || kind === "stream")) {
       // Otherwise drawing is off: one page's frames would compete with the next page's turn.
       await tab.call("draw", true);
       if (frameSamples > 0) round.frames = await tab.call("frames", frameSamples);
@@ -138,6 +145,11 @@ export async function timeRound(
     }
     await tab.call("check", `round ${index + 1} of ${comparison.operation}`);
   }, rate);
-  for (const { cell, round } of working()) cell.rounds.push(round);
+  for (const { cell, round } of working().filter(({ copy }) => copy === 0)) {
+    const copies = entries
+      .filter((entry) => entry.cell === cell && entry.copy > 0)
+      .map((entry) => entry.round.slices);
+    cell.rounds.push(copies.length > 0 ? { ...round, copies } : round);
+  }
   return { turn: turnSeconds, drawing: (performance.now() - drawingStart) / 1000 };
 }

@@ -36,6 +36,10 @@ export const fewestRounds = ({ quick }: Settings, results: Results): number =>
 export const drawnRounds = ({ frames }: Settings, results: Results): number =>
   isWide(results) && !frames ? DRAWN_ROUNDS : Number.POSITIVE_INFINITY;
 
+/** The baseline's luck with its page is in every ratio, so it gets the square root of the others' number, as a control group does. */
+export const baselinePages = ({ quick }: Settings, contenders: number): number =>
+  quick ? 1 : Math.max(1, Math.round(Math.sqrt(contenders - 1)));
+
 /** What one contender gets for one comparison in one round. */
 export interface Budget {
   /** A page's operations share React's code, so the first pays for most of the warm-up. */
@@ -71,29 +75,41 @@ export interface Pace {
   turn: number;
 }
 
-const TURNS = { least: 4, usual: 6, narrow: 24, most: 40 };
-const QUICK_TURNS = 2;
+/** A wide run needs its time for rounds. A narrow one can also outlast a page's slow spells of garbage collection. */
+const TURNS = {
+  quick: { least: 2, first: 2 },
+  wide: { least: 4, first: 6 },
+  narrow: { least: 24, first: 24 },
+};
+const MOST_TURNS = 40;
+const TURN_SECONDS_A_CELL = 0.015;
 
-/** Before any round has shown what one costs. */
-export const firstTurns = ({ quick }: Settings, secondsLeft: number, cells: number): number =>
-  quick ? QUICK_TURNS : clamp(Math.round((6 * secondsLeft) / cells), 3, TURNS.usual);
+const turnsFor = ({ quick }: Settings, results: Results): (typeof TURNS)["wide"] =>
+  TURNS[quick ? "quick" : isWide(results) ? "wide" : "narrow"];
+
+/** Before any round has shown what one costs: at most a tenth of the time limit. */
+export function firstTurns(settings: Settings, results: Results, cells: number): number {
+  const fitting = Math.round(timingSeconds(settings, results) / 10 / cells / TURN_SECONDS_A_CELL);
+  return clamp(fitting, 3, turnsFor(settings, results).first);
+}
 
 /**
  * How many turns the next round gets, or nothing if no other fits. Fresh pages are worth more than further
  * turns, so as many rounds are planned as fit with the least turns, and they share what is left.
  */
 export function nextTurns(
-  { quick }: Settings,
-  secondsLeft: number,
-  drawnLeft: number,
+  settings: Settings,
+  results: Results,
+  { secondsLeft, roundsDone }: { secondsLeft: number; roundsDone: number },
   { overhead, drawing, turn }: Pace,
 ): number | undefined {
-  const least = quick ? QUICK_TURNS : drawnLeft > DRAWN_ROUNDS ? TURNS.narrow : TURNS.least;
+  const { least } = turnsFor(settings, results);
+  const drawnLeft = Math.max(0, drawnRounds(settings, results) - roundsDone);
   const turnsIn = (rounds: number): number =>
     (secondsLeft - rounds * overhead - Math.min(rounds, drawnLeft) * drawing) / rounds / Math.max(turn, 1e-3);
   let rounds = 1;
   while (rounds < 1000 && turnsIn(rounds + 1) >= least) rounds++;
-  return turnsIn(rounds) < 0.7 * least ? undefined : Math.min(TURNS.most, Math.round(turnsIn(rounds)));
+  return turnsIn(rounds) < 0.7 * least ? undefined : Math.min(MOST_TURNS, Math.round(turnsIn(rounds)));
 }
 
 /** After another page's turn, the processor's caches take several steps to warm. */

@@ -6,15 +6,7 @@ import { failCell, findCell, type Job, kindOf, type Screen, screensOf } from "./
 import { asFailure } from "./lab.ts";
 import { Pages } from "./pages.ts";
 import { timeRound } from "./round.ts";
-import {
-  budgetFor,
-  drawnRounds,
-  fewestRounds,
-  firstTurns,
-  nextTurns,
-  type Pace,
-  timingSeconds,
-} from "./schedule.ts";
+import { budgetFor, fewestRounds, firstTurns, nextTurns, type Pace, timingSeconds } from "./schedule.ts";
 
 const cellsOf = ({ results }: Job, comparison: Comparison): Cell[] =>
   results.cells.filter((cell) => cell.status === "ok" && sameComparison(cell, comparison));
@@ -83,14 +75,13 @@ export async function timingPass(job: Job): Promise<void> {
   while (open().length > 0) {
     const cells = Math.max(1, open().flatMap((comparison) => cellsOf(job, comparison)).length);
     const roundsDone = Math.max(...open().map((comparison) => roundsOf(job, comparison)));
-    const drawnLeft = Math.max(0, drawnRounds(settings, results) - roundsDone);
-    const fitting = last && nextTurns(settings, secondsLeft(), drawnLeft, last);
+    const fitting = last && nextTurns(settings, results, { secondsLeft: secondsLeft(), roundsDone }, last);
     if (last ? fitting === undefined : secondsLeft() <= 0) {
       for (const comparison of open())
         if (roundsOf(job, comparison) >= fewestRounds(settings, results)) comparison.stopped = "time";
     }
 
-    const turns = fitting ?? firstTurns(settings, limit, cells);
+    const turns = fitting ?? firstTurns(settings, results, cells);
     const before = results.timingSeconds;
     const pace: Pace = { overhead: 0, drawing: 0, turn: 0 };
     for (const screen of unfinished(job)) {

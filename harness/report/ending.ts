@@ -10,7 +10,7 @@ import { headlineTable } from "./sections/headline-table.ts";
 import { causeTables, stepTables } from "./sections/journeys.ts";
 import { precisionBlocks } from "./sections/precision.ts";
 import { briefTable, remarksOn } from "./sections/tables.ts";
-import { renderTerminal } from "./terminal.ts";
+import { renderTerminal, WIDTH } from "./terminal.ts";
 
 /** Of 60, leaving some for the run's notes and the report's path. */
 const MOST_LINES = 54;
@@ -38,6 +38,14 @@ export function details(results: Results, tables: readonly Table[]): Block[] {
 
 const entriesOf = (block: Block): unknown[] =>
   block.type === "table" ? block.rows : block.type === "list" ? block.items : [];
+
+function inOneLineEach(block: Block): Block {
+  const clip = (item: string): string => {
+    const line = item.replaceAll("\n", " ");
+    return line.length > WIDTH - 2 ? `${line.slice(0, WIDTH - 3)}…` : line;
+  };
+  return block.type === "list" ? { ...block, items: block.items.map(clip) } : block;
+}
 
 /** Takes entries off the longest lists and tables until the blocks fit, and says how many each lost. */
 function shortened(blocks: readonly Block[]): Block[] {
@@ -77,7 +85,6 @@ export function summary(results: Results, tables: readonly Table[]): Block[] {
     const remarks = [...new Set(shown.flatMap(remarksOn))];
     const rest = tables.length - shown.length;
     const ending = [
-      ...failures,
       ...precisionBlocks(results, tables),
       text(
         `Measured on ${tables[0]?.device}. ${rest > 0 ? `${plural(rest, "more comparison")}: ` : ""}${MORE}`,
@@ -85,9 +92,10 @@ export function summary(results: Results, tables: readonly Table[]): Block[] {
     ];
     const opening = [...verdicts, block, ...(remarks.length > 0 ? [text(remarks.join("\n"))] : [])];
     versions = [
-      [...opening, ...breakEvenTables(tables), ...ending],
-      [...opening, ...ending],
-      [...verdicts, block, ...ending],
+      [...opening, ...breakEvenTables(tables), ...failures, ...ending],
+      [...opening, ...failures, ...ending],
+      [...verdicts, block, ...failures, ...ending],
+      [...verdicts, block, ...failures.map(inOneLineEach), ...ending],
     ];
   }
   return versions.find((blocks) => linesOf(blocks) <= MOST_LINES) ?? shortened(versions.at(-1) ?? []);

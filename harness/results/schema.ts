@@ -37,6 +37,8 @@ const roundSchema = z.object({
   slices: z.array(microseconds).min(1),
   /** Whether its time is that of its fastest quarter of samples, and not of their middle half. */
   fastest: z.literal(true).optional(),
+  /** In a round that takes the fastest: the slices of the further pages that the baseline has. */
+  copies: z.array(z.array(microseconds).min(1)).optional(),
   frames: microseconds.optional(),
   /** Under --cpu-throttle: how many times slower the steps were than without it. */
   slowdown: z.number().positive().optional(),

@@ -16,6 +16,7 @@ interface Round {
   index: number;
   slices: number[][];
   fastest?: boolean;
+  copies?: number[][][];
   frames?: number[];
   stream?: { latencies: number[] };
   slowdown?: number;
@@ -33,13 +34,15 @@ const toMs = (microseconds: number): number => Math.max(microseconds, 1) / 1000;
 /** Every pair of stores needs these, so they are kept. A round is not changed once it has been stored. */
 const kept = new WeakMap<Round, number[]>();
 
-/** The log of each slice's time, or of the one time of a round that takes its fastest samples. */
+/** The log of each slice's time, or of the one time of a round that takes the fastest samples of each of its pages. */
 function logsOfSlices(round: Round): number[] {
+  const { slices, fastest, copies = [] } = round;
+  const log = (time: number): number => Math.log(toMs(time));
   const logs =
     kept.get(round) ??
-    (round.fastest ? [fastestQuarter(round.slices.flat())] : round.slices.map(midmean)).map((time) =>
-      Math.log(toMs(time)),
-    );
+    (fastest
+      ? [mean([slices, ...copies].map((page) => log(fastestQuarter(page.flat()))))]
+      : slices.map((slice) => log(midmean(slice))));
   kept.set(round, logs);
   return logs;
 }

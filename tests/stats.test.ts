@@ -30,6 +30,17 @@ test("samples below the timer's step give a finite time", () => {
   expect(updateMs(rounds(0, 0, 5)).value).toBeGreaterThan(0);
 });
 
+test("a baseline with several pages counts as their geometric mean", () => {
+  const round = (index, time, ...others) => ({
+    index,
+    fastest: true,
+    slices: [[time]],
+    copies: others.map((other) => [[other, other * 9]]),
+  });
+  const baseline = [round(0, 100, 400), round(1, 400, 100)];
+  expect(pairedRatio([round(0, 600), round(1, 600)], baseline).value).toBeCloseTo(3);
+});
+
 test("stores that cannot be told apart share a rank, and floor has none", () => {
   const ranks = (ms, noise) => {
     const { rows } = summarize(withTimes(sample(), ({ store }) => ms[store] ?? 1, noise))[0];

@@ -49,7 +49,7 @@ function inOneLineEach(block: Block): Block {
 
 /** Takes entries off the longest lists and tables until the blocks fit, and says how many each lost. */
 function shortened(blocks: readonly Block[]): Block[] {
-  const kept = blocks.map((block) => entriesOf(block).length);
+  const kept = blocks.map((block) => Math.min(MOST_LINES, entriesOf(block).length));
   const cut = (): Block[] =>
     blocks.flatMap((block, index): Block[] => {
       const [count = 0, all] = [kept[index], entriesOf(block).length];

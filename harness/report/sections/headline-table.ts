@@ -7,7 +7,7 @@ import type { TableBlock } from "../document.ts";
 import { formatCount, formatMetric, NONE } from "../format.ts";
 import { byScenario, headlineOf, pictured } from "../headlines.ts";
 import { WIDTH } from "../terminal.ts";
-import { tableTitle } from "./tables.ts";
+import { rankOf, tableTitle } from "./tables.ts";
 
 interface Column {
   heading: string;
@@ -43,23 +43,25 @@ function timeAndRenders(table: Table): Column {
 
 /** A run of one comparison has room for its intervals. */
 function inFull(table: Table): Column[] {
-  const metrics: Metric[] = has(table, "update-ms")
+  const isTimed = has(table, "update-ms");
+  const metrics: Metric[] = isTimed
     ? ["update-ms", "update-ratio", "frame-ms", "renders"]
-    : ["renders", "wasted-renders", "commits", "dom-mutations", "calls"];
-  return metrics
-    .filter((metric, place) => place === 0 || has(table, metric))
-    .map((metric, place) => {
-      const write = (row: Row | undefined): string =>
-        formatMetric(metric, row?.metrics[metric], metric !== "frame-ms");
-      return {
-        table,
-        heading: metric,
-        entry:
-          place === 0
-            ? cellEntry(table, (row) => (metric === "update-ms" ? starred(write(row), row) : write(row)))
-            : (store) => write(rowOf(table, store)),
+    : ["wasted-renders", "commits", "dom-mutations", "calls"];
+  const first: Column = isTimed
+    ? { heading: "rank", entry: cellEntry(table, (row) => rankOf(row, table)) }
+    : {
+        heading: "renders",
+        entry: cellEntry(table, ({ metrics }) => formatMetric("renders", metrics.renders)),
       };
-    });
+  const rest = metrics
+    .filter((metric) => has(table, metric))
+    .map(
+      (metric): Column => ({
+        heading: metric,
+        entry: (store) => formatMetric(metric, rowOf(table, store)?.metrics[metric], metric !== "frame-ms"),
+      }),
+    );
+  return [first, ...rest].map((column) => ({ ...column, table }));
 }
 
 function resources(tables: readonly Table[]): Column[] {
@@ -108,7 +110,7 @@ export function headlineTable(
   const depth = Math.max(...columns.map(({ heading }) => heading.split("\n").length));
   const shown = unique(middle.flatMap(({ table }) => table ?? []));
   const times = shown.some((table) => has(table, "update-ms"))
-    ? "Times are before layout and paint, and * marks the first rank."
+    ? `Times are before layout and paint${only ? ", except frame-ms" : ", and * marks the first rank"}.`
     : "Counts are exact.";
   return {
     shown,

@@ -8,7 +8,8 @@ import { commandFor } from "../plan/plan.ts";
 import { type BaseCopy, copyOfBase, excused } from "../regression/base-copy.ts";
 import type { BaseRef } from "../regression/checkout.ts";
 import { BUILD_STEP } from "../results/failures.ts";
-import type { Results } from "../results/schema.ts";
+import { emptyCells } from "../results/keys.ts";
+import type { Cell, Results } from "../results/schema.ts";
 import { UsageError } from "../support/errors.ts";
 import { readManifest } from "../support/paths.ts";
 import { runProgram } from "../support/subprocess.ts";
@@ -117,13 +118,7 @@ export async function journeyWork(
       const failure = { step: BUILD_STEP, message: "Its build command failed, or left no index.html." };
       for (const { id } of [...unbuilt].filter((app) => !results.cells.some(({ store }) => store === app.id)))
         results.cells.push(
-          ...results.comparisons.map((key) => ({
-            ...key,
-            store: id,
-            status: "error" as const,
-            failure,
-            rounds: [],
-          })),
+          ...emptyCells(results.comparisons, id).map((cell): Cell => ({ ...cell, status: "error", failure })),
         );
       const built = apps.filter((app) => !unbuilt.has(app));
       await countJourney(job, built);

@@ -45,9 +45,10 @@ export class Pages {
     }
   }
 
-  /** A user's code may leave anything behind in a process. */
+  /** A user's code may leave anything behind in a process. And one that was kept may be pinned, which upsets the throttle. */
   private get reuses(): boolean {
-    return !this.job.freshProcesses && isBuiltIn(this.job, this.screen.scenario);
+    const { job, screen } = this;
+    return !job.freshProcesses && isBuiltIn(job, screen.scenario) && job.plan.settings.cpuThrottle === 1;
   }
 
   private async open(seat: Seat): Promise<void> {

@@ -95,7 +95,7 @@ describe("the advisor", () => {
 
   test("with no run named, uses the earlier reference run for what the current one lacks", async () => {
     const source = async (question) =>
-      (await cli(`advise ${question} --size 400 --rate 10`)).stdout.split("(")[0];
+      (await cli(`advise ${question} --size 100 --rate 10`)).stdout.split("(")[0];
     expect(await source("--scenario cart-mui")).toMatch(/from the reference run $/);
     expect(await source("--scenario cart --operation clear")).toMatch(/reference run of release 2551848 $/);
   });

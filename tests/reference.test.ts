@@ -1,12 +1,14 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import path from "node:path";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
+import { areDrawn } from "../harness/report/budget.ts";
+import { renderCsv } from "../harness/report/csv.ts";
 import { reportFiles } from "../harness/report/write.ts";
 import { readResults } from "../harness/results/read.ts";
-import { hasFailures } from "../harness/results/summary.ts";
+import { hasFailures, summarize } from "../harness/results/summary.ts";
 import { claimCatalog } from "../scenarios/claims/catalog.ts";
 import { storeCatalog } from "../stores/catalog.ts";
-import { root } from "./support/harness.ts";
+import { fixture, root } from "./support/harness.ts";
 
 const folder = path.join(root, "reports/reference");
 const results = readResults(folder);
@@ -14,19 +16,28 @@ const files = readdirSync(folder, { recursive: true }).filter((name) =>
   statSync(path.join(folder, name)).isFile(),
 );
 
-test("the reference is a whole run of a clean commit, in under 15 MB", () => {
+const tables = summarize(results);
+
+test("the reference is a whole run of a clean commit, with every store, in under 15 MB", () => {
   expect([results.partial, results.git.dirty, hasFailures(results)]).toEqual([false, false, false]);
-  expect(results.settings.sizes).toEqual([100, 1000, 5000]);
   // Released ids are never withdrawn.
   expect(storeCatalog.map(({ id }) => id)).toEqual(
     expect.arrayContaining(results.stores.map(({ id }) => id)),
   );
-  expect(results.stores).toHaveLength(21);
+  expect(results.stores).toHaveLength(32);
   expect(results.cells).toHaveLength(results.stores.length * results.comparisons.length);
-  expect([results.scenarios.length, results.claims.length]).toEqual([5, claimCatalog.length]);
+  expect(results.claims).toHaveLength(claimCatalog.length);
   expect(new Set(results.concurrent.map(({ store }) => store)).size).toBe(results.stores.length);
   expect(files.reduce((sum, name) => sum + statSync(path.join(folder, name)).size, 0)).toBeLessThan(15e6);
 });
+
+test.each(["theme", "counter", "cart", "cart-mui", "form-mui", "ticker-mui"])(
+  "it has frame-ms for %s at three sizes",
+  (id) => {
+    const drawn = tables.filter((table) => table.scenario === id && areDrawn([table]));
+    expect(new Set(drawn.map(({ size }) => size)).size).toBe(3);
+  },
+);
 
 test("its figures are what its results give", async () => {
   const rebuilt = await reportFiles(results);
@@ -39,4 +50,37 @@ test("its figures are what its results give", async () => {
     (name) => figures(readFileSync(path.join(folder, name), "utf8")) !== figures(rebuilt[name]),
   );
   expect(stale).toEqual([]);
+});
+
+describe("the reference run of release 2551848", () => {
+  const earlier = path.join(root, "reports/reference-2551848");
+
+  test("opens, and gives the figures that it was published with", () => {
+    expect(renderCsv(readResults(earlier))).toBe(readFileSync(path.join(earlier, "results.csv"), "utf8"));
+  });
+
+  test("its links lead to the same subjects in the current one, wherever that has them", () => {
+    const subjects = new Set(
+      tables.flatMap(({ scenario, operation, size }) => [
+        scenario,
+        `${scenario}.${operation}`,
+        `${scenario}.${operation}.${size}`,
+      ]),
+    );
+    const weighed = tables.filter(({ rows }) => rows.some(({ cell }) => cell.memory));
+    for (const { size } of weighed) subjects.add(`memory.${size}`);
+    const subjectOf = (id) =>
+      /^(?:table\.scaling|finding|chart|scaling|table)\.((?:theme|counter|cart|form|ticker|memory)\b.*)/.exec(
+        id,
+      )?.[1];
+    const kept = readFileSync(fixture("formats/report-anchors-v1.txt"), "utf8")
+      .trim()
+      .split(/\s+/)
+      .filter((id) => subjectOf(id) === undefined || subjects.has(subjectOf(id)));
+    expect(kept.length).toBeGreaterThan(80);
+    for (const name of ["report.md", "report.html"]) {
+      const report = readFileSync(path.join(folder, name), "utf8");
+      expect(kept.filter((id) => !report.includes(` id="${id}"`))).toEqual([]);
+    }
+  });
 });

@@ -3,7 +3,7 @@ import path from "node:path";
 import { parse } from "csv-parse/sync";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { launchBrowser } from "../harness/browser/launch.ts";
-import { cli, fixture, scratch } from "./support/harness.ts";
+import { cli, fixture, root, scratch } from "./support/harness.ts";
 import { openFile, rowsOf, seriousViolations, textOf } from "./support/pages.ts";
 import { SAMPLE, sample } from "./support/sample.ts";
 
@@ -37,7 +37,7 @@ test.each([
   async (options) => {
     const { page, problems } = await open(options);
     expect(await page.$$eval("main > section", (sections) => sections.map(({ id }) => id))).toEqual(
-      "answer overview advisor failures operations scaling memory bundle concurrent claims method environment limits cite".split(
+      "picture answer overview advisor failures operations scaling memory bundle concurrent claims method environment limits cite".split(
         " ",
       ),
     );
@@ -52,14 +52,44 @@ test.each([
   },
 );
 
-test("every figure in the tables equals its row of results.csv", async () => {
+/** Two digits of the middle figure are always shown, so none is off by more than a twentieth of that. */
+const near = (value, middle = value) =>
+  expect.toSatisfy((shown) => Math.abs(shown - value) <= Math.max(value, middle) / 20);
+
+test("at 1,440 by 900, the picture and its verdict need no scrolling", async () => {
+  const folder = scratch();
+  await cli(["report", fixture("formats/default-run.json"), "--out", folder]);
+  expect(read(folder, "report.html").length).toBeLessThan(2e6);
+  for (const [report, scheme] of [
+    [folder, "light"],
+    [folder, "dark"],
+    [path.join(root, "reports/reference"), undefined],
+  ]) {
+    const { page, problems } = await openFile(running.browser, path.join(report, "report.html"), { scheme });
+    const bottoms = await page.$$eval("#picture :is(.verdict, figure > div)", (all) =>
+      all.map((part) => part.getBoundingClientRect().bottom),
+    );
+    expect([bottoms.length, Math.max(...bottoms) <= 900, problems]).toEqual([4, true, []]);
+    if (!scheme) continue;
+    // Every shade of the overview is here, so this holds each one's contrast.
+    expect(
+      new Set(await page.$$eval('[class^="shade-"]', (all) => all.map((cell) => cell.classList[0]))).size,
+    ).toBe(6);
+    expect(await seriousViolations(page)).toEqual([]);
+  }
+});
+
+test("every figure in the tables is its row of results.csv: a count in full, and a time rounded", async () => {
   const { page } = await open();
   let checked = 0;
   for (const { scenario, operation, size, store, metric, value, low, high } of csv) {
     const [columns, ...rows] = await rowsOf(page, `[id="table.${scenario}.${operation}.${size}"]`);
     if (!columns.includes(metric)) continue;
     const shown = rows.find(([name]) => name === store)[columns.indexOf(metric)];
-    expect(numbersIn(shown)).toEqual((low === high ? [value] : [value, low, high]).map(Number));
+    const figures = (low === high ? [value] : [value, low, high]).map(Number);
+    expect(numbersIn(shown)).toEqual(
+      low === "" ? figures : figures.map((figure) => near(figure, Number(value))),
+    );
     checked++;
   }
   expect(checked).toBeGreaterThan(90);
@@ -80,7 +110,9 @@ test("the overview shows the CSV's figures, and sorts, filters and changes its b
     csv
       .filter((row) => row.store === "zustand" && row.metric === metric && row.size === size)
       .map(({ value }) => Number(value));
-  expect((await figures("zustand")).flatMap(numbersIn)).toEqual(fromCsv("update-ms", "1000"));
+  expect((await figures("zustand")).flatMap(numbersIn)).toEqual(
+    fromCsv("update-ms", "1000").map((value) => near(value)),
+  );
   await page.select("#overview select[name=Size]", "100");
   await page.select("#overview select[name=Metric]", "calls");
   expect((await figures("zustand")).flatMap(numbersIn)).toEqual(fromCsv("calls", "100"));
@@ -149,9 +181,10 @@ test("a citation is copied, with the run's id", async () => {
 
 test("the Markdown's charts exist, and rebuilding gives the same files", async () => {
   const charts = [...read(out, "report.md").matchAll(/\]\(charts\/(.+?)\)/g)].map(([, name]) => name);
-  expect(charts.toSorted()).toEqual(readdirSync(path.join(out, "charts")).sort());
+  expect([...charts, "picture.svg"].sort()).toEqual(readdirSync(path.join(out, "charts")).sort());
   const again = scratch();
   await cli(["report", out, "--out", again]);
+  expect((await cli(["report", again])).code).toBe(0);
   for (const name of ["report.md", "report.html", "results.csv"])
     expect(read(again, name)).toBe(read(out, name));
 });

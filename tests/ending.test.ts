@@ -1,0 +1,135 @@
+import { describe, expect, test } from "vitest";
+import { details, summary } from "../harness/report/ending.ts";
+import { asLonger, formatEstimate, formatMetric } from "../harness/report/format.ts";
+import { buildReport } from "../harness/report/report.ts";
+import { renderTerminal } from "../harness/report/terminal.ts";
+import { readResults } from "../harness/results/read.ts";
+import { summarize } from "../harness/results/summary.ts";
+import { seededRandom } from "../harness/support/random.ts";
+import { cli, fixture, root, scratch } from "./support/harness.ts";
+import { sample, withTimes } from "./support/sample.ts";
+
+const printed = (results, write = summary) => renderTerminal(write(results, summarize(results)));
+const defaultRun = readResults(fixture("formats/default-run.json"));
+
+describe("the end of a run", () => {
+  test.each([
+    ["the default run", defaultRun],
+    ["the reference run", readResults(`${root}/reports/reference`)],
+    ["the released reference run", readResults(`${root}/reports/reference-2551848`)],
+    ["a run with a failure", sample()],
+  ])("fits a screen, with room for the notes and the path: %s", (_, results) => {
+    const lines = printed(results).split("\n");
+    expect(lines.length).toBeLessThanOrEqual(56);
+    expect(Math.max(...lines.map(({ length }) => length))).toBeLessThanOrEqual(100);
+  });
+
+  test("has each scenario's verdict and each store's row, and speaks of precision once", () => {
+    const text = printed(defaultRun);
+    for (const { id } of defaultRun.scenarios) expect(text).toMatch(new RegExp(`^- ${id}, .*: Context`, "m"));
+    expect(text).toMatch(
+      /^ {2}zustand( +[\d.]+\*? +335)( +[\d.]+\*? +3)( +[\d.]+\*? +2)( +[\d.]+\*? +83) +[\d,]+ +0\.3$/m,
+    );
+    expect(text.match(/missed ±/g)).toHaveLength(1);
+    expect(printed(defaultRun, details).match(/\(\d+ rounds/g)).toHaveLength(defaultRun.comparisons.length);
+  });
+
+  test("keeps its failures, and says how many it had no room for", () => {
+    expect(printed(sample())).toContain("drops-update (wrong-output)");
+    const many = sample(({ incidents }) => {
+      for (let n = 0; n < 200; n++) incidents.push({ at: "noon", message: `crash ${n}` });
+    });
+    expect(printed(many)).toMatch(/drops-update \(wrong-output\)[\s\S]*And 1\d\d more/);
+    expect(printed(many).split("\n").length).toBeLessThanOrEqual(56);
+    expect(printed(many, details)).toContain("crash 199");
+  });
+
+  test("its command for a close call runs, and --details gives the tables", async () => {
+    const [, command] = /^ {2}statebench (.*)$/m.exec(printed(defaultRun).replace(/ \\\n +/g, " "));
+    const { code, stdout } = await cli([
+      ...command.split(" "),
+      "--counts-only",
+      "--details",
+      "--out",
+      scratch(),
+    ]);
+    expect([code, stdout]).toEqual([
+      0,
+      expect.stringMatching(/store +renders +wasted-renders[\s\S]*Nothing\s+was\s+timed/),
+    ]);
+  });
+});
+
+describe("digits", () => {
+  test.each([
+    [{ value: 0.5108, low: 0.4899, high: 0.5326 }, "0.51 (0.49–0.53)"],
+    [{ value: 3.874, low: 3.01, high: 4.986 }, "3.9 (3.0–5.0)"],
+    [{ value: 1.0362, low: 1.0321, high: 1.0403 }, "1.036 (1.032–1.040)"],
+    [{ value: 1234, low: 1100, high: 1384 }, "1,200 (1,100–1,400)"],
+    [{ value: 12.34, low: 0.0421, high: 3617 }, "12 (0.042–3,600)"],
+    [{ value: 0, low: 0, high: 0.213 }, "0 (0–0.21)"],
+  ])("stop where the interval does: %o", (estimate, written) => {
+    expect(formatEstimate(estimate)).toBe(written);
+  });
+
+  test("never move a figure out of its interval's reach", () => {
+    const random = seededRandom(3);
+    for (let trial = 0; trial < 500; trial++) {
+      const [value, times] = [10 ** (random(800) / 100 - 3), 1 + 10 ** (random(300) / 100 - 3)];
+      const shown = Number(
+        formatMetric("update-ms", { value, low: value / times, high: value * times }).replaceAll(",", ""),
+      );
+      expect(Math.abs(shown - value)).toBeLessThanOrEqual((value * times - value / times) / 2);
+    }
+  });
+
+  test("are all there for a count, and two for a reading with no interval", () => {
+    expect([formatMetric("calls", { value: 123_456 }), formatMetric("heap-kb", { value: 2456.7 })]).toEqual([
+      "123,456",
+      "2,500",
+    ]);
+  });
+
+  test("give a small gap as a percentage", () => {
+    expect([1.04, 1.5, 8.04].map(asLonger)).toEqual(["4% longer", "50% longer", "8× as long"]);
+  });
+});
+
+describe("charts", () => {
+  const pictureOf = (results) => buildReport(results).sections[0].blocks[0].blocks;
+
+  test("the picture sets plain markup beside Material UI, as bars for one size and curves for several", () => {
+    const bars = pictureOf(defaultRun);
+    expect(bars.map(({ title }) => title)).toEqual([
+      "cart update-quantity, 1,000 lines of plain markup",
+      "cart-mui update-quantity, 100 lines of Material UI",
+    ]);
+    expect(bars.map(({ caption }) => caption)).toEqual([
+      "Every approach shown stays within a frame.",
+      "Over a frame: context-props, context-memo, context-split and context-naive at 100 lines.",
+    ]);
+    const [curves] = pictureOf(
+      withTimes(sample(), ({ store, size }) => (store === "context-split" ? size / 24 : 1)),
+    );
+    expect([curves.table.columns, curves.caption]).toEqual([
+      ["store", "100 lines", "1,000 lines"],
+      "Over a frame: context-split from about 400 lines.",
+    ]);
+    for (const { svg } of [...bars, curves]) expect(svg).toContain("one frame");
+  });
+
+  test("a whisker clears the leader's bar exactly when its store starts a new rank", () => {
+    let newRanks = 0;
+    for (const { rows } of summarize(defaultRun)) {
+      const [first, ...others] = rows.filter(({ rank }) => rank);
+      let leader = first;
+      for (const row of others) {
+        const [ms, leaderMs] = [row, leader].map(({ metrics }) => metrics["update-ms"].value);
+        const clears = row.paired.low > leaderMs && ms - leaderMs >= 0.02;
+        expect(row.rank !== leader.rank).toBe(clears);
+        if (clears) [leader, newRanks] = [row, newRanks + 1];
+      }
+    }
+    expect(newRanks).toBeGreaterThan(10);
+  });
+});

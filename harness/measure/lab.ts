@@ -9,6 +9,7 @@ import type { PlannedScenario } from "../plan/scenarios.ts";
 import { BUILD_STEP } from "../results/failures.ts";
 import type { Results } from "../results/schema.ts";
 import { seededRandom } from "../support/random.ts";
+import { LoadScale } from "./load.ts";
 
 export interface Progress {
   label: string;
@@ -33,6 +34,7 @@ export interface PageRequest extends Pick<TabOptions, "beforeLoad"> {
 /** The browser, the server and the builds of one command. */
 export class Lab {
   readonly incidents: Results["incidents"] = [];
+  readonly loadScale = new LoadScale();
   private kept: Vacancy[] = [];
   private isPinned = false;
   private core?: number;

@@ -1,10 +1,11 @@
 import { geometricMean, median } from "simple-statistics";
 import type { Tab } from "../browser/tab.ts";
-import type { Slice } from "../page/protocol.ts";
+import type { Gauged, Slice } from "../page/protocol.ts";
 import type { Cell, Comparison, Round } from "../results/schema.ts";
 import { fastestQuarter, midmean } from "../stats/estimate.ts";
 import { seededRandom, shuffled } from "../support/random.ts";
 import { findCell, isBuiltIn, type Job, kindOf } from "./job.ts";
+import type { LoadOf } from "./load.ts";
 import type { Pages, Seat } from "./pages.ts";
 import { type Budget, baselinePages, drawnRounds, type Pace, sliceFor, takesTurn } from "./schedule.ts";
 
@@ -13,6 +14,8 @@ interface Entry extends Seat {
   round: Round;
   slice: Slice;
   stepMs: number;
+  slices: Gauged<number[]>[];
+  frames: Gauged<number>[];
 }
 
 type TakeTurns = (work: (tab: Tab, entry: Entry) => Promise<unknown>, rate?: number) => Promise<void>;
@@ -24,7 +27,8 @@ async function slowdownsAt(rate: number, takeTurns: TakeTurns): Promise<Map<Entr
   const logs = new Map<Entry, number[]>();
   for (let turn = 0; turn < CALIBRATING_TURNS; turn++) {
     await takeTurns(async (tab, entry) => {
-      const time = async (): Promise<number> => Math.max(1, midmean(await tab.call("slice", entry.slice)));
+      const time = async (): Promise<number> =>
+        Math.max(1, midmean((await tab.call("slice", entry.slice)).value));
       const [usual, slowed] = [await time(), await tab.throttled(rate, time)];
       logs.set(entry, [...(logs.get(entry) ?? []), Math.log(slowed / usual)]);
     });
@@ -46,17 +50,37 @@ async function calibrateThrottle(wanted: number, takeTurns: TakeTurns): Promise<
   return rate;
 }
 
+const valuesOf = <Value>(samples: readonly Gauged<Value>[]): Value[] => samples.map(({ value }) => value);
+
 /** On a shared machine, one core can run at half speed for a minute while the next is quiet. */
 const BUSY_CORE = 1.35;
 const TURNS_ON_A_CORE = 2;
 
 /** How many times longer than its best so far a typical contender's last slice took. */
 function slowdownOfTurn(entries: readonly Entry[]): number {
-  const slowdowns = entries.flatMap(({ cell, round }) => {
-    const times = [...cell.rounds, round].flatMap(({ slices }) => slices.map(fastestQuarter));
+  const slowdowns = entries.flatMap(({ cell, slices }) => {
+    const times = [...cell.rounds.flatMap((round) => round.slices), ...valuesOf(slices)].map(fastestQuarter);
     return times.length > 0 ? (times.at(-1) as number) / Math.max(1, Math.min(...times)) : [];
   });
   return slowdowns.length > 0 ? median(slowdowns) : 1;
+}
+
+/** A cell's round as it is stored, from its page and any further ones. */
+function stored({ round, slices, frames }: Entry, copies: Entry[], loadOf?: LoadOf): Round {
+  const [hasCopies, hasFrames] = [copies.length > 0, frames.length > 0];
+  return {
+    ...round,
+    slices: valuesOf(slices),
+    ...(hasCopies && { copies: copies.map((copy) => valuesOf(copy.slices)) }),
+    ...(hasFrames && { frames: valuesOf(frames) }),
+    ...(loadOf && {
+      loads: {
+        slices: slices.map(loadOf),
+        ...(hasCopies && { copies: copies.map((copy) => copy.slices.map(loadOf)) }),
+        ...(hasFrames && { frames: frames.map(loadOf) }),
+      },
+    }),
+  };
 }
 
 /**
@@ -78,11 +102,11 @@ export async function timeRound(
   });
   const index = Math.max(0, ...cells.map(({ cell }) => cell.rounds.length));
   const random = seededRandom(settings.seed + index * 7919 + job.results.comparisons.indexOf(comparison));
-  // Where steps differ in cost, the fastest would stand for the cheap ones alone. Built-in ones are alike.
-  const takesFastest = isBuiltIn(job, comparison.scenario) && settings.cpuThrottle === 1;
+  // A user's code may wait on the clock, which a busy core does not slow. The throttle would slow the gauge too.
+  const isGauged = isBuiltIn(job, comparison.scenario) && settings.cpuThrottle === 1;
   const seats = cells.flatMap((entry) => {
     const length =
-      takesFastest && entry.contender.id === settings.baseline
+      isGauged && entry.contender.id === settings.baseline
         ? baselinePages(settings, job.contenders.length)
         : 1;
     return Array.from({ length }, (_, copy) => ({ ...entry, copy }));
@@ -90,9 +114,11 @@ export async function timeRound(
   const entries = seats.map(
     (entry): Entry => ({
       ...entry,
-      round: { index, warmUp: 0, slices: [], ...(takesFastest && { fastest: true }) },
-      slice: sliceFor(1, false, false),
+      round: { index, warmUp: 0, slices: [] },
+      slice: sliceFor(1, false),
       stepMs: 0,
+      slices: [],
+      frames: [],
     }),
   );
   const working = (): Entry[] => entries.filter(({ cell }) => cell.status === "ok");
@@ -113,7 +139,7 @@ export async function timeRound(
     const { steps, stepMs } = await pages.warm(tab, budget.warmUp);
     entry.round.warmUp = steps;
     entry.stepMs = stepMs;
-    entry.slice = sliceFor(stepMs, settings.cpuThrottle > 1, takesFastest);
+    entry.slice = sliceFor(stepMs, settings.cpuThrottle > 1);
     // From here on, every contender plays the same sequence of steps.
     await tab.call("select", comparison.operation);
   });
@@ -123,9 +149,9 @@ export async function timeRound(
   const slowestMs = Math.max(0, ...working().map(({ stepMs }) => stepMs));
   for (let turn = 0; turn < budget.turns; turn++) {
     // Slices that are compared turn by turn must all be there, so then the slowest decides for all.
-    await takeTurns(async (tab, { round, slice, stepMs }) => {
-      if (takesTurn(turn, budget.turns, takesFastest ? stepMs : slowestMs))
-        round.slices.push(await tab.call("slice", slice));
+    await takeTurns(async (tab, { slices, slice, stepMs }) => {
+      if (takesTurn(turn, budget.turns, isGauged ? stepMs : slowestMs))
+        slices.push(await tab.call("slice", slice));
     }, rate);
     if (rate === 1 && turn % TURNS_ON_A_CORE === 1 && slowdownOfTurn(working()) > BUSY_CORE)
       await job.lab.changeCore();
@@ -135,21 +161,20 @@ export async function timeRound(
   // A verdict rests on drawn updates. Mounts are drawn only on request, since that takes long.
   const frameSamples = kind === "mount" && !settings.frames ? 0 : budget.frameSamples;
   const drawingStart = performance.now();
-  await takeTurns(async (tab, { round, copy }) => {
+  await takeTurns(async (tab, { round, frames, copy }) => {
     if (copy === 0 && index < drawnRounds(settings, job.results) && (frameSamples > 0 || kind === "stream")) {
       // Otherwise drawing is off: one page's frames would compete with the next page's turn.
       await tab.call("draw", true);
-      if (frameSamples > 0) round.frames = await tab.call("frames", frameSamples);
+      if (frameSamples > 0) frames.push(...(await tab.call("frames", frameSamples)));
       if (kind === "stream") round.stream = await tab.call("stream", budget.streamUpdates);
       await tab.call("draw", false);
     }
     await tab.call("check", `round ${index + 1} of ${comparison.operation}`);
   }, rate);
-  for (const { cell, round } of working().filter(({ copy }) => copy === 0)) {
-    const copies = entries
-      .filter((entry) => entry.cell === cell && entry.copy > 0)
-      .map((entry) => entry.round.slices);
-    cell.rounds.push(copies.length > 0 ? { ...round, copies } : round);
+  const loadOf = isGauged ? job.lab.loadScale.after(working().flatMap(({ slices }) => slices)) : undefined;
+  for (const entry of working().filter(({ copy }) => copy === 0)) {
+    const copies = entries.filter(({ cell, copy }) => cell === entry.cell && copy > 0);
+    entry.cell.rounds.push(stored(entry, copies, loadOf));
   }
   return { turn: turnSeconds, drawing: (performance.now() - drawingStart) / 1000 };
 }

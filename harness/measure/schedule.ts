@@ -120,12 +120,12 @@ const MOST_SAMPLES = 40;
 const THROTTLED_SAMPLE_MS = 2;
 
 /** A contender's slice, fixed before any of it is timed. */
-export function sliceFor(stepMs: number, isThrottled: boolean, takesFastest: boolean): Slice {
+export function sliceFor(stepMs: number, isThrottled: boolean): Slice {
   const stepsEach = isThrottled ? Math.ceil(THROTTLED_SAMPLE_MS / stepMs) : 1;
   const ms = clamp(STEPS_A_SLICE * stepMs, SLICE_MS.least, SLICE_MS.most);
   const samples = clamp(Math.round(ms / stepMs / stepsEach), 1, MOST_SAMPLES);
-  // A long step warms the caches by itself, and a cold one is not among the fastest.
-  return { leadIn: stepMs < 6 && !takesFastest, samples, stepsEach };
+  // A long step warms the caches by itself.
+  return { leadIn: stepMs < 6, samples, stepsEach };
 }
 
 /** A contender whose one step outlasts a slice sits out some of the turns, evenly, to keep to its share. */

@@ -8,7 +8,8 @@ import { laterTimerMs } from "./clock/timers.ts";
 import { setDrawing } from "./drawing.ts";
 import { expose } from "./failures.ts";
 import { nextFrame, timeWithFrames } from "./frames.ts";
-import type { PageApi, StepCounts } from "./protocol.ts";
+import { gauged } from "./gauge.ts";
+import type { Gauged, PageApi, Slice, StepCounts } from "./protocol.ts";
 import { apply, nextStep, prepareStep, type ReadyStep, ready } from "./steps.ts";
 import { playStream, toMicroseconds } from "./stream.ts";
 import { timeUpdate, watchForSuspense } from "./update.ts";
@@ -71,6 +72,17 @@ export function start({ store, scenarios, takeCounts }: PageContents): void {
       durations.push(native.now() - start);
     } while (durations.length < steps && native.now() < deadline);
     return durations;
+  }
+
+  async function slice({ leadIn, samples, stepsEach }: Slice): Promise<number[]> {
+    if (leadIn) await repeat(LEAD_IN_STEPS, LEAD_IN_MS, timeUpdate);
+    const times: number[] = [];
+    for (let sample = 0; sample < samples; sample++) {
+      let ms = 0;
+      for (let taken = 0; taken < stepsEach; taken++) ms += await timeStep(timeUpdate);
+      times.push(toMicroseconds(ms / stepsEach));
+    }
+    return times;
   }
 
   const api: Async<Omit<PageApi, "observe" | "outline">> = {
@@ -162,22 +174,13 @@ export function start({ store, scenarios, takeCounts }: PageContents): void {
       });
       return windows;
     },
-    async slice({ leadIn, samples, stepsEach }) {
-      if (leadIn) await repeat(LEAD_IN_STEPS, LEAD_IN_MS, timeUpdate);
-      const times: number[] = [];
-      for (let sample = 0; sample < samples; sample++) {
-        let ms = 0;
-        for (let taken = 0; taken < stepsEach; taken++) ms += await timeStep(timeUpdate);
-        times.push(toMicroseconds(ms / stepsEach));
-      }
-      return times;
-    },
+    slice: (size) => gauged(() => slice(size)),
     async draw(isOn) {
       setDrawing(isOn);
       if (isOn) await nextFrame();
     },
     async frames(count) {
-      const samples: number[] = [];
+      const samples: Gauged<number>[] = [];
       let drawnAt = busyMs();
       async function time(trigger: () => void): Promise<number> {
         // What a set-up or a clean-up changed is drawn first, and the update then starts early in a frame.
@@ -188,7 +191,7 @@ export function start({ store, scenarios, takeCounts }: PageContents): void {
       }
       // A slow step has far less noise for its length, so one that uses up the time is enough.
       const deadline = native.now() + count * FRAME_SAMPLE_MS;
-      do samples.push(toMicroseconds(await timeStep(time)));
+      do samples.push(await gauged(async () => toMicroseconds(await timeStep(time))));
       while (samples.length < count && native.now() < deadline);
       return samples;
     },

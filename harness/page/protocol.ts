@@ -56,6 +56,12 @@ export interface Slice {
   stepsEach: number;
 }
 
+/** Samples, and how long a fixed piece of work took around them. */
+export interface Gauged<Value> {
+  value: Value;
+  gaugeUs: number;
+}
+
 export interface OpenOptions {
   scenario: string;
   size: number;
@@ -91,10 +97,10 @@ export interface PageApi {
   warmUp(limits: WarmUp): { steps: number; stepMs: number };
   /** Takes steps until either limit, and gives when each step's timed part began and ended, for reading a profile. */
   windows(steps: number, ms: number): [number, number][];
-  slice(slice: Slice): number[];
+  slice(slice: Slice): Gauged<number[]>;
   /** Turns drawing off, or on and waits for a frame. A page starts with it off. */
   draw(isOn: boolean): void;
-  frames(count: number): number[];
+  frames(count: number): Gauged<number>[];
   stream(updates: number): StreamSample;
   /** Plays each group of actions in one task, and checks the screen after it. */
   play(events: ActionCall[][]): void;

@@ -7,6 +7,7 @@ export const FORMAT_VERSION = 1;
 
 const count = z.number().nonnegative();
 const microseconds = z.array(count).min(1);
+const loads = z.array(z.number().positive());
 const countsByName = z.record(z.string(), count);
 const size = z.number().int().positive();
 
@@ -35,11 +36,13 @@ const roundSchema = z.object({
   index: count,
   warmUp: count,
   slices: z.array(microseconds).min(1),
-  /** Whether its time is that of its fastest quarter of samples, and not of their middle half. */
+  /** In statistical method 2: its time is that of its fastest quarter of samples, and not of their middle half. */
   fastest: z.literal(true).optional(),
-  /** In a round that takes the fastest: the slices of the further pages that the baseline has. */
+  /** On built-in code: the slices of the further pages that the baseline has. */
   copies: z.array(z.array(microseconds).min(1)).optional(),
   frames: microseconds.optional(),
+  /** On built-in code: how many times slower than at its quietest the core was, for each slice and frame. */
+  loads: z.object({ slices: loads, copies: z.array(loads).optional(), frames: loads.optional() }).optional(),
   /** Under --cpu-throttle: how many times slower the steps were than without it. */
   slowdown: z.number().positive().optional(),
   stream: z.object({ latencies: microseconds, frames: z.number().positive(), dropped: count }).optional(),

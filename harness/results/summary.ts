@@ -9,6 +9,7 @@ import {
   type Priors,
   pairedRatio,
   type Standing,
+  samplesOf,
   sharedPriors,
   standings,
   updateMs,
@@ -145,7 +146,7 @@ export function precisionOf(
 function spreadOf({ rounds, status }: Cell): Row["spread"] {
   const mean = status === "ok" && meanMs(rounds);
   if (!mean) return undefined;
-  const samples = rounds.flatMap(({ slices }) => slices.flat());
+  const samples = rounds.flatMap(samplesOf);
   return { median: median(samples) / 1000, mean: fourDigits(mean), p95: quantile(samples, 0.95) / 1000 };
 }
 

@@ -18,6 +18,7 @@ interface Round {
   fastest?: boolean;
   copies?: number[][][];
   frames?: number[];
+  loads?: { slices: number[]; copies?: number[][]; frames?: number[] };
   stream?: { latencies: number[] };
   slowdown?: number;
 }
@@ -34,15 +35,25 @@ const toMs = (microseconds: number): number => Math.max(microseconds, 1) / 1000;
 /** Every pair of stores needs these, so they are kept. A round is not changed once it has been stored. */
 const kept = new WeakMap<Round, number[]>();
 
-/** The log of each slice's time, or of the one time of a round that takes the fastest samples of each of its pages. */
+/** Samples as they would be on a quiet core. */
+const unloaded = (slices: readonly number[][], loads: readonly number[] = []): number[][] =>
+  slices.map((slice, turn) => slice.map((time) => time / (loads[turn] ?? 1)));
+
+export const samplesOf = ({ slices, loads }: Pick<Round, "slices" | "loads">): number[] =>
+  unloaded(slices, loads?.slices).flat();
+
+const logMs = (microseconds: number): number => Math.log(toMs(microseconds));
+const sliceLogs = (slices: readonly number[][]): number[] => slices.map((slice) => logMs(midmean(slice)));
+
+/** The log of each slice's time. A round of built-in code has one time instead, for all of its pages. */
 function logsOfSlices(round: Round): number[] {
-  const { slices, fastest, copies = [] } = round;
-  const log = (time: number): number => Math.log(toMs(time));
+  const { slices, fastest, loads, copies = [] } = round;
+  const pageLog = (page: number[][], place: number): number =>
+    loads
+      ? midmean(sliceLogs(unloaded(page, place === 0 ? loads.slices : loads.copies?.[place - 1])))
+      : logMs(fastestQuarter(page.flat()));
   const logs =
-    kept.get(round) ??
-    (fastest
-      ? [mean([slices, ...copies].map((page) => log(fastestQuarter(page.flat()))))]
-      : slices.map((slice) => log(midmean(slice))));
+    kept.get(round) ?? (loads || fastest ? [mean([slices, ...copies].map(pageLog))] : sliceLogs(slices));
   kept.set(round, logs);
   return logs;
 }
@@ -61,10 +72,12 @@ export const updateMs = (rounds: readonly Round[]): Estimate | undefined =>
 
 /** The average time of an update, garbage collection and all. */
 export const meanMs = (rounds: readonly Round[]): Estimate | undefined =>
-  overRounds(rounds, (round) => toMs(mean(round.slices.flat())));
+  overRounds(rounds, (round) => toMs(mean(samplesOf(round))));
 
 const frameLogs = (rounds: readonly Round[]): number[] =>
-  rounds.flatMap(({ frames }) => (frames ? Math.log(toMs(midmean(frames))) : []));
+  rounds.flatMap(({ frames, loads }) =>
+    frames ? logMs(midmean(frames.map((time, place) => time / (loads?.frames?.[place] ?? 1)))) : [],
+  );
 
 export function frameMs(rounds: readonly Round[], prior?: Prior): Estimate | undefined {
   const logs = frameLogs(rounds);

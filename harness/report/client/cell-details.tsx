@@ -3,6 +3,7 @@ import { describeFailure } from "../../results/failures.ts";
 import { METRIC_NAMES } from "../../results/metrics.ts";
 import type { Round } from "../../results/schema.ts";
 import type { Row, Table } from "../../results/summary.ts";
+import { samplesOf } from "../../stats/timing.ts";
 import { formatCount, formatMetric, formatPercent, roughly } from "../format.ts";
 import { cellId, marginOf, rankOf, tableTitle } from "../sections/tables.ts";
 import { CodeView, TableView } from "../table-view.tsx";
@@ -19,8 +20,8 @@ const largestFirst = (counts: Record<string, number>): string[][] =>
 
 /** Every sample, a row for each round, on a logarithmic axis. */
 function Samples({ rounds, colour }: { rounds: Round[]; colour: string }): ReactNode {
-  const samples = rounds.map(({ slices }) =>
-    slices.flat().map((microseconds) => Math.max(microseconds, 1) / 1000),
+  const samples = rounds.map((round) =>
+    samplesOf(round).map((microseconds) => Math.max(microseconds, 1) / 1000),
   );
   const least = Math.min(...samples.map((round) => Math.min(...round)));
   const most = Math.max(...samples.map((round) => Math.max(...round)), least * 1.1);

@@ -38,6 +38,11 @@ export function methodBlocks({ settings, cells }: Results, tables: readonly Tabl
   if (timed.length > 0) {
     items.push(
       "update-ms is main-thread time from a DOM event until nothing is pending, without layout and paint. Stores take turns in short slices, and each round uses fresh pages. Figures in brackets are 95% intervals over rounds.",
+      ...(cells.some(({ rounds }) => rounds[0]?.loads)
+        ? [
+            "A fixed piece of work is timed beside every slice and drawn update, and each time is scaled by it to the full speed of the core. A round's time is the mean of the middle half, which leaves out garbage collection. The tables also give the mean.",
+          ]
+        : []),
       ...(cells.some(({ rounds }) => rounds[0]?.fastest)
         ? [
             "A round's time is the mean of its fastest quarter of samples, which leaves out the machine's noise and garbage collection. The tables also give the mean.",

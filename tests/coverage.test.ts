@@ -72,13 +72,13 @@ function sharedCoverage({ seed, rounds, wild }) {
     const stores = covered.map((_, store) =>
       Array.from({ length: rounds }, (_, index) => {
         const page = 0.03 * normal() * (store === 8 ? wild : 1);
-        // The machine's noise only adds, here to four samples in ten.
-        const sample = () =>
-          1000 *
-          (store ? TRUE_RATIO : 1) *
-          Math.exp(page + 0.02 * normal()) *
-          (uniform() < 0.4 ? 1 + uniform() : 1);
-        return { index, fastest: true, slices: [Array.from({ length: 16 }, sample)] };
+        // Four slices in ten meet a busy core, which the gauge reads with some error.
+        const loads = Array.from({ length: 6 }, () => (uniform() < 0.4 ? 1 + uniform() : 1));
+        return {
+          index,
+          slices: loads.map((load) => [1000 * (store ? TRUE_RATIO : 1) * load * Math.exp(page)]),
+          loads: { slices: loads.map((load) => load * Math.exp(0.03 * normal())) },
+        };
       }),
     );
     const { ratio: prior } = sharedPriors(stores);

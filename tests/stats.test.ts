@@ -1,8 +1,9 @@
 import { expect, test } from "vitest";
+import { LoadScale } from "../harness/measure/load.ts";
 import { summarize } from "../harness/results/summary.ts";
 import { estimateMean, midmean } from "../harness/stats/estimate.ts";
 import { costAt, sizePassing } from "../harness/stats/scaling.ts";
-import { pairedRatio, updateMs } from "../harness/stats/timing.ts";
+import { frameMs, meanMs, pairedRatio, updateMs } from "../harness/stats/timing.ts";
 import { sample, withTimes } from "./support/sample.ts";
 
 const rounds = (...times) => times.map((time, index) => ({ index, slices: [[time]] }));
@@ -30,15 +31,31 @@ test("samples below the timer's step give a finite time", () => {
   expect(updateMs(rounds(0, 0, 5)).value).toBeGreaterThan(0);
 });
 
-test("a baseline with several pages counts as their geometric mean", () => {
+test("a baseline with several pages counts as their geometric mean, each at its own load", () => {
   const round = (index, time, ...others) => ({
     index,
-    fastest: true,
     slices: [[time]],
-    copies: others.map((other) => [[other, other * 9]]),
+    copies: others.map((other) => [[2 * other]]),
+    loads: { slices: [1], copies: others.map(() => [2]) },
   });
   const baseline = [round(0, 100, 400), round(1, 400, 100)];
   expect(pairedRatio([round(0, 600), round(1, 600)], baseline).value).toBeCloseTo(3);
+});
+
+test("a time is divided by its load, and a stored round without loads is read as it was taken", () => {
+  const round = { index: 0, slices: [[2000], [1000], [2000], [2000]], frames: [9000, 6000] };
+  const gauged = [{ ...round, loads: { slices: [2, 1, 2, 2], frames: [1.5, 1] } }];
+  const values = (...estimates) => estimates.map(({ value }) => Number(value.toFixed(6)));
+  expect(values(updateMs(gauged), meanMs(gauged), frameMs(gauged))).toEqual([1, 1, 6]);
+  expect(values(updateMs([round]), updateMs([{ ...round, fastest: true }]))).toEqual([2, 1]);
+});
+
+test("a load is a reading over the run's quiet one, also in a round that is busy throughout", () => {
+  const scale = new LoadScale();
+  const readings = (gaugeUs) => Array(10).fill({ gaugeUs });
+  expect(scale.after([...readings(100), ...readings(150)])({ gaugeUs: 150 })).toBe(1.5);
+  expect(scale.after(readings(180))({ gaugeUs: 180 })).toBe(1.8);
+  expect(new LoadScale().after(readings(0))({ gaugeUs: 0 })).toBe(1);
 });
 
 test("stores that cannot be told apart share a rank, and floor has none", () => {

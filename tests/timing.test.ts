@@ -14,6 +14,9 @@ test("work that a store defers is charged to the update, and a cancelled timer i
   const samples = results.cells[0].rounds.flatMap(({ slices }) => slices.flat());
   expect(Math.min(...samples)).toBeGreaterThanOrEqual(9900);
   expect(Math.min(...samples)).toBeLessThan(1_000_000);
+  // It waits on the clock, so the core's load must not scale it.
+  expect(figureOf(results, { metric: "update-ms" }).value).toBeGreaterThanOrEqual(9.9);
+  expect(results.cells[0].rounds.filter(({ loads }) => loads)).toEqual([]);
 });
 
 test("a slow store cannot hide in a stream: it does every update, late, and drops frames", async () => {
@@ -85,6 +88,9 @@ test("sampling stops for each comparison by itself, and says why", async () => {
   expect(loose.cells[0].rounds.length).toBeGreaterThanOrEqual(6);
   const [floor, zustand] = loose.cells.map(({ rounds }) => rounds.map(({ slices }) => slices.length));
   expect(zustand).toEqual(floor);
+  const loads = loose.cells.flatMap(({ rounds }) => rounds.flatMap((round) => round.loads.slices));
+  expect(loads).toHaveLength(2 * floor.reduce((sum, length) => sum + length));
+  expect([Math.min(...loads) <= 1, Math.max(...loads) > 1]).toEqual([true, true]);
 });
 
 test("--frames, --profile and --cpu-throttle give their figures", async () => {

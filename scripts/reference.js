@@ -24,10 +24,10 @@ const cells = (selection) => `run --store all --precision 10 ${selection}`;
 
 // Memory is weighed at each kit's usual size only.
 const PARTS = {
-  plain: cells(`${PLAIN} --size 1000 --max-time 620`),
-  mui: cells(`${MUI} --size 100 --max-time 540`),
+  plain: cells(`${PLAIN} --size 1000 --max-time 770`),
+  mui: cells(`${MUI} --size 100 --max-time 790`),
   "plain-small": cells(`${PLAIN} --size 100 --skip-memory --max-time 520`),
-  "mui-small": cells(`${MUI} --size 10 --size 30 --skip-memory --max-time 1100`),
+  "mui-small": cells(`${MUI} --size 10 --size 30 --skip-memory --max-time 1620`),
   "plain-large": cells(`${PLAIN} --size 5000 --skip-memory --max-time 480`),
   claims: "claims",
   concurrent: "concurrent --store all",

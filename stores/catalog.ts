@@ -296,6 +296,10 @@ export const storeCatalog: readonly StoreEntry[] = [
     file: "react-tracked.ts",
     packages: ["react-tracked"],
     onDemand: { "react-tracked": "2.0.1" },
+    faults: {
+      "The page did not finish":
+        "The library looks through every key of an object for each component that reads one of them",
+    },
     effort: 3,
   },
   {

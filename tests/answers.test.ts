@@ -42,6 +42,24 @@ describe("the first screen", () => {
     expect(answer({ zustand: 28, "context-split": 30 }).verdict).toMatch("Context is fine");
   });
 
+  test("beside a form that only keeps up, names those that are surely slower", () => {
+    function beside(times, noise) {
+      const results = sample(({ stores, cells }) => {
+        stores.push({ ...stores.find(({ id }) => id === "context-split"), id: "other-form" });
+        const copied = cells.filter(({ store }) => store === "context-split");
+        cells.push(...copied.map((cell) => ({ ...cell, store: "other-form" })));
+      });
+      const [zustand, split, other] = times;
+      const ms = { floor: 1, zustand, "context-split": split, "other-form": other };
+      return answers(summarize(withTimes(results, ({ store }) => ms[store], noise)))[0].text;
+    }
+    expect(beside([1, 2, 90])).toContain("Frames are missed by other-form (90 ms).");
+    expect(beside([28, 30, 90])).toContain(
+      "may miss frames, but keeps up with the best, unlike other-form (90 ms)",
+    );
+    expect(beside([28, 30, 37], 0.2)).not.toMatch(/missed by|unlike/);
+  });
+
   test("calls a tie a tie", () => {
     expect(answer({ zustand: 1, "context-split": 1.03 }, 0.2).text).toMatch(
       /zustand and context-split tie|context-split and zustand tie/,

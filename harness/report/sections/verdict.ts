@@ -11,7 +11,7 @@ interface Record {
   store: StoreInfo;
   isAlwaysQuick: boolean;
   /** Its slowest update among those that are not fine. */
-  worst?: { operation: string; time: Estimate };
+  worst?: { operation: string; time: Estimate; isSurelyBehind: boolean };
 }
 
 export interface Verdict {
@@ -48,10 +48,15 @@ function recordsOf(updates: readonly Table[]): Record[] {
         const others = ranked(table).filter((entry) => !isPlainContext(entry.store));
         if (!row) return [];
         const isQuick = (time(row).high ?? time(row).value) <= budgetMs(isDrawn);
-        const isClose =
-          others.length > 0 &&
-          time(row).value <= CLOSE_TO_LEADER * Math.min(...others.map((other) => time(other).value));
-        return { operation: table.operation, time: time(row), isQuick, isFine: isQuick || isClose };
+        const close =
+          others.length > 0 ? CLOSE_TO_LEADER * Math.min(...others.map((other) => time(other).value)) : 0;
+        return {
+          operation: table.operation,
+          time: time(row),
+          isQuick,
+          isFine: isQuick || time(row).value <= close,
+          isSurelyBehind: (time(row).low ?? time(row).value) > close,
+        };
       });
       const [worst] = cells.filter(({ isFine }) => !isFine).sort((a, b) => b.time.value - a.time.value);
       return cells.length < updates.length
@@ -60,18 +65,29 @@ function recordsOf(updates: readonly Table[]): Record[] {
     });
 }
 
+/** A form that only keeps up may miss frames itself, so the others are named for being surely slower. */
+function besides(fine: Record, records: readonly Record[]): string | undefined {
+  const slow = records.flatMap(({ store, worst }) =>
+    worst && worst.time.value > FRAME_MS && (fine.isAlwaysQuick || worst.isSurelyBehind)
+      ? `${store.id} (${roughly(worst.time.value)} ms)`
+      : [],
+  );
+  if (slow.length === 0) return undefined;
+  return fine.isAlwaysQuick
+    ? `Frames are missed by ${listOf(slow)}.`
+    : `It may miss frames, but keeps up with the best, unlike ${listOf(slow)}.`;
+}
+
 /** For the tables of one scenario at one size. */
 export function contextVerdict(tables: readonly Table[]): Verdict | undefined {
   const updates = updatesOf(tables);
   const isDrawn = areDrawn(updates);
   const records = recordsOf(updates);
-  const missing = records.filter(({ worst }) => (worst?.time.value ?? 0) > FRAME_MS);
-  const slowForms = missing.map(({ store, worst }) => `${store.id} (${roughly(worst?.time.value ?? 0)} ms)`);
 
   const fine = records.find(({ worst }) => !worst);
   if (fine) {
     const limit = isDrawn ? "is drawn within a frame" : "takes at most half a frame, before layout and paint";
-    const others = missing.length > 0 ? `Frames are missed by ${listOf(slowForms)}.` : undefined;
+    const others = besides(fine, records);
     return {
       headline: `Context is fine as ${fine.store.id}`,
       detail: `With it, every measured update ${limit}${fine.isAlwaysQuick ? "" : ", or takes at most a quarter more than with the best other approach"}.${others ? ` ${others}` : ""}`,

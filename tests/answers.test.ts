@@ -36,6 +36,7 @@ describe("the first screen", () => {
     expect(answer({ zustand: 0.5, "context-split": 7.5 }, 0.5).verdict).toMatch(
       "Context needs more rounds to be called fine",
     );
+    expect(answer({ zustand: 0.5, "context-split": 19 }, 0.5).verdict).toMatch("Context may miss frames");
   });
 
   test("does not blame Context when every approach is slow", () => {

@@ -113,8 +113,10 @@ describe("charts", () => {
     );
     expect([curves.table.columns, curves.caption]).toEqual([
       ["store", "100 lines", "1,000 lines"],
-      "Over a frame: context-split from about 400 lines.",
+      "Over a frame: context-split at 1,000 lines.",
     ]);
+    const [unsure] = pictureOf(withTimes(sample(), ({ store }) => (store === "zustand" ? 19 : 1), 0.5));
+    expect(unsure.caption).toBe("Too close to call: zustand at 100 lines.");
     for (const { svg } of [...bars, curves]) expect(svg).toContain("one frame");
   });
 

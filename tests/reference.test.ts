@@ -5,7 +5,7 @@ import { areDrawn } from "../harness/report/budget.ts";
 import { renderCsv } from "../harness/report/csv.ts";
 import { reportFiles } from "../harness/report/write.ts";
 import { readResults } from "../harness/results/read.ts";
-import { hasFailures, summarize } from "../harness/results/summary.ts";
+import { isBroken, summarize } from "../harness/results/summary.ts";
 import { claimCatalog } from "../scenarios/claims/catalog.ts";
 import { storeCatalog } from "../stores/catalog.ts";
 import { fixture, root } from "./support/harness.ts";
@@ -19,7 +19,7 @@ const files = readdirSync(folder, { recursive: true }).filter((name) =>
 const tables = summarize(results);
 
 test("the reference is a whole run of a clean commit, with every store, in under 15 MB", () => {
-  expect([results.partial, results.git.dirty, hasFailures(results)]).toEqual([false, false, false]);
+  expect([results.partial, results.git.dirty]).toEqual([false, false]);
   // Released ids are never withdrawn.
   expect(storeCatalog.map(({ id }) => id)).toEqual(
     expect.arrayContaining(results.stores.map(({ id }) => id)),
@@ -29,6 +29,16 @@ test("the reference is a whole run of a clean commit, with every store, in under
   expect(results.claims).toHaveLength(claimCatalog.length);
   expect(new Set(results.concurrent.map(({ store }) => store)).size).toBe(results.stores.length);
   expect(files.reduce((sum, name) => sum + statSync(path.join(folder, name)).size, 0)).toBeLessThan(15e6);
+});
+
+test("each of its failures has been traced to the store's library", () => {
+  const isTraced = ({ store, failure }) =>
+    Object.keys(storeCatalog.find(({ id }) => id === store).faults ?? {}).some((sign) =>
+      failure.message.includes(sign),
+    );
+  expect(
+    [...results.cells, ...results.concurrent].filter((cell) => isBroken(cell) && !isTraced(cell)),
+  ).toEqual([]);
 });
 
 test.each(["theme", "counter", "cart", "cart-mui", "form-mui", "ticker-mui"])(

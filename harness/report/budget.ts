@@ -21,6 +21,10 @@ export function areDrawn(tables: readonly Table[]): boolean {
 export const timeOf = ({ metrics }: Row, isDrawn: boolean): Estimate | undefined =>
   metrics[isDrawn ? "frame-ms" : "update-ms"];
 
+/** Drawing only adds to an update, so the narrower interval of the undrawn time can settle this too. */
+export const surelyMissesFrames = (row: Row, isDrawn: boolean): boolean =>
+  [timeOf(row, isDrawn), timeOf(row, false)].some((time) => time && (time.low ?? time.value) > FRAME_MS);
+
 /** Where layout and paint were not measured, half of the frame is left for them. */
 export const budgetMs = (isDrawn: boolean): number => (isDrawn ? FRAME_MS : FRAME_MS / 2);
 

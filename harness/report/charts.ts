@@ -138,6 +138,14 @@ export interface Curve {
   points: (Estimate & { size: number })[];
 }
 
+/** How many curves would run through the frame's label, just above its line, at one end of the chart. */
+function crossings(curves: readonly Curve[], end: "left" | "right"): number {
+  return curves.filter(({ points }) => {
+    const values = (end === "left" ? points.slice(0, 2) : points.slice(-2)).map(({ value }) => value);
+    return Math.max(...values) > FRAME_MS && Math.min(...values) < 1.4 * FRAME_MS;
+  }).length;
+}
+
 /** Time against size, on logarithmic axes, with the key in the order in which the curves end. */
 export function scalingChart(
   title: string,
@@ -185,8 +193,9 @@ export function scalingChart(
       Plot.text([FRAME_MS], {
         y: Plot.identity,
         text: () => FRAME_LABEL,
-        frameAnchor: "left",
-        dx: 4,
+        ...(crossings(curves, "right") < crossings(curves, "left")
+          ? { frameAnchor: "right", dx: -4 }
+          : { frameAnchor: "left", dx: 4 }),
         dy: -8,
       }),
       Plot.ruleX(points, { x: "size", y1: "low", y2: "high", stroke: "colour" }),

@@ -4,9 +4,8 @@ import { groupBy, slug, unique } from "../../results/keys.ts";
 import { FRAME_MS } from "../../results/metrics.ts";
 import type { Estimate, StoreInfo } from "../../results/schema.ts";
 import type { Row, Table } from "../../results/summary.ts";
-import { sizePassing } from "../../stats/scaling.ts";
 import { curvesOf } from "../advice.ts";
-import { areDrawn, isCandidate, screenOf, timeOf } from "../budget.ts";
+import { areDrawn, isCandidate, screenOf, surelyMissesFrames, timeOf } from "../budget.ts";
 import { barChart, type Curve, scalingChart } from "../charts.ts";
 import { type ChartBlock, type Section, text } from "../document.ts";
 import { formatCount, formatMetric, listOf } from "../format.ts";
@@ -27,24 +26,30 @@ function mainApproaches(tables: readonly Table[]): StoreInfo[] {
   return (main.length > 1 ? main : candidates).slice(0, MOST_SHOWN + 3);
 }
 
-/** Who passes a frame, and from which size. */
-function whoMisses(curves: readonly Curve[], sizeMeans: string): string {
-  const passing = curves.flatMap(({ label, points }) => {
-    const size = sizePassing(points, FRAME_MS);
-    if (size === "never") return [];
-    const least = points[0]?.size ?? 0;
-    return size === "before"
-      ? { label, size: least, from: `at ${formatCount(least)}` }
-      : { label, size, from: `from about ${Number(size.toPrecision(1)).toLocaleString("en")}` };
-  });
-  if (passing.length === 0) return "Every approach shown stays within a frame.";
-  const groups = [
-    ...groupBy(
-      passing.toSorted((a, b) => a.size - b.size),
-      ({ from }) => from,
-    ),
-  ].map(([from, group]) => `${listOf(group.map(({ label }) => label))} ${from} ${sizeMeans}`);
-  return `Over a frame: ${groups.join("; ")}.`;
+/** Who passes a frame, at the smallest size that shows it. A wide interval convicts nobody. */
+function whoMisses(group: readonly Table[], stores: readonly StoreInfo[], isDrawn: boolean): string {
+  const sized = group.toSorted((a, b) => a.size - b.size);
+  const passing = (passes: (row: Row) => boolean): { id: string; at: string }[] =>
+    sized
+      .flatMap(({ rows, size, scenarioInfo }) =>
+        rows
+          .filter((row) => stores.includes(row.store) && passes(row))
+          .map(({ store }) => ({ id: store.id, at: `${formatCount(size)} ${scenarioInfo.sizeMeans}` })),
+      )
+      .filter(({ id }, index, all) => all.findIndex((first) => first.id === id) === index);
+  const sure = passing((row) => surelyMissesFrames(row, isDrawn));
+  const unsure = passing((row) => (timeOf(row, isDrawn)?.value ?? 0) > FRAME_MS).filter(
+    ({ id }) => !sure.some((entry) => entry.id === id),
+  );
+  const sentences = Object.entries({ "Over a frame": sure, "Too close to call": unsure })
+    .filter(([, entries]) => entries.length > 0)
+    .map(([lead, entries]) => {
+      const parts = [...groupBy(entries, ({ at }) => at)].map(
+        ([at, some]) => `${listOf(some.map(({ id }) => id))} at ${at}`,
+      );
+      return `${lead}: ${parts.join("; ")}.`;
+    });
+  return sentences.join(" ") || "Every approach shown stays within a frame.";
 }
 
 /** For this one update, where a scenario's finding speaks for all of its updates. */
@@ -98,7 +103,7 @@ export function pictureSection(all: readonly Table[], colourOf: (id: string) => 
       id: `picture.${slug(scenario)}`,
       title,
       verdict: verdictOn(last),
-      caption: isTimed && curves.length > 0 ? whoMisses(curves, scenarioInfo.sizeMeans) : undefined,
+      caption: isTimed && curves.length > 0 ? whoMisses(group, stores, isDrawn) : undefined,
       svg:
         isCurved(group) && curves.length > 0
           ? scalingChart(title, { x: scenarioInfo.sizeMeans, y: axis }, curves, everyCurve)

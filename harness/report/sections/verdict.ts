@@ -3,15 +3,15 @@ import { groupBy, unique } from "../../results/keys.ts";
 import { FRAME_MS } from "../../results/metrics.ts";
 import type { Estimate, StoreInfo } from "../../results/schema.ts";
 import type { Row, Table } from "../../results/summary.ts";
-import { areDrawn, budgetMs, CLOSE_TO_LEADER, screenOf, timeOf } from "../budget.ts";
+import { areDrawn, budgetMs, CLOSE_TO_LEADER, screenOf, surelyMissesFrames, timeOf } from "../budget.ts";
 import { listOf, roughly } from "../format.ts";
 
 /** How one form of Context does on one screen. */
 interface Record {
   store: StoreInfo;
   isAlwaysQuick: boolean;
-  /** Its slowest update among those that are not fine. */
-  worst?: { operation: string; time: Estimate; isSurelyBehind: boolean };
+  /** Among its updates that are not fine, the slowest that surely misses frames, or else the slowest. */
+  worst?: { operation: string; time: Estimate; missesFrames: boolean; isSurelyBehind: boolean };
 }
 
 export interface Verdict {
@@ -55,10 +55,13 @@ function recordsOf(updates: readonly Table[]): Record[] {
           time: time(row),
           isQuick,
           isFine: isQuick || time(row).value <= close,
+          missesFrames: surelyMissesFrames(row, isDrawn),
           isSurelyBehind: (time(row).low ?? time(row).value) > close,
         };
       });
-      const [worst] = cells.filter(({ isFine }) => !isFine).sort((a, b) => b.time.value - a.time.value);
+      const [worst] = cells
+        .filter(({ isFine }) => !isFine)
+        .sort((a, b) => Number(b.missesFrames) - Number(a.missesFrames) || b.time.value - a.time.value);
       return cells.length < updates.length
         ? []
         : { store, isAlwaysQuick: cells.every(({ isQuick }) => isQuick), worst };
@@ -68,7 +71,7 @@ function recordsOf(updates: readonly Table[]): Record[] {
 /** A form that only keeps up may miss frames itself, so the others are named for being surely slower. */
 function besides(fine: Record, records: readonly Record[]): string | undefined {
   const slow = records.flatMap(({ store, worst }) =>
-    worst && worst.time.value > FRAME_MS && (fine.isAlwaysQuick || worst.isSurelyBehind)
+    worst?.missesFrames && (fine.isAlwaysQuick || worst.isSurelyBehind)
       ? `${store.id} (${roughly(worst.time.value)} ms)`
       : [],
   );
@@ -97,13 +100,17 @@ export function contextVerdict(tables: readonly Table[]): Verdict | undefined {
     };
   }
 
-  const [best] = records.sort((a, b) => (a.worst?.time.value ?? 0) - (b.worst?.time.value ?? 0));
+  const [best] = records.sort(
+    ({ worst: a }, { worst: b }) =>
+      Number(a?.missesFrames) - Number(b?.missesFrames) || (a?.time.value ?? 0) - (b?.time.value ?? 0),
+  );
   if (!best?.worst) return undefined;
   const { value, low, high } = best.worst.time;
   const interval = low === undefined || high === undefined ? "" : ` (${roughly(low)} to ${roughly(high)})`;
-  const finding =
-    value > FRAME_MS
-      ? "misses frames"
+  const finding = best.worst.missesFrames
+    ? "misses frames"
+    : value > FRAME_MS
+      ? "may miss frames"
       : value > budgetMs(isDrawn)
         ? "leaves little room"
         : "needs more rounds to be called fine";
@@ -128,7 +135,7 @@ export function failsWithComponents(
   for (const updates of screens) {
     const worst = recordsOf(updates).find(({ store }) => store === form)?.worst;
     const [table] = updates as [Table];
-    if (worst && worst.time.value > FRAME_MS)
+    if (worst?.missesFrames)
       return `But it misses frames in ${table.scenario}, at ${screenOf(table, table.size)} (${roughly(worst.time.value)} ms).`;
   }
   return undefined;

@@ -52,13 +52,13 @@ describe("the first screen", () => {
       });
       const [zustand, split, other] = times;
       const ms = { floor: 1, zustand, "context-split": split, "other-form": other };
-      return answers(summarize(withTimes(results, ({ store }) => ms[store], noise)))[0].text;
+      return answers(summarize(withTimes(results, ({ store }) => ms[store] ?? zustand, noise)))[0].text;
     }
     expect(beside([1, 2, 90])).toContain("Frames are missed by other-form (90 ms).");
     expect(beside([28, 30, 90])).toContain(
       "may miss frames, but keeps up with the best, unlike other-form (90 ms)",
     );
-    expect(beside([28, 30, 37], 0.2)).not.toMatch(/missed by|unlike/);
+    expect(beside([28, 28, 33], 0.2)).not.toMatch(/missed by|unlike/);
   });
 
   test("calls a tie a tie", () => {

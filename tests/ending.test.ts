@@ -106,7 +106,7 @@ describe("charts", () => {
     ]);
     expect(bars.map(({ caption }) => caption)).toEqual([
       "Every approach shown stays within a frame.",
-      "Over a frame: context-props, context-memo, context-split and context-naive at 100 lines.",
+      "Over a frame: context-memo, context-split and context-naive at 100 lines. Too close to call: context-props at 100 lines.",
     ]);
     const [curves] = pictureOf(
       withTimes(sample(), ({ store, size }) => (store === "context-split" ? size / 24 : 1)),

@@ -20,6 +20,23 @@ async function lastCoreOf(pid: number): Promise<number | undefined> {
   return core === undefined ? undefined : Number(core);
 }
 
+async function rendererPids(browser: CDPSession): Promise<number[]> {
+  const { processInfo } = await browser.send("SystemInfo.getProcessInfo");
+  const pids: number[] = [];
+  for (const { id } of processInfo) {
+    // A browser in a container reports ids that belong to other processes here.
+    const command = await readFile(`/proc/${id}/cmdline`, "utf8").catch(() => "");
+    if (command.includes("--type=renderer")) pids.push(id);
+  }
+  return pids;
+}
+
+/** One shell for all, since starting a program from Node takes several times as long. */
+const taskset = (flags: string, cores: readonly number[], pids: readonly number[]): Promise<unknown> =>
+  runProgram("sh", ["-c", pids.map((pid) => `taskset ${flags} ${cores.join()} ${pid}`).join(";")], {
+    cwd: "/",
+  });
+
 /**
  * Puts the main threads of all pages on one core. A thread tends to stay on its core, and the cores of a
  * shared or hybrid machine differ in speed, so two pages could otherwise differ for a whole round.
@@ -28,21 +45,18 @@ async function lastCoreOf(pid: number): Promise<number | undefined> {
  */
 export async function shareOneCore(browser: CDPSession, leaving?: number): Promise<number | undefined> {
   if (process.platform !== "linux") return undefined;
-  const { processInfo } = await browser.send("SystemInfo.getProcessInfo");
-  const pids: number[] = [];
-  for (const { id } of processInfo) {
-    // A browser in a container reports ids that belong to other processes here.
-    const command = await readFile(`/proc/${id}/cmdline`, "utf8").catch(() => "");
-    if (command.includes("--type=renderer")) pids.push(id);
-  }
+  const pids = await rendererPids(browser);
   const cores = await allowedCores();
   const core =
     leaving === undefined
       ? await lastCoreOf(Math.max(...pids))
       : cores[(cores.indexOf(leaving) + 1) % cores.length];
   if (core === undefined) return undefined;
-  await Promise.all(
-    pids.map((pid) => runProgram("taskset", ["-cp", String(core), String(pid)], { cwd: "/" })),
-  );
+  await taskset("-cp", [core], pids);
   return core;
+}
+
+/** Undoes `shareOneCore`, also for the threads that have inherited the core since. */
+export async function useAllCores(browser: CDPSession): Promise<void> {
+  await taskset("-acp", await allowedCores(), await rendererPids(browser));
 }

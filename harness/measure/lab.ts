@@ -1,4 +1,4 @@
-import { shareOneCore } from "../browser/affinity.ts";
+import { shareOneCore, useAllCores } from "../browser/affinity.ts";
 import { type BrowserOptions, launchBrowser, type RunningBrowser } from "../browser/launch.ts";
 import { type BundleServer, serveBundles } from "../browser/server.ts";
 import { Crash, StoreFailure, sessionOf, Tab, type TabOptions, type Vacancy } from "../browser/tab.ts";
@@ -36,7 +36,6 @@ export class Lab {
   readonly incidents: Results["incidents"] = [];
   readonly loadScale = new LoadScale();
   private kept: Vacancy[] = [];
-  private isPinned = false;
   private core?: number;
   private readonly random = seededRandom(1);
   private restarting?: Promise<void>;
@@ -93,7 +92,6 @@ export class Lab {
   async open({ contender, scenarios, kind, reuse, ...options }: PageRequest): Promise<Tab> {
     const bundle = await this.build(contender, scenarios, kind);
     const kept = reuse ? this.kept.splice(this.random(this.kept.length), 1)[0] : undefined;
-    if (!kept) this.isPinned = false;
     return Tab.open(
       this.running.browser,
       {
@@ -113,21 +111,25 @@ export class Lab {
     if (window) this.kept.push(window);
   }
 
-  /** If the browser has died, the next call to a page says so. */
-  private async pin(leaving?: number): Promise<void> {
-    this.isPinned = true;
+  /** If the browser has died, this does nothing, and the next call to a page says so. */
+  async shareOneCore(leaving?: number): Promise<void> {
     try {
       this.core = await shareOneCore(await sessionOf(this.running.browser), leaving);
     } catch {}
   }
 
-  async shareOneCore(): Promise<void> {
-    if (!this.isPinned) await this.pin();
-  }
-
   /** Moves the pages, if they share a core, to the next one. */
   async changeCore(): Promise<void> {
-    if (this.core !== undefined) await this.pin(this.core);
+    if (this.core !== undefined) await this.shareOneCore(this.core);
+  }
+
+  /** Frees the processes that were kept from their core. */
+  async useAllCores(): Promise<void> {
+    try {
+      if (this.core !== undefined && this.kept.length > 0)
+        await useAllCores(await sessionOf(this.running.browser));
+    } catch {}
+    this.core = undefined;
   }
 
   /** Once for each browser, however many pages saw it die. */

@@ -1,11 +1,9 @@
 // The pages of one screen in one round: one for each contender, and a few more for the baseline.
 import { StoreFailure, type Tab } from "../browser/tab.ts";
-import type { PageApi } from "../page/protocol.ts";
 import type { Contender } from "../plan/contenders.ts";
 import type { Cell } from "../results/schema.ts";
 import { inPairs } from "./in-pairs.ts";
 import { failCell, findCell, isBuiltIn, type Job, openScreen, type Screen } from "./job.ts";
-import type { Budget } from "./schedule.ts";
 
 export interface Seat {
   contender: Contender;
@@ -17,7 +15,6 @@ const keyOf = ({ contender, copy }: Seat): string => `${copy} ${contender.id}`;
 
 export class Pages {
   private readonly tabs = new Map<string, Tab>();
-  private readonly warmed = new WeakSet<Tab>();
 
   constructor(
     private readonly job: Job,
@@ -61,19 +58,29 @@ export class Pages {
     );
   }
 
-  /** Warms a page up for its selected operation. */
-  warm(tab: Tab, { first, later }: Budget["warmUp"]): Promise<ReturnType<PageApi["warmUp"]>> {
-    const warmUp = this.warmed.has(tab) ? later : first;
-    this.warmed.add(tab);
-    return tab.call("warmUp", warmUp);
-  }
-
-  /** Gives each seat a page, unless it fails on the way. */
-  async ready(seats: readonly Seat[]): Promise<void> {
+  /**
+   * Gives each seat a page that `warm` has prepared, unless it fails on the way. New pages take longest,
+   * so they use two cores.
+   */
+  async ready<Entry extends Seat & { cell: Cell }>(
+    seats: readonly Entry[],
+    warm: (tab: Tab, seat: Entry, isNew: boolean) => Promise<void>,
+  ): Promise<void> {
+    const { lab, plan } = this.job;
+    const prepare = async (seat: Entry, isNew: boolean): Promise<void> => {
+      if (isNew) await this.open(seat);
+      // It may have failed to open, or another page of its cell may have failed.
+      if (seat.cell.status === "ok")
+        await this.attempt(seat, [seat.cell], () => warm(this.get(seat), seat, isNew));
+    };
     const unopened = seats.filter((seat) => !this.tabs.has(keyOf(seat)));
-    await inPairs(unopened, (seat) => this.open(seat));
-    // The throttle runs in a thread that would inherit the page's core, and fight it for that.
-    if (unopened.length > 0 && this.job.plan.settings.cpuThrottle === 1) await this.job.lab.shareOneCore();
+    if (unopened.length > 0) {
+      await lab.useAllCores();
+      await inPairs(unopened, (seat) => prepare(seat, true));
+      // The throttle runs in a thread that would inherit the page's core, and fight it for that.
+      if (plan.settings.cpuThrottle === 1) await lab.shareOneCore();
+    }
+    for (const seat of seats) if (!unopened.includes(seat)) await prepare(seat, false);
   }
 
   /** With `reuse`, their processes are kept for the next pages. */

@@ -6,7 +6,7 @@ import { inPackage, packageRoot, readManifest, readSource, shortHash } from "../
 import { runProgram } from "../support/subprocess.ts";
 
 /** docs/results.md says what each version is. */
-const METHOD: Results["method"] = { steps: 2, statistics: 3 };
+const METHOD: Results["method"] = { steps: 2, statistics: 4 };
 
 function describeEnvironment(browser: string): Environment {
   return {

@@ -2,7 +2,7 @@ import { geometricMean, median } from "simple-statistics";
 import type { Tab } from "../browser/tab.ts";
 import type { Gauged, Slice } from "../page/protocol.ts";
 import type { Cell, Comparison, Round } from "../results/schema.ts";
-import { fastestQuarter, midmean } from "../stats/estimate.ts";
+import { midmean } from "../stats/estimate.ts";
 import { seededRandom, shuffled } from "../support/random.ts";
 import { findCell, isBuiltIn, type Job, kindOf } from "./job.ts";
 import type { LoadOf } from "./load.ts";
@@ -53,17 +53,8 @@ async function calibrateThrottle(wanted: number, takeTurns: TakeTurns): Promise<
 const valuesOf = <Value>(samples: readonly Gauged<Value>[]): Value[] => samples.map(({ value }) => value);
 
 /** On a shared machine, one core can run at half speed for a minute while the next is quiet. */
-const BUSY_CORE = 1.35;
+const BUSY_LOAD = 1.15;
 const TURNS_ON_A_CORE = 2;
-
-/** How many times longer than its best so far a typical contender's last slice took. */
-function slowdownOfTurn(entries: readonly Entry[]): number {
-  const slowdowns = entries.flatMap(({ cell, slices }) => {
-    const times = [...cell.rounds.flatMap((round) => round.slices), ...valuesOf(slices)].map(fastestQuarter);
-    return times.length > 0 ? (times.at(-1) as number) / Math.max(1, Math.min(...times)) : [];
-  });
-  return slowdowns.length > 0 ? median(slowdowns) : 1;
-}
 
 /** A cell's round as it is stored, from its page and any further ones. */
 function stored({ round, slices, frames }: Entry, copies: Entry[], loadOf?: LoadOf): Round {
@@ -74,6 +65,7 @@ function stored({ round, slices, frames }: Entry, copies: Entry[], loadOf?: Load
     ...(hasCopies && { copies: copies.map((copy) => valuesOf(copy.slices)) }),
     ...(hasFrames && { frames: valuesOf(frames) }),
     ...(loadOf && {
+      fastest: true,
       loads: {
         slices: slices.map(loadOf),
         ...(hasCopies && { copies: copies.map((copy) => copy.slices.map(loadOf)) }),
@@ -132,11 +124,9 @@ export async function timeRound(
     }
   };
 
-  await pages.ready(shuffled(entries, random));
-
-  await takeTurns(async (tab, entry) => {
+  await pages.ready(shuffled(entries, random), async (tab, entry, isNew) => {
     await tab.call("select", comparison.operation);
-    const { steps, stepMs } = await pages.warm(tab, budget.warmUp);
+    const { steps, stepMs } = await tab.call("warmUp", budget.warmUp[isNew ? "first" : "later"]);
     entry.round.warmUp = steps;
     entry.stepMs = stepMs;
     entry.slice = sliceFor(stepMs, settings.cpuThrottle > 1);
@@ -147,14 +137,19 @@ export async function timeRound(
 
   const start = performance.now();
   const slowestMs = Math.max(0, ...working().map(({ stepMs }) => stepMs));
+  let loadOf: LoadOf | undefined;
   for (let turn = 0; turn < budget.turns; turn++) {
+    const taken: Gauged<number[]>[] = [];
     // Slices that are compared turn by turn must all be there, so then the slowest decides for all.
     await takeTurns(async (tab, { slices, slice, stepMs }) => {
-      if (takesTurn(turn, budget.turns, isGauged ? stepMs : slowestMs))
-        slices.push(await tab.call("slice", slice));
+      if (!takesTurn(turn, budget.turns, isGauged ? stepMs : slowestMs)) return;
+      const samples = await tab.call("slice", slice);
+      slices.push(samples);
+      taken.push(samples);
     }, rate);
-    if (rate === 1 && turn % TURNS_ON_A_CORE === 1 && slowdownOfTurn(working()) > BUSY_CORE)
-      await job.lab.changeCore();
+    if (settings.cpuThrottle > 1 || taken.length === 0) continue;
+    loadOf = job.lab.loadScale.after(taken);
+    if (turn % TURNS_ON_A_CORE === 1 && median(taken.map(loadOf)) > BUSY_LOAD) await job.lab.changeCore();
   }
   const turnSeconds = (performance.now() - start) / 1000 / budget.turns;
 
@@ -171,10 +166,9 @@ export async function timeRound(
     }
     await tab.call("check", `round ${index + 1} of ${comparison.operation}`);
   }, rate);
-  const loadOf = isGauged ? job.lab.loadScale.after(working().flatMap(({ slices }) => slices)) : undefined;
   for (const entry of working().filter(({ copy }) => copy === 0)) {
     const copies = entries.filter(({ cell, copy }) => cell === entry.cell && copy > 0);
-    entry.cell.rounds.push(stored(entry, copies, loadOf));
+    entry.cell.rounds.push(stored(entry, copies, isGauged ? loadOf : undefined));
   }
   return { turn: turnSeconds, drawing: (performance.now() - drawingStart) / 1000 };
 }

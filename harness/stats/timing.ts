@@ -48,10 +48,10 @@ const sliceLogs = (slices: readonly number[][]): number[] => slices.map((slice) 
 /** The log of each slice's time. A round of built-in code has one time instead, for all of its pages. */
 function logsOfSlices(round: Round): number[] {
   const { slices, fastest, loads, copies = [] } = round;
-  const pageLog = (page: number[][], place: number): number =>
-    loads
-      ? midmean(sliceLogs(unloaded(page, place === 0 ? loads.slices : loads.copies?.[place - 1])))
-      : logMs(fastestQuarter(page.flat()));
+  const pageLog = (page: number[][], place: number): number => {
+    const scaled = unloaded(page, place === 0 ? loads?.slices : loads?.copies?.[place - 1]);
+    return fastest ? logMs(fastestQuarter(scaled.flat())) : midmean(sliceLogs(scaled));
+  };
   const logs =
     kept.get(round) ?? (loads || fastest ? [mean([slices, ...copies].map(pageLog))] : sliceLogs(slices));
   kept.set(round, logs);

@@ -123,13 +123,12 @@ export class Lab {
     if (this.core !== undefined) await this.shareOneCore(this.core);
   }
 
-  /** Frees the processes that were kept from their core. */
   async useAllCores(): Promise<void> {
-    try {
-      if (this.core !== undefined && this.kept.length > 0)
-        await useAllCores(await sessionOf(this.running.browser));
-    } catch {}
+    if (this.core === undefined) return;
     this.core = undefined;
+    try {
+      await useAllCores(await sessionOf(this.running.browser));
+    } catch {}
   }
 
   /** Once for each browser, however many pages saw it die. */

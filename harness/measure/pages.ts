@@ -58,29 +58,22 @@ export class Pages {
     );
   }
 
-  /**
-   * Gives each seat a page that `warm` has prepared, unless it fails on the way. New pages take longest,
-   * so they use two cores.
-   */
+  /** Gives each seat a page that `warm` has prepared, unless it fails on the way. Only timing needs one core. */
   async ready<Entry extends Seat & { cell: Cell }>(
     seats: readonly Entry[],
     warm: (tab: Tab, seat: Entry, isNew: boolean) => Promise<void>,
   ): Promise<void> {
     const { lab, plan } = this.job;
-    const prepare = async (seat: Entry, isNew: boolean): Promise<void> => {
+    await lab.useAllCores();
+    await inPairs(seats, async (seat) => {
+      const isNew = !this.tabs.has(keyOf(seat));
       if (isNew) await this.open(seat);
       // It may have failed to open, or another page of its cell may have failed.
       if (seat.cell.status === "ok")
         await this.attempt(seat, [seat.cell], () => warm(this.get(seat), seat, isNew));
-    };
-    const unopened = seats.filter((seat) => !this.tabs.has(keyOf(seat)));
-    if (unopened.length > 0) {
-      await lab.useAllCores();
-      await inPairs(unopened, (seat) => prepare(seat, true));
-      // The throttle runs in a thread that would inherit the page's core, and fight it for that.
-      if (plan.settings.cpuThrottle === 1) await lab.shareOneCore();
-    }
-    for (const seat of seats) if (!unopened.includes(seat)) await prepare(seat, false);
+    });
+    // The throttle runs in a thread that would inherit the page's core, and fight it for that.
+    if (plan.settings.cpuThrottle === 1) await lab.shareOneCore();
   }
 
   /** With `reuse`, their processes are kept for the next pages. */

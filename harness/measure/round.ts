@@ -1,4 +1,4 @@
-import { geometricMean, median } from "simple-statistics";
+import { geometricMean, median, sum } from "simple-statistics";
 import type { Tab } from "../browser/tab.ts";
 import type { Gauged, Slice } from "../page/protocol.ts";
 import type { Cell, Comparison, Round } from "../results/schema.ts";
@@ -7,7 +7,15 @@ import { seededRandom, shuffled } from "../support/random.ts";
 import { findCell, isBuiltIn, type Job, kindOf } from "./job.ts";
 import type { LoadOf } from "./load.ts";
 import type { Pages, Seat } from "./pages.ts";
-import { type Budget, baselinePages, drawnRounds, type Pace, sliceFor, takesTurn } from "./schedule.ts";
+import {
+  type Budget,
+  baselinePages,
+  drawnRounds,
+  type Pace,
+  sliceFor,
+  takesTurn,
+  turnsWith,
+} from "./schedule.ts";
 
 interface Entry extends Seat {
   cell: Cell;
@@ -137,12 +145,14 @@ export async function timeRound(
 
   const start = performance.now();
   const slowestMs = Math.max(0, ...working().map(({ stepMs }) => stepMs));
+  const sliceMs = sum(working().map(({ slice, stepMs }) => slice.samples * stepMs)) / working().length;
+  const turns = turnsWith(budget, sliceMs);
   let loadOf: LoadOf | undefined;
-  for (let turn = 0; turn < budget.turns; turn++) {
+  for (let turn = 0; turn < turns; turn++) {
     const taken: Gauged<number[]>[] = [];
     // Slices that are compared turn by turn must all be there, so then the slowest decides for all.
     await takeTurns(async (tab, { slices, slice, stepMs }) => {
-      if (!takesTurn(turn, budget.turns, isGauged ? stepMs : slowestMs)) return;
+      if (!takesTurn(turn, turns, isGauged ? stepMs : slowestMs)) return;
       const samples = await tab.call("slice", slice);
       slices.push(samples);
       taken.push(samples);

@@ -3,7 +3,7 @@ import type { Slice, WarmUp } from "../page/protocol.ts";
 import type { Results, Settings } from "../results/schema.ts";
 
 /** For the whole run. Timing gets what the other passes leave of it, down to the least. */
-const SECONDS_A_COMPARISON = { whole: 22, least: 15 };
+const SECONDS_A_COMPARISON = { whole: 22.5, least: 15 };
 const QUICK_SECONDS_A_COMPARISON = 1.5;
 
 const DRAWN_ROUNDS = 3;
@@ -17,6 +17,11 @@ const clamp = (value: number, least: number, most: number): number => Math.min(m
 
 const isWide = ({ comparisons, stores }: Results): boolean =>
   comparisons.length > 4 || comparisons.length * stores.length > 40;
+
+type KindOfRun = "quick" | "wide" | "narrow";
+
+const kindOfRun = ({ quick }: Settings, results: Results): KindOfRun =>
+  quick ? "quick" : isWide(results) ? "wide" : "narrow";
 
 export function timingSeconds({ maxTime, quick }: Settings, results: Results): number {
   const { length } = results.comparisons;
@@ -45,23 +50,39 @@ export interface Budget {
   /** A page's operations share React's code, so the first pays for most of the warm-up. */
   warmUp: { first: WarmUp; later: WarmUp };
   turns: number;
+  /** How many times as many turns it may get if they are short. */
+  mostStretch: number;
   frameSamples: number;
   streamUpdates: number;
 }
 
+const WARM_UPS: Record<KindOfRun, Budget["warmUp"]> = {
+  quick: {
+    first: { leastSteps: 1, leastMs: 30, mostMs: 60 },
+    later: { leastSteps: 1, leastMs: 8, mostMs: 16 },
+  },
+  wide: {
+    first: { leastSteps: 60, leastMs: 220, mostMs: 400 },
+    later: { leastSteps: 60, leastMs: 40, mostMs: 220 },
+  },
+  narrow: {
+    first: { leastSteps: 60, leastMs: 400, mostMs: 800 },
+    later: { leastSteps: 60, leastMs: 150, mostMs: 400 },
+  },
+};
+
 export function budgetFor(settings: Settings, results: Results, turns: number, warmUps = 1): Budget {
   const { quick, frames } = settings;
-  const lasting = (ms: number, steps: number): WarmUp => ({
-    leastSteps: warmUps * (quick ? 1 : steps),
-    leastMs: warmUps * ms,
-    mostMs: 2 * warmUps * ms,
+  const { first, later } = WARM_UPS[kindOfRun(settings, results)];
+  const lengthened = (warmUp: WarmUp): WarmUp => ({
+    leastSteps: warmUps * warmUp.leastSteps,
+    leastMs: warmUps * warmUp.leastMs,
+    mostMs: warmUps * warmUp.mostMs,
   });
   return {
-    warmUp: {
-      first: lasting(quick ? 30 : isWide(results) ? 250 : 400, 60),
-      later: lasting(quick ? 8 : isWide(results) ? 40 : 150, 4),
-    },
+    warmUp: { first: lengthened(first), later: lengthened(later) },
     turns,
+    mostStretch: kindOfRun(settings, results) === "wide" ? 3 : 1,
     frameSamples: frames ? 8 : quick ? 0 : 3,
     streamUpdates: quick ? 6 : isWide(results) && !frames ? 10 : 30,
   };
@@ -78,19 +99,16 @@ export interface Pace {
 /** A wide run needs its time for rounds. A narrow one can also outlast a page's slow spells of garbage collection. */
 const TURNS = {
   quick: { least: 2, first: 2 },
-  wide: { least: 4, first: 6 },
+  wide: { least: 4, first: 5 },
   narrow: { least: 24, first: 24 },
 };
 const MOST_TURNS = 40;
 const TURN_SECONDS_A_CELL = 0.015;
 
-const turnsFor = ({ quick }: Settings, results: Results): (typeof TURNS)["wide"] =>
-  TURNS[quick ? "quick" : isWide(results) ? "wide" : "narrow"];
-
 /** Before any round has shown what one costs: at most a tenth of the time limit. */
 export function firstTurns(settings: Settings, results: Results, cells: number): number {
   const fitting = Math.round(timingSeconds(settings, results) / 10 / cells / TURN_SECONDS_A_CELL);
-  return clamp(fitting, 3, turnsFor(settings, results).first);
+  return clamp(fitting, 3, TURNS[kindOfRun(settings, results)].first);
 }
 
 /**
@@ -103,7 +121,7 @@ export function nextTurns(
   { secondsLeft, roundsDone }: { secondsLeft: number; roundsDone: number },
   { overhead, drawing, turn }: Pace,
 ): number | undefined {
-  const { least } = turnsFor(settings, results);
+  const { least } = TURNS[kindOfRun(settings, results)];
   const drawnLeft = Math.max(0, drawnRounds(settings, results) - roundsDone);
   const turnsIn = (rounds: number): number =>
     (secondsLeft - rounds * overhead - Math.min(rounds, drawnLeft) * drawing) / rounds / Math.max(turn, 1e-3);
@@ -126,6 +144,11 @@ export function sliceFor(stepMs: number, isThrottled: boolean): Slice {
   const samples = clamp(Math.round(ms / stepMs / stepsEach), 1, MOST_SAMPLES);
   // A long step warms the caches by itself.
   return { leadIn: stepMs < 6, samples, stepsEach };
+}
+
+/** Short turns cost little, and a few of them can all fall in one odd moment. So they get more. */
+export function turnsWith({ turns, mostStretch }: Budget, sliceMs: number): number {
+  return Math.round(turns * clamp(SLICE_MS.most / 2 / sliceMs, 1, mostStretch));
 }
 
 /** A contender whose one step outlasts a slice sits out some of the turns, evenly, to keep to its share. */

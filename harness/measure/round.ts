@@ -134,7 +134,8 @@ export async function timeRound(
 
   await pages.ready(shuffled(entries, random), async (tab, entry, isNew) => {
     await tab.call("select", comparison.operation);
-    const { steps, stepMs } = await tab.call("warmUp", budget.warmUp[isNew ? "first" : "later"]);
+    const warmUp = budget.warmUp[kind === "mount" ? "mount" : isNew ? "first" : "later"];
+    const { steps, stepMs } = await tab.call("warmUp", warmUp);
     entry.round.warmUp = steps;
     entry.stepMs = stepMs;
     entry.slice = sliceFor(stepMs, settings.cpuThrottle > 1);

@@ -31,11 +31,14 @@ export function timingSeconds({ maxTime, quick }: Settings, results: Results): n
   return Math.max(60, least * length, whole * length - Math.max(0, results.seconds - results.timingSeconds));
 }
 
-/** Rounds that are taken even when time has run out. A wide quick run makes do with one fewer. */
+/** Rounds that are taken even when time has run out. */
 export const FEWEST_ROUNDS = 3;
 
-export const fewestRounds = ({ quick }: Settings, results: Results): number =>
-  quick && isWide(results) ? FEWEST_ROUNDS - 1 : FEWEST_ROUNDS;
+/** A fourth round more than halves a wide run's widest intervals, so only a limit of the user's own denies it that. */
+export function fewestRounds({ quick, maxTime }: Settings, results: Results): number {
+  if (!isWide(results)) return FEWEST_ROUNDS;
+  return quick ? FEWEST_ROUNDS - 1 : maxTime === undefined ? FEWEST_ROUNDS + 1 : FEWEST_ROUNDS;
+}
 
 /** Drawing waits for frames, which is slow. So a wide run draws and streams in its first rounds only. */
 export const drawnRounds = ({ frames }: Settings, results: Results): number =>
@@ -43,12 +46,15 @@ export const drawnRounds = ({ frames }: Settings, results: Results): number =>
 
 /** The baseline's luck with its page is in every ratio, so it gets the square root of the others' number, as a control group does. */
 export const baselinePages = ({ quick }: Settings, contenders: number): number =>
-  quick ? 1 : Math.max(1, Math.round(Math.sqrt(contenders - 1)));
+  quick ? 1 : Math.max(1, Math.floor(Math.sqrt(contenders - 1)));
 
 /** What one contender gets for one comparison in one round. */
 export interface Budget {
-  /** A page's operations share React's code, so the first pays for most of the warm-up. */
-  warmUp: { first: WarmUp; later: WarmUp };
+  /**
+   * A page's operations share React's code, so the first pays for most of the warm-up. Mounts grow the heap for
+   * twenty steps or more, and new memory can triple their time.
+   */
+  warmUp: Record<"first" | "later" | "mount", WarmUp>;
   turns: number;
   /** How many times as many turns it may get if they are short. */
   mostStretch: number;
@@ -60,27 +66,30 @@ const WARM_UPS: Record<KindOfRun, Budget["warmUp"]> = {
   quick: {
     first: { leastSteps: 1, leastMs: 30, mostMs: 60 },
     later: { leastSteps: 1, leastMs: 8, mostMs: 16 },
+    mount: { leastSteps: 1, leastMs: 30, mostMs: 60 },
   },
   wide: {
-    first: { leastSteps: 60, leastMs: 220, mostMs: 400 },
-    later: { leastSteps: 60, leastMs: 40, mostMs: 220 },
+    first: { leastSteps: 60, leastMs: 200, mostMs: 400 },
+    later: { leastSteps: 60, leastMs: 40, mostMs: 180 },
+    mount: { leastSteps: 30, leastMs: 40, mostMs: 700 },
   },
   narrow: {
     first: { leastSteps: 60, leastMs: 400, mostMs: 800 },
     later: { leastSteps: 60, leastMs: 150, mostMs: 400 },
+    mount: { leastSteps: 60, leastMs: 400, mostMs: 1200 },
   },
 };
 
 export function budgetFor(settings: Settings, results: Results, turns: number, warmUps = 1): Budget {
   const { quick, frames } = settings;
-  const { first, later } = WARM_UPS[kindOfRun(settings, results)];
+  const { first, later, mount } = WARM_UPS[kindOfRun(settings, results)];
   const lengthened = (warmUp: WarmUp): WarmUp => ({
     leastSteps: warmUps * warmUp.leastSteps,
     leastMs: warmUps * warmUp.leastMs,
     mostMs: warmUps * warmUp.mostMs,
   });
   return {
-    warmUp: { first: lengthened(first), later: lengthened(later) },
+    warmUp: { first: lengthened(first), later: lengthened(later), mount: lengthened(mount) },
     turns,
     mostStretch: kindOfRun(settings, results) === "wide" ? 3 : 1,
     frameSamples: frames ? 8 : quick ? 0 : 3,
@@ -125,7 +134,7 @@ export function nextTurns(
   const drawnLeft = Math.max(0, drawnRounds(settings, results) - roundsDone);
   const turnsIn = (rounds: number): number =>
     (secondsLeft - rounds * overhead - Math.min(rounds, drawnLeft) * drawing) / rounds / Math.max(turn, 1e-3);
-  let rounds = 1;
+  let rounds = Math.max(1, fewestRounds(settings, results) - roundsDone);
   while (rounds < 1000 && turnsIn(rounds + 1) >= least) rounds++;
   return turnsIn(rounds) < 0.7 * least ? undefined : Math.min(MOST_TURNS, Math.round(turnsIn(rounds)));
 }

@@ -76,6 +76,7 @@ function sharedCoverage({ seed, rounds, wild }) {
         const loads = Array.from({ length: 6 }, () => (uniform() < 0.4 ? 1 + uniform() : 1));
         return {
           index,
+          fastest: true,
           slices: loads.map((load) => [1000 * (store ? TRUE_RATIO : 1) * load * Math.exp(page)]),
           loads: { slices: loads.map((load) => load * Math.exp(0.03 * normal())) },
         };

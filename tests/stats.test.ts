@@ -50,11 +50,18 @@ test("a time is divided by its load, and a stored round without loads is read as
   expect(values(updateMs([round]), updateMs([{ ...round, fastest: true }]))).toEqual([2, 1]);
 });
 
-test("a load is a reading over the run's quiet one, also in a round that is busy throughout", () => {
+test("a round's fastest quarter is taken after scaling, and is not moved by steps that met new memory", () => {
+  const round = { index: 0, slices: [[2000], [1500], [3000], [3000]], loads: { slices: [2, 1, 1, 1] } };
+  expect(updateMs([{ ...round, fastest: true }]).value).toBeCloseTo(1);
+  expect(updateMs([round]).value).toBeCloseTo(Math.sqrt(1.5 * 3));
+});
+
+test("a load is a reading over the most that a quiet core gives, also in a round that is busy throughout", () => {
   const scale = new LoadScale();
   const readings = (gaugeUs) => Array(10).fill({ gaugeUs });
-  expect(scale.after([...readings(100), ...readings(150)])({ gaugeUs: 150 })).toBe(1.5);
-  expect(scale.after(readings(180))({ gaugeUs: 180 })).toBe(1.8);
+  const loadOf = scale.after([...readings(100), ...readings(150)]);
+  expect([100, 115, 150].map((gaugeUs) => loadOf({ gaugeUs }))).toEqual([1, 1, 1.25]);
+  expect(scale.after(readings(180))({ gaugeUs: 180 })).toBe(1.5);
   expect(new LoadScale().after(readings(0))({ gaugeUs: 0 })).toBe(1);
 });
 

@@ -36,12 +36,12 @@ const roundSchema = z.object({
   index: count,
   warmUp: count,
   slices: z.array(microseconds).min(1),
-  /** In statistical method 2: its time is that of its fastest quarter of samples, and not of their middle half. */
+  /** Its time is that of its fastest quarter of samples, and not of their middle half. */
   fastest: z.literal(true).optional(),
   /** On built-in code: the slices of the further pages that the baseline has. */
   copies: z.array(z.array(microseconds).min(1)).optional(),
   frames: microseconds.optional(),
-  /** On built-in code: how many times slower than at its quietest the core was, for each slice and frame. */
+  /** On built-in code: how many times slower than a quiet one the core was, for each slice and frame. */
   loads: z.object({ slices: loads, copies: z.array(loads).optional(), frames: loads.optional() }).optional(),
   /** Under --cpu-throttle: how many times slower the steps were than without it. */
   slowdown: z.number().positive().optional(),

@@ -40,14 +40,12 @@ export function methodBlocks({ settings, cells }: Results, tables: readonly Tabl
       "update-ms is main-thread time from a DOM event until nothing is pending, without layout and paint. Stores take turns in short slices, and each round uses fresh pages. Figures in brackets are 95% intervals over rounds.",
       ...(cells.some(({ rounds }) => rounds[0]?.loads)
         ? [
-            "A fixed piece of work is timed beside every slice and drawn update, and each time is scaled by it to the full speed of the core. A round's time is the mean of the middle half, which leaves out garbage collection. The tables also give the mean.",
+            "A fixed piece of work is timed beside every slice and drawn update, and each time is scaled by it to the speed of a quiet core.",
           ]
         : []),
-      ...(cells.some(({ rounds }) => rounds[0]?.fastest)
-        ? [
-            "A round's time is the mean of its fastest quarter of samples, which leaves out the machine's noise and garbage collection. The tables also give the mean.",
-          ]
-        : []),
+      cells.some(({ rounds }) => rounds[0]?.fastest)
+        ? "A round's time is the mean of its fastest quarter of samples, which leaves out garbage collection and the first use of new memory. The tables also give the mean."
+        : "A round's time is the mean of its middle half, which leaves out garbage collection. The tables also give the mean.",
       `update-ratio is the time over that of ${settings.baseline}, from paired slices. A store shares a rank unless it is surely slower than the fastest of that rank, by 0.02 ms or more.`,
       `Sampling aimed at ±${settings.precision}%. ${formatCount(timed.filter(({ met }) => met).length)} of ${formatCount(timed.length)} cells reached that; the others are marked "missed", or "early" if they are that narrow but have fewer than six rounds.`,
     );

@@ -62,6 +62,7 @@ export interface Budget {
   streamUpdates: number;
 }
 
+/** V8 optimizes by steps and not by time: a slow store that is cut off after 15 steps reads twice as slow as after 60. */
 const WARM_UPS: Record<KindOfRun, Budget["warmUp"]> = {
   quick: {
     first: { leastSteps: 1, leastMs: 30, mostMs: 60 },
@@ -69,12 +70,12 @@ const WARM_UPS: Record<KindOfRun, Budget["warmUp"]> = {
     mount: { leastSteps: 1, leastMs: 30, mostMs: 60 },
   },
   wide: {
-    first: { leastSteps: 60, leastMs: 200, mostMs: 400 },
+    first: { leastSteps: 100, leastMs: 120, mostMs: 1000 },
     later: { leastSteps: 60, leastMs: 40, mostMs: 180 },
     mount: { leastSteps: 30, leastMs: 40, mostMs: 700 },
   },
   narrow: {
-    first: { leastSteps: 60, leastMs: 400, mostMs: 800 },
+    first: { leastSteps: 150, leastMs: 400, mostMs: 1500 },
     later: { leastSteps: 60, leastMs: 150, mostMs: 400 },
     mount: { leastSteps: 60, leastMs: 400, mostMs: 1200 },
   },

@@ -4,7 +4,7 @@ import { beforeAll, describe, expect, test } from "vitest";
 import { buildPage } from "../harness/build/store-bundles.ts";
 import { readResults } from "../harness/results/read.ts";
 import { summarize } from "../harness/results/summary.ts";
-import { cellOf, cli, counted, measured, planned, scratch, testStore } from "./support/harness.ts";
+import { cellOf, cli, measured, planned, scratch, testStore } from "./support/harness.ts";
 
 describe("a run with broken stores", () => {
   const BROKEN = [
@@ -100,18 +100,6 @@ test("a screen that goes wrong only in a timed round is caught there, and is not
   expect(bad.cell).toMatchObject({ status: "wrong-output", failure: { step: "round 1 of increment" } });
   expect(bad.rank).toBeUndefined();
   expect(bad.metrics).toEqual({});
-});
-
-test("a tab that crashes is retried once, recorded, and then fails its own cell only", async () => {
-  const results = await counted({
-    stores: [testStore("crashes-tab"), "zustand"],
-    scenarios: ["counter"],
-    operations: ["increment"],
-    sizes: [1],
-    timeout: 120,
-  });
-  expect(results.cells.map(({ status }) => status)).toEqual(["error", "ok"]);
-  expect(results.cells[0].failure.message).toBe("The tab crashed, twice");
 });
 
 describe("the module graph", () => {

@@ -3,7 +3,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { readResults } from "../harness/results/read.ts";
-import { cli, scratch, startCli } from "./support/harness.ts";
+import { cli, counted, scratch, startCli, testStore } from "./support/harness.ts";
 
 const SMALL =
   "run --store floor,zustand,jotai --scenario counter,cart --operation increment,add-line --size 10 --quick --max-time 4".split(
@@ -150,4 +150,16 @@ test.skipIf(process.platform === "win32")("a browser whose sandbox cannot start 
   const { code, stderr } = await cli([...COUNTS, "--browser", "chrome", "--out", "out"], { cwd });
   expect([code, existsSync(path.join(cwd, "out/results.json"))]).toEqual([2, false]);
   expect(stderr).toContain("--no-sandbox");
+});
+
+test("a tab that crashes is retried once, recorded, and then fails its own cell only", async () => {
+  const results = await counted({
+    stores: [testStore("crashes-tab"), "zustand"],
+    scenarios: ["counter"],
+    operations: ["increment"],
+    sizes: [1],
+    timeout: 120,
+  });
+  expect(results.cells.map(({ status }) => status)).toEqual(["error", "ok"]);
+  expect(results.cells[0].failure.message).toBe("The tab crashed, twice");
 });

@@ -31,7 +31,7 @@ test("every figure among the README's findings is the reference run's", () => {
     `React ${react}, Chrome ${chrome}`,
     `plain cart of 1,000 lines, \`context-memo\` takes ${ms("cart", 1000, "context-memo")} and is drawn within a frame. \`zustand\` takes ${ms("cart", 1000, "zustand")}.`,
     `At 5,000 plain lines, \`context-memo\` takes ${ms("cart", 5000, "context-memo")}.`,
-    `Material UI cart, \`context-split\` misses frames at 30 lines. At 100 lines it takes ${cart("context-split")}, where \`zustand\` takes ${cart("zustand")}.`,
+    `Material UI cart of 100 lines, \`context-split\` misses frames. It takes ${cart("context-split")}, where \`zustand\` takes ${cart("zustand")}.`,
     `Material UI form of 100 fields, a key takes ${key("context-split")}, ${key("context-memo-child")}, ${key("context-compiler")} and ${key("zustand")}.`,
   ];
   let findings = /From \[the reference run\].*?(?= ## )/.exec(readme)[0];
@@ -42,7 +42,7 @@ test("every figure among the README's findings is the reference run's", () => {
   expect(findings).not.toMatch(/\d/);
 
   expect(rowOf("cart", 1000, "context-memo").metrics["frame-ms"].high).toBeLessThan(FRAME_MS);
-  expect(surelyMissesFrames(rowOf("cart-mui", 30, "context-split"), true)).toBe(true);
+  expect(surelyMissesFrames(rowOf("cart-mui", 100, "context-split"), true)).toBe(true);
 });
 
 test("so are its number of approaches and its precision", () => {

@@ -35,6 +35,10 @@ const isPlainContext = ({ group, packages }: StoreInfo): boolean =>
   group === "context" &&
   Object.keys(packages).every((name) => /^(react|react-dom|scheduler|react-compiler-runtime)$/.test(name));
 
+/** A sure miss is worse than a longer time that may be noise. */
+const mildestFirst = (a: Record["worst"], b: Record["worst"]): number =>
+  Number(a?.missesFrames) - Number(b?.missesFrames) || (a?.time.value ?? 0) - (b?.time.value ?? 0);
+
 /** The forms that have a time for every update of a screen, simplest first. */
 function recordsOf(updates: readonly Table[]): Record[] {
   const isDrawn = areDrawn(updates);
@@ -59,9 +63,7 @@ function recordsOf(updates: readonly Table[]): Record[] {
           isSurelyBehind: (time(row).low ?? time(row).value) > close,
         };
       });
-      const [worst] = cells
-        .filter(({ isFine }) => !isFine)
-        .sort((a, b) => Number(b.missesFrames) - Number(a.missesFrames) || b.time.value - a.time.value);
+      const [worst] = cells.filter(({ isFine }) => !isFine).sort((a, b) => mildestFirst(b, a));
       return cells.length < updates.length
         ? []
         : { store, isAlwaysQuick: cells.every(({ isQuick }) => isQuick), worst };
@@ -100,10 +102,7 @@ export function contextVerdict(tables: readonly Table[]): Verdict | undefined {
     };
   }
 
-  const [best] = records.sort(
-    ({ worst: a }, { worst: b }) =>
-      Number(a?.missesFrames) - Number(b?.missesFrames) || (a?.time.value ?? 0) - (b?.time.value ?? 0),
-  );
+  const [best] = records.sort((a, b) => mildestFirst(a.worst, b.worst));
   if (!best?.worst) return undefined;
   const { value, low, high } = best.worst.time;
   const interval = low === undefined || high === undefined ? "" : ` (${roughly(low)} to ${roughly(high)})`;

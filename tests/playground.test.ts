@@ -7,7 +7,7 @@ import { textOf } from "./support/pages.ts";
 
 test("the playground plays an operation on two stores, flashes what renders, and counts it", async () => {
   const server = await createServer({
-    configFile: path.join(root, "harness/playground/vite.config.ts"),
+    configFile: path.join(root, "vite.config.ts"),
     server: { port: 0 },
     logLevel: "silent",
   });

@@ -43,6 +43,13 @@ test("a project's aliases, defines, CSS options and .env files apply, and so do 
   });
 });
 
+test("this checkout's vite.config.ts does not apply to a user's file, inside it or run from it", async () => {
+  const { cwd } = userProject({ "package.json": "{}", "store.ts": "export default {};" });
+  const rootFor = async (file) => (await makePlan({ stores: [file] }, root)).vite.root;
+  expect(await rootFor("./templates/bench/my-store.tsx")).toBe(root);
+  expect(await rootFor(path.join(cwd, "store.ts"))).toBe(cwd);
+});
+
 test("a module that throws as it loads is named, with its line", async () => {
   const { cwd } = userProject({
     "settings.ts": '// Read once.\nexport const user = JSON.parse(localStorage.getItem("user")).name;',

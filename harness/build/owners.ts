@@ -15,7 +15,8 @@ export function packageOf(file: string): { name: string; folder: string } | unde
 export function ownerOf(file: string): string {
   const isVirtual = file.includes("\0") || !/^(\/|[a-z]:\/)/i.test(file);
   if (isVirtual || file.startsWith(inPackage("harness/"))) return HARNESS;
-  return packageOf(file)?.name ?? APP;
+  const owner = packageOf(file)?.name ?? APP;
+  return owner === "tinybench" ? HARNESS : owner;
 }
 
 export const isReact = (owner: string): boolean => ["react", "react-dom", "scheduler"].includes(owner);

@@ -3,13 +3,19 @@ import { existsSync } from "node:fs";
 import path from "node:path";
 import type { UserConfig } from "vite";
 import { messageOf, UsageError } from "../support/errors.ts";
-import { findUp } from "../support/paths.ts";
+import { findUp, readManifest } from "../support/paths.ts";
 import { withoutFrames } from "./bundle.ts";
 
 const CONFIGS = ["js", "mjs", "ts", "cjs", "mts", "cts"].map((extension) => `vite.config.${extension}`);
 
-const configIn = (folder: string): string | undefined =>
-  CONFIGS.map((name) => path.join(folder, name)).find(existsSync);
+const isStatebench = (folder: string): boolean =>
+  existsSync(path.join(folder, "package.json")) && readManifest(folder).name === "statebench";
+
+/** A checkout of statebench has a config for its playground and its tests, which is no project's set-up. */
+function configIn(folder: string): string | undefined {
+  const file = CONFIGS.map((name) => path.join(folder, name)).find(existsSync);
+  return file && !isStatebench(folder) ? file : undefined;
+}
 
 /** Where `vite build` would be run for a file: at its nearest Vite config, or else its package. */
 export function viteFolder(file: string, cwd: string): string {

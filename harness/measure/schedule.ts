@@ -1,6 +1,8 @@
 // How timing spends its time. docs/method.md gives the reasons.
-import type { Slice, WarmUp } from "../page/protocol.ts";
+import type { Limits, Slice } from "../page/protocol.ts";
 import type { Results, Settings } from "../results/schema.ts";
+
+type WarmUp = Required<Limits>;
 
 /** For the whole run. Timing gets what the other passes leave of it, down to the least. */
 const SECONDS_A_COMPARISON = { whole: 22.5, least: 15 };

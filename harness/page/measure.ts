@@ -9,7 +9,8 @@ import { setDrawing } from "./drawing.ts";
 import { expose } from "./failures.ts";
 import { nextFrame, timeWithFrames } from "./frames.ts";
 import { gauged } from "./gauge.ts";
-import type { Gauged, PageApi, Slice, StepCounts } from "./protocol.ts";
+import type { Gauged, Limits, PageApi, Slice, StepCounts } from "./protocol.ts";
+import { type Samples, sample } from "./sampler.ts";
 import { apply, nextStep, prepareStep, type ReadyStep, ready } from "./steps.ts";
 import { playStream, toMicroseconds } from "./stream.ts";
 import { timeUpdate, watchForSuspense } from "./update.ts";
@@ -21,8 +22,7 @@ type Async<Api> = {
 };
 
 /** After another page's turn the processor's caches are cold, until about this much work is done. */
-const LEAD_IN_STEPS = 5;
-const LEAD_IN_MS = 1.5;
+const LEAD_IN: Limits = { leastSteps: 5, mostMs: 1.5 };
 
 const FRAME_SAMPLE_MS = 40;
 
@@ -62,27 +62,17 @@ export function start({ store, scenarios, takeCounts }: PageContents): void {
     return ms;
   }
 
-  /** Takes steps until either limit, and gives how long each took with its set-up and clean-up. */
-  async function repeat(steps: number, ms: number, time: Timer): Promise<number[]> {
-    const deadline = native.now() + ms;
-    const durations: number[] = [];
-    do {
-      const start = native.now();
-      await timeStep(time);
-      durations.push(native.now() - start);
-    } while (durations.length < steps && native.now() < deadline);
-    return durations;
-  }
+  const repeat = (limits: Limits, time: Timer = timeUpdate): Promise<Samples> =>
+    sample(() => timeStep(time), limits);
 
   async function slice({ leadIn, samples, stepsEach }: Slice): Promise<number[]> {
-    if (leadIn) await repeat(LEAD_IN_STEPS, LEAD_IN_MS, timeUpdate);
-    const times: number[] = [];
-    for (let sample = 0; sample < samples; sample++) {
+    if (leadIn) await repeat(LEAD_IN);
+    async function meanOfSteps(): Promise<number> {
       let ms = 0;
       for (let taken = 0; taken < stepsEach; taken++) ms += await timeStep(timeUpdate);
-      times.push(toMicroseconds(ms / stepsEach));
+      return ms / stepsEach;
     }
-    return times;
+    return (await sample(meanOfSteps, { leastSteps: samples })).times.map(toMicroseconds);
   }
 
   const api: Async<Omit<PageApi, "observe" | "outline">> = {
@@ -157,17 +147,14 @@ export function start({ store, scenarios, takeCounts }: PageContents): void {
       } while (taken < steps && native.now() < deadline);
       return taken;
     },
-    async warmUp({ leastSteps, leastMs, mostMs }) {
-      const start = native.now();
-      const durations = await repeat(leastSteps, mostMs, timeUpdate);
-      const msLeft = start + leastMs - native.now();
-      if (msLeft > 0) durations.push(...(await repeat(Number.POSITIVE_INFINITY, msLeft, timeUpdate)));
+    async warmUp(limits) {
+      const { durations } = await repeat(limits);
       const later = durations.slice(durations.length / 2).sort((a, b) => a - b);
       return { steps: durations.length, stepMs: later[Math.floor(later.length / 2)] as number };
     },
     async windows(steps, ms) {
       const windows: [number, number][] = [];
-      await repeat(steps, ms, async (trigger) => {
+      await repeat({ leastSteps: steps, mostMs: ms }, async (trigger) => {
         const from = toMicroseconds(native.now());
         await timeUpdate(trigger);
         return windows.push([from, toMicroseconds(native.now())]);

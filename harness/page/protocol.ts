@@ -41,11 +41,11 @@ export interface Observation {
   clicks: number;
 }
 
-/** A warm-up goes on until it has both of the least amounts, or until the most time has passed. */
-export interface WarmUp {
+/** A loop of steps goes on until it has both of the least amounts, or until the most time has passed. */
+export interface Limits {
   leastSteps: number;
-  leastMs: number;
-  mostMs: number;
+  leastMs?: number;
+  mostMs?: number;
 }
 
 export interface Slice {
@@ -94,7 +94,7 @@ export interface PageApi {
   /** Takes the same few steps over and over, until either limit. Gives how many it took. */
   replay(steps: number, ms: number): number;
   /** Untimed steps. Gives how many it took, and the pace of the later ones. */
-  warmUp(limits: WarmUp): { steps: number; stepMs: number };
+  warmUp(limits: Limits): { steps: number; stepMs: number };
   /** Takes steps until either limit, and gives when each step's timed part began and ended, for reading a profile. */
   windows(steps: number, ms: number): [number, number][];
   slice(slice: Slice): Gauged<number[]>;

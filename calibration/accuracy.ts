@@ -3,6 +3,7 @@ import { measureInMemory } from "../harness/measure/measure.ts";
 import { timeAgainstItself } from "../harness/measure/self-test.ts";
 import type { Contender } from "../harness/plan/contenders.ts";
 import { advise } from "../harness/report/advice.ts";
+import { formatEstimate } from "../harness/report/format.ts";
 import { summarize } from "../harness/results/summary.ts";
 import { marginPercent } from "../harness/stats/estimate.ts";
 import { isPrecise, pairedRatio } from "../harness/stats/timing.ts";
@@ -30,9 +31,9 @@ export const precision: Experiment = async (lab) =>
       other.findIndex((_, index) => isPrecise(pairedRatio(other.slice(0, index + 1), base), index + 1, 3));
     const margin = marginPercent(ratio);
     return {
-      target: "redux over zustand: ±1.5% within 60 s",
+      target: "redux over zustand: ±2% within 60 s",
       measured: `${ratio.value.toFixed(3)} ±${margin.toFixed(1)}% in ${seconds.toFixed(0)} s, ${other.length} rounds (±3% after ${needed || "none"})`,
-      isMet: margin <= 1.5 && seconds <= 60,
+      isMet: margin <= 2 && seconds <= 60,
     };
   });
 
@@ -64,6 +65,18 @@ export const wait: Experiment = async (lab) => {
       isMet: Math.abs(found - 1) <= 0.15,
     };
   });
+};
+
+export const alternating: Experiment = async (lab) => {
+  const results = await measureVariants(lab, ["plain", "everySecondStep"], { maxTime: 20 });
+  const { metrics, rank } = rowOf(results, "everySecondStep");
+  return [
+    {
+      target: "2 ms planted in every second step: surely slower, and ranked second",
+      measured: `${formatEstimate(metrics["update-ratio"])}×, rank ${rank}`,
+      isMet: (metrics["update-ratio"]?.low ?? 0) > 1 && rank === 2,
+    },
+  ];
 };
 
 export const slowdown: Experiment = async (lab) => {

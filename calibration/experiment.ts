@@ -29,20 +29,14 @@ export async function measureStores(lab: Lab, config: Config): Promise<Results> 
   return measureInMemory(lab, plan, contenders);
 }
 
-/** Measures exports of variants.ts, with the first as the baseline. */
+/** Measures exports of variants.ts as a user's stores, with the first as the baseline. */
 export async function measureVariants(lab: Lab, names: string[], config: Config): Promise<Results> {
   const { plan, contenders } = await planFor({ ...config, stores: [VARIANTS] });
   plan.settings.baseline = names[0] as string;
   return measureInMemory(
     lab,
     plan,
-    names.map((id) => ({
-      ...(contenders[0] as Contender),
-      id,
-      exportName: id,
-      group: "external",
-      reference: undefined,
-    })),
+    names.map((id) => ({ ...(contenders[0] as Contender), id, exportName: id })),
   );
 }
 

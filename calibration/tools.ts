@@ -52,7 +52,7 @@ export const growth: Experiment = async (lab) => {
     await tab.call("mount");
     await tab.call("select", "update-quantity");
     await tab.call("warmUp", WARM_UP);
-    const [{ value: samples }, stepSeconds] = await timed(() =>
+    const [samples, stepSeconds] = await timed(() =>
       tab.call("slice", { leadIn: false, samples: 500, stepsEach: 1 }),
     );
     const [, checkSeconds] = await timed(() => repeat(20, () => tab.call("check", "the calibration")));

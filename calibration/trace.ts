@@ -83,7 +83,7 @@ export const trace: Experiment = async (lab) => {
       await tab.call("warmUp", WARM_UP);
       const own: number[] = [];
       const chromes = await repeat(4, async () => {
-        own.push(...(await tab.call("slice", { leadIn: true, samples: 10, stepsEach: 1 })).value);
+        own.push(...(await tab.call("slice", { leadIn: true, samples: 10, stepsEach: 1 })));
         return traced(tab);
       });
       await tab.close();

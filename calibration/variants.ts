@@ -18,6 +18,9 @@ export const action = beforeAction(wait);
 export const microtask = beforeAction(() => void Promise.resolve().then().then().then(wait));
 export const timer = beforeAction(() => setTimeout(wait, 0));
 
+let actions = 0;
+export const everySecondStep = beforeAction(() => spin(actions++ % 2 === 0 ? 2 : 0));
+
 export const effect = plantedStore({
   hooks: ({ total }) => ({
     total(id) {

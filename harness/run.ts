@@ -137,13 +137,14 @@ export async function run(options: RunOptions = {}): Promise<Run> {
     sandbox,
     signal,
     onProgress,
+    onCounted,
     ...config
   } = options;
   const request = { ...checkConfig(config, "Options"), shard, against, allowMissing, viteFrom };
   const plan = await (journey !== undefined || apps?.length
     ? planJourney({ ...request, journey, apps }, cwd)
     : makePlan(request, cwd, { browser, sandbox }));
-  return execute(plan, () => claimOutFolder(out, cwd), { browser, sandbox, signal, onProgress });
+  return execute(plan, () => claimOutFolder(out, cwd), { browser, sandbox, signal, onProgress, onCounted });
 }
 
 async function planAgain(

@@ -72,14 +72,10 @@ function sharedCoverage({ seed, rounds, wild }) {
     const stores = covered.map((_, store) =>
       Array.from({ length: rounds }, (_, index) => {
         const page = 0.03 * normal() * (store === 8 ? wild : 1);
-        // Four slices in ten meet a busy core, which the gauge reads with some error.
-        const loads = Array.from({ length: 6 }, () => (uniform() < 0.4 ? 1 + uniform() : 1));
-        return {
-          index,
-          fastest: true,
-          slices: loads.map((load) => [1000 * (store ? TRUE_RATIO : 1) * load * Math.exp(page)]),
-          loads: { slices: loads.map((load) => load * Math.exp(0.03 * normal())) },
-        };
+        const slices = Array.from({ length: 8 }, () => [
+          1000 * (store ? TRUE_RATIO : 1) * Math.exp(page + 0.03 * normal()),
+        ]);
+        return { index, slices };
       }),
     );
     const { ratio: prior } = sharedPriors(stores);
@@ -95,6 +91,8 @@ function sharedCoverage({ seed, rounds, wild }) {
 }
 
 test.each([
+  { seed: 12, rounds: 2, wild: 1 },
+  { seed: 13, rounds: 2, wild: 2 },
   { seed: 7, rounds: 3, wild: 1 },
   { seed: 8, rounds: 4, wild: 1 },
   { seed: 9, rounds: 3, wild: 5 },

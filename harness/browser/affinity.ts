@@ -41,22 +41,15 @@ const taskset = (flags: string, cores: readonly number[], pids: readonly number[
  * Puts the main threads of all pages on one core. A thread tends to stay on its core, and the cores of a
  * shared or hybrid machine differ in speed, so two pages could otherwise differ for a whole round.
  * Only one page is active at a time, and their helper threads stay free. Linux only, where taskset exists.
- * Gives the core, which is the one after `leaving` if that is given.
  */
-export async function shareOneCore(browser: CDPSession, leaving?: number): Promise<number | undefined> {
-  if (process.platform !== "linux") return undefined;
+export async function shareOneCore(browser: CDPSession): Promise<void> {
+  if (process.platform !== "linux") return;
   const pids = await rendererPids(browser);
-  const cores = await allowedCores();
-  const core =
-    leaving === undefined
-      ? await lastCoreOf(Math.max(...pids))
-      : cores[(cores.indexOf(leaving) + 1) % cores.length];
-  if (core === undefined) return undefined;
-  await taskset("-cp", [core], pids);
-  return core;
+  const core = await lastCoreOf(Math.max(...pids));
+  if (core !== undefined) await taskset("-cp", [core], pids);
 }
 
 /** Undoes `shareOneCore`, also for the threads that have inherited the core since. */
 export async function useAllCores(browser: CDPSession): Promise<void> {
-  await taskset("-acp", await allowedCores(), await rendererPids(browser));
+  if (process.platform === "linux") await taskset("-acp", await allowedCores(), await rendererPids(browser));
 }

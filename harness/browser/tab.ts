@@ -38,12 +38,6 @@ export interface TabOptions {
   beforeLoad?(tab: Tab): Promise<unknown>;
 }
 
-/** A window and its process, between two pages. */
-export interface Vacancy {
-  session: CDPSession;
-  dispose(): Promise<unknown>;
-}
-
 const browserSessions = new WeakMap<Browser, Promise<CDPSession>>();
 
 export function sessionOf(browser: Browser): Promise<CDPSession> {
@@ -76,11 +70,11 @@ export class Tab {
     readonly options: TabOptions,
   ) {}
 
-  static async open(browser: Browser, options: TabOptions, vacancy?: Vacancy): Promise<Tab> {
+  static async open(browser: Browser, options: TabOptions): Promise<Tab> {
     const tab = new Tab(browser, options);
     browser.on("disconnected", tab.onDisconnect);
     try {
-      await tab.load(vacancy);
+      await tab.load();
       return tab;
     } catch (error) {
       await tab.close();
@@ -118,18 +112,6 @@ export class Tab {
     await this.untilReady();
   }
 
-  private async moveInto({ session, dispose }: Vacancy): Promise<void> {
-    this.session = session;
-    this.dispose = dispose;
-    session.on("Inspector.targetCrashed", this.onTabCrash);
-    // In place of the last page, which would otherwise be kept for the Back button.
-    await session.send("Runtime.evaluate", {
-      expression: `location.replace(${JSON.stringify(this.options.url)})`,
-    });
-    await this.untilReady();
-    await session.send("HeapProfiler.collectGarbage");
-  }
-
   private async untilReady(): Promise<void> {
     while (this.dispose !== undefined && !this.crash) {
       const ready = await this.session
@@ -140,12 +122,8 @@ export class Tab {
     }
   }
 
-  private async load(vacancy?: Vacancy): Promise<void> {
-    await this.guard(
-      "opening a page",
-      () => (vacancy ? this.moveInto(vacancy) : this.create()),
-      OPENING_SECONDS,
-    ).catch((error) => {
+  private async load(): Promise<void> {
+    await this.guard("opening a page", () => this.create(), OPENING_SECONDS).catch((error) => {
       // None of the store's code has run yet.
       throw error instanceof StoreFailure ? new Crash("browser", this.options.store) : error;
     });
@@ -222,16 +200,6 @@ export class Tab {
     const value = await work();
     await this.send("Emulation.setCPUThrottlingRate", { rate: 1 });
     return value;
-  }
-
-  /** Gives up its window, unless that has died. */
-  async vacate(): Promise<Vacancy | undefined> {
-    const { session, dispose } = this;
-    if (this.crash || !dispose) return void (await this.close());
-    this.browser.off("disconnected", this.onDisconnect);
-    session.off("Inspector.targetCrashed", this.onTabCrash);
-    this.dispose = undefined;
-    return { session, dispose };
   }
 
   async close(): Promise<void> {

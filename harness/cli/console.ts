@@ -30,11 +30,19 @@ function timeLeft(seconds: number | undefined): string {
   return `about ${whole >= 60 ? `${Math.floor(whole / 60)} min ` : ""}${whole % 60} s left`;
 }
 
-function showProgress(): { update(progress: Progress): void; stop(): void } {
+interface Display {
+  update(progress: Progress): void;
+  /** Writes above the progress bar. */
+  tell(message: string): void;
+  stop(): void;
+}
+
+function showProgress(): Display {
   if (!process.stderr.isTTY) {
     return {
       update: ({ label, secondsLeft }) =>
         tell(secondsLeft === undefined ? label : `${label} (${timeLeft(secondsLeft)})`),
+      tell,
       stop() {},
     };
   }
@@ -61,6 +69,11 @@ function showProgress(): { update(progress: Progress): void; stop(): void } {
         label: plainText(label),
       });
     },
+    tell(message) {
+      bar.stop();
+      tell(message);
+      bar.start(1000, Math.floor(share * 999), { left: "", label: "" });
+    },
     stop: () => bar.stop(),
   };
 }
@@ -79,7 +92,7 @@ const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** Runs long work with progress. A signal asks it to stop in good order, and sets the exit code. */
 export async function supervised<Value>(
   { browser, sandbox }: BrowserOptions,
-  work: (options: LabOptions) => Promise<Value>,
+  work: (options: LabOptions, showMeanwhile: (blocks: readonly Block[]) => void) => Promise<Value>,
 ): Promise<Value> {
   const controller = new AbortController();
   // npm passes on a signal that the terminal also sent, so a repeat means nothing more.
@@ -91,7 +104,10 @@ export async function supervised<Value>(
   for (const signal of SIGNALS) process.on(signal, interrupt);
   const progress = showProgress();
   try {
-    return await work({ browser, sandbox, signal: controller.signal, onProgress: progress.update });
+    return await work(
+      { browser, sandbox, signal: controller.signal, onProgress: progress.update },
+      (blocks) => progress.tell(renderTerminal(blocks)),
+    );
   } finally {
     progress.stop();
     for (const signal of SIGNALS) process.off(signal, interrupt);

@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import path from "node:path";
 import { z } from "zod";
-import { stepsMethod } from "../results/differences.ts";
+import { stepsMethod, TIMING_METHOD, timingMethod } from "../results/differences.ts";
 import { readJsonFile } from "../results/json-file.ts";
 import { comparisonName } from "../results/keys.ts";
 import { writeAtomically } from "../results/out-folder.ts";
@@ -68,6 +68,7 @@ export function entryOf(results: Results): Entry {
       cpuThrottle,
       seed,
       ...(results.method && { method: stepsMethod(results) }),
+      ...(timingMethod(results) >= TIMING_METHOD && { timing: timingMethod(results) }),
     },
     packages: Object.fromEntries(
       stores.filter(({ baseOf }) => !baseOf).map(({ id, packages }) => [id, packages]),

@@ -46,9 +46,10 @@ function changesBetween(before: Entry, after: Entry): string[] {
       (before.scenarios[id] ?? hash) === hash ? [] : `the scenario ${id} changed`,
     ),
     ...Object.entries(after.settings).flatMap(([name, value]) =>
-      name === "method" ? [] : change(name, before.settings[name], value),
+      name === "method" || name === "timing" ? [] : change(name, before.settings[name], value),
     ),
     ...change("method of measuring, which moves calls", methodOf(before), methodOf(after)),
+    ...change("method of timing, which moves times", timingOf(before), timingOf(after)),
   ]);
 }
 
@@ -57,6 +58,7 @@ const estimateOf = (figure: Entry["cells"][number]["figures"][string] | undefine
     ? { value: figure }
     : figure && { value: figure[0], low: figure[1], high: figure[2] };
 
+const timingOf = ({ settings }: Entry): unknown => settings.timing ?? "4 or earlier";
 const methodOf = ({ settings }: Entry): unknown => settings.method ?? 1;
 
 export function buildTimeline(

@@ -19,8 +19,6 @@ export interface Job {
   keepsMistakes?: boolean;
   /** How many times the usual warm-up to take. The calibration raises it. */
   warmUps?: number;
-  /** A new process for every page, as the calibration's control. */
-  freshProcesses?: boolean;
   /** Stores the results as they stand. */
   save(): void;
   writeFile(name: string, content: string | Uint8Array): void;
@@ -62,14 +60,6 @@ export function pendingCells(
   );
 }
 
-/** Whether a scenario and all the stores on it are statebench's own, whose behaviour is known. */
-export function isBuiltIn({ plan, contenders }: Job, scenario: string): boolean {
-  return (
-    !plan.scenarios.some(({ id, isUsers }) => id === scenario && isUsers) &&
-    contenders.every(({ group }) => group !== "custom")
-  );
-}
-
 export function kindOf({ plan }: Job, key: ComparisonKey): string | undefined {
   return plan.scenarios
     .find(({ id }) => id === key.scenario)
@@ -98,7 +88,7 @@ export function timeoutSeconds(
   return settings.timeout ?? Math.ceil((15 + (size * weight) / 200) * settings.cpuThrottle);
 }
 
-export interface ScreenRequest extends Pick<PageRequest, "beforeLoad" | "reuse"> {
+export interface ScreenRequest extends Pick<PageRequest, "beforeLoad"> {
   kind: PageKind;
   /** Runs between loading the scenario and its first mount. */
   beforeMount?(tab: Tab): Promise<void>;

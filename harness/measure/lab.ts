@@ -1,15 +1,13 @@
 import { shareOneCore, useAllCores } from "../browser/affinity.ts";
 import { type BrowserOptions, launchBrowser, type RunningBrowser } from "../browser/launch.ts";
 import { type BundleServer, serveBundles } from "../browser/server.ts";
-import { Crash, StoreFailure, sessionOf, Tab, type TabOptions, type Vacancy } from "../browser/tab.ts";
+import { Crash, StoreFailure, sessionOf, Tab, type TabOptions } from "../browser/tab.ts";
 import { BuildError } from "../build/bundle.ts";
 import { buildPage, type PageBundle, type PageKind } from "../build/store-bundles.ts";
 import type { Contender } from "../plan/contenders.ts";
 import type { PlannedScenario } from "../plan/scenarios.ts";
 import { BUILD_STEP } from "../results/failures.ts";
 import type { Results } from "../results/schema.ts";
-import { seededRandom } from "../support/random.ts";
-import { LoadScale } from "./load.ts";
 
 export interface Progress {
   label: string;
@@ -20,6 +18,8 @@ export interface Progress {
 export interface LabOptions extends BrowserOptions {
   signal?: AbortSignal;
   onProgress?(progress: Progress): void;
+  /** Called when the counts are known, if slower passes follow. */
+  onCounted?(results: Results): void;
 }
 
 export interface PageRequest extends Pick<TabOptions, "beforeLoad"> {
@@ -27,17 +27,12 @@ export interface PageRequest extends Pick<TabOptions, "beforeLoad"> {
   scenarios: readonly PlannedScenario[];
   kind: PageKind;
   timeoutSeconds: number;
-  /** Whether it may have the process of a page that was kept. */
-  reuse?: boolean;
 }
 
 /** The browser, the server and the builds of one command. */
 export class Lab {
   readonly incidents: Results["incidents"] = [];
-  readonly loadScale = new LoadScale();
-  private kept: Vacancy[] = [];
-  private core?: number;
-  private readonly random = seededRandom(1);
+  private sharesCore = false;
   private restarting?: Promise<void>;
   private readonly bundles = new Map<Contender, Map<string, Promise<PageBundle>>>();
 
@@ -89,53 +84,33 @@ export class Lab {
     });
   }
 
-  async open({ contender, scenarios, kind, reuse, ...options }: PageRequest): Promise<Tab> {
+  async open({ contender, scenarios, kind, ...options }: PageRequest): Promise<Tab> {
     const bundle = await this.build(contender, scenarios, kind);
-    const kept = reuse ? this.kept.splice(this.random(this.kept.length), 1)[0] : undefined;
-    return Tab.open(
-      this.running.browser,
-      {
-        ...options,
-        signal: this.options.signal,
-        store: contender.id,
-        bundle,
-        url: this.server.urlOf(bundle),
-      },
-      kept,
-    );
-  }
-
-  /** Ends a page and keeps its process. The next store to get that is a random one, so none keeps its luck. */
-  async keep(tab: Tab): Promise<void> {
-    const window = await tab.vacate();
-    if (window) this.kept.push(window);
+    const { signal } = this.options;
+    const url = this.server.urlOf(bundle);
+    return Tab.open(this.running.browser, { ...options, signal, store: contender.id, bundle, url });
   }
 
   /** If the browser has died, this does nothing, and the next call to a page says so. */
-  async shareOneCore(leaving?: number): Promise<void> {
-    try {
-      this.core = await shareOneCore(await sessionOf(this.running.browser), leaving);
-    } catch {}
-  }
-
-  /** Moves the pages, if they share a core, to the next one. */
-  async changeCore(): Promise<void> {
-    if (this.core !== undefined) await this.shareOneCore(this.core);
+  async shareOneCore(): Promise<void> {
+    this.sharesCore = true;
+    await sessionOf(this.browser)
+      .then(shareOneCore)
+      .catch(() => {});
   }
 
   async useAllCores(): Promise<void> {
-    if (this.core === undefined) return;
-    this.core = undefined;
-    try {
-      await useAllCores(await sessionOf(this.running.browser));
-    } catch {}
+    if (this.sharesCore)
+      await sessionOf(this.browser)
+        .then(useAllCores)
+        .catch(() => {});
+    this.sharesCore = false;
   }
 
   /** Once for each browser, however many pages saw it die. */
   private restart(crashed: RunningBrowser): Promise<void> {
     if (this.running === crashed) {
       this.restarting ??= crashed.close().then(async () => {
-        this.kept = [];
         this.running = await launchBrowser(this.options);
         this.restarting = undefined;
       });

@@ -56,6 +56,7 @@ export async function measure(
   for (const [index, pass] of passes.entries()) {
     unitsLater = (passes.length - index - 1) * unitsAPass;
     await pass(job);
+    if (pass === countPass && !settings.countsOnly) parts.lab.options.onCounted?.(parts.results);
   }
   if (!settings.countsOnly) await timingPass(job);
   parts.results.partial = false;
@@ -66,10 +67,7 @@ export async function measureInMemory(
   lab: Lab,
   plan: Plan,
   contenders: Contender[],
-  {
-    memory = false,
-    ...options
-  }: Pick<Job, "keepsMistakes" | "warmUps" | "freshProcesses"> & { memory?: boolean } = {},
+  { memory = false, ...options }: Pick<Job, "keepsMistakes" | "warmUps"> & { memory?: boolean } = {},
 ): Promise<Results> {
   const results = await prepareResults(lab, plan, contenders);
   await measure({ lab, plan, contenders, results, ...options, save() {}, writeFile() {} }, { memory });

@@ -4,7 +4,7 @@ import { NO_LEAK_BYTES } from "../results/metrics.ts";
 import type { Cell } from "../results/schema.ts";
 import { startCoverage } from "./count-pass.ts";
 import { inPairs } from "./in-pairs.ts";
-import { eachCell, isBuiltIn, type Job, kindOf, pendingCells, showScreen } from "./job.ts";
+import { eachCell, type Job, kindOf, pendingCells, showScreen } from "./job.ts";
 import { settledSize } from "./settled.ts";
 
 /**
@@ -59,6 +59,10 @@ async function leakPerUpdate(tab: Tab, operation: string, read = collectedBytes)
   await tab.call("check", `weighing ${operation}`);
   return Math.max(0, Math.round(least));
 }
+
+const isBuiltIn = ({ plan, contenders }: Job, scenario: string): boolean =>
+  !plan.scenarios.some(({ id, isUsers }) => id === scenario && isUsers) &&
+  contenders.every(({ group }) => group !== "custom");
 
 async function weigh(job: Job, unit: ReturnType<typeof pendingCells>[number]): Promise<void> {
   const { screen } = unit;

@@ -1,6 +1,7 @@
 import type { Operation, Random, Scenario } from "../../contracts/scenario-contract.ts";
 import type { Store } from "../../contracts/store-contract.ts";
 import { seededRandom } from "../support/random.ts";
+import { timeAnswer } from "./answer.ts";
 import { type App, createApp } from "./app.tsx";
 import { outsiders } from "./clock/outsiders.ts";
 import { busyMs, native, spansDuring, timerStepUs } from "./clock/tasks.ts";
@@ -8,8 +9,7 @@ import { laterTimerMs } from "./clock/timers.ts";
 import { setDrawing } from "./drawing.ts";
 import { expose } from "./failures.ts";
 import { nextFrame, timeWithFrames } from "./frames.ts";
-import { gauged } from "./gauge.ts";
-import type { Gauged, Limits, PageApi, Slice, StepCounts } from "./protocol.ts";
+import type { Limits, PageApi, Slice, StepCounts } from "./protocol.ts";
 import { type Samples, sample } from "./sampler.ts";
 import { apply, nextStep, prepareStep, type ReadyStep, ready } from "./steps.ts";
 import { playStream, toMicroseconds } from "./stream.ts";
@@ -36,7 +36,9 @@ const REPLAYED_STEPS = 4;
 const linger = (): Promise<unknown> =>
   new Promise((done) => native.setTimeout(done, outsiders.exist ? LINGER_FOR_OUTSIDERS_MS : LINGER_MS));
 
-type Timer = (trigger: () => void) => Promise<number>;
+type Timer = (step: ReadyStep) => Promise<number>;
+
+const undrawn: Timer = ({ trigger }) => timeUpdate(trigger);
 
 export interface PageContents {
   store: Store;
@@ -51,25 +53,34 @@ export function start({ store, scenarios, takeCounts }: PageContents): void {
   let seed: number;
   let selected: { id: string; operation: Operation; random: Random; steps: number };
   let step: ReadyStep;
+  let drawnAt = 0;
 
   const prepare = (): Promise<ReadyStep> => prepareStep(app, selected.operation, selected.random);
 
   async function timeStep(time: Timer): Promise<number> {
     const next = await prepare();
-    const ms = await time(next.trigger);
+    const ms = await time(next);
     next.record();
     await next.cleanUp();
     return ms;
   }
 
-  const repeat = (limits: Limits, time: Timer = timeUpdate): Promise<Samples> =>
-    sample(() => timeStep(time), limits);
+  const repeat = (limits: Limits, time = undrawn): Promise<Samples> => sample(() => timeStep(time), limits);
+
+  /** What a set-up or a clean-up changed is drawn first, and the update then starts early in a frame. */
+  const drawn = (time: Timer): Promise<number> =>
+    timeStep(async (next) => {
+      if (busyMs() !== drawnAt) await nextFrame();
+      const ms = await time(next);
+      drawnAt = busyMs();
+      return ms;
+    });
 
   async function slice({ leadIn, samples, stepsEach }: Slice): Promise<number[]> {
     if (leadIn) await repeat(LEAD_IN);
     async function meanOfSteps(): Promise<number> {
       let ms = 0;
-      for (let taken = 0; taken < stepsEach; taken++) ms += await timeStep(timeUpdate);
+      for (let taken = 0; taken < stepsEach; taken++) ms += await timeStep(undrawn);
       return ms / stepsEach;
     }
     return (await sample(meanOfSteps, { leastSteps: samples })).times.map(toMicroseconds);
@@ -143,44 +154,37 @@ export function start({ store, scenarios, takeCounts }: PageContents): void {
       let taken = 0;
       do {
         selected.random = seededRandom(seed + 1);
-        for (let i = 0; i < REPLAYED_STEPS; i++, taken++) await timeStep(timeUpdate);
+        for (let i = 0; i < REPLAYED_STEPS; i++, taken++) await timeStep(undrawn);
       } while (taken < steps && native.now() < deadline);
       return taken;
     },
-    async warmUp(limits) {
-      const { durations } = await repeat(limits);
+    async warmUp(loops) {
+      const durations: number[] = [];
+      for (const limits of loops) durations.push(...(await repeat(limits)).durations);
       const later = durations.slice(durations.length / 2).sort((a, b) => a - b);
       return { steps: durations.length, stepMs: later[Math.floor(later.length / 2)] as number };
     },
     async windows(steps, ms) {
       const windows: [number, number][] = [];
-      await repeat({ leastSteps: steps, mostMs: ms }, async (trigger) => {
+      await repeat({ leastSteps: steps, mostMs: ms }, async ({ trigger }) => {
         const from = toMicroseconds(native.now());
         await timeUpdate(trigger);
         return windows.push([from, toMicroseconds(native.now())]);
       });
       return windows;
     },
-    slice: (size) => gauged(() => slice(size)),
+    slice,
     async draw(isOn) {
       setDrawing(isOn);
       if (isOn) await nextFrame();
+      drawnAt = busyMs();
     },
+    answer: async () => toMicroseconds(await drawn((next) => timeAnswer(app, next))),
     async frames(count) {
-      const samples: Gauged<number>[] = [];
-      let drawnAt = busyMs();
-      async function time(trigger: () => void): Promise<number> {
-        // What a set-up or a clean-up changed is drawn first, and the update then starts early in a frame.
-        if (busyMs() !== drawnAt) await nextFrame();
-        const ms = await timeWithFrames(() => timeUpdate(trigger));
-        drawnAt = busyMs();
-        return ms;
-      }
       // A slow step has far less noise for its length, so one that uses up the time is enough.
-      const deadline = native.now() + count * FRAME_SAMPLE_MS;
-      do samples.push(await gauged(async () => toMicroseconds(await timeStep(time))));
-      while (samples.length < count && native.now() < deadline);
-      return samples;
+      const limits = { leastSteps: count, mostMs: count * FRAME_SAMPLE_MS };
+      const { times } = await sample(() => drawn((next) => timeWithFrames(() => undrawn(next))), limits);
+      return times.map(toMicroseconds);
     },
     stream: (updates) =>
       playStream(updates, () => ready(app, nextStep(app, selected.operation, selected.random))),

@@ -5,7 +5,7 @@ import { skipsTime } from "./clock/timers.ts";
 import { moveFocus } from "./drawing.ts";
 
 /** How long the button is down. Where that would take real time it is left out, since a page that waits goes cold. */
-const HELD_MS = 50;
+export const HELD_MS = 50;
 
 export const FOCUSABLE =
   "a[href], button, input, select, textarea, summary, [tabindex], [contenteditable]:not([contenteditable=false])";

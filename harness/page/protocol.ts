@@ -56,12 +56,6 @@ export interface Slice {
   stepsEach: number;
 }
 
-/** Samples, and how long a fixed piece of work took around them. */
-export interface Gauged<Value> {
-  value: Value;
-  gaugeUs: number;
-}
-
 export interface OpenOptions {
   scenario: string;
   size: number;
@@ -94,13 +88,15 @@ export interface PageApi {
   /** Takes the same few steps over and over, until either limit. Gives how many it took. */
   replay(steps: number, ms: number): number;
   /** Untimed steps. Gives how many it took, and the pace of the later ones. */
-  warmUp(limits: Limits): { steps: number; stepMs: number };
+  warmUp(loops: Limits[]): { steps: number; stepMs: number };
   /** Takes steps until either limit, and gives when each step's timed part began and ended, for reading a profile. */
   windows(steps: number, ms: number): [number, number][];
-  slice(slice: Slice): Gauged<number[]>;
+  slice(slice: Slice): number[];
   /** Turns drawing off, or on and waits for a frame. A page starts with it off. */
   draw(isOn: boolean): void;
-  frames(count: number): Gauged<number>[];
+  /** One drawn step: the time that a person waits for it. */
+  answer(): number;
+  frames(count: number): number[];
   stream(updates: number): StreamSample;
   /** Plays each group of actions in one task, and checks the screen after it. */
   play(events: ActionCall[][]): void;

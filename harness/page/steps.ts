@@ -11,6 +11,8 @@ import { timeUpdate } from "./update.ts";
 export interface ReadyStep {
   /** The only part that is timed and counted. */
   trigger(): void;
+  /** Whether it changes the reference model. */
+  hasChange?: boolean;
   /** Brings the reference model up to date. */
   record(): void;
   cleanUp(): Promise<void>;
@@ -58,6 +60,7 @@ export function nextStep(app: App, operation: Operation, random: Random): Step {
 export function ready(app: App, step: Step): ReadyStep {
   return {
     trigger: triggerOf(app, step),
+    hasChange: !!step.change,
     record: () => step.change && app.toModel(step.change),
     cleanUp: () => apply(app, step.after),
   };

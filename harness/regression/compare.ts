@@ -6,13 +6,14 @@ import {
   machineChanges,
   packageChanges,
   stepsMethod,
+  timingMethod,
   versionChanges,
 } from "../results/differences.ts";
-import { cellName, unique } from "../results/keys.ts";
+import { sharesVariance } from "../results/earlier-methods.ts";
+import { cellName, sameComparison, unique } from "../results/keys.ts";
 import { METRICS, type Metric } from "../results/metrics.ts";
 import type { Cell, Estimate, Results, Status, StoreInfo } from "../results/schema.ts";
-import { isBroken, type Metrics, metricsOf } from "../results/summary.ts";
-import { pairedRatio } from "../stats/timing.ts";
+import { isBroken, type Metrics, metricsOf, priorsFor, ratioOf } from "../results/summary.ts";
 import { UsageError } from "../support/errors.ts";
 import { type Gap, gapsOf } from "./gaps.ts";
 
@@ -155,6 +156,12 @@ function countChanges(name: string, base: Measured, head: Measured, thresholds: 
   });
 }
 
+/** The report's ratio, widened for the number of cells that gate. */
+function gatingRatio(results: Results, head: Cell, base: Cell, family: number): Estimate | undefined {
+  const cells = results.cells.filter((cell) => sameComparison(cell, head));
+  return ratioOf(head, base, sharesVariance(results, "gate") ? priorsFor(cells, results) : {}, family);
+}
+
 /** One run on both sides stands for the two sides of a run with --against. */
 function compareSides(
   baseRun: Results,
@@ -182,7 +189,7 @@ function compareSides(
   const timed = pairs.filter(({ base, head }) => base.metrics["update-ms"] && head.metrics["update-ms"]);
   const times = timed.map(({ name, base, head }): TimeChange => {
     const [before, after] = [base.metrics["update-ms"], head.metrics["update-ms"]] as [Estimate, Estimate];
-    const ratio = (paired && pairedRatio(head.cell.rounds, base.cell.rounds, timed.length)) || {
+    const ratio = (paired && gatingRatio(headRun, head.cell, base.cell, timed.length)) || {
       value: after.value / before.value,
     };
     return {
@@ -245,6 +252,7 @@ export function compareRuns(
       ...machineChanges(base, head),
       ...settings,
       ...change("method", stepsMethod(base), stepsMethod(head)),
+      ...(verdict.times.length > 0 ? change("method of timing", timingMethod(base), timingMethod(head)) : []),
     ],
     notes: [
       ...changedScenarios(base, head).map(

@@ -1,13 +1,12 @@
 // The advisor, for the page and for `statebench advise`.
 import { unique } from "../results/keys.ts";
-import { FRAME_MS } from "../results/metrics.ts";
-import type { Estimate, ScenarioInfo, StoreInfo } from "../results/schema.ts";
-import type { Row, Table } from "../results/summary.ts";
+import type { Estimate, ScenarioInfo } from "../results/schema.ts";
+import type { Table } from "../results/summary.ts";
 import { mapEstimate } from "../stats/estimate.ts";
-import { costAt, type Point } from "../stats/scaling.ts";
-import { areDrawn, CLOSE_TO_LEADER, INP_MS, isCandidate, screenOf } from "./budget.ts";
 import type { TableBlock } from "./document.ts";
 import { formatCount, formatMetric, formatPercent, listOf, roughly } from "./format.ts";
+import { against, BASES, type Basis, basisOf, type Fit, isCandidate, judge, sizesOf } from "./judge.ts";
+import { fitOf, screenOf, standingOf } from "./verdict.ts";
 
 export interface Question {
   scenario: string;
@@ -22,10 +21,15 @@ export interface Question {
 export interface Option {
   store: string;
   effort: number;
-  /** The time of an update: drawn, or else its mean before layout and paint. */
+  /** The time of an update, by the advice's `metric`. */
   ms: Estimate;
+  /** The first update's, where that was measured. */
+  firstMs?: Estimate;
   /** The share of the main thread. */
   share: Estimate;
+  /** Its time against a frame. */
+  verdict: Fit;
+  /** Whether it surely fits both a frame and the share that is allowed. False includes "too close to call". */
   fits: boolean;
 }
 
@@ -37,6 +41,7 @@ export interface Advice {
   /** The ways in which the question lies outside what was measured. */
   outside: string[];
   summary: string;
+  metric: Basis;
   isDrawn: boolean;
   /** The same question for the same screen in each other kit that the run has. */
   twins: (Omit<Advice, "twins"> & { scenario: string })[];
@@ -53,57 +58,33 @@ export function mainOperation<Item extends Pick<ScenarioInfo["operations"][numbe
   return operations.find(({ kind }) => kind !== "mount") ?? operations[0];
 }
 
-/** Each store's figure at each size, from the tables of one operation. */
-export function curvesOf(
-  tables: readonly Table[],
-  figure: (row: Row) => Estimate | undefined,
-): Map<StoreInfo, Point[]> {
-  const curves = new Map<StoreInfo, Point[]>();
-  for (const { size, rows } of tables.toSorted((a, b) => a.size - b.size)) {
-    for (const row of rows) {
-      const estimate = figure(row);
-      if (estimate) curves.set(row.store, [...(curves.get(row.store) ?? []), { ...estimate, size }]);
-    }
-  }
-  return curves;
+function answerFor({ verdict, ms, share, fits }: Option): string {
+  if (verdict === "over") return `no: ${fitOf({ fit: verdict, ms }).replace(/ \(.*/, "")}`;
+  if (against(share, MOST_SHARE) === "over") return "no: too busy at this rate";
+  return fits ? "yes" : "too close to call";
 }
 
 function adviseOn(all: readonly Table[], question: Question): Omit<Advice, "twins"> {
-  const tables = all.filter(
-    ({ scenario, operation }) => scenario === question.scenario && operation === question.operation,
-  );
+  const tables = sizesOf(all, question);
   const { slowdown = 1 } = question;
-  const isDrawn = areDrawn(tables);
-  const figure = ({ metrics, spread }: Row): Estimate | undefined =>
-    isDrawn ? metrics["frame-ms"] : spread?.mean;
-  const curves = [...curvesOf(tables, (row) => (isCandidate(row.store) ? figure(row) : undefined))];
-  const sizes = curves.flatMap(([, points]) => points.map(({ size }) => size));
+  const metric = basisOf(tables);
+  const isDrawn = metric !== "update-ms";
+  const sizes = tables
+    .filter(({ rows }) => rows.some(({ store, spread }) => spread && isCandidate(store)))
+    .map(({ size }) => size);
   if (sizes.length === 0) {
     const summary = `This run has no timings of ${question.scenario} ${question.operation} for an approach that can be recommended.`;
-    return { size: question.size, options: [], outside: [summary], summary, isDrawn };
+    return { size: question.size, options: [], outside: [summary], summary, metric, isDrawn };
   }
 
   const [least, most] = [Math.min(...sizes), Math.max(...sizes)];
   const size = Math.min(most, Math.max(least, question.size));
-  // Where drawing alone fills a frame, no approach avoids it, and one about as fast as the best is not the cause.
-  const others = [
-    ...curvesOf(tables, (row) => (row.store.group === "context" ? undefined : figure(row))).values(),
-  ];
-  const bestMs = Math.min(...others.flatMap((points) => costAt(points, size)?.value ?? []));
-  const allowedMs =
-    isDrawn && Number.isFinite(bestMs) ? Math.min(INP_MS, CLOSE_TO_LEADER * bestMs * slowdown) : 0;
-  const options = curves
-    .flatMap(([store, points]): Option[] => {
-      const measured = costAt(points, size);
-      if (!measured) return [];
-      const ms = mapEstimate(measured, (value) => value * slowdown);
-      const share = mapEstimate(ms, (value) => (value * question.rate) / 1000);
-      const fits =
-        (share.high ?? share.value) <= MOST_SHARE &&
-        ((ms.high ?? ms.value) <= FRAME_MS || ms.value <= allowedMs);
-      return [{ store: store.id, effort: store.effort, ms, share, fits }];
-    })
-    .sort((a, b) => a.ms.value - b.ms.value);
+  const judged = judge(tables, { ...question, size }, slowdown);
+  const options = judged.map(({ store, ms, firstMs, fit }): Option => {
+    const share = mapEstimate(ms, (value) => (value * question.rate) / 1000);
+    const fits = fit === "within" && against(share, MOST_SHARE) === "within";
+    return { store: store.id, effort: store.effort, ms, firstMs, share, verdict: fit, fits };
+  });
 
   const outside: string[] = [];
   if (size !== question.size) {
@@ -127,17 +108,28 @@ function adviseOn(all: readonly Table[], question: Question): Omit<Advice, "twin
   const [table] = tables as [Table];
   const where = `For ${screenOf(table, size)} on ${slowdown === 1 ? "" : `a device ${slowdown}× slower than `}${table.device}`;
   const best = options.filter(({ fits }) => fits).sort((a, b) => a.effort - b.effort)[0];
-  const unfit = options.filter(({ fits }) => !fits).map(({ store }) => store);
-  const finding = best
-    ? `${where}, ${best.store} is the simplest approach that fits: ${roughly(best.ms.value)} ms an update ${isDrawn ? "drawn" : "before layout and paint"}, ${formatPercent(best.share.value)} of the main thread.${best.ms.value > FRAME_MS ? " That is more than a frame, and no approach does much better." : ""}${unfit.length > 0 ? ` Not sure to fit: ${listOf(unfit)}.` : ""}`
-    : `${where}, no measured approach surely fits. Show fewer rows at once, or update less often.`;
+  const first = best?.firstMs ? ` (${roughly(best.firstMs.value)} the first time)` : "";
+  const choice = best
+    ? `${best.store} is the simplest approach that surely fits: ${roughly(best.ms.value)} ms an update${first} ${BASES[metric]}, and ${formatPercent(best.share.value)} of the main thread.`
+    : `no measured approach surely fits, ${BASES[metric]}.`;
+  const busy = options.filter(({ verdict, fits }) => verdict === "within" && !fits).map(({ store }) => store);
+  const finding = [
+    `${where}, ${choice}`,
+    standingOf(judged),
+    busy.length > 0 && `At this rate, ${listOf(busy)} may take over half of the main thread.`,
+    options.every((option) => answerFor(option).startsWith("no")) &&
+      "Show fewer rows at once, or update less often.",
+  ]
+    .filter(Boolean)
+    .join(" ");
   return size === question.size
-    ? { size, options, recommended: best?.store, outside, summary: finding, isDrawn }
+    ? { size, options, recommended: best?.store, outside, summary: finding, metric, isDrawn }
     : {
         size,
         options,
         outside,
         summary: `No recommendation: measure with --size ${question.size} to get one. ${finding}`,
+        metric,
         isDrawn,
       };
 }
@@ -167,31 +159,24 @@ export function advise(all: readonly Table[], question: Question): Advice {
 export function adviceTable({
   size,
   options,
-  isDrawn,
+  metric,
   scenario,
 }: Omit<Advice, "twins"> & { scenario?: string }): TableBlock {
+  const hasFirst = metric === "early-ms";
+  const percent = (share: Estimate): Estimate => mapEstimate(share, (value) => value * 100);
   return {
     type: "table",
     id: "advice",
-    title: `${scenario ? `${scenario} at` : "At"} size ${formatCount(size)}. To fit, the whole interval must lie within ${formatPercent(MOST_SHARE)} of the main thread, and an update within one frame${isDrawn ? ", or else within a quarter more than the best approach" : ""}.`,
-    columns: [
-      "store",
-      isDrawn ? "drawn ms an update" : "mean ms an update",
-      "% of the main thread",
-      "effort (1–5)",
-      "fits",
-    ],
-    wordColumns: [0, 4],
-    rows: options.map(({ store, ms, share, effort, fits }) => [
-      store,
-      formatMetric("frame-ms", ms, true),
-      formatMetric(
-        "frame-ms",
-        mapEstimate(share, (value) => value * 100),
-        true,
-      ),
-      String(effort),
-      fits ? "yes" : "no",
+    title: `${scenario ? `${scenario} at` : "At"} size ${formatCount(size)}. To fit, the whole interval must lie within ${metric === "update-ms" ? "half a frame" : "a frame"}, and within ${formatPercent(MOST_SHARE)} of the main thread.`,
+    columns: ["store", metric, ...(hasFirst ? ["first-ms"] : []), "% of the thread", "effort", "fits"],
+    wordColumns: [0, hasFirst ? 5 : 4],
+    rows: options.map((option) => [
+      option.store,
+      formatMetric(metric, option.ms, true),
+      ...(hasFirst ? [formatMetric("first-ms", option.firstMs)] : []),
+      formatMetric(metric, percent(option.share), true),
+      String(option.effort),
+      answerFor(option),
     ]),
   };
 }

@@ -1,6 +1,6 @@
 // What a run ends with in the terminal.
 import type { Results } from "../results/schema.ts";
-import type { Table } from "../results/summary.ts";
+import { summarize, type Table } from "../results/summary.ts";
 import { type Block, text } from "./document.ts";
 import { formatCount, plural } from "./format.ts";
 import { answers, shortAnswers } from "./sections/answers.ts";
@@ -34,6 +34,12 @@ export function details(results: Results, tables: readonly Table[]): Block[] {
         ...failureBlocks(results),
         ...(results.against ? [] : answers(tables)),
       ];
+}
+
+/** Between counting and timing. */
+export function countsSoFar(results: Results): Block[] {
+  const tables = summarize(results);
+  return tables.length > 0 ? [headlineTable(tables, results.stores).block] : [];
 }
 
 const entriesOf = (block: Block): unknown[] =>

@@ -1,14 +1,18 @@
 import { METRICS, type Metric } from "../results/metrics.ts";
 import type { Estimate } from "../results/schema.ts";
 
-const whole = new Intl.NumberFormat("en", { maximumFractionDigits: 1 });
+const whole = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
 const significant = new Intl.NumberFormat("en", { maximumSignificantDigits: 4 });
 const rough = new Intl.NumberFormat("en", { maximumSignificantDigits: 2 });
 const list = new Intl.ListFormat("en-GB");
 
 export const NONE = "–";
 
-export const formatCount = (value: number): string => whole.format(value);
+/** A mean over steps that differ is rounded, or if it is small, given as the whole numbers that it lies between. */
+export const formatCount = (value: number): string =>
+  Number.isInteger(value) || Math.abs(value) >= 10
+    ? whole.format(value)
+    : `${Math.floor(value)}–${Math.ceil(value)}`;
 
 /** For sentences, and for a measured figure that has no interval. */
 export const roughly = (value: number): string => rough.format(value);

@@ -2,6 +2,7 @@
 import { groupBy, unique } from "../results/keys.ts";
 import type { Table } from "../results/summary.ts";
 import { mainOperation } from "./advice.ts";
+import { sizesOf } from "./judge.ts";
 
 const USUAL_SIZE = { plain: 1000, components: 100 };
 
@@ -35,14 +36,13 @@ const costOf = ({ rows }: Table): number =>
  */
 export function pictured(all: readonly Table[]): Table[][] {
   const headlines = byScenario(all.filter(({ scenarioInfo }) => !scenarioInfo.isJourney)).map(headlineOf);
-  const sizesOf = (scenario: string | undefined, operation: string): Table[] =>
-    all
-      .filter((table) => table.scenario === scenario && table.operation === operation)
-      .sort((a, b) => a.size - b.size);
-  for (const { scenario, scenarioInfo, operation } of headlines) {
-    const plain = sizesOf(scenarioInfo.twinOf, operation);
-    if (plain.length > 0) return [plain, sizesOf(scenario, operation)];
+  for (const headline of headlines) {
+    const plain = sizesOf(all, {
+      scenario: headline.scenarioInfo.twinOf ?? "",
+      operation: headline.operation,
+    });
+    if (plain.length > 0) return [plain, sizesOf(all, headline)];
   }
   const [costliest] = headlines.toSorted((a, b) => costOf(b) - costOf(a));
-  return costliest ? [sizesOf(costliest.scenario, costliest.operation)] : [];
+  return costliest ? [sizesOf(all, costliest)] : [];
 }

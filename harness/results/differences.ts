@@ -54,3 +54,9 @@ export function machineChanges({ environment: a }: Results, { environment: b }: 
 
 /** How steps are played and counted. `calls` from two versions of this cannot be compared. */
 export const stepsMethod = ({ method }: Pick<Results, "method">): number => method?.steps ?? 1;
+
+/** How times are taken and estimated. Times from two versions of this differ by a little. */
+export const timingMethod = ({ method }: Pick<Results, "method">): number => method?.statistics ?? 1;
+
+/** The version that measures today. earlier-methods.ts reads the ones before it. */
+export const TIMING_METHOD = 5;

@@ -7,6 +7,8 @@ export const METRICS = {
   calls: { unit: "calls", exact: true },
   "update-ms": { unit: "ms", exact: false },
   "update-ratio": { unit: "×", exact: false },
+  "first-ms": { unit: "ms", exact: false },
+  "early-ms": { unit: "ms", exact: false },
   "frame-ms": { unit: "ms", exact: false },
   "dropped-frames": { unit: "share", exact: false },
   "latency-ms": { unit: "ms", exact: false },

@@ -36,12 +36,12 @@ const roundSchema = z.object({
   index: count,
   warmUp: count,
   slices: z.array(microseconds).min(1),
-  /** Its time is that of its fastest quarter of samples, and not of their middle half. */
-  fastest: z.literal(true).optional(),
-  /** On built-in code: the slices of the further pages that the baseline has. */
-  copies: z.array(z.array(microseconds).min(1)).optional(),
+  /** The drawn steps of the page while it was new, in their order. */
+  early: microseconds.optional(),
   frames: microseconds.optional(),
-  /** On built-in code: how many times slower than a quiet one the core was, for each slice and frame. */
+  /** Only statistical methods 2 to 4 wrote these three. earlier-methods.ts reads them. */
+  fastest: z.literal(true).optional(),
+  copies: z.array(z.array(microseconds).min(1)).optional(),
   loads: z.object({ slices: loads, copies: z.array(loads).optional(), frames: loads.optional() }).optional(),
   /** Under --cpu-throttle: how many times slower the steps were than without it. */
   slowdown: z.number().positive().optional(),

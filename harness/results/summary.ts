@@ -2,21 +2,27 @@
 import { median, quantile, sum } from "simple-statistics";
 import { estimateMean, mapEstimate, marginPercent } from "../stats/estimate.ts";
 import {
-  frameMs,
+  estimateOf,
   isPrecise,
-  latencyMs,
-  meanMs,
   type Priors,
   pairedRatio,
   type Standing,
-  samplesOf,
   sharedPriors,
   standings,
-  updateMs,
 } from "../stats/timing.ts";
+import { scaled, sharesVariance, timed } from "./earlier-methods.ts";
 import { comparisonName, groupBy } from "./keys.ts";
 import { METRIC_NAMES, METRICS, type Metric } from "./metrics.ts";
-import type { Cell, Comparison, Counts, Estimate, Results, ScenarioInfo, StoreInfo } from "./schema.ts";
+import type {
+  Cell,
+  Comparison,
+  Counts,
+  Estimate,
+  Results,
+  Round,
+  ScenarioInfo,
+  StoreInfo,
+} from "./schema.ts";
 
 export type Metrics = Partial<Record<Metric, Estimate>>;
 
@@ -55,11 +61,19 @@ function droppedFrames({ rounds }: Cell): Estimate | undefined {
     : undefined;
 }
 
-/** Runs of the first statistical method share nothing between cells, and keep the intervals that they had. */
-function priorsFor(cells: readonly Cell[], { method }: Results): Priors {
-  const timed = cells.filter(({ status, rounds }) => status === "ok" && rounds.length > 1);
-  return (method?.statistics ?? 1) > 1 ? sharedPriors(timed.map(({ rounds }) => rounds)) : {};
+const roundsOf = ({ rounds }: Cell): Round[] => rounds.map(timed);
+
+/** What the cells of one comparison share. */
+export function priorsFor(cells: readonly Cell[], results: Results): Priors {
+  const all = cells.filter(({ status, rounds }) => status === "ok" && rounds.length > 1).map(roundsOf);
+  return sharesVariance(results, "report") ? sharedPriors(all) : {};
 }
+
+/** One cell's time over another's. `family` such intervals hold together. */
+export const ratioOf = (cell: Cell, other: Cell, priors: Priors = {}, family = 1): Estimate | undefined =>
+  pairedRatio(roundsOf(cell), roundsOf(other), family, cell === other ? undefined : priors.ratio);
+
+export const samplesOf = (round: Round): number[] => scaled(round).slices.flat();
 
 export function countsOf({
   rendersBy,
@@ -78,7 +92,8 @@ export function countsOf({
 
 export function metricsOf(cell: Cell, store: StoreInfo, baseline?: Cell, priors: Priors = {}): Metrics {
   if (cell.status !== "ok") return {};
-  const { counts, rounds, memory } = cell;
+  const { counts, memory } = cell;
+  const rounds = roundsOf(cell);
   const figures = counts ? countsOf(counts) : {};
   const counted = (metric: keyof typeof figures): Estimate | undefined => {
     const [value, [low, high] = []] = [figures[metric], counts?.ranges?.[metric]];
@@ -95,14 +110,13 @@ export function metricsOf(cell: Cell, store: StoreInfo, baseline?: Cell, priors:
     commits: counted("commits"),
     "dom-mutations": counted("dom-mutations"),
     calls: exact(counts && !counts.causes ? sum(Object.values(counts.callsBy)) : undefined),
-    "update-ms": updateMs(rounds),
-    "update-ratio":
-      baseline?.status === "ok"
-        ? pairedRatio(rounds, baseline.rounds, 1, baseline === cell ? undefined : priors.ratio)
-        : undefined,
-    "frame-ms": frameMs(rounds, priors.frame),
+    "update-ms": estimateOf("update", rounds),
+    "update-ratio": baseline?.status === "ok" ? ratioOf(cell, baseline, priors) : undefined,
+    "first-ms": estimateOf("first", rounds, priors),
+    "early-ms": estimateOf("early", rounds, priors),
+    "frame-ms": estimateOf("frame", rounds, priors),
     "dropped-frames": droppedFrames(cell),
-    "latency-ms": latencyMs(rounds),
+    "latency-ms": estimateOf("latency", rounds),
     "heap-kb": exact(memory?.heapKb),
     "leak-kb": exact(memory?.leakKb),
     "update-leak-bytes": exact(memory?.updateLeakBytes),
@@ -124,7 +138,7 @@ export function precisionOf(
   cell: Cell,
   cells: readonly Cell[],
   results: Results,
-  prior = priorsFor(cells, results).ratio,
+  priors = priorsFor(cells, results),
 ): Row["precision"] {
   const { stores, settings } = results;
   const info = stores.find(({ id }) => id === cell.store);
@@ -135,7 +149,7 @@ export function precisionOf(
     find(stores.find(({ baseOf }) => baseOf === cell.store)?.id) ?? find(settings.baseline) ?? working[0];
   if (partner === cell && working.length > 1) return undefined;
   const estimate =
-    partner && partner !== cell ? pairedRatio(cell.rounds, partner.rounds, 1, prior) : updateMs(cell.rounds);
+    partner && partner !== cell ? ratioOf(cell, partner, priors) : estimateOf("update", roundsOf(cell));
   return {
     margin: estimate ? marginPercent(estimate) : Number.POSITIVE_INFINITY,
     target: settings.precision,
@@ -143,8 +157,12 @@ export function precisionOf(
   };
 }
 
+/** Whether the cells of one comparison have been sampled enough. */
+export const isSettled = (cells: readonly Cell[], results: Results): boolean =>
+  cells.every((cell) => precisionOf(cell, cells, results)?.met ?? true);
+
 function spreadOf({ rounds, status }: Cell): Row["spread"] {
-  const mean = status === "ok" && meanMs(rounds);
+  const mean = status === "ok" && estimateOf("mean", rounds.map(scaled));
   if (!mean) return undefined;
   const samples = rounds.flatMap(samplesOf);
   return { median: median(samples) / 1000, mean: fourDigits(mean), p95: quantile(samples, 0.95) / 1000 };
@@ -172,9 +190,11 @@ export function summarize(results: Results, baseline = results.settings?.baselin
     if (!cells) return [];
     const storeOf = (cell: Cell): StoreInfo => stores.get(cell.store) as StoreInfo;
     const priors = priorsFor(cells, results);
-    const ranks = standings(
-      cells.filter((cell) => cell.status === "ok" && !storeOf(cell).floor && !storeOf(cell).baseOf),
-      priors.ratio,
+    const rivals = cells
+      .filter((cell) => cell.status === "ok" && !storeOf(cell).floor && !storeOf(cell).baseOf)
+      .map((cell) => ({ cell, rounds: roundsOf(cell) }));
+    const ranks = new Map(
+      [...standings(rivals, priors.ratio)].map(([{ cell }, standing]) => [cell, standing]),
     );
     const baselineCell = cells.find(({ store }) => store === baseline);
     const rows = cells.map(
@@ -184,7 +204,7 @@ export function summarize(results: Results, baseline = results.settings?.baselin
         metrics: metricsOf(cell, storeOf(cell), baselineCell, priors),
         ...ranks.get(cell),
         spread: spreadOf(cell),
-        precision: cell.rounds.length > 0 ? precisionOf(cell, cells, results, priors.ratio) : undefined,
+        precision: cell.rounds.length > 0 ? precisionOf(cell, cells, results, priors) : undefined,
       }),
     );
     const scenarioInfo = results.scenarios.find(({ id }) => id === comparison.scenario) as ScenarioInfo;

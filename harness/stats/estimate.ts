@@ -25,19 +25,12 @@ export function midmean(values: readonly number[]): number {
   return mean(sorted.slice(cut, sorted.length - cut));
 }
 
-/** The mean of the fastest quarter. A machine's noise only adds time, often to half of the samples at once. */
-export function fastestQuarter(values: readonly number[]): number {
-  return mean(values.toSorted((a, b) => a - b).slice(0, Math.max(1, Math.round(values.length / 4))));
-}
-
 /** The mean of independent values, with its 95% interval; `family` such intervals hold together. */
 export function estimateMean(values: readonly number[], family = 1, prior?: Prior): Estimate {
   const value = mean([...values]);
   if (values.length < 2) return { value };
-  const { variance, freedom } = moderated(
-    { variance: sampleVariance([...values]), freedom: values.length - 1 },
-    prior,
-  );
+  const own = { variance: sampleVariance([...values]), freedom: values.length - 1 };
+  const { variance, freedom } = moderated(own, prior);
   const t = jStat.studentt.inv(1 - ALPHA / family / 2, freedom);
   const margin = (t * Math.sqrt(variance)) / Math.sqrt(values.length);
   return { value, low: value - margin, high: value + margin };
@@ -50,8 +43,8 @@ export function mapEstimate({ value, low, high }: Estimate, map: (value: number)
 }
 
 /** The geometric mean and its interval. A machine's noise scales times, so it is even on this scale. */
-export function estimateGeometric(values: readonly number[]): Estimate {
-  return mapEstimate(estimateMean(values.map(Math.log)), Math.exp);
+export function estimateGeometric(values: readonly number[], prior?: Prior): Estimate {
+  return mapEstimate(estimateMean(values.map(Math.log), 1, prior), Math.exp);
 }
 
 /** The wider side of an interval, as a percentage of the value. */

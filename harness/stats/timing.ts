@@ -4,7 +4,6 @@ import {
   type Estimate,
   estimateGeometric,
   estimateMean,
-  fastestQuarter,
   mapEstimate,
   marginPercent,
   midmean,
@@ -12,13 +11,11 @@ import {
 import { type Prior, priorOf } from "./variance.ts";
 
 /** One store's samples from one page, in microseconds. Rounds with the same index were taken together. */
-interface Round {
+export interface Round {
   index: number;
   slices: number[][];
-  fastest?: boolean;
-  copies?: number[][][];
+  early?: number[];
   frames?: number[];
-  loads?: { slices: number[]; copies?: number[][]; frames?: number[] };
   stream?: { latencies: number[] };
   slowdown?: number;
 }
@@ -35,68 +32,46 @@ const toMs = (microseconds: number): number => Math.max(microseconds, 1) / 1000;
 /** Every pair of stores needs these, so they are kept. A round is not changed once it has been stored. */
 const kept = new WeakMap<Round, number[]>();
 
-/** Samples as they would be on a quiet core. */
-const unloaded = (slices: readonly number[][], loads: readonly number[] = []): number[][] =>
-  slices.map((slice, turn) => slice.map((time) => time / (loads[turn] ?? 1)));
-
-export const samplesOf = ({ slices, loads }: Pick<Round, "slices" | "loads">): number[] =>
-  unloaded(slices, loads?.slices).flat();
-
-const logMs = (microseconds: number): number => Math.log(toMs(microseconds));
-const sliceLogs = (slices: readonly number[][]): number[] => slices.map((slice) => logMs(midmean(slice)));
-
-/** The log of each slice's time. A round of built-in code has one time instead, for all of its pages. */
 function logsOfSlices(round: Round): number[] {
-  const { slices, fastest, loads, copies = [] } = round;
-  const pageLog = (page: number[][], place: number): number => {
-    const scaled = unloaded(page, place === 0 ? loads?.slices : loads?.copies?.[place - 1]);
-    return fastest ? logMs(fastestQuarter(scaled.flat())) : midmean(sliceLogs(scaled));
-  };
-  const logs =
-    kept.get(round) ?? (loads || fastest ? [mean([slices, ...copies].map(pageLog))] : sliceLogs(slices));
+  const logs = kept.get(round) ?? round.slices.map((slice) => Math.log(toMs(midmean(slice))));
   kept.set(round, logs);
   return logs;
 }
 
-function overRounds(
-  rounds: readonly Round[],
-  figure: (round: Round) => number | undefined,
-): Estimate | undefined {
-  const values = rounds.flatMap((round) => figure(round) ?? []);
-  return values.length > 0 ? estimateGeometric(values) : undefined;
+const typical = (samples: readonly number[] = []): number | undefined =>
+  samples.length > 0 ? toMs(midmean(samples)) : undefined;
+
+/** What one round says about each figure. */
+const FIGURES = {
+  update: (round) => Math.exp(midmean(logsOfSlices(round))),
+  /** Garbage collection and all. */
+  mean: ({ slices }) => toMs(mean(slices.flat())),
+  first: ({ early }) => typical(early?.slice(0, 1)),
+  early: ({ early }) => typical(early?.slice(1)),
+  frame: ({ frames }) => typical(frames),
+  latency: ({ stream }) => typical(stream?.latencies),
+  /** How many times slower the throttle really made the steps. */
+  slowdown: ({ slowdown }) => slowdown,
+} satisfies Record<string, (round: Round) => number | undefined>;
+
+type Figure = keyof typeof FIGURES;
+export type Priors = Partial<Record<Figure | "ratio", Prior>>;
+
+const valuesOf = (figure: Figure, rounds: readonly Round[]): number[] =>
+  rounds.flatMap((round) => FIGURES[figure](round) ?? []);
+
+export function estimateOf(figure: Figure, rounds: readonly Round[], priors?: Priors): Estimate | undefined {
+  const values = valuesOf(figure, rounds);
+  return values.length > 0 ? estimateGeometric(values, priors?.[figure]) : undefined;
 }
 
-/** The typical time of an update. */
-export const updateMs = (rounds: readonly Round[]): Estimate | undefined =>
-  overRounds(rounds, (round) => Math.exp(midmean(logsOfSlices(round))));
-
-/** The average time of an update, garbage collection and all. */
-export const meanMs = (rounds: readonly Round[]): Estimate | undefined =>
-  overRounds(rounds, (round) => toMs(mean(samplesOf(round))));
-
-const frameLogs = (rounds: readonly Round[]): number[] =>
-  rounds.flatMap(({ frames, loads }) =>
-    frames ? logMs(midmean(frames.map((time, place) => time / (loads?.frames?.[place] ?? 1)))) : [],
-  );
-
-export function frameMs(rounds: readonly Round[], prior?: Prior): Estimate | undefined {
-  const logs = frameLogs(rounds);
-  return logs.length > 0 ? mapEstimate(estimateMean(logs, 1, prior), Math.exp) : undefined;
-}
-
-/** How many times slower the throttle really made the steps. */
-export const slowdown = (rounds: readonly Round[]): Estimate | undefined =>
-  overRounds(rounds, (round) => round.slowdown);
-
-export const latencyMs = (rounds: readonly Round[]): Estimate | undefined =>
-  overRounds(rounds, ({ stream }) => stream && toMs(midmean(stream.latencies)));
-
-/** For each round that both took: one store's time over another's, from the slices of the same turns. */
+/** For each round that both took: one store's time over another's, from the turns that both took. */
 function logRatios(rounds: readonly Round[], baseline: readonly Round[]): number[] {
   return rounds.flatMap((round) => {
     const other = baseline.find(({ index }) => index === round.index);
-    const [above, below] = [logsOfSlices(round), other && logsOfSlices(other)];
-    if (below?.length !== above.length) return [];
+    if (!other) return [];
+    const below = logsOfSlices(other);
+    const above = logsOfSlices(round).slice(0, below.length);
     return midmean(above.map((log, turn) => log - (below[turn] as number)));
   });
 }
@@ -111,17 +86,23 @@ export function pairedRatio(
   return logs.length > 0 ? mapEstimate(estimateMean(logs, family, prior), Math.exp) : undefined;
 }
 
-export interface Priors {
-  ratio?: Prior;
-  frame?: Prior;
-}
-
 /** What the stores of one comparison say about the variance of a ratio between any two, and of a drawn time. */
 export function sharedPriors(all: readonly (readonly Round[])[]): Priors {
-  const pairs = all.flatMap((rounds, place) => all.slice(0, place).map((other) => logRatios(rounds, other)));
-  const frame = priorOf(all.map(frameLogs), all.length);
   // Drawn times are not paired, so they all share the machine's drift and tell less than their number.
-  return { ratio: priorOf(pairs, all.length), frame: frame && { ...frame, freedom: frame.freedom / 2 } };
+  const drawn = (figure: Figure): Prior | undefined => {
+    const prior = priorOf(
+      all.map((rounds) => valuesOf(figure, rounds).map(Math.log)),
+      all.length,
+    );
+    return prior && { ...prior, freedom: prior.freedom / 2 };
+  };
+  const pairs = all.flatMap((rounds, place) => all.slice(0, place).map((other) => logRatios(rounds, other)));
+  return {
+    ratio: priorOf(pairs, all.length),
+    first: drawn("first"),
+    early: drawn("early"),
+    frame: drawn("frame"),
+  };
 }
 
 /** The stopping rule. It looks at the interval's width, never at where the interval lies. */
@@ -141,7 +122,9 @@ export function standings<Entry extends { rounds: readonly Round[] }>(
   prior?: Prior,
 ): Map<Entry, Standing> {
   const timed = entries
-    .flatMap((entry) => (entry.rounds.length > 0 ? { entry, ms: updateMs(entry.rounds)?.value ?? 0 } : []))
+    .flatMap((entry) =>
+      entry.rounds.length > 0 ? { entry, ms: estimateOf("update", entry.rounds)?.value ?? 0 } : [],
+    )
     .sort((a, b) => a.ms - b.ms);
   const all = new Map<Entry, Standing>();
   let leader: (typeof timed)[number] | undefined;

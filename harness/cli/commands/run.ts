@@ -6,7 +6,7 @@ import { configName, loadConfig } from "../../plan/config-file.ts";
 import { compareWithin } from "../../regression/compare.ts";
 import { verdictReport } from "../../regression/verdict-report.ts";
 import { text } from "../../report/document.ts";
-import { details, summary } from "../../report/ending.ts";
+import { countsSoFar, details, summary } from "../../report/ending.ts";
 import { shellCommand } from "../../report/format.ts";
 import { describeThrottle } from "../../report/sections/about.ts";
 import { wrap } from "../../report/terminal.ts";
@@ -51,7 +51,9 @@ async function start({ browser, sandbox, resume: folder, app: apps, ...chosen }:
     thresholds,
     viteFrom: config.vite && configName(file, process.cwd()),
   });
-  return supervised({ browser, sandbox }, (options) => run({ ...config, ...given, ...options }));
+  return supervised({ browser, sandbox }, (options, showMeanwhile) =>
+    run({ ...config, ...given, ...options, onCounted: (results) => showMeanwhile(countsSoFar(results)) }),
+  );
 }
 
 function show({ results, folder, notes }: Run, isDetailed: boolean): void {

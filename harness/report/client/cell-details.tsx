@@ -3,7 +3,7 @@ import { describeFailure } from "../../results/failures.ts";
 import { METRIC_NAMES } from "../../results/metrics.ts";
 import type { Round } from "../../results/schema.ts";
 import type { Row, Table } from "../../results/summary.ts";
-import { samplesOf } from "../../stats/timing.ts";
+import { samplesOf } from "../../results/summary.ts";
 import { formatCount, formatMetric, formatPercent, roughly } from "../format.ts";
 import { cellId, marginOf, rankOf, tableTitle } from "../sections/tables.ts";
 import { CodeView, TableView } from "../table-view.tsx";

@@ -3,7 +3,7 @@ import { describeMachine } from "../../results/differences.ts";
 import { unique } from "../../results/keys.ts";
 import type { Results } from "../../results/schema.ts";
 import type { Table } from "../../results/summary.ts";
-import { slowdown } from "../../stats/timing.ts";
+import { estimateOf } from "../../stats/timing.ts";
 import type { Block } from "../document.ts";
 import { formatCount, listOf, roughly, shellCommand } from "../format.ts";
 import { escapeMarkdown } from "../markdown.ts";
@@ -37,6 +37,13 @@ export function methodBlocks({ settings, cells }: Results, tables: readonly Tabl
   const timed = tables.flatMap(({ rows }) => rows.flatMap(({ precision }) => precision ?? []));
   if (timed.length > 0) {
     items.push(
+      ...(cells.some(({ rounds }) => rounds.some(({ early }) => early))
+        ? [
+            "first-ms is the first update of a newly loaded page, with its style, layout and paint, and early-ms is the typical one of the next nine. Verdicts rest on early-ms, and only a whole interval decides: one that spans a frame is too close to call.",
+          ]
+        : [
+            "This run has no early-ms, so its verdicts rest on a warmed page's time. A person's first updates can take twice that.",
+          ]),
       "update-ms is main-thread time from a DOM event until nothing is pending, without layout and paint. Stores take turns in short slices, and each round uses fresh pages. Figures in brackets are 95% intervals over rounds.",
       ...(cells.some(({ rounds }) => rounds[0]?.loads)
         ? [
@@ -55,7 +62,7 @@ export function methodBlocks({ settings, cells }: Results, tables: readonly Tabl
 
 /** The slowdown that was asked for, and the range that the cells got. */
 export function describeThrottle({ settings, cells }: Results): string {
-  const achieved = cells.flatMap(({ rounds }) => slowdown(rounds)?.value ?? []);
+  const achieved = cells.flatMap(({ rounds }) => estimateOf("slowdown", rounds)?.value ?? []);
   const range = unique([Math.min(...achieved), Math.max(...achieved)].map(roughly)).join(" to ");
   return `${settings?.cpuThrottle}×${achieved.length > 0 ? ` (measured: ${range}×)` : ""}`;
 }
@@ -94,7 +101,7 @@ export function limitBlocks({ cells, settings }: Results): Block[] {
   if (settings?.journey) return [{ type: "list", items: JOURNEY_LIMITS }];
   const items = [
     "Times hold for this machine and browser. A phone is slower; ratios carry over better than milliseconds.",
-    "update-ms is taken with warm caches and with drawing paused, which is what makes it precise. On a page that draws, updates take longer: frame-ms is that figure.",
+    "update-ms is taken with warm caches and with drawing paused, which is what makes it precise. On a page that draws, updates take longer: frame-ms is that figure, and early-ms is that before the page has warmed up.",
     "A figure holds for the components that were drawn. Plain markup makes a wasted render almost free, a component library makes it cost far more, and a virtualized list makes it matter less.",
     "Each interval stands alone: among many comparisons, about one in twenty will miss the true value.",
     "Speed is one reason to choose. Tooling, server rendering and ease of use are not measured.",

@@ -3,10 +3,10 @@ import { groupBy, slug, unique } from "../../results/keys.ts";
 import { FRAME_MS } from "../../results/metrics.ts";
 import type { Table } from "../../results/summary.ts";
 import { type Point, sizePassing } from "../../stats/scaling.ts";
-import { curvesOf, mainOperation } from "../advice.ts";
-import { areDrawn, INP_MS, timeOf } from "../budget.ts";
+import { mainOperation } from "../advice.ts";
 import type { TableBlock } from "../document.ts";
 import { formatCount } from "../format.ts";
+import { BASES, basisOf, curvesOf, INP_MS } from "../judge.ts";
 
 export const BREAK_EVEN_COLUMNS = ["passes 16.7 ms", `passes ${INP_MS} ms`];
 
@@ -25,15 +25,15 @@ export function breakEvenTables(tables: readonly Table[]): TableBlock[] {
   return [...groupBy(tables, ({ scenario }) => scenario)].flatMap(([scenario, all]): TableBlock[] => {
     const main = mainOperation(unique(all.map(({ operationInfo }) => operationInfo)));
     const group = all.filter(({ operationInfo }) => operationInfo === main);
-    const isDrawn = areDrawn(group);
-    const curves = [...curvesOf(group, (row) => timeOf(row, isDrawn))];
+    const basis = basisOf(group);
+    const curves = [...curvesOf(group, ({ metrics }) => metrics[basis])];
     if (!curves.some(([, points]) => points.length > 1)) return [];
     const { scenarioInfo, kit, operation } = group[0] as Table;
     return [
       {
         type: "table",
         id: `table.break-even.${slug(scenario)}`,
-        title: `${scenario} ${operation}: how many ${scenarioInfo.sizeMeans}${kit ? ` of ${kit}` : ""} fill a frame, and a good INP (${isDrawn ? "drawn" : "before layout and paint"})`,
+        title: `${scenario} ${operation}: how many ${scenarioInfo.sizeMeans}${kit ? ` of ${kit}` : ""} fill a frame, and a good INP (${BASES[basis]})`,
         columns: ["store", ...BREAK_EVEN_COLUMNS],
         wordColumns: [0, 1, 2],
         rows: curves.map(([{ id }, points]) => [id, ...breakEvens(points)]),

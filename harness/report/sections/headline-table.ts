@@ -6,6 +6,7 @@ import type { Row, Table } from "../../results/summary.ts";
 import type { TableBlock } from "../document.ts";
 import { formatCount, formatMetric, NONE } from "../format.ts";
 import { byScenario, headlineOf, pictured } from "../headlines.ts";
+import { BASES, type Basis, basisOf, type Fit, judge, sizesOf } from "../judge.ts";
 import { WIDTH } from "../terminal.ts";
 import { rankOf, tableTitle } from "./tables.ts";
 
@@ -25,27 +26,53 @@ function cellEntry(table: Table, write: (row: Row) => string): Column["entry"] {
   };
 }
 
-const starred = (time: string, { rank }: Row): string => `${time}${rank === 1 ? "*" : " "}`;
+const MARKS: Record<Fit, string> = { within: " ", "too-close": "?", over: "!" };
 
-function timeAndRenders(table: Table): Column {
-  const isTimed = has(table, "update-ms");
+/** The time that a finding judges, marked as it was judged. */
+function judgedTime(table: Table, all: readonly Table[]): (row: Row) => string {
+  const [basis, judged] = [basisOf(sizesOf(all, table)), judge(all, table)];
+  return ({ store, metrics }) =>
+    formatMetric(basis, metrics[basis]) +
+    MARKS[judged.find((entry) => entry.store === store)?.fit ?? "within"];
+}
+
+const HEADINGS: Record<Basis, string> = {
+  "early-ms": "ms  ",
+  "frame-ms": "warm ms  ",
+  "update-ms": "bare ms  ",
+};
+
+function timeAndRenders(table: Table, all: readonly Table[]): Column {
+  const time = has(table, "update-ms") && judgedTime(table, all);
   return {
     table,
-    heading: `${table.scenario} ${formatCount(table.size)}\n${table.operation}\n${isTimed ? "ms  " : ""}renders`,
+    heading: `${table.scenario} ${formatCount(table.size)}\n${table.operation}\n${time ? HEADINGS[basisOf(sizesOf(all, table))] : ""}renders`,
     entry: cellEntry(table, (row) => {
       const renders = formatMetric("renders", row.metrics.renders);
-      return isTimed
-        ? `${starred(formatMetric("update-ms", row.metrics["update-ms"]), row)} ${renders.padStart(7)}`
-        : renders;
+      return time ? `${time(row)} ${renders.padStart(7)}` : renders;
     }),
   };
+}
+
+/** What the times in a table are. */
+function legendOf(shown: readonly Table[], all: readonly Table[]): string {
+  const bases = unique(
+    shown.filter((table) => has(table, "update-ms")).map((table) => basisOf(sizesOf(all, table))),
+  );
+  if (bases.length === 0) return "counts are exact.";
+  const meanings = bases.map(
+    (basis) => `${all.length > 1 ? HEADINGS[basis].trim() : basis} is ${BASES[basis]}`,
+  );
+  const isMarked = all.length > 1 || bases[0] !== "update-ms";
+  return `${meanings.join("; ")}.${isMarked ? " ! is over a frame, and ? is too close to call." : ""}`;
 }
 
 /** A run of one comparison has room for its intervals. */
 function inFull(table: Table): Column[] {
   const isTimed = has(table, "update-ms");
+  const [basis, time] = [basisOf([table]), judgedTime(table, [table])];
   const metrics: Metric[] = isTimed
-    ? ["update-ms", "update-ratio", "frame-ms", "renders"]
+    ? unique<Metric>(["update-ms", "update-ratio", basis, "renders"])
     : ["wasted-renders", "commits", "dom-mutations", "calls"];
   const first: Column = isTimed
     ? { heading: "rank", entry: cellEntry(table, (row) => rankOf(row, table)) }
@@ -58,7 +85,12 @@ function inFull(table: Table): Column[] {
     .map(
       (metric): Column => ({
         heading: metric,
-        entry: (store) => formatMetric(metric, rowOf(table, store)?.metrics[metric], metric !== "frame-ms"),
+        entry(store) {
+          const row = rowOf(table, store);
+          return row && metric === basis && basis !== "update-ms"
+            ? time(row)
+            : formatMetric(metric, row?.metrics[metric], true);
+        },
       }),
     );
   return [first, ...rest].map((column) => ({ ...column, table }));
@@ -101,7 +133,7 @@ export function headlineTable(
   const last = resources(tables);
   const [only] = tables.length === 1 ? tables : [];
   const middle: Column[] = only ? inFull(only) : [];
-  for (const column of only ? [] : byImportance(tables).map(timeAndRenders)) {
+  for (const column of only ? [] : byImportance(tables).map((table) => timeAndRenders(table, tables))) {
     if (middle.length > 0 && widthOf([names, ...middle, column, ...last]) > WIDTH) break;
     middle.push(column);
   }
@@ -109,15 +141,12 @@ export function headlineTable(
   const columns = [names, ...middle.sort((a, b) => place(a) - place(b)), ...last];
   const depth = Math.max(...columns.map(({ heading }) => heading.split("\n").length));
   const shown = unique(middle.flatMap(({ table }) => table ?? []));
-  const times = shown.some((table) => has(table, "update-ms"))
-    ? `Times are before layout and paint${only ? ", except frame-ms" : ", and * marks the first rank"}.`
-    : "Counts are exact.";
   return {
     shown,
     block: {
       type: "table",
       id: "headlines",
-      title: `${only ? tableTitle(only) : "One update"}. ${times}`,
+      title: `${only ? tableTitle(only) : "One update"}: ${legendOf(shown, tables)}`,
       columns: columns.map(({ heading }) => "\n".repeat(depth - heading.split("\n").length) + heading),
       wordColumns: [0],
       rows: stores.map((store) => columns.map(({ entry }) => entry(store))),

@@ -3,11 +3,10 @@ import type { Metric } from "../../results/metrics.ts";
 import type { StoreInfo } from "../../results/schema.ts";
 import type { Row, Table } from "../../results/summary.ts";
 import type { Point } from "../../stats/scaling.ts";
-import { curvesOf } from "../advice.ts";
-import { areDrawn, timeOf } from "../budget.ts";
 import { type Bar, barChart, type Curve, scalingChart } from "../charts.ts";
 import { type Block, type ChartBlock, text } from "../document.ts";
 import { formatCount, formatEstimate, formatMetric, NONE } from "../format.ts";
+import { basisOf, curvesOf } from "../judge.ts";
 import { BREAK_EVEN_COLUMNS, breakEvens, breakEvenTables } from "./break-even.ts";
 import { fullTable, remarksOn, samplingNote, tableTitle } from "./tables.ts";
 
@@ -82,9 +81,8 @@ export function operationCharts(tables: readonly Table[], colourOf: Colours): Bl
 export function scalingCharts(tables: readonly Table[], colourOf: Colours): Block[] {
   const charts = [...groupBy(tables, ({ scenario, operation }) => `${scenario}/${operation}`)].flatMap(
     ([name, group]): ChartBlock[] => {
-      const isDrawn = areDrawn(group);
-      const metric = isDrawn ? "frame-ms" : "update-ms";
-      const curves = [...curvesOf(group, (row) => timeOf(row, isDrawn))];
+      const metric = basisOf(group);
+      const curves = [...curvesOf(group, ({ metrics }) => metrics[metric])];
       if (!curves.some(([, points]) => points.length > 1)) return [];
       const drawn = (shown: typeof curves): Curve[] =>
         shown.map(([{ id }, points]) => ({ label: id, colour: colourOf(id), points }));
@@ -143,7 +141,7 @@ export function scalingCharts(tables: readonly Table[], colourOf: Colours): Bloc
   if (charts.length === 0) return [];
   return [
     text(
-      "Both axes are logarithmic. Break-even sizes are read between measured sizes. frame-ms includes layout and paint, and update-ms does not.",
+      "Both axes are logarithmic. Break-even sizes are read between measured sizes. early-ms is a new page's time and frame-ms a warmed one's, both with layout and paint. update-ms is without them.",
     ),
     { type: "group", blocks: breakEvenTables(tables) },
     { type: "group", blocks: charts },

@@ -13,6 +13,8 @@ export const tableTitle = ({ scenario, operation, size, scenarioInfo }: Table): 
 const FULL: Metric[] = [
   "update-ms",
   "update-ratio",
+  "first-ms",
+  "early-ms",
   "frame-ms",
   "latency-ms",
   "dropped-frames",
@@ -106,5 +108,6 @@ export const fullTable = (table: Table, colourOf: (id: string) => string): Table
 export function briefTable(table: Table): TableBlock {
   const isTimed = table.rows.some(({ metrics }) => metrics["update-ms"]);
   const third = table.operationInfo.kind === "stream" ? "dropped-frames" : "update-ratio";
-  return build(table, isTimed ? ["update-ms", third, "frame-ms", "renders"] : FULL, false);
+  const drawn = table.rows.some(({ metrics }) => metrics["early-ms"]) ? "early-ms" : "frame-ms";
+  return build(table, isTimed ? ["update-ms", third, drawn, "renders"] : FULL, false);
 }

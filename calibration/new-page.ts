@@ -1,0 +1,107 @@
+// Are first-ms and early-ms what a person meets? An ordinary cart is pressed with a real mouse, at a person's pace.
+import { setTimeout as delay } from "node:timers/promises";
+import type { Browser } from "puppeteer-core";
+import { geometricMean, median } from "simple-statistics";
+import { serveBundles } from "../harness/browser/server.ts";
+import { type Bundle, bundle, quoted } from "../harness/build/bundle.ts";
+import type { Lab } from "../harness/measure/lab.ts";
+import { inPackage } from "../harness/support/paths.ts";
+import { type Experiment, measureStores, type Outcome, percentOff, rowOf, signed } from "./experiment.ts";
+
+const STORES = ["zustand", "context-props", "context-split"];
+const SCREENS = [
+  { scenario: "cart", kit: "plain", size: 1000 },
+  { scenario: "cart-mui", kit: "mui", size: 100 },
+];
+const PAGES = 8;
+const PRESSES = 10;
+const APART_MS = 250;
+
+/** From each click to the end of the next frame's work, less the wait for that frame. React has rendered by the time that a click has bubbled. */
+const STOPWATCH = `
+window.times = [];
+let clicked;
+addEventListener("click", () => (clicked = performance.now()), true);
+addEventListener("click", () => {
+  const handling = performance.now() - clicked;
+  requestAnimationFrame(() => {
+    const start = performance.now();
+    const { port1, port2 } = new MessageChannel();
+    port1.onmessage = () => times.push(handling + performance.now() - start);
+    port2.postMessage(0);
+  });
+});`;
+
+const buildCart = (kit: string, store: string, size: number): Promise<Bundle> =>
+  bundle({
+    modules: {
+      "virtual:entry": `import kit from ${quoted(inPackage(`scenarios/kits/${kit}.tsx`))};
+        import { showCart } from ${quoted(inPackage("calibration/app/cart.jsx"))};
+        showCart(kit, "${store}", ${size}); ${STOPWATCH}`,
+    },
+  });
+
+/** The milliseconds of each press on a new page, in a process of its own. */
+async function press(browser: Browser, url: string): Promise<number[]> {
+  const context = await browser.createBrowserContext();
+  const page = await context.newPage();
+  await page.goto(new URL("index.html", url).href);
+  await page.waitForSelector(".more");
+  const places = await page.$$eval(".more", (buttons) =>
+    buttons.slice(0, 5).map((button) => {
+      const { x, y, width, height } = button.getBoundingClientRect();
+      return [x + width / 2, y + height / 2] as const;
+    }),
+  );
+  await delay(4 * APART_MS);
+  for (let count = 0; count < PRESSES; count++) {
+    await page.mouse.click(...(places[count % places.length] as [number, number]), { delay: 80 });
+    await delay(APART_MS);
+  }
+  const times = (await page.evaluate("times")) as number[];
+  await context.close();
+  if (times.length !== PRESSES) throw new Error(`The cart answered ${times.length} of ${PRESSES} presses.`);
+  return times;
+}
+
+async function compareOn(lab: Lab, { scenario, kit, size }: (typeof SCREENS)[number]): Promise<Outcome[]> {
+  const results = await measureStores(lab, {
+    stores: STORES,
+    scenarios: [scenario],
+    sizes: [size],
+    precision: 0.1,
+    maxTime: 45,
+  });
+  await lab.useAllCores();
+  const server = await serveBundles();
+  const carts: { store: string; url: string; pages: number[][] }[] = [];
+  try {
+    for (const store of STORES)
+      carts.push({ store, url: server.urlOf(await buildCart(kit, store, size)), pages: [] });
+    for (let round = 0; round < PAGES; round++)
+      for (const { url, pages } of carts) pages.push(await press(lab.browser, url));
+  } finally {
+    server.close();
+  }
+  return carts.flatMap(({ store, pages }) =>
+    (
+      [
+        ["early-ms", 30, pages.map((times) => median(times.slice(1)))],
+        ["first-ms", 40, pages.map(([first]) => first as number)],
+      ] as const
+    ).map(([metric, percent, times]) => {
+      const [ours, real] = [rowOf(results, store).metrics[metric]?.value ?? Number.NaN, geometricMean(times)];
+      return {
+        target: `${scenario} ${store}: ${metric} within ${percent}% of a real mouse's`,
+        measured: `${ours.toFixed(1)} against ${real.toFixed(1)} (${signed(percentOff(ours, real))})`,
+        isMet: Math.abs(percentOff(ours, real)) <= percent,
+      };
+    }),
+  );
+}
+
+export const newPage: Experiment = async (lab) => {
+  const outcomes: Outcome[] = [];
+  for (const screen of SCREENS) outcomes.push(...(await compareOn(lab, screen)));
+  return outcomes;
+};

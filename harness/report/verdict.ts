@@ -1,0 +1,81 @@
+// Judgements in plain words.
+import { groupBy, unique } from "../results/keys.ts";
+import type { Estimate, StoreInfo } from "../results/schema.ts";
+import type { Table } from "../results/summary.ts";
+import { formatCount, listOf, roughly } from "./format.ts";
+import { BASES, INP_MS, type Judgement, LONG_TASK_MS } from "./judge.ts";
+
+/** "100 lines of Material UI" */
+export function screenOf({ scenarioInfo, kit }: Table, size: number): string {
+  return `${formatCount(size)} ${scenarioInfo.sizeMeans}${kit ? ` of ${kit}` : ""}`;
+}
+
+export const namesOf = (some: readonly { store: StoreInfo }[]): string =>
+  listOf(
+    some.map(({ store }) => store.id),
+    Number.POSITIVE_INFINITY,
+  );
+
+/** "3.4 to 5", or one figure if both ends read alike. */
+function spanOf(times: readonly Estimate[]): string {
+  const values = times.map(({ value }) => value);
+  return unique([Math.min(...values), Math.max(...values)].map(roughly)).join(" to ");
+}
+
+const READ_BY_EVERY_ROW = /^context-(naive|memo|split|consumer|class)(@|$)/;
+
+/** The words for the group that a store belongs to, if it belongs to one. */
+function groupOf({ id, group }: StoreInfo): string | undefined {
+  if (group === "context" && READ_BY_EVERY_ROW.test(id)) return "when every row reads the context";
+  if (group === "context" && /^context-props(@|$)/.test(id)) return "when the list hands each row its data";
+  return group === "external" ? "with a store" : group === "legacy" ? "with a legacy store" : undefined;
+}
+
+/** Up to this many approaches are each given their own figure. */
+const MOST_NAMED = 3;
+
+/** What an update takes with each group of approaches, slowest first. */
+export function figuresOf(judged: readonly Judgement[]): string {
+  const wordsFor = ({ store }: Judgement): string =>
+    (judged.length > MOST_NAMED && groupOf(store)) || `with ${store.id}`;
+  const parts = [...groupBy(judged.toReversed(), wordsFor)].map(([words, members], place) => {
+    const firsts = members.flatMap(({ firstMs }) => firstMs ?? []);
+    const first = firsts.length > 0 ? ` (${spanOf(firsts)}${place === 0 ? " the first time" : ""})` : "";
+    return `${spanOf(members.map(({ ms }) => ms))} ms ${words}${first}`;
+  });
+  const basis = judged[0]?.basis ?? "early-ms";
+  const caveat = basis === "early-ms" ? "" : ` These are times ${BASES[basis]}.`;
+  return `An update takes ${listOf(parts, Number.POSITIVE_INFINITY)}.${caveat} A frame is 17 ms.`;
+}
+
+/** Such as "over a frame, and a long task (50 ms or more)". */
+export function fitOf({ fit, ms }: Pick<Judgement, "fit" | "ms">): string {
+  if (fit !== "over") return fit === "within" ? "within a frame" : "too close to call";
+  if (ms.value >= INP_MS) return `over a frame, and a poor INP (${INP_MS} ms or more)`;
+  return `over a frame${ms.value >= LONG_TASK_MS ? `, and a long task (${LONG_TASK_MS} ms or more)` : ""}`;
+}
+
+const capitalized = (words: string): string => words.charAt(0).toUpperCase() + words.slice(1);
+
+/** Who is over a frame, who is too close to call, and that the rest are within it. */
+export function standingOf(judged: readonly Judgement[]): string {
+  const [fastest, slowest] = [judged[0], judged.at(-1)];
+  if (!fastest || !slowest) return "";
+  if (fastest === slowest) return `${fastest.store.id} is ${fitOf(fastest)}.`;
+  const isAlike = unique(judged.map(fitOf)).length === 1;
+  const some = (fit: Judgement["fit"]): Judgement[] => judged.filter((entry) => entry.fit === fit).reverse();
+  const named = [...groupBy([...some("over"), ...some("too-close")], fitOf)].map(
+    ([words, members]) => `${capitalized(words)}: ${namesOf(members)}.`,
+  );
+  const every = `Every approach is ${isAlike ? fitOf(fastest) : "over a frame"}`;
+  if (some("over").length === judged.length) {
+    const ends = [fastest, slowest].map(({ store, ms }) => `${roughly(ms.value)} ms with ${store.id}`);
+    const worse = isAlike ? [] : named.filter((sentence) => !sentence.startsWith("Over a frame:"));
+    return [`${every}, from ${ends.join(" to ")}.`, ...worse].join(" ");
+  }
+  if (isAlike) return `${every}.`;
+  const within = some("within");
+  const rest =
+    within.length > MOST_NAMED ? "The rest are within a frame." : `Within a frame: ${namesOf(within)}.`;
+  return [...named, ...(within.length > 0 ? [rest] : [])].join(" ");
+}

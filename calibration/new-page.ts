@@ -5,6 +5,7 @@ import { geometricMean, median } from "simple-statistics";
 import { serveBundles } from "../harness/browser/server.ts";
 import { type Bundle, bundle, quoted } from "../harness/build/bundle.ts";
 import type { Lab } from "../harness/measure/lab.ts";
+import type { Results } from "../harness/results/schema.ts";
 import { inPackage } from "../harness/support/paths.ts";
 import { type Experiment, measureStores, type Outcome, percentOff, rowOf, signed } from "./experiment.ts";
 
@@ -13,8 +14,11 @@ const SCREENS = [
   { scenario: "cart", kit: "plain", size: 1000 },
   { scenario: "cart-mui", kit: "mui", size: 100 },
 ];
-const PAGES = 8;
+/** The two sides take turns, since the machine's speed drifts. A turn is three pages of each store. */
+const TURNS = 4;
+const PAGES_A_TURN = 3;
 const PRESSES = 10;
+const HELD_MS = 80;
 const APART_MS = 250;
 
 /** From each click to the end of the next frame's work, less the wait for that frame. React has rendered by the time that a click has bubbled. */
@@ -55,7 +59,7 @@ async function press(browser: Browser, url: string): Promise<number[]> {
   );
   await delay(4 * APART_MS);
   for (let count = 0; count < PRESSES; count++) {
-    await page.mouse.click(...(places[count % places.length] as [number, number]), { delay: 80 });
+    await page.mouse.click(...(places[count % places.length] as [number, number]), { delay: HELD_MS });
     await delay(APART_MS);
   }
   const times = (await page.evaluate("times")) as number[];
@@ -65,21 +69,20 @@ async function press(browser: Browser, url: string): Promise<number[]> {
 }
 
 async function compareOn(lab: Lab, { scenario, kit, size }: (typeof SCREENS)[number]): Promise<Outcome[]> {
-  const results = await measureStores(lab, {
-    stores: STORES,
-    scenarios: [scenario],
-    sizes: [size],
-    precision: 0.1,
-    maxTime: 45,
-  });
-  await lab.useAllCores();
+  const runs: Results[] = [];
   const server = await serveBundles();
   const carts: { store: string; url: string; pages: number[][] }[] = [];
   try {
     for (const store of STORES)
       carts.push({ store, url: server.urlOf(await buildCart(kit, store, size)), pages: [] });
-    for (let round = 0; round < PAGES; round++)
-      for (const { url, pages } of carts) pages.push(await press(lab.browser, url));
+    for (let seed = 1; seed <= TURNS; seed++) {
+      runs.push(
+        await measureStores(lab, { stores: STORES, scenarios: [scenario], sizes: [size], maxTime: 1, seed }),
+      );
+      await lab.useAllCores();
+      for (let page = 0; page < PAGES_A_TURN; page++)
+        for (const { url, pages } of carts) pages.push(await press(lab.browser, url));
+    }
   } finally {
     server.close();
   }
@@ -90,7 +93,8 @@ async function compareOn(lab: Lab, { scenario, kit, size }: (typeof SCREENS)[num
         ["first-ms", 40, pages.map(([first]) => first as number)],
       ] as const
     ).map(([metric, percent, times]) => {
-      const [ours, real] = [rowOf(results, store).metrics[metric]?.value ?? Number.NaN, geometricMean(times)];
+      const ours = geometricMean(runs.map((run) => rowOf(run, store).metrics[metric]?.value ?? Number.NaN));
+      const real = geometricMean(times);
       return {
         target: `${scenario} ${store}: ${metric} within ${percent}% of a real mouse's`,
         measured: `${ours.toFixed(1)} against ${real.toFixed(1)} (${signed(percentOff(ours, real))})`,

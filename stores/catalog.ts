@@ -26,9 +26,14 @@ export interface StoreEntry {
   floor?: boolean;
   /** What a reader should know beside its figures, by the id of an operation, or under "all". */
   remarks?: Record<string, string>;
+  /** The words for its group in a finding: on a screen that is a list, and on any other. */
+  described?: { inList: string; elsewhere?: string };
   /** What adopting it takes, on the scale in docs/report.md. The advisor prefers the lowest that fits. */
   effort: 1 | 2 | 3 | 4 | 5;
 }
+
+const EVERY_ROW = "when every row reads the context";
+const ONE_CONTEXT = { inList: EVERY_ROW, elsewhere: "with one context for everything" };
 
 export const storeCatalog: readonly StoreEntry[] = [
   {
@@ -56,6 +61,7 @@ export const storeCatalog: readonly StoreEntry[] = [
     family: "Context",
     file: "context-naive.tsx",
     byDefault: true,
+    described: ONE_CONTEXT,
     effort: 1,
   },
   {
@@ -65,6 +71,7 @@ export const storeCatalog: readonly StoreEntry[] = [
     family: "Context",
     file: "context-memo.tsx",
     byDefault: true,
+    described: ONE_CONTEXT,
     effort: 1,
   },
   {
@@ -74,6 +81,7 @@ export const storeCatalog: readonly StoreEntry[] = [
     family: "Context",
     file: "context-split.tsx",
     byDefault: true,
+    described: { inList: EVERY_ROW },
     effort: 2,
   },
   {
@@ -83,6 +91,7 @@ export const storeCatalog: readonly StoreEntry[] = [
     family: "Context",
     file: "context-props.tsx",
     byDefault: true,
+    described: { inList: "when the list hands each row its data" },
     effort: 2,
   },
   {
@@ -108,6 +117,7 @@ export const storeCatalog: readonly StoreEntry[] = [
     group: "context",
     family: "Context",
     file: "context-consumer.tsx",
+    described: ONE_CONTEXT,
     effort: 2,
   },
   {
@@ -116,6 +126,7 @@ export const storeCatalog: readonly StoreEntry[] = [
     group: "context",
     family: "Context",
     file: "context-class.tsx",
+    described: ONE_CONTEXT,
     effort: 2,
   },
   {

@@ -16,49 +16,34 @@ function tables(perThousand, noise) {
 describe("the first screen", () => {
   const answer = (...args) => answers(tables(...args))[0];
 
-  test("names the leader, the gap and the share of a frame, and says when Context is fine", () => {
-    const { verdict, text } = answer({ floor: 0.1, zustand: 0.5, "context-split": 4 });
-    expect(verdict).toMatch(/^Context is fine as context-split, at 1,000 lines of plain markup on \w/);
-    expect(text).toContain(
-      "zustand leads at 0.5 ms. The slowest, context-split, takes 8× as long: 4 ms, 24% of a 16.7 ms frame",
+  test("gives each figure, says that it is a warmed page's, and ranks", () => {
+    const { title, verdict, text } = answer({ floor: 0.1, zustand: 0.5, "context-split": 4 });
+    expect(title).toBe("Shopping cart, 1,000 lines of plain markup");
+    expect(verdict).toContain(
+      "An update takes 4 ms with context-split and 0.5 ms with zustand. These are times on a warmed page, before layout and paint.",
     );
+    expect(text).toContain("Every approach is within a frame.");
+    expect(text).toContain("zustand leads at 0.5 ms. The slowest, context-split, takes 8× as long: 4 ms.");
     expect(text).not.toContain("floor");
   });
 
-  test("does not say so when it is not", () => {
-    expect(answer({ zustand: 0.5, "context-split": 12 }).verdict).toMatch(
-      "Context leaves little room, even as context-split",
+  test.each([
+    ["with no drawing measured, more than half a frame", 12, 0.01, "Too close to call: context-split."],
+    ["a wide interval below half a frame", 8.2, 0.9, "Too close to call: context-split."],
+    ["a wide interval above a frame", 19, 0.5, "Too close to call: context-split."],
+    ["a miss", 30, 0.01, "Over a frame: context-split."],
+    ["a long task", 59, 0.01, "Over a frame, and a long task (50 ms or more): context-split."],
+    ["a poor INP", 210, 0.01, "Over a frame, and a poor INP (200 ms or more): context-split."],
+  ])("names %s", (_, ms, noise, words) => {
+    expect(answer({ zustand: 0.5, "context-split": ms }, noise).text.split("\n")[0]).toBe(
+      `${words} Within a frame: zustand.`,
     );
-    expect(answer({ zustand: 0.5, "context-split": 30 }).verdict).toMatch("Context misses frames");
   });
 
-  test("does not hold a wide interval against Context", () => {
-    expect(answer({ zustand: 0.5, "context-split": 7.5 }, 0.5).verdict).toMatch(
-      "Context needs more rounds to be called fine",
+  test("where every approach is over a frame, says so and compares them", () => {
+    expect(answer({ zustand: 28, "context-split": 59 }).text.split("\n")[0]).toBe(
+      "Every approach is over a frame, from 28 ms with zustand to 59 ms with context-split. Over a frame, and a long task (50 ms or more): context-split.",
     );
-    expect(answer({ zustand: 0.5, "context-split": 19 }, 0.5).verdict).toMatch("Context may miss frames");
-  });
-
-  test("does not blame Context when every approach is slow", () => {
-    expect(answer({ zustand: 28, "context-split": 30 }).verdict).toMatch("Context is fine");
-  });
-
-  test("beside a form that only keeps up, names those that are surely slower", () => {
-    function beside(times, noise) {
-      const results = sample(({ stores, cells }) => {
-        stores.push({ ...stores.find(({ id }) => id === "context-split"), id: "other-form" });
-        const copied = cells.filter(({ store }) => store === "context-split");
-        cells.push(...copied.map((cell) => ({ ...cell, store: "other-form" })));
-      });
-      const [zustand, split, other] = times;
-      const ms = { floor: 1, zustand, "context-split": split, "other-form": other };
-      return answers(summarize(withTimes(results, ({ store }) => ms[store] ?? zustand, noise)))[0].text;
-    }
-    expect(beside([1, 2, 90])).toContain("Frames are missed by other-form (90 ms).");
-    expect(beside([28, 30, 90])).toContain(
-      "may miss frames, but keeps up with the best, unlike other-form (90 ms)",
-    );
-    expect(beside([28, 28, 33], 0.2)).not.toMatch(/missed by|unlike/);
   });
 
   test("calls a tie a tie", () => {
@@ -68,10 +53,9 @@ describe("the first screen", () => {
   });
 
   test("has no ranking for one store, and no verdict on speed from counts", () => {
-    expect(answer({ zustand: 1 })).toMatchObject({
-      verdict: undefined,
-      text: expect.stringContaining("nothing to rank it against"),
-    });
+    expect(answer({ zustand: 1 }).text).toMatch(
+      /^zustand is within a frame[\s\S]*nothing to rank it against/,
+    );
     const counted = sample(({ cells }) => {
       for (const cell of cells) cell.rounds = [];
     });
@@ -98,8 +82,9 @@ describe("the advisor", () => {
   });
 
   test("recommends the simplest approach that fits, and never floor", () => {
-    expect(ask(1000, 10).recommended).toBe("context-split");
-    expect(ask(1000, 60).recommended).toBe("zustand");
+    expect(ask(500, 10).recommended).toBe("context-split");
+    expect(ask(500, 120).recommended).toBe("zustand");
+    expect(ask(1000, 10).recommended).toBe("zustand");
     expect(ask(1000, 900).recommended).toBeUndefined();
   });
 
@@ -157,12 +142,11 @@ describe("with real components beside plain markup", () => {
   const ask = (question) =>
     advise(both(), { scenario: "cart", operation: "update-quantity", size: 300, rate: 10, ...question });
 
-  test("a verdict rests on drawn time, and 'fine' does not stand alone", () => {
+  test("a verdict rests on drawn time, and speaks of its own screen alone", () => {
     const [plain, real] = answers(both());
-    expect(plain.verdict).toMatch(
-      /^Context is fine as context-split.*But it misses frames in cart-mui, at 100 lines of Material UI \(40 ms\)/,
-    );
-    expect(real.verdict).toMatch("Context misses frames, even as context-split, at 100 lines of Material UI");
+    expect(plain.verdict).toContain("5 ms with context-split and 2 ms with zustand");
+    expect(plain.verdict + plain.text).not.toContain("mui");
+    expect(real.text).toMatch(/^Over a frame: context-split\. Within a frame: zustand/);
   });
 
   test("advice for the plain screen also answers for its twin, and warns when there is none", () => {
@@ -171,7 +155,7 @@ describe("with real components beside plain markup", () => {
       twins: [{ scenario: "cart-mui", recommended: "zustand" }],
     });
     expect(ask().summary).toMatch(
-      /300 lines of plain markup.*300 lines of Material UI.*Not sure to fit: context-split/,
+      /300 lines of plain markup.*300 lines of Material UI.*a long task .*: context-split/,
     );
     const alone = advise(tables({ zustand: 1 }), {
       scenario: "cart",
@@ -190,13 +174,14 @@ describe("with real components beside plain markup", () => {
     ]);
   });
 
-  test("the best approach may pass a frame, but not a good INP", () => {
-    const real = { scenario: "cart-mui", size: 1000, rate: 1 };
-    expect(ask(real)).toMatchObject({
-      recommended: "zustand",
-      summary: expect.stringContaining("more than a frame"),
-    });
-    expect(ask({ ...real, slowdown: 6 }).recommended).toBeUndefined();
+  test("where every approach is over a frame, none is recommended", () => {
+    const { recommended, summary } = ask({ scenario: "cart-mui", size: 1000, rate: 1 });
+    expect([recommended, summary]).toEqual([
+      undefined,
+      expect.stringContaining(
+        "Every approach is over a frame, from 40 ms with zustand to 400 ms with context-split.",
+      ),
+    ]);
   });
 
   test("break-even sizes are given for a frame and for 200 ms", () => {

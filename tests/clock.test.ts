@@ -41,7 +41,7 @@ beforeAll(async () => {
       await tab.call("open", { scenario: "counter", size: 1, seed: 1 });
       await tab.call("mount");
       await tab.call("select", "increment");
-      microseconds[id] = (await tab.call("slice", { leadIn: false, samples: 12, stepsEach: 1 })).value;
+      microseconds[id] = await tab.call("slice", { leadIn: false, samples: 12, stepsEach: 1 });
       await tab.close();
     }
   });

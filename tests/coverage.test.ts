@@ -65,7 +65,7 @@ test("the simulation notices a biased measurement", () => {
 
 /** Nine stores in a few rounds, as in the default run. The last is `wild` times as noisy as the others. */
 function sharedCoverage({ seed, rounds, wild }) {
-  const { uniform, normal } = noises(seed);
+  const { normal } = noises(seed);
   const covered = Array(9).fill(0);
   let [shared, alone] = [0, 0];
   for (let trial = 0; trial < TRIALS; trial++) {

@@ -26,9 +26,10 @@ describe("the end of a run", () => {
 
   test("has each scenario's verdict and each store's row, and speaks of precision once", () => {
     const text = printed(defaultRun);
-    for (const { id } of defaultRun.scenarios) expect(text).toMatch(new RegExp(`^- ${id}, .*: Context`, "m"));
+    for (const { id } of defaultRun.scenarios)
+      expect(text).toMatch(new RegExp(`^- ${id}, .*An update takes`, "m"));
     expect(text).toMatch(
-      /^ {2}zustand( +[\d.]+\*? +335)( +[\d.]+\*? +3)( +[\d.]+\*? +2)( +[\d.]+\*? +83) +[\d,]+ +0\.3$/m,
+      /^ {2}zustand( +[\d.]+\?? +335)( +[\d.]+\?? +3)( +[\d.]+\?? +2)( +[\d.]+\?? +83) +[\d,]+ +0\.3$/m,
     );
     expect(text.match(/missed ±/g)).toHaveLength(1);
     expect(printed(defaultRun, details).match(/\(\d+ rounds/g)).toHaveLength(defaultRun.comparisons.length);
@@ -104,19 +105,24 @@ describe("charts", () => {
       "cart update-quantity, 1,000 lines of plain markup",
       "cart-mui update-quantity, 100 lines of Material UI",
     ]);
-    expect(bars.map(({ caption }) => caption)).toEqual([
-      "Every approach shown stays within a frame.",
-      "Over a frame: context-memo, context-split and context-naive at 100 lines. Too close to call: context-props at 100 lines.",
+    expect(bars.map(({ verdict }) => verdict)).toEqual([
+      expect.stringMatching(/^Too close to call: .*context-naive.*\. The rest are within a frame\.$/),
+      expect.stringMatching(
+        /^Over a frame, and a long task .*context-split.*Too close to call: context-props/,
+      ),
     ]);
     const [curves] = pictureOf(
       withTimes(sample(), ({ store, size }) => (store === "context-split" ? size / 24 : 1)),
     );
     expect([curves.table.columns, curves.caption]).toEqual([
       ["store", "100 lines", "1,000 lines"],
-      "Over a frame: context-split at 1,000 lines.",
+      "First over a frame: context-split at 1,000 lines.",
     ]);
     const [unsure] = pictureOf(withTimes(sample(), ({ store }) => (store === "zustand" ? 19 : 1), 0.5));
-    expect(unsure.caption).toBe("Too close to call: zustand at 100 lines.");
+    expect([unsure.verdict, unsure.caption]).toEqual([
+      expect.stringContaining("Too close to call: zustand."),
+      undefined,
+    ]);
     for (const { svg } of [...bars, curves]) expect(svg).toContain("one frame");
   });
 

@@ -2,9 +2,8 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { median } from "simple-statistics";
 import { expect, test } from "vitest";
-import { surelyMissesFrames } from "../harness/report/budget.ts";
 import { roughly } from "../harness/report/format.ts";
-import { FRAME_MS } from "../harness/results/metrics.ts";
+import { judge } from "../harness/report/judge.ts";
 import { readResults } from "../harness/results/read.ts";
 import { summarize } from "../harness/results/summary.ts";
 import { marginPercent } from "../harness/stats/estimate.ts";
@@ -41,8 +40,12 @@ test("every figure among the README's findings is the reference run's", () => {
   }
   expect(findings).not.toMatch(/\d/);
 
-  expect(rowOf("cart", 1000, "context-memo").metrics["frame-ms"].high).toBeLessThan(FRAME_MS);
-  expect(surelyMissesFrames(rowOf("cart-mui", 100, "context-split"), true)).toBe(true);
+  const fitOf = (scenario, size, id) =>
+    judge(tables, { scenario, operation: "update-quantity", size }).find(({ store }) => store.id === id).fit;
+  expect([fitOf("cart", 1000, "context-memo"), fitOf("cart-mui", 100, "context-split")]).toEqual([
+    "within",
+    "over",
+  ]);
 });
 
 test("so are its number of approaches and its precision", () => {

@@ -1,8 +1,8 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { areDrawn } from "../harness/report/budget.ts";
 import { renderCsv } from "../harness/report/csv.ts";
+import { basisOf } from "../harness/report/judge.ts";
 import { reportFiles } from "../harness/report/write.ts";
 import { readResults } from "../harness/results/read.ts";
 import { isBroken, summarize } from "../harness/results/summary.ts";
@@ -44,7 +44,7 @@ test("each of its failures has been traced to the store's library", () => {
 test.each(["theme", "counter", "cart", "cart-mui", "form-mui", "ticker-mui"])(
   "it has frame-ms for %s at three sizes",
   (id) => {
-    const drawn = tables.filter((table) => table.scenario === id && areDrawn([table]));
+    const drawn = tables.filter((table) => table.scenario === id && basisOf([table]) !== "update-ms");
     expect(new Set(drawn.map(({ size }) => size)).size).toBe(3);
   },
 );

@@ -1,8 +1,10 @@
 import { readFileSync, truncateSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { readHistory } from "../harness/history/entries.ts";
+import { entryOf, readHistory } from "../harness/history/entries.ts";
+import { buildTimeline } from "../harness/history/timeline.ts";
 import { loadConfig } from "../harness/plan/config-file.ts";
+import { renderCsv } from "../harness/report/csv.ts";
 import { readResults, runId } from "../harness/results/read.ts";
 import { fixture, scratch } from "./support/harness.ts";
 import { SAMPLE, sample } from "./support/sample.ts";
@@ -26,6 +28,26 @@ test("a stored file of each format opens whole", async () => {
     stores: ["floor", "zustand@5", "./my-store.tsx"],
     thresholds: { calls: 5 },
   });
+});
+
+test.each(["method-4", "journey-9ed6534"])(
+  "the stored run %s gives the figures that it was written with",
+  (name) => {
+    const folder = fixture("formats", name);
+    expect(renderCsv(readResults(folder))).toBe(readFileSync(path.join(folder, "results.csv"), "utf8"));
+  },
+);
+
+test("a history marks a change in the method of timing", () => {
+  const earlier = readResults(fixture("formats/method-4"));
+  const entries = [earlier, earlier, { ...earlier, method: { ...earlier.method, statistics: 5 } }].map(
+    entryOf,
+  );
+  expect(buildTimeline(entries, []).timeline.runs.map(({ changes }) => changes)).toEqual([
+    [],
+    [],
+    ["method of timing, which moves times: 4 or earlier → 5"],
+  ]);
 });
 
 test.each([

@@ -1,11 +1,12 @@
 import { expect, test } from "vitest";
-import { LoadScale } from "../harness/measure/load.ts";
+import { scaled, timed } from "../harness/results/earlier-methods.ts";
 import { summarize } from "../harness/results/summary.ts";
 import { estimateMean, midmean } from "../harness/stats/estimate.ts";
 import { costAt, sizePassing } from "../harness/stats/scaling.ts";
-import { frameMs, meanMs, pairedRatio, updateMs } from "../harness/stats/timing.ts";
+import { estimateOf, pairedRatio } from "../harness/stats/timing.ts";
 import { sample, withTimes } from "./support/sample.ts";
 
+const updateMs = (all) => estimateOf("update", all.map(timed));
 const rounds = (...times) => times.map((time, index) => ({ index, slices: [[time]] }));
 
 test("the midmean ignores outliers and does not snap to a step", () => {
@@ -31,7 +32,7 @@ test("samples below the timer's step give a finite time", () => {
   expect(updateMs(rounds(0, 0, 5)).value).toBeGreaterThan(0);
 });
 
-test("a baseline with several pages counts as their geometric mean, each at its own load", () => {
+test("in earlier methods, a baseline with several pages counts as their geometric mean, each at its own load", () => {
   const round = (index, time, ...others) => ({
     index,
     slices: [[time]],
@@ -39,30 +40,41 @@ test("a baseline with several pages counts as their geometric mean, each at its 
     loads: { slices: [1], copies: others.map(() => [2]) },
   });
   const baseline = [round(0, 100, 400), round(1, 400, 100)];
-  expect(pairedRatio([round(0, 600), round(1, 600)], baseline).value).toBeCloseTo(3);
+  expect(pairedRatio([round(0, 600), round(1, 600)].map(timed), baseline.map(timed)).value).toBeCloseTo(3);
 });
 
-test("a time is divided by its load, and a stored round without loads is read as it was taken", () => {
+test("in earlier methods, a time is divided by its load, and a stored round without loads is read as it was taken", () => {
   const round = { index: 0, slices: [[2000], [1000], [2000], [2000]], frames: [9000, 6000] };
   const gauged = [{ ...round, loads: { slices: [2, 1, 2, 2], frames: [1.5, 1] } }];
   const values = (...estimates) => estimates.map(({ value }) => Number(value.toFixed(6)));
-  expect(values(updateMs(gauged), meanMs(gauged), frameMs(gauged))).toEqual([1, 1, 6]);
+  expect(
+    values(updateMs(gauged), estimateOf("mean", gauged.map(scaled)), estimateOf("frame", gauged.map(timed))),
+  ).toEqual([1, 1, 6]);
   expect(values(updateMs([round]), updateMs([{ ...round, fastest: true }]))).toEqual([2, 1]);
 });
 
-test("a round's fastest quarter is taken after scaling, and is not moved by steps that met new memory", () => {
+test("in earlier methods, a round's fastest quarter is taken after scaling, and is not moved by steps that met new memory", () => {
   const round = { index: 0, slices: [[2000], [1500], [3000], [3000]], loads: { slices: [2, 1, 1, 1] } };
   expect(updateMs([{ ...round, fastest: true }]).value).toBeCloseTo(1);
   expect(updateMs([round]).value).toBeCloseTo(Math.sqrt(1.5 * 3));
 });
 
-test("a load is a reading over the most that a quiet core gives, also in a round that is busy throughout", () => {
-  const scale = new LoadScale();
-  const readings = (gaugeUs) => Array(10).fill({ gaugeUs });
-  const loadOf = scale.after([...readings(100), ...readings(150)]);
-  expect([100, 115, 150].map((gaugeUs) => loadOf({ gaugeUs }))).toEqual([1, 1, 1.25]);
-  expect(scale.after(readings(180))({ gaugeUs: 180 })).toBe(1.5);
-  expect(new LoadScale().after(readings(0))({ gaugeUs: 0 })).toBe(1);
+test("first-ms is a page's first step, and early-ms the typical one of the rest", () => {
+  const pages = [2, 8].map((times, index) => ({
+    index,
+    slices: [[1]],
+    early: [20_000, 9000, 5000, 5000, 4000, 5000, 70_000, 5000, 5000, 1000].map((time) => time * times),
+  }));
+  expect(["first", "early"].map((figure) => estimateOf(figure, pages).value)).toEqual([
+    expect.closeTo(80),
+    expect.closeTo(20),
+  ]);
+  expect(estimateOf("early", rounds(1, 2))).toBeUndefined();
+});
+
+test("a store that took fewer turns is paired on the turns that both took", () => {
+  const quick = [{ index: 0, slices: [[100], [200], [900], [900]] }];
+  expect(pairedRatio([{ index: 0, slices: [[5000], [10_000]] }], quick).value).toBeCloseTo(50);
 });
 
 test("stores that cannot be told apart share a rank, and floor has none", () => {

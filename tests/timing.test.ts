@@ -1,8 +1,9 @@
 // These check what is measured, by margins that a busy machine cannot close. How well is in `npm run calibrate`.
 import { readFileSync } from "node:fs";
 import path from "node:path";
-import { expect, test } from "vitest";
+import { beforeAll, describe, expect, test } from "vitest";
 import { diagnose } from "../harness/cli/commands/doctor.ts";
+import { judge } from "../harness/report/judge.ts";
 import { readResults } from "../harness/results/read.ts";
 import { summarize } from "../harness/results/summary.ts";
 import { cellOf, cli, figureOf, filesFor, measured, root, scratch, testStore } from "./support/harness.ts";
@@ -14,9 +15,57 @@ test("work that a store defers is charged to the update, and a cancelled timer i
   const samples = results.cells[0].rounds.flatMap(({ slices }) => slices.flat());
   expect(Math.min(...samples)).toBeGreaterThanOrEqual(9900);
   expect(Math.min(...samples)).toBeLessThan(1_000_000);
-  // It waits on the clock, so the core's load must not scale it.
   expect(figureOf(results, { metric: "update-ms" }).value).toBeGreaterThanOrEqual(9.9);
-  expect(results.cells[0].rounds.filter(({ loads }) => loads)).toEqual([]);
+});
+
+describe("a page that is new", () => {
+  const names = ["slowAtFirst", "slowForLong", "everySecondStep", "plain"];
+  let results;
+  beforeAll(async () => {
+    results = await measured({
+      ...COUNTER,
+      operations: ["increment", "burst"],
+      stores: [
+        ...filesFor(testStore("warming"), names.slice(0, 2)),
+        ...filesFor(path.join(root, "calibration/variants.ts"), names.slice(2)),
+      ],
+      baseline: "plain",
+    });
+  });
+  const ms = (store, metric, operation = "increment") =>
+    figureOf(results, { store, metric, operation })?.value;
+
+  test("first-ms is the very first update, and early-ms the next nine, both before any warm-up", () => {
+    const earlies = (store) =>
+      cellOf(results, { store, operation: "increment" }).rounds.map(({ early }) => early);
+    for (const early of earlies("slowAtFirst")) expect(early[0]).toBeGreaterThanOrEqual(150_000);
+    for (const early of earlies("slowForLong")) {
+      expect(early).toHaveLength(10);
+      expect(Math.min(...early)).toBeGreaterThanOrEqual(40_000);
+    }
+    expect(ms("slowAtFirst", "first-ms")).toBeGreaterThanOrEqual(150);
+    expect(ms("slowAtFirst", "early-ms")).toBeLessThan(75);
+    expect(ms("slowForLong", "early-ms")).toBeGreaterThanOrEqual(40);
+    expect(ms("slowForLong", "update-ms")).toBeLessThan(20);
+  });
+
+  test("a store that is slow only while the page is new is over a frame", () => {
+    const tables = summarize(results);
+    const main = tables.find(({ operation }) => operation === "increment");
+    expect(judge(tables, main).find(({ store }) => store.id === "slowForLong").fit).toBe("over");
+  });
+
+  test("only a screen's first update finds the page new", () => {
+    expect([ms("plain", "early-ms", "burst"), ms("plain", "frame-ms", "burst") > 0]).toEqual([
+      undefined,
+      true,
+    ]);
+  });
+
+  test("a store that is slow on every second step reads as slower", () => {
+    expect(ms("everySecondStep", "update-ms")).toBeGreaterThan(0.5);
+    expect(ms("everySecondStep", "update-ratio")).toBeGreaterThan(1.5);
+  });
 });
 
 test("a slow store cannot hide in a stream: it does every update, late, and drops frames", async () => {
@@ -88,20 +137,18 @@ test("sampling stops for each comparison by itself, and says why", async () => {
   expect(loose.cells[0].rounds.length).toBeGreaterThanOrEqual(6);
   const [floor, zustand] = loose.cells.map(({ rounds }) => rounds.map(({ slices }) => slices.length));
   expect(zustand).toEqual(floor);
-  const loads = loose.cells.flatMap(({ rounds }) => rounds.flatMap((round) => round.loads.slices));
-  expect(loads).toHaveLength(2 * floor.reduce((sum, length) => sum + length));
-  expect([Math.min(...loads) <= 1, Math.max(...loads) > 1]).toEqual([true, true]);
 });
 
 test("--frames, --profile and --cpu-throttle give their figures", async () => {
   const out = scratch();
-  const { code } = await cli([
+  const { code, stderr } = await cli([
     ..."run --store redux --scenario cart --operation update-many --size 300 --quick --max-time 1 --frames --profile --cpu-throttle 2x --out".split(
       " ",
     ),
     out,
   ]);
   expect(code).toBe(0);
+  expect(stderr).toMatch(/counts are exact[\s\S]*redux +\d+[\s\S]*Timing cart 300: round 1/);
   const results = readResults(out);
   expect(results.settings.cpuThrottle).toBe(2);
   expect(results.cells[0].rounds.map(({ slowdown }) => slowdown > 0)).toEqual([true, true, true]);

@@ -35,13 +35,13 @@ function dropStandIn(next?: HTMLElement): HTMLElement | undefined {
   return previous;
 }
 
-/** Moves the focus as a person does, or with no element, takes it away. */
-export function moveFocus(element: HTMLElement | undefined): void {
+/** Moves the focus as a person does, or with no element, takes it away. The mouse draws no ring around it. */
+export function moveFocus(element: HTMLElement | undefined, isByMouse = false): void {
   if (document.activeElement === (element ?? document.body)) return;
   const previous = dropStandIn(element);
   const isHidden = isPaused && element && container.contains(element);
   if (element && !isHidden) {
-    focus.call(element, { preventScroll: true });
+    focus.call(element, { preventScroll: true, focusVisible: !isByMouse });
     return;
   }
   if (document.activeElement !== document.body) blur.call(document.activeElement as HTMLElement);

@@ -54,7 +54,7 @@ export function preparePress(element: HTMLElement, selector: string): () => void
       takesFocus = sendMouse(mouseDown);
     },
     () => {
-      if (takesFocus) moveFocus(target().closest<HTMLElement>(FOCUSABLE) ?? undefined);
+      if (takesFocus) moveFocus(target().closest<HTMLElement>(FOCUSABLE) ?? undefined, true);
       setTimeout(up, skipsTime() ? HELD_MS : 0);
     },
   ];

@@ -6,7 +6,7 @@ import { mapEstimate } from "../stats/estimate.ts";
 import type { TableBlock } from "./document.ts";
 import { formatCount, formatMetric, formatPercent, listOf, roughly } from "./format.ts";
 import { against, BASES, type Basis, basisOf, type Fit, isCandidate, judge, sizesOf } from "./judge.ts";
-import { fitOf, screenOf, standingOf } from "./verdict.ts";
+import { missOf, screenOf, standingOf } from "./verdict.ts";
 
 export interface Question {
   scenario: string;
@@ -59,8 +59,8 @@ export function mainOperation<Item extends Pick<ScenarioInfo["operations"][numbe
 }
 
 function answerFor({ verdict, ms, share, fits }: Option): string {
-  if (verdict === "over") return `no: ${fitOf({ fit: verdict, ms }).replace(/ \(.*/, "")}`;
-  if (against(share, MOST_SHARE) === "over") return "no: too busy at this rate";
+  if (verdict === "over") return `no: ${missOf(ms) ?? "over a frame"}`;
+  if (against(share, MOST_SHARE) === "over") return "no: too busy";
   return fits ? "yes" : "too close to call";
 }
 
@@ -108,6 +108,9 @@ function adviseOn(all: readonly Table[], question: Question): Omit<Advice, "twin
   const [table] = tables as [Table];
   const where = `For ${screenOf(table, size)} on ${slowdown === 1 ? "" : `a device ${slowdown}× slower than `}${table.device}`;
   const best = options.filter(({ fits }) => fits).sort((a, b) => a.effort - b.effort)[0];
+  const equals = options.flatMap((option) =>
+    option.fits && option.effort === best?.effort && option !== best ? option.store : [],
+  );
   const first = best?.firstMs ? ` (${roughly(best.firstMs.value)} the first time)` : "";
   const choice = best
     ? `${best.store} is the simplest approach that surely fits: ${roughly(best.ms.value)} ms an update${first} ${BASES[metric]}, and ${formatPercent(best.share.value)} of the main thread.`
@@ -115,6 +118,7 @@ function adviseOn(all: readonly Table[], question: Question): Omit<Advice, "twin
   const busy = options.filter(({ verdict, fits }) => verdict === "within" && !fits).map(({ store }) => store);
   const finding = [
     `${where}, ${choice}`,
+    equals.length > 0 && `As simple, and also fitting: ${listOf(equals)}.`,
     standingOf(judged),
     busy.length > 0 && `At this rate, ${listOf(busy)} may take over half of the main thread.`,
     options.every((option) => answerFor(option).startsWith("no")) &&

@@ -1,4 +1,5 @@
 // Judgements in plain words.
+import { storeCatalog } from "../../stores/catalog.ts";
 import { groupBy, unique } from "../results/keys.ts";
 import type { Estimate, StoreInfo } from "../results/schema.ts";
 import type { Table } from "../results/summary.ts";
@@ -22,22 +23,24 @@ function spanOf(times: readonly Estimate[]): string {
   return unique([Math.min(...values), Math.max(...values)].map(roughly)).join(" to ");
 }
 
-const READ_BY_EVERY_ROW = /^context-(naive|memo|split|consumer|class)(@|$)/;
+const LISTS_OF = ["lines", "fields", "quotes"];
 
-/** The words for the group that a store belongs to, if it belongs to one. */
-function groupOf({ id, group }: StoreInfo): string | undefined {
-  if (group === "context" && READ_BY_EVERY_ROW.test(id)) return "when every row reads the context";
-  if (group === "context" && /^context-props(@|$)/.test(id)) return "when the list hands each row its data";
-  return group === "external" ? "with a store" : group === "legacy" ? "with a legacy store" : undefined;
+/** The words for the group that a store belongs to on this screen, if it belongs to one. */
+function groupOf({ id, group }: StoreInfo, { kit, scenarioInfo }: Table): string | undefined {
+  if (group === "external") return "with a store";
+  if (group === "legacy") return "with a legacy store";
+  const { described } =
+    storeCatalog.find((entry) => entry.id === id.split("@")[0] && entry.group === group) ?? {};
+  return kit && LISTS_OF.includes(scenarioInfo.sizeMeans) ? described?.inList : described?.elsewhere;
 }
 
 /** Up to this many approaches are each given their own figure. */
 const MOST_NAMED = 3;
 
 /** What an update takes with each group of approaches, slowest first. */
-export function figuresOf(judged: readonly Judgement[]): string {
+export function timesOf(judged: readonly Judgement[], table: Table): string {
   const wordsFor = ({ store }: Judgement): string =>
-    (judged.length > MOST_NAMED && groupOf(store)) || `with ${store.id}`;
+    (judged.length > MOST_NAMED && groupOf(store, table)) || `with ${store.id}`;
   const parts = [...groupBy(judged.toReversed(), wordsFor)].map(([words, members], place) => {
     const firsts = members.flatMap(({ firstMs }) => firstMs ?? []);
     const first = firsts.length > 0 ? ` (${spanOf(firsts)}${place === 0 ? " the first time" : ""})` : "";
@@ -48,11 +51,15 @@ export function figuresOf(judged: readonly Judgement[]): string {
   return `An update takes ${listOf(parts, Number.POSITIVE_INFINITY)}.${caveat} A frame is 17 ms.`;
 }
 
+/** How bad a miss is, if it has a name. */
+export const missOf = ({ value }: Estimate): string | undefined =>
+  value >= INP_MS ? "a poor INP" : value >= LONG_TASK_MS ? "a long task" : undefined;
+
 /** Such as "over a frame, and a long task (50 ms or more)". */
-export function fitOf({ fit, ms }: Pick<Judgement, "fit" | "ms">): string {
+function fitOf({ fit, ms }: Judgement): string {
   if (fit !== "over") return fit === "within" ? "within a frame" : "too close to call";
-  if (ms.value >= INP_MS) return `over a frame, and a poor INP (${INP_MS} ms or more)`;
-  return `over a frame${ms.value >= LONG_TASK_MS ? `, and a long task (${LONG_TASK_MS} ms or more)` : ""}`;
+  const miss = missOf(ms);
+  return `over a frame${miss ? `, and ${miss} (${ms.value >= INP_MS ? INP_MS : LONG_TASK_MS} ms or more)` : ""}`;
 }
 
 const capitalized = (words: string): string => words.charAt(0).toUpperCase() + words.slice(1);

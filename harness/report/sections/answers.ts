@@ -4,8 +4,8 @@ import { type Row, ratioOf, type Table } from "../../results/summary.ts";
 import type { Block } from "../document.ts";
 import { asLonger, formatCount, listOf, plural, roughly } from "../format.ts";
 import { byScenario, headlineOf } from "../headlines.ts";
-import { BASES, isCandidate, type Judgement, judge, sizesOf } from "../judge.ts";
-import { figuresOf, screenOf, standingOf } from "../verdict.ts";
+import { BASES, type Fit, isCandidate, type Judgement, judge, sizesOf } from "../judge.ts";
+import { screenOf, standingOf, timesOf } from "../verdict.ts";
 import { isJourney, journeyFinding } from "./journeys.ts";
 
 const ranked = ({ rows }: Table): Row[] => rows.filter(({ rank }) => rank !== undefined);
@@ -41,18 +41,40 @@ function whoRendersLeast({ rows }: Table): string {
   const counted = rows.filter(({ store, metrics }) => isCandidate(store) && metrics.renders);
   const renders = (row: Row): number => row.metrics.renders?.value ?? 0;
   const [least, most] = [Math.min(...counted.map(renders)), Math.max(...counted.map(renders))];
-  const having = (count: number): string => names(counted.filter((row) => renders(row) === count));
+  const rendering = (count: number): string => names(counted.filter((row) => renders(row) === count));
   if (counted.length === 0) return "No approach that can be ranked has a result.";
   const range =
     least === most
-      ? `${plural(least, "render")} with ${having(least)}.`
-      : `from ${plural(least, "render")} with ${having(least)}, to ${formatCount(most)} with ${having(most)}.`;
+      ? `${plural(least, "render")} with ${rendering(least)}.`
+      : `from ${plural(least, "render")} with ${rendering(least)}, to ${formatCount(most)} with ${rendering(most)}.`;
   return `${range} Nothing was timed, and renders alone do not say what is faster.`;
 }
 
 const sentences = (parts: readonly unknown[], between = " "): string => parts.filter(Boolean).join(between);
 
-const isAllWithin = (judged: readonly Judgement[]): boolean => judged.every(({ fit }) => fit === "within");
+const having = (others: Parts["others"], wanted: Fit): Parts["others"] =>
+  others.filter(({ judged }) => judged.some(({ fit }) => fit === wanted));
+
+const operationsOf = (others: Parts["others"]): string => listOf(others.map(({ table }) => table.operation));
+
+/** Those that somebody misses in full, and the rest in one sentence. */
+function onOtherUpdates(others: Parts["others"]): string[] {
+  const missed = having(others, "over");
+  const rest = others.filter((other) => !missed.includes(other));
+  const close = having(rest, "too-close");
+  const which = missed.length > 0 ? "the remaining updates" : "the screen's other updates";
+  const ending =
+    close.length > 0
+      ? `On a warmed page, no approach is surely over a frame in ${which}. Some are too close to call in ${operationsOf(close)}.`
+      : `On a warmed page, every approach is within a frame in ${which}.`;
+  return [
+    ...missed.map(
+      ({ table, judged }) =>
+        `For ${table.operation}, ${BASES[judged[0]?.basis ?? "frame-ms"]}: ${standingOf(judged)}`,
+    ),
+    ...(rest.length > 0 ? [ending] : []),
+  ];
+}
 
 interface Parts {
   main: Table;
@@ -73,7 +95,7 @@ function partsOf(tables: readonly Table[]): Parts {
   const atLargest = largest === main ? "" : standingOf(judge(tables, largest));
   return {
     main,
-    figures: judged.length > 0 ? figuresOf(judged) : "",
+    figures: judged.length > 0 ? timesOf(judged, main) : "",
     standing: standingOf(judged),
     lead:
       ranked(main).length > 0
@@ -94,21 +116,20 @@ function answer(tables: readonly Table[]): Block {
       .filter(({ size }) => size === main.size)
       .flatMap(({ rows }) => rows.filter(({ cell }) => cell.status !== "ok").map(({ store }) => store.id)),
   );
-  const onOthers = others.map(
-    ({ table, judged }) =>
-      `For ${table.operation}, ${BASES[(judged[0] as Judgement).basis]}: ${standingOf(judged)}`,
-  );
-  const isRestFine = others.length > 1 && others.every(({ judged }) => isAllWithin(judged));
+  const { title, sizeMeans } = main.scenarioInfo;
+  const screen = title.includes(main.kit ?? "")
+    ? `${formatCount(main.size)} ${sizeMeans}`
+    : screenOf(main, main.size);
   return {
     type: "finding",
     id: `finding.${slug(main.scenario)}`,
-    title: `${main.scenarioInfo.title}, ${screenOf(main, main.size)}`,
+    title: `${title}, ${screen}`,
     verdict: figures ? `${main.operationInfo.title}. ${figures}` : undefined,
     text: sentences(
       [
         standing,
         larger,
-        ...(isRestFine ? ["On a warmed page, every other update is within a frame."] : onOthers),
+        ...onOtherUpdates(others),
         lead,
         failed.length > 0 && `Not ranked where it did not work: ${listOf(failed)}.`,
       ],
@@ -125,14 +146,13 @@ export function answers(tables: readonly Table[]): Block[] {
 export function shortAnswers(all: readonly Table[]): string[] {
   return byScenario(all).map((tables) => {
     const { main, figures, standing, lead, others, larger } = partsOf(tables);
-    const missing = others.filter(({ judged }) => judged.some(({ fit }) => fit === "over"));
+    const missed = having(others, "over");
     return sentences([
       `${main.scenario}, ${screenOf(main, main.size)}.`,
       figures || lead,
       standing,
       larger,
-      missing.length > 0 &&
-        `Some are over a frame in ${listOf(missing.map(({ table }) => table.operation))}.`,
+      missed.length > 0 && `Some are over a frame in ${operationsOf(missed)}.`,
     ]);
   });
 }

@@ -38,8 +38,8 @@ function judgedTime(table: Table, all: readonly Table[]): (row: Row) => string {
 
 const HEADINGS: Record<Basis, string> = {
   "early-ms": "ms  ",
-  "frame-ms": "warm ms  ",
-  "update-ms": "bare ms  ",
+  "frame-ms": "warm  ",
+  "update-ms": "bare  ",
 };
 
 function timeAndRenders(table: Table, all: readonly Table[]): Column {
@@ -61,7 +61,8 @@ function legendOf(shown: readonly Table[], all: readonly Table[]): string {
   );
   if (bases.length === 0) return "counts are exact.";
   const meanings = bases.map(
-    (basis) => `${all.length > 1 ? HEADINGS[basis].trim() : basis} is ${BASES[basis]}`,
+    (basis) =>
+      `${all.length > 1 ? `"${HEADINGS[basis].trim()}"` : basis} is ${basis === "early-ms" || all.length === 1 ? "" : "ms "}${BASES[basis]}`,
   );
   const isMarked = all.length > 1 || bases[0] !== "update-ms";
   return `${meanings.join("; ")}.${isMarked ? " ! is over a frame, and ? is too close to call." : ""}`;

@@ -89,7 +89,7 @@ export function pictureSection(all: readonly Table[], colourOf: (id: string) => 
       id: `picture.${slug(scenario)}`,
       title,
       verdict: standing
-        ? `At ${screenOf(last, size)}: ${standing}`
+        ? `${isCurved(group) ? `At ${screenOf(last, size)}: ` : ""}${standing}`
         : `${isTimed ? "One update" : "Renders for each update"}, at ${screenOf(last, size)}.`,
       caption: isCurved(group) ? whenOver(group) : undefined,
       svg:

@@ -7,6 +7,9 @@ import { pinPackages, virtualModules } from "../harness/build/plugins.ts";
 import { inPackage, packageRoot } from "../harness/support/paths.ts";
 
 export interface AppBuild {
+  /** A file that exports `App`. By default, ./app/app.jsx. */
+  file?: string;
+  base?: string;
   /** A major version. By default, the pinned React. */
   react?: number;
   sourcemap?: boolean | "hidden";
@@ -17,7 +20,14 @@ export interface AppBuild {
 
 export async function buildApp(
   folder: string,
-  { react, sourcemap = true, isDevelopment, edit }: AppBuild = {},
+  {
+    file = inPackage("calibration/app/app.jsx"),
+    base = "/",
+    react,
+    sourcemap = true,
+    isDevelopment,
+    edit,
+  }: AppBuild = {},
 ): Promise<string> {
   const from = react
     ? await installPackages({ react: String(react), "react-dom": String(react) })
@@ -26,10 +36,11 @@ export async function buildApp(
     (react ?? 19) < 18
       ? 'import { render } from "react-dom"; render(createElement(App), document.getElementById("root"));'
       : 'import { createRoot } from "react-dom/client"; createRoot(document.getElementById("root")).render(createElement(App));';
-  const entry = `import { createElement } from "react"; import { App } from ${JSON.stringify(inPackage("calibration/app/app.jsx"))}; ${mount}`;
+  const entry = `import { createElement } from "react"; import { App } from ${JSON.stringify(file)}; ${mount}`;
   await build({
     root: packageRoot,
     configFile: false,
+    base,
     logLevel: "silent",
     define: { "process.env.NODE_ENV": JSON.stringify(isDevelopment ? "development" : "production") },
     oxc: { jsx: { runtime: "automatic", development: false } },
@@ -52,7 +63,7 @@ export async function buildApp(
   });
   writeFileSync(
     path.join(folder, "index.html"),
-    '<!doctype html><div id="root"></div><script type="module" src="/main.js"></script>',
+    `<!doctype html><div id="root"></div><script type="module" src="${base}main.js"></script>`,
   );
   return folder;
 }

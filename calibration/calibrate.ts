@@ -7,7 +7,7 @@ import { advisor, alternating, leak, precision, self, slowdown, wait } from "./a
 import { components, split } from "./components.ts";
 import { defaultRun, quick, throttle, warmUp } from "./default-run.ts";
 import type { Experiment } from "./experiment.ts";
-import { journeys } from "./journeys.ts";
+import { journeys, sameApp } from "./journeys.ts";
 import { newPage } from "./new-page.ts";
 import { against, growth, history, unchanged } from "./tools.ts";
 import { trace } from "./trace.ts";
@@ -33,6 +33,7 @@ const experiments: Record<string, Experiment> = {
   components,
   split,
   journeys,
+  "same-app": sameApp,
 };
 
 try {

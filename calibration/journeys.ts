@@ -2,6 +2,8 @@
 import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { figuresOf, type Results, type RunOptions, run } from "../harness/index.ts";
+import { journeyFinding } from "../harness/report/sections/journeys.ts";
+import { summarize } from "../harness/results/summary.ts";
 import { makeTempFolder } from "../harness/support/folders.ts";
 import { type AppBuild, buildApp } from "./built-app.ts";
 import { type Experiment, repeat, timed } from "./experiment.ts";
@@ -16,15 +18,26 @@ async function clickThrough(ids: string[], folders: string[], options: RunOption
   return (await run({ cwd, journey: "trip.js", apps, ...options })).results;
 }
 
+export const sameApp: Experiment = async () => {
+  const usual = await built();
+  const steps = ["row1", "refresh", "tone", "banner", "row2", "fold", "row3"];
+  const runs = await repeat(20, (seed) => clickThrough(steps, [usual, usual], { seed, maxTime: 12 }));
+  const claims = runs.filter((results) => {
+    const finding = journeyFinding(summarize(results));
+    return finding.type !== "finding" || !finding.verdict?.endsWith("app0. No step's time differs surely.");
+  });
+  return [
+    {
+      target: "an app against itself, with eight steps: a difference is claimed in at most 2 of 20 runs",
+      measured: `${claims.length} of 20`,
+      isMet: claims.length <= 2,
+    },
+  ];
+};
+
 export const journeys: Experiment = async () => {
   const usual = await built();
   const CLICKS = ["row1", "refresh", "tone", "banner"];
-
-  const same = await repeat(4, (seed) => clickThrough(CLICKS, [usual, usual], { seed, maxTime: 18 }));
-  const ratios = same
-    .flatMap(figuresOf)
-    .filter(({ store, metric }) => store === "app1" && metric === "update-ratio");
-  const misses = ratios.filter(({ low = 2, high = 0 }) => low > 1 || high < 1).length;
 
   const slow = await built(['flags.get("wait")', "5"]);
   const times = figuresOf(await clickThrough(CLICKS, [usual, slow], { maxTime: 35, precision: 0.1 })).filter(
@@ -42,12 +55,6 @@ export const journeys: Experiment = async () => {
   const [small, large] = [await withRows(2500), await withRows(25_000)];
 
   return [
-    // True 95% intervals miss four or more times in 20 less than once in 50 tries.
-    {
-      target: "an app against itself, 20 steps: at most 3 intervals exclude 1",
-      measured: `${misses} of ${ratios.length}`,
-      isMet: misses <= 3,
-    },
     {
       target: "5 ms planted in each click: within 20%",
       measured: `${planted.toFixed(2)} ms`,

@@ -18,13 +18,17 @@ export type JourneyStep =
       title?: string;
     };
 
+export type LoadStep = { until?: string | JourneyAction; title?: string };
+
 export interface Journey {
   title?: string;
   apps?: Record<string, JourneyApp>;
   /** Not measured. It starts on the app's page, which is then loaded anew. */
   setUp?: JourneyAction;
-  /** In order, after `load`. */
-  steps: Record<string, JourneyStep>;
+  /** Errors of the page that do not fail a step: part of the message, or a pattern. */
+  allowErrors?: (string | RegExp)[];
+  /** In order, after `load`. That takes no `run`, and is named only to give it an `until` or a title. */
+  steps: Record<string, JourneyStep | LoadStep>;
 }
 
 export function defineJourney(journey: Journey): Journey {

@@ -13,6 +13,7 @@ import { prepareBase } from "./regression/base-commit.ts";
 import { type BaseRef, findCommit } from "./regression/checkout.ts";
 import { writeReports, writeResults } from "./report/write.ts";
 import { change, codeChanges, machineChanges, versionChanges } from "./results/differences.ts";
+import { isJourneyIn } from "./results/keys.ts";
 import { claimOutFolder, type OutFolder, REPORTS } from "./results/out-folder.ts";
 import { readResults } from "./results/read.ts";
 import type { Results, Settings } from "./results/schema.ts";
@@ -48,11 +49,11 @@ function continuing(earlier: Results, now: Results): Results {
   const changes = [
     ...codeChanges(earlier, now),
     // A journey learns its apps' React only as it visits them.
-    ...versionChanges(now.settings?.journey ? { ...earlier, stores: [] } : earlier, now),
+    ...versionChanges(isJourneyIn(now) ? { ...earlier, stores: [] } : earlier, now),
     ...change(
       "the apps",
-      earlier.settings?.journey && earlier.settings.stores.join(),
-      now.settings?.journey && now.settings.stores.join(),
+      isJourneyIn(earlier) && earlier.settings?.stores.join(),
+      isJourneyIn(now) && now.settings?.stores.join(),
     ),
     ...machineChanges(earlier, now),
   ];

@@ -20,7 +20,7 @@ export interface StoreEntry {
    * with that cause, and does not change the exit code.
    */
   faults?: Record<string, string>;
-  /** Always built with React Compiler. */
+  /** Always built with React Compiler, or if false, never: its library's documentation says not to. */
   compiler?: boolean;
   /** The store whose renders and bundle the others are measured from. It is never ranked. */
   floor?: boolean;
@@ -213,6 +213,7 @@ export const storeCatalog: readonly StoreEntry[] = [
     group: "external",
     family: "Proxies",
     file: "mobx.ts",
+    compiler: false,
     packages: ["mobx", "mobx-react-lite"],
     effort: 4,
   },
@@ -311,6 +312,17 @@ export const storeCatalog: readonly StoreEntry[] = [
       "The page did not finish":
         "The library looks through every key of an object for each component that reads one of them",
     },
+    remarks: { all: "It reads through the proxy. In a long list, react-tracked-selector is far faster." },
+    effort: 3,
+  },
+  {
+    id: "react-tracked-selector",
+    title: "React Tracked with useSelector",
+    group: "external",
+    family: "Selector stores",
+    file: "react-tracked-selector.ts",
+    packages: ["react-tracked"],
+    onDemand: { "react-tracked": "2.0.1" },
     effort: 3,
   },
   {

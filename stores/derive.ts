@@ -12,8 +12,8 @@ export interface Changes {
 function replacing(change: NonNullable<Changes["actions"]>): (own: Actions) => Actions {
   const made = new WeakMap<Actions, Actions>();
   return (own) => {
-    // A store's actions may be the methods of a class, which a spread would lose.
-    if (!made.has(own)) made.set(own, Object.assign(Object.create(own), change(own)));
+    // A store's actions may be the methods of a class, which a spread would lose, or read-only, which would stop an assignment.
+    if (!made.has(own)) made.set(own, Object.create(own, Object.getOwnPropertyDescriptors(change(own))));
     return made.get(own) as Actions;
   };
 }

@@ -1,7 +1,7 @@
 // Atoms for single values, maps whose readers listen to their own key, and computed totals.
 // https://github.com/nanostores/nanostores#maps
 import { useStore } from "@nanostores/react";
-import { atom, batch, computed, map, type Store } from "nanostores";
+import { atom, batch, computed, type MapStore, map, type Store } from "nanostores";
 import {
   type Actions,
   type AppState,
@@ -29,23 +29,31 @@ const $errorCount = computed($fields, (fields) => Object.values(fields).filter(i
 const byId = (lines: readonly Line[]): Record<string, Line> =>
   Object.fromEntries(lines.map((line) => [line.id, line]));
 
+/** setKey copies the map each time, so several keys go in one `set`. */
+function merge<Value>(store: MapStore<Record<string, Value>>, entries: [string, Value][]): void {
+  const [only] = entries;
+  if (only && entries.length === 1) store.setKey(...only);
+  else store.set({ ...store.get(), ...Object.fromEntries(entries) });
+}
+
 const actions: Actions = {
   toggleTheme: () => $theme.set($theme.get() === "light" ? "dark" : "light"),
   setUser: (user) => $session.setKey("user", user),
   setLocale: (locale) => $session.setKey("locale", locale),
   increment: () => $counter.set($counter.get() + 1),
-  changeQuantity: (ids, by) =>
-    batch(() => {
-      for (const id of ids) {
-        const line = $lines.get()[id] as Line;
-        $lines.setKey(id, { ...line, quantity: line.quantity + by });
-      }
-    }),
+  changeQuantity(ids, by) {
+    const lines = ids.map((id) => $lines.get()[id] as Line);
+    merge(
+      $lines,
+      lines.map((line) => [line.id, { ...line, quantity: line.quantity + by }]),
+    );
+  },
   addLines: (lines) =>
     batch(() => {
-      // setKey copies the map each time, which into an empty one would cost the square of its size.
-      if ($lineIds.get().length === 0) $lines.set(byId(lines));
-      else for (const line of lines) $lines.setKey(line.id, line);
+      merge(
+        $lines,
+        lines.map((line) => [line.id, line]),
+      );
       $lineIds.set([...$lineIds.get(), ...lines.map((line) => line.id)]);
     }),
   removeLine(id) {
@@ -56,14 +64,7 @@ const actions: Actions = {
     $lineIds.set([]);
     $lines.set({});
   },
-  setFields(values) {
-    const entries = Object.entries(values);
-    if (entries.length === Object.keys($fields.get()).length) $fields.set({ ...values });
-    else
-      batch(() => {
-        for (const [id, value] of entries) $fields.setKey(id, value);
-      });
-  },
+  setFields: (values) => merge($fields, Object.entries(values)),
 };
 
 /** `deps` keeps the subscription from being made anew for each render's list of keys. */

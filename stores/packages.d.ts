@@ -118,9 +118,10 @@ declare module "nanostores" {
     set(value: Value): void;
   }
   export function atom<Value>(value: Value): Atom<Value>;
-  export function map<Value>(
-    value: Value,
-  ): Atom<Value> & { setKey<Key extends keyof Value>(key: Key, value: Value[Key]): void };
+  export interface MapStore<Value> extends Atom<Value> {
+    setKey<Key extends keyof Value>(key: Key, value: Value[Key]): void;
+  }
+  export function map<Value>(value: Value): MapStore<Value>;
   export function computed<From, Value>(from: Store<From>, derive: (from: From) => Value): Store<Value>;
   export function batch(changes: () => void): void;
 }

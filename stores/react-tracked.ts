@@ -1,31 +1,13 @@
 // A reducer in a container, read through a proxy that tracks what each component uses. Totals use the
 // container's selector hook, since through the proxy they would track every line.
 // https://react-tracked.js.org/docs/quick-start
-import { useReducer } from "react";
 import { createContainer } from "react-tracked";
-import { type Actions, type AppState, bindHooks, defineStore, type Store } from "statebench";
-import {
-  type Action,
-  createActions,
-  errorCountOf,
-  itemCountOf,
-  normalize,
-  reducer,
-  totalOf,
-} from "./shared/reducers.ts";
-
-const useValue = ({ initial }: { initial: AppState }) => useReducer(reducer, initial, normalize);
+import { bindHooks, defineStore, type Store } from "statebench";
+import { errorCountOf, itemCountOf, totalOf } from "./shared/reducers.ts";
+import { actionsFor, useValue } from "./shared/tracked.ts";
 
 const container = createContainer(useValue);
 export const { useTrackedState, useSelector } = container;
-
-const made = new WeakMap<object, Actions>();
-
-/** Once for each provider, and not for each component. */
-function actionsFor(dispatch: (action: Action) => void): Actions {
-  if (!made.has(dispatch)) made.set(dispatch, createActions(dispatch));
-  return made.get(dispatch) as Actions;
-}
 
 const storeOf = ({ Provider, useTrackedState, useSelector, useUpdate }: typeof container): Store =>
   defineStore({

@@ -16,7 +16,7 @@ beforeAll(async () => {
 const counts = (operation, store) => cellOf(results, { operation, store }).counts;
 
 test("every store shows the right screen in every scenario, but for those that cannot run on React 19", () => {
-  expect(results.cells).toHaveLength(31 * 17);
+  expect(results.cells).toHaveLength(32 * 17);
   const failed = results.cells.filter(({ status }) => status !== "ok");
   expect(new Set(failed.map(({ store, status }) => `${store} ${status}`))).toEqual(
     new Set(["recoil incompatible", "unstated incompatible"]),
@@ -95,7 +95,7 @@ test("typing renders one field, and a tick 1% of the quotes", () => {
   expect(counts("tick", "jotai").rendersBy).toEqual({ Quote: 1 });
 });
 
-test("under --compiler, a MobX row goes stale and is wrong-output, while the others still work", async () => {
+test("under --compiler, MobX is left uncompiled and says so, and the others are compiled", async () => {
   const stores = ["mobx", "zustand", "context-class", "context-consumer"];
   const compiled = await counted({
     stores,
@@ -104,8 +104,9 @@ test("under --compiler, a MobX row goes stale and is wrong-output, while the oth
     sizes: [5],
     compiler: true,
   });
-  expect(compiled.cells.map(({ status }) => status)).toEqual(["wrong-output", "ok", "ok", "ok"]);
-  expect(compiled.cells[0].failure.expected).toMatch(/^quantity/);
+  expect(compiled.cells.map(({ status }) => status)).toEqual(["ok", "ok", "ok", "ok"]);
+  expect(compiled.stores.map((store) => store.compiled?.length > 0)).toEqual([false, true, true, true]);
+  expect(compiled.stores[0].remarks.all).toContain("without React Compiler");
 });
 
 test.each(["tanstack-query", "swr", "preact-signals", "nanostores", "xstate-store", "tanstack-store"])(

@@ -7,6 +7,7 @@ import { judge } from "../harness/report/judge.ts";
 import { readResults } from "../harness/results/read.ts";
 import { summarize } from "../harness/results/summary.ts";
 import { marginPercent } from "../harness/stats/estimate.ts";
+import { storeCatalog } from "../stores/catalog.ts";
 import { root } from "./support/harness.ts";
 
 const readme = readFileSync(path.join(root, "README.md"), "utf8").replace(/\s+/g, " ");
@@ -53,7 +54,7 @@ test("so are its number of approaches and its precision", () => {
     .flatMap(({ rows }) => rows)
     .filter(({ store, metrics }) => !store.floor && metrics["update-ratio"])
     .map(({ metrics }) => marginPercent(metrics["update-ratio"]));
-  expect(readme).toContain(`on ${results.stores.length} approaches`);
+  expect(readme).toContain(`on ${storeCatalog.length} approaches`);
   expect(readme.match(/±[\d.]+%/g)).toEqual([`±${roughly(median(margins))}%`]);
   expect(median(margins)).toBeLessThanOrEqual(10);
 });

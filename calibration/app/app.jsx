@@ -121,7 +121,7 @@ const ACTIONS = {
           .then(() => setStock(1)),
       200,
     ),
-  tick: () => setInterval(() => setStock(stock + 1), 500),
+  tick: () => setInterval(() => setStock(stock + 1), 100),
   crash() {
     throw new Error(`No user with the password ${document.getElementById("search").value}`);
   },

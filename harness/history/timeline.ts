@@ -46,10 +46,11 @@ function changesBetween(before: Entry, after: Entry): string[] {
       (before.scenarios[id] ?? hash) === hash ? [] : `the scenario ${id} changed`,
     ),
     ...Object.entries(after.settings).flatMap(([name, value]) =>
-      name === "method" || name === "timing" ? [] : change(name, before.settings[name], value),
+      ["method", "timing", "journeys"].includes(name) ? [] : change(name, before.settings[name], value),
     ),
     ...change("method of measuring, which moves calls", methodOf(before), methodOf(after)),
     ...change("method of timing, which moves times", timingOf(before), timingOf(after)),
+    ...change("method of journeys, which moves counts", journeysOf(before), journeysOf(after)),
   ]);
 }
 
@@ -59,6 +60,9 @@ const estimateOf = (figure: Entry["cells"][number]["figures"][string] | undefine
     : figure && { value: figure[0], low: figure[1], high: figure[2] };
 
 const timingOf = ({ settings }: Entry): unknown => settings.timing ?? "4 or earlier";
+/** The method of an entry that is a journey. The first did not record it, and shows only by a metric. */
+const journeysOf = ({ settings, cells }: Entry): unknown =>
+  settings.journeys ?? (cells.some(({ figures }) => "idle-renders" in figures) ? 1 : undefined);
 const methodOf = ({ settings }: Entry): unknown => settings.method ?? 1;
 
 export function buildTimeline(
@@ -66,12 +70,12 @@ export function buildTimeline(
   damaged: string[],
 ): { timeline: Timeline; series: Series[] } {
   const series = new Map<string, Series>();
-  const lastWorking = new Map<string, Entry["cells"][number] & { method: unknown }>();
+  const lastWorking = new Map<string, Entry["cells"][number] & { method: unknown; journeys: unknown }>();
   const failing = new Set<string>();
   const regressions: Regression[] = [];
 
   for (const [run, entry] of entries.entries()) {
-    const method = methodOf(entry);
+    const [method, journeys] = [methodOf(entry), journeysOf(entry)];
     for (const cell of entry.cells) {
       const { comparison, store, status, figures } = cell;
       const metrics: Series = series.get(comparison) ?? {};
@@ -92,13 +96,13 @@ export function buildTimeline(
         continue;
       }
       for (const metric of REPEATABLE) {
-        if (metric === "calls" && before?.method !== method) continue;
+        if (before?.journeys !== journeys || (metric === "calls" && before?.method !== method)) continue;
         const [from, to] = [before?.figures[metric], figures[metric]].map(estimateOf);
-        if (from && to && roseBeyond(metric, from, to, DEFAULT_THRESHOLDS, "idle-renders" in figures))
+        if (from && to && roseBeyond(metric, from, to, DEFAULT_THRESHOLDS, journeys !== undefined))
           regressions.push({ run, comparison, store, metric, from: from.value, to: to.value });
       }
       failing.delete(name);
-      lastWorking.set(name, { ...cell, method });
+      lastWorking.set(name, { ...cell, method, journeys });
     }
   }
 

@@ -1,11 +1,14 @@
 // Collects what a counting page reports, and turns a step's share of it into counts.
-import type { CDPSession, Page } from "puppeteer-core";
-import type { CauseKind, Message, Source } from "../page/journey/protocol.ts";
+import type { CDPSession, Protocol } from "puppeteer-core";
+import { sum } from "simple-statistics";
+import type { CauseKind, Message, Source, Tally } from "../page/journey/protocol.ts";
 import type { Counts } from "../results/schema.ts";
 import type { Names } from "./names.ts";
+import { withoutSecrets } from "./plan.ts";
 import type { Observer } from "./visit.ts";
 
 const READABLE_MAJORS = [17, 18, 19];
+const LARGEST_SCRIPT_BYTES = 50e6;
 
 /** Counts, or why there are none. */
 export type Count = Counts | { unreadable: string };
@@ -18,77 +21,137 @@ interface Rendered {
   idle: number;
 }
 
+interface Document {
+  sources: Source[];
+  versions: string[];
+  hasRendered: boolean;
+}
+
+interface Step {
+  rendered: Rendered[];
+  bailOuts: Source[];
+  calls: number;
+  commits: number;
+  domMutations: number;
+  versions: string[];
+  isBroken: boolean;
+}
+
+const emptyStep = (): Step => ({
+  rendered: [],
+  bailOuts: [],
+  calls: 0,
+  commits: 0,
+  domMutations: 0,
+  versions: [],
+  isBroken: false,
+});
+
+const byName = (counts: Map<string, number>): Record<string, number> =>
+  Object.fromEntries([...counts].sort(([a], [b]) => (a < b ? -1 : 1)));
+
 export class Counter implements Observer<Count> {
   readonly script = "hook.ts";
   /** Each React that the visit met. */
   readonly reacts = new Map<string, { isDevelopment: boolean }>();
-  private session!: CDPSession;
-  /** For each document that is open. */
-  private readonly documents = new Map<
-    number,
-    { sources: Source[]; versions: string[]; hasRendered: boolean }
-  >();
-  private step = {
-    rendered: [] as Rendered[],
-    commits: 0,
-    domMutations: 0,
-    versions: [] as string[],
-    isBroken: false,
-  };
+  /** The documents that are open in each tab. */
+  private readonly tabs = new Map<CDPSession, Map<number, Document>>();
+  private readonly failedScripts: string[] = [];
+  private step = emptyStep();
 
   constructor(private readonly names: Names) {}
 
-  private receive(message: Message, id: number): void {
-    const document = this.documents.get(id) ?? { sources: [], versions: [], hasRendered: false };
-    this.documents.set(id, document);
+  private receive(message: Message, document: Document): void {
     const { step } = this;
+    const sourceAt = (index: number): Source => document.sources[index] ?? {};
+    const add = (tallies: Tally[]): void => {
+      for (const [component, kind, source, renders, idle] of tallies) {
+        document.hasRendered = true;
+        step.rendered.push({ component: sourceAt(component), kind, source: sourceAt(source), renders, idle });
+      }
+    };
     if (message.type === "mutations") step.domMutations += message.count;
+    else if (message.type === "calls") step.calls += message.count;
+    else if (message.type === "effects") add(message.tallies);
     else if (message.type === "unreadable") step.isBroken = true;
     else if (message.type === "react") {
       this.reacts.set(message.version, message);
       document.versions.push(message.version);
     } else {
       step.commits++;
+      step.calls += message.otherCalls;
       step.versions = [...new Set([...step.versions, ...document.versions])];
       for (const source of message.newSources) document.sources.push(source);
-      for (const [component, kind, source, renders, idle] of message.tallies) {
-        document.hasRendered = true;
-        step.rendered.push({
-          component: document.sources[component] ?? {},
-          kind,
-          source: document.sources[source] ?? {},
-          renders,
-          idle,
-        });
-      }
+      for (const component of message.bailOuts) step.bailOuts.push(sourceAt(component));
+      add(message.tallies);
     }
   }
 
-  async attach(page: Page, session: CDPSession): Promise<void> {
-    this.session = session;
-    page.on("response", (response) => this.names.note(response));
-    session.on(
-      "Runtime.bindingCalled",
-      ({ name, payload, executionContextId }) =>
-        name === "statebenchSend" && this.receive(JSON.parse(payload), executionContextId),
+  private watchScripts(tab: CDPSession): void {
+    const scripts = new Map<
+      string,
+      Pick<Protocol.Network.Response, "url"> & Partial<Protocol.Network.Response>
+    >();
+    const fail = (url: string, why: string): unknown =>
+      this.failedScripts.push(`${withoutSecrets(url).replace(/^https?:\/\/127\.0\.0\.1:\d+/, "")} (${why})`);
+    tab.on("Network.requestWillBeSent", ({ requestId, type, request }) => {
+      if (type === "Script") scripts.set(requestId, { url: request.url });
+    });
+    tab.on("Network.responseReceived", ({ requestId, type, response }) => {
+      if (type !== "Script") return;
+      if (response.status >= 400) fail(response.url, `HTTP ${response.status}`);
+      else if (response.mimeType === "text/html") fail(response.url, "the server sent a page in its place");
+      scripts.set(requestId, response);
+    });
+    tab.on("Network.loadingFailed", ({ requestId, errorText }) => {
+      const script = scripts.get(requestId);
+      if (script && script.status === undefined) fail(script.url, errorText);
+    });
+    tab.on("Network.loadingFinished", ({ requestId }) => {
+      const { url = "", status, headers = {} } = scripts.get(requestId) ?? {};
+      if (status !== 200 || this.names.has(url)) return;
+      const text = tab
+        .send("Network.getResponseBody", { requestId })
+        .then(({ body, base64Encoded }) => (base64Encoded ? Buffer.from(body, "base64").toString() : body));
+      this.names.note(url, text, headers);
+    });
+  }
+
+  attach(tab: CDPSession): Promise<unknown> {
+    const documents = new Map<number, Document>();
+    this.tabs.set(tab, documents);
+    this.watchScripts(tab);
+    tab.on("Runtime.bindingCalled", ({ name, payload, executionContextId }) => {
+      if (name !== "statebenchSend") return;
+      const document = documents.get(executionContextId) ?? { sources: [], versions: [], hasRendered: false };
+      documents.set(executionContextId, document);
+      this.receive(JSON.parse(payload), document);
+    });
+    tab.on("Runtime.executionContextDestroyed", ({ executionContextId }) =>
+      documents.delete(executionContextId),
     );
-    session.on("Runtime.executionContextDestroyed", ({ executionContextId }) =>
-      this.documents.delete(executionContextId),
-    );
-    session.on("Runtime.executionContextsCleared", () => this.documents.clear());
-    await session.send("Runtime.enable");
-    await session.send("Runtime.addBinding", { name: "statebenchSend" });
+    tab.on("Runtime.executionContextsCleared", () => documents.clear());
+    return Promise.all([
+      tab.send("Runtime.enable"),
+      tab.send("Runtime.addBinding", { name: "statebenchSend" }),
+      tab.send("Network.enable", {
+        maxResourceBufferSize: LARGEST_SCRIPT_BYTES,
+        maxTotalBufferSize: 4 * LARGEST_SCRIPT_BYTES,
+      }),
+    ]);
   }
 
   /** Zero renders is a finding only on a page where renders have been seen. */
-  private whyUnreadable({ versions, isBroken, rendered }: Counter["step"]): string | undefined {
-    const open = [...this.documents.values()];
+  private whyUnreadable({ versions, isBroken, rendered }: Step): string | undefined {
+    const open = [...this.tabs].flatMap(([tab, documents]) => (tab.detached ? [] : [...documents.values()]));
     const all = [...versions, ...open.flatMap((document) => document.versions)];
     const strange = all.find((version) => !READABLE_MAJORS.includes(Number.parseInt(version, 10)));
     if (strange)
       return `It runs React ${/^[\w.-]{1,40}/.exec(strange)}, and statebench can read only ${READABLE_MAJORS.join(", ")}.`;
     if (isBroken) return "React's tree has a shape that statebench cannot read.";
     if (rendered.length > 0 || open.some(({ hasRendered }) => hasRendered)) return undefined;
+    if (all.length === 0 && this.failedScripts.length > 0)
+      return `No React was found on the page, where a script failed to load: ${[...new Set(this.failedScripts)].slice(0, 3).join(", ")}.`;
     return all.length > 0
       ? "React is loaded, but no component was seen to render. The app may have turned off the hook of React DevTools."
       : "No React was found on the page. Preact and other look-alikes cannot be read, nor can an app that turns off the hook of React DevTools.";
@@ -96,9 +159,11 @@ export class Counter implements Observer<Count> {
 
   async read(): Promise<Count> {
     // Messages come in order, so this reply follows all that the page has sent.
-    await this.session.send("Runtime.evaluate", { expression: "0" });
+    await Promise.allSettled(
+      [...this.tabs.keys()].map((tab) => tab.send("Runtime.evaluate", { expression: "0" })),
+    );
     const { step } = this;
-    this.step = { rendered: [], commits: 0, domMutations: 0, versions: [], isBroken: false };
+    this.step = emptyStep();
     const unreadable = this.whyUnreadable(step);
     if (unreadable) return { unreadable };
 
@@ -114,8 +179,16 @@ export class Counter implements Observer<Count> {
         idle: cause.idle + idle,
       });
     }
+    const bailOutsBy = new Map<string, number>();
+    for (const component of step.bailOuts) {
+      const name = await this.names.nameOf(component);
+      bailOutsBy.set(name, (bailOutsBy.get(name) ?? 0) + 1);
+    }
     return {
-      rendersBy: Object.fromEntries([...rendersBy].sort(([a], [b]) => (a < b ? -1 : 1))),
+      rendersBy: byName(rendersBy),
+      // Another tool may have taken over the place that calls are counted at.
+      componentCalls: Math.max(step.calls, sum([...rendersBy.values(), ...bailOutsBy.values()])),
+      bailOutsBy: byName(bailOutsBy),
       commits: step.commits,
       domMutations: step.domMutations,
       callsBy: {},

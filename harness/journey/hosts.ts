@@ -43,6 +43,20 @@ function hashOf(folder: string): string {
   );
 }
 
+/** The path that a folder was built to be served under: what its page's own addresses have before their files. */
+function basePathOf(folder: string): string {
+  const html = readFileSync(path.join(folder, "index.html"), "utf8");
+  const isFile = (parts: string[]): boolean =>
+    !!statSync(path.join(folder, ...parts), { throwIfNoEntry: false })?.isFile();
+  const named = /<base\s[^>]*href=["']?(\/(?!\/)[^"'\s>]*\/)["'\s>]/i.exec(html)?.[1];
+  for (const [, address = ""] of html.matchAll(/\b(?:src|href)=["']?\/([^"'\s>?#]+\.(?:m?js|css))\b/gi)) {
+    const parts = address.split("/");
+    const depth = parts[0] ? parts.findIndex((_, skipped) => isFile(parts.slice(skipped))) : -1;
+    if (depth > 0) return `/${parts.slice(0, depth).join("/")}/`;
+  }
+  return named ?? "/";
+}
+
 export class Hosts {
   private readonly folders = new Map<PlannedApp, string>();
   private readonly addresses = new Map<PlannedApp, string>();
@@ -81,18 +95,20 @@ export class Hosts {
 
   private async serveFolder(folder: string): Promise<string> {
     const files = sirv(folder, { dev: true });
-    const server = createServer((request, response) =>
+    const base = basePathOf(folder);
+    const server = createServer((request, response) => {
+      if (request.url?.startsWith(base)) request.url = request.url.slice(base.length - 1);
       files(request, response, () => {
         // A client-side route gets the app. A missing script or API call must not get a page instead.
         if (!request.headers.accept?.includes("text/html")) return void response.writeHead(404).end();
         response
           .writeHead(200, { "Content-Type": "text/html" })
           .end(readFileSync(path.join(folder, "index.html")));
-      }),
-    );
+      });
+    });
     await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));
     this.cleanUps.push(() => server.close().closeAllConnections());
-    return `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
+    return `http://127.0.0.1:${(server.address() as AddressInfo).port}${base}`;
   }
 
   private async start(app: PlannedApp, serve: string, url: URL): Promise<void> {

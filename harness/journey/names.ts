@@ -2,7 +2,6 @@
 // script's source map gives the place in the source.
 import path from "node:path";
 import { FlattenMap, originalPositionFor, sourceContentFor, type TraceMap } from "@jridgewell/trace-mapping";
-import type { HTTPResponse } from "puppeteer-core";
 import type { Source } from "../page/journey/protocol.ts";
 
 const FETCH_MS = 20_000;
@@ -89,15 +88,13 @@ export class Names {
   /** How many components keep a name that looks minified. */
   minified = 0;
 
-  note(response: HTTPResponse): void {
-    const url = response.url();
-    if (response.request().resourceType() !== "script" || this.scripts.has(url) || response.status() !== 200)
-      return;
-    const headers = response.headers();
-    this.scripts.set(url, {
-      text: response.text().catch(() => ""),
-      header: headers.sourcemap ?? headers["x-sourcemap"],
-    });
+  has(url: string): boolean {
+    return this.scripts.has(url);
+  }
+
+  note(url: string, text: Promise<string>, headers: Record<string, string>): void {
+    const header = Object.entries(headers).find(([name]) => /^(x-)?sourcemap$/i.test(name))?.[1];
+    this.scripts.set(url, { text: text.catch(() => ""), header });
   }
 
   private async recover(source: Source): Promise<string> {

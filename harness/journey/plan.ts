@@ -30,13 +30,14 @@ export interface PlannedApp {
 export interface PlannedStep {
   id: string;
   title: string;
-  /** `origin` is the app's. */
-  run(page: Parameters<JourneyAction>[0], origin: string): unknown;
+  /** `origin` is the app's, and `settle` waits for it to be quiet. */
+  run(page: Parameters<JourneyAction>[0], app: { origin: string; settle(): Promise<unknown> }): unknown;
   until?: string | JourneyAction;
 }
 
 /** A journey in either of its formats. */
-export interface Script extends Pick<Journey, "title" | "apps" | "setUp"> {
+export interface Script extends Pick<Journey, "title" | "apps" | "setUp" | "allowErrors"> {
+  load?: Partial<Pick<PlannedStep, "title" | "until">>;
   steps: PlannedStep[];
   /** Where on an app's origin to begin, if not at the app's own address. */
   start?: string;
@@ -78,13 +79,16 @@ const journeyShape = z.strictObject({
     )
     .optional(),
   setUp: action.optional(),
+  allowErrors: z
+    .array(z.union([z.string().min(1), z.instanceof(RegExp)], "expected text or a regular expression"))
+    .optional(),
   steps: z.record(
     z.string().min(1),
     z.union(
       [
         action,
         z.strictObject({
-          run: action,
+          run: action.optional(),
           until: z.union([z.string(), action]).optional(),
           title: z.string().optional(),
         }),
@@ -103,16 +107,20 @@ async function readJourney(file: string, shownAs: string): Promise<Script> {
       `${shownAs} does not export a valid defineJourney({ ... }): ${[issue?.path.join("."), issue?.message].filter(Boolean).join(": ")}.`,
     );
   }
-  const steps = Object.entries(data.steps).map(([id, step]): PlannedStep => {
+  const { [LOAD]: load, ...given } = data.steps;
+  if (typeof load === "function" || load?.run)
+    throw new UsageError(
+      `${shownAs}: "${LOAD}" is always the first step, and takes only { until, title }. Give your own step another name.`,
+    );
+  const steps = Object.entries(given).map(([id, step]): PlannedStep => {
     const { run, until, title = id } = typeof step === "function" ? { run: step, until: undefined } : step;
-    if (id === LOAD)
-      throw new UsageError(`${shownAs}: "${LOAD}" is always the first step, so give yours another name.`);
+    if (!run) throw new UsageError(`${shownAs}: the step "${id}" needs \`run\`, a function of the page.`);
     // JavaScript sorts such keys, and would play the steps in another order than they are written in.
     if (/^\d+$/.test(id))
       throw new UsageError(`${shownAs}: the step "${id}" needs a name that is not a number.`);
     return { id, title, until, run: (page) => run(page) };
   });
-  return { ...data, steps };
+  return { ...data, load, steps };
 }
 
 const isUrl = (place: string): boolean => /^https?:\/\//i.test(place);

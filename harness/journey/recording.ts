@@ -1,11 +1,38 @@
 // A recording from Chrome DevTools' Recorder, as a journey. Nothing that was typed or chosen goes into a name.
 import type { Step, UserFlow } from "@puppeteer/replay";
+import type { Page } from "puppeteer-core";
 import { parseJsonFile } from "../results/json-file.ts";
 import { messageOf, UsageError } from "../support/errors.ts";
 import type { PlannedStep, Script } from "./plan.ts";
 
 /** These belong to the action before them. */
 const FOLLOWERS = ["keyUp", "waitForElement", "waitForExpression", "setViewport", "emulateNetworkConditions"];
+
+/** By what they cost the page: text and ARIA selectors read all of it. */
+const COSTLY = ["pierce/", "xpath/", "text/", "aria/"];
+const costOf = (selector: string | string[]): number =>
+  Math.max(...[selector].flat().map((part) => COSTLY.findIndex((prefix) => part.startsWith(prefix))));
+
+/**
+ * The player tries all of a step's selectors at once, and the slow ones would still be running after the press.
+ * So it gets only the cheapest that finds the element, or all of them if the element has yet to come.
+ */
+async function withOneSelector(step: Step, page: Page): Promise<Step> {
+  if (!("selectors" in step)) return step;
+  const { selectorToPElementSelector } = await import("@puppeteer/replay");
+  const selectors = step.selectors.toSorted((a, b) => costOf(a) - costOf(b));
+  const isMain = (step.target ?? "main") === "main";
+  const tab = isMain
+    ? page
+    : (await page.browserContext().pages()).find((open) => open.url() === step.target);
+  const frame = (step.frame ?? []).reduce((parent, place) => parent?.childFrames()[place], tab?.mainFrame());
+  for (const selector of step.type === "waitForElement" ? [] : selectors) {
+    const found = await frame?.$(selectorToPElementSelector(selector)).catch(() => null);
+    await found?.dispose();
+    if (found) return { ...step, selectors: [selector] };
+  }
+  return { ...step, selectors };
+}
 
 export async function readRecording(file: string, shownAs: string): Promise<Script> {
   const { parse, PuppeteerRunnerExtension } = await import("@puppeteer/replay");
@@ -53,12 +80,15 @@ export async function readRecording(file: string, shownAs: string): Promise<Scri
     return {
       id: `${index + 1}-${step.type}`,
       title: `Action ${index + 1}: ${step.type}${key}`,
-      async run(page, origin) {
+      async run(page, { origin, settle }) {
         const timeout = page.getDefaultTimeout();
         const player = new PuppeteerRunnerExtension(page.browser() as never, page as never, { timeout });
         for (const part of group) {
+          // Looking is left out of the time only while the app does nothing.
+          if (part.type === "waitForElement") await settle();
+          const ready = await withOneSelector(onOrigin(part, origin), page);
           // The player would wait for a whole load, which a client-side route never has. Quiet covers both.
-          await player.runStep({ ...onOrigin(part, origin), assertedEvents: undefined }, flow);
+          await player.runStep({ ...ready, assertedEvents: undefined }, flow);
         }
       },
     };

@@ -1,45 +1,51 @@
 // One trip through a journey, in a browser context of its own.
 import type { Browser, CDPSession, Page } from "puppeteer-core";
 import { bundle, quoted } from "../build/bundle.ts";
-import { messageOf } from "../support/errors.ts";
 import { inPackage } from "../support/paths.ts";
 import { type JourneyPlan, LOAD, type PlannedStep } from "./plan.ts";
-import { Settler } from "./settle.ts";
+import { type Rest, Settler } from "./settle.ts";
+import { Tabs } from "./tabs.ts";
+import { describe, type Errors, type StepFailure, screenshotOf, Trouble, within } from "./trouble.ts";
 
 export const SET_UP = "setUp";
 const TIMEOUT_SECONDS = 15;
 const VIEWPORT = { width: 1280, height: 800 };
 /** After `until`, what the same update still has to do. */
 const GRACE_MS = 200;
+/** The share of a step's time that `load` gives React to commit in. */
+const START_SHARE = 0.6;
 
 /** What a visit is for: counting or timing. */
 export interface Observer<Reading> {
   /** The script of harness/page/journey that its pages get. */
   script: "hook.ts" | "quiet.ts";
-  attach(page: Page, session: CDPSession): Promise<void>;
+  /** Before a tab has run anything. It must send all its commands at once. */
+  attach(tab: CDPSession): Promise<unknown>;
+  /** Once Puppeteer has a page for a tab. */
+  watch?(page: Page, tabs: Tabs): void;
+  /** When a step's own code has ended. */
+  stopLooking?(): Promise<unknown>;
   /** What happened since the last reading. */
   read(): Promise<Reading>;
 }
 
-export interface StepResult<Reading> {
+export interface StepResult<Reading> extends Rest {
   reading: Reading;
-  /** Why the app never went quiet, if it did not. */
-  restless?: string;
-  spins: boolean;
+  /** What the timers did that were held back during the step. */
+  apart?: Reading;
+  errors: Errors;
 }
 
-export interface StepFailure {
-  step: string;
-  status: "error" | "timeout";
-  /** Words of ours alone, which are safe to store. */
-  summary: string;
-  /** What the page or the journey said, which may quote a password. */
-  detail: string;
-  screenshot?: Uint8Array;
+export interface Trip {
+  plan: JourneyPlan;
+  address: string;
+  /** How many steps to play, `load` included. */
+  count: number;
+  /** The timers that are known to run by themselves. */
+  polls: readonly string[];
+  /** False once the first page is known to have no React. */
+  awaitsReact: boolean;
 }
-
-class PageError extends Error {}
-class Overdue extends Error {}
 
 const scripts = new Map<string, Promise<string>>();
 
@@ -50,109 +56,97 @@ function scriptFor(name: string): Promise<string> {
   return code;
 }
 
-/** Like `work`, unless `other` rejects or the time runs out first. */
-async function within<Value>(ms: number, work: Promise<Value>, ...other: Promise<never>[]): Promise<Value> {
-  let timer: NodeJS.Timeout | undefined;
-  const overdue = new Promise<never>((_, reject) => {
-    timer = setTimeout(() => reject(new Overdue(`It was still running after ${ms / 1000} s.`)), ms);
-  });
-  return Promise.race([work, overdue, ...other]).finally(() => clearTimeout(timer));
-}
-
-/** What was typed is hidden, since the picture goes into a folder that may be published. */
-async function screenshotOf(page: Page): Promise<Uint8Array> {
-  const hide = `{ const sheet = new CSSStyleSheet();
-    sheet.replaceSync("input, textarea, [contenteditable] { -webkit-text-security: disc !important }");
-    document.adoptedStyleSheets = [...document.adoptedStyleSheets, sheet]; }`;
-  for (const frame of page.frames()) await frame.evaluate(hide);
-  return page.screenshot();
-}
-
-function describe(error: unknown): Omit<StepFailure, "step"> {
-  const detail = messageOf(error);
-  const network = /net::ERR_[A-Z_]+|HTTP \d{3}/.exec(detail)?.[0];
-  if (error instanceof PageError) return { status: "error", summary: "the page threw an error", detail };
-  if (error instanceof Overdue) return { status: "timeout", summary: "it did not finish in time", detail };
-  if (network) return { status: "error", summary: `the page could not be loaded (${network})`, detail };
-  const isMissing =
-    /No element found|Waiting for selector|could not be found/i.test(detail) ||
-    (error as Error)?.name === "TimeoutError";
-  const cause = (error as Error)?.cause;
-  return {
-    status: "error",
-    summary: isMissing ? "an element that it needs is missing, or never came" : "its own code threw an error",
-    detail: cause && !detail.includes(messageOf(cause)) ? `${detail} (${messageOf(cause)})` : detail,
-  };
-}
-
-/** Plays the first `count` steps, `load` included. `onStep` gets each as it ends, so that a failure loses none. */
+/** `onStep` gets each step as it ends, so that a failure loses none, and says whether to go on. */
 export async function visit<Reading>(
   browser: Browser,
-  { plan, address, count }: { plan: JourneyPlan; address: string; count: number },
+  { plan, address, count, polls, awaitsReact }: Trip,
   observer: Observer<Reading>,
-  onStep: (result: StepResult<Reading>, index: number) => void,
+  onStep: (result: StepResult<Reading>) => boolean,
 ): Promise<StepFailure | undefined> {
   const timeout = (plan.settings.timeout ?? TIMEOUT_SECONDS) * 1000;
   const { origin } = new URL(address);
   const url = plan.start ? new URL(plan.start, address).href : address;
+  const script = `window.statebenchPolls = ${JSON.stringify(polls)}; ${await scriptFor(observer.script)}`;
   const context = await browser.createBrowserContext();
-  let page: Page | undefined;
+  const tabs = await Tabs.of(context, script, (tab) => observer.attach(tab));
+  const [settler, trouble] = [new Settler(tabs), new Trouble(plan.allowErrors)];
+  const pages: Page[] = [];
   let current = SET_UP;
-  try {
-    const opened = await context.newPage();
-    page = opened;
+
+  function watch(page: Page | null): void {
+    if (!page || pages.includes(page)) return;
+    pages.push(page);
     // So that Puppeteer's own message, which names the selector, comes before ours.
     page.setDefaultTimeout(timeout * 0.8);
+    for (const watcher of [settler, trouble]) watcher.watch(page);
+    observer.watch?.(page, tabs);
+  }
+
+  try {
+    const page = await context.newPage();
+    watch(page);
+    context.on("targetcreated", (target) => target.type() === "page" && target.page().then(watch, () => {}));
     await page.setViewport(plan.viewport ?? VIEWPORT);
-    const broken = new Promise<never>((_, reject) => {
-      opened.on("pageerror", (error) => reject(new PageError(messageOf(error))));
-      opened.on("error", () => reject(new PageError("The tab crashed.")));
-    });
-    broken.catch(() => {});
-    const session = await page.createCDPSession();
-    const settler = new Settler(page, session);
-    await observer.attach(page, session);
-    await page.evaluateOnNewDocument(await scriptFor(observer.script));
+    await tabs.ready();
 
     const load: PlannedStep = {
+      ...plan.load,
       id: LOAD,
       title: LOAD,
       async run() {
-        const response = await opened.goto(url, { waitUntil: "domcontentloaded" });
+        const response = await page.goto(url, { waitUntil: "domcontentloaded" });
         if (response && response.status() >= 400)
           throw new Error(`${url} answered with HTTP ${response.status()}`);
       },
     };
 
-    async function play({ run, until }: PlannedStep): Promise<StepResult<Reading>> {
+    async function play({ id, run, until }: PlannedStep): Promise<StepResult<Reading>> {
       const deadline = performance.now() + timeout;
-      await run(opened, origin);
-      if (until === undefined) return { ...(await settler.quiet(deadline)), reading: await observer.read() };
-      await (typeof until === "string" ? opened.waitForSelector(until) : until(opened));
-      await settler.look(GRACE_MS);
-      return { spins: false, reading: await observer.read() };
+      await tabs.ask("begin");
+      await run(page, { origin, settle: () => settler.quiet(deadline) });
+      if (until !== undefined) await (typeof until === "string" ? page.waitForSelector(until) : until(page));
+      await observer.stopLooking?.();
+      const startMs = id !== LOAD ? undefined : awaitsReact ? START_SHARE * timeout : 0;
+      const rest = await (until === undefined ? settler.quiet(deadline, startMs) : settler.briefly(GRACE_MS));
+      if (tabs.count > 1) rest.uses.push("tabs");
+      return { ...rest, reading: await observer.read(), errors: trouble.take() };
     }
 
+    async function runHeldTimers(): Promise<Reading | undefined> {
+      if (![...(await tabs.ask("release")).values()].some((held) => Number(held) > 0)) return undefined;
+      await settler.quiet(performance.now() + timeout, 0);
+      return observer.read();
+    }
+
+    const limited = <Value>(work: Promise<Value>, ms = timeout + 1000): Promise<Value> =>
+      within(ms, work, trouble.broken);
+
     if (plan.setUp) {
-      await within(timeout + 1000, play(load), broken);
+      // Before logging in, what `load` waits for may never come.
+      await limited(play({ ...load, until: undefined }));
       // Logging in may take several pages.
-      await within(4 * timeout, play({ ...load, run: plan.setUp.bind(plan, opened) }), broken);
-      await page.goto("about:blank");
+      await limited(play({ id: SET_UP, title: SET_UP, run: () => plan.setUp?.(page) }), 4 * timeout);
+      await limited(page.goto("about:blank"));
     }
     await observer.read();
-    for (const [index, step] of [load, ...plan.steps].slice(0, count).entries()) {
+    for (const step of [load, ...plan.steps].slice(0, count)) {
       current = step.id;
-      onStep(await within(timeout + 1000, play(step), broken), index);
+      const result = await limited(play(step));
+      // An app that is never quiet would only be waited for twice.
+      if (!result.restless) result.apart = await limited(runHeldTimers());
+      if (!onStep(result)) break;
     }
     return undefined;
   } catch (error) {
-    if (!page || !browser.connected) throw error;
+    const shown = pages.findLast((page) => !page.isClosed()) ?? pages[0];
+    if (!shown || !browser.connected) throw error;
     return {
       step: current,
       ...describe(error),
-      screenshot: await within(3000, screenshotOf(page)).catch(() => undefined),
+      screenshot: await within(3000, screenshotOf(shown)).catch(() => undefined),
     };
   } finally {
     await context.close().catch(() => {});
+    await tabs.close();
   }
 }

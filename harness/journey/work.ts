@@ -7,15 +7,17 @@ import type { Work } from "../measure/work.ts";
 import { commandFor } from "../plan/plan.ts";
 import { type BaseCopy, copyOfBase, excused } from "../regression/base-copy.ts";
 import type { BaseRef } from "../regression/checkout.ts";
+import { JOURNEY_METHOD } from "../results/differences.ts";
 import { BUILD_STEP } from "../results/failures.ts";
 import { emptyCells } from "../results/keys.ts";
 import type { Cell, Results } from "../results/schema.ts";
 import { UsageError } from "../support/errors.ts";
 import { readManifest } from "../support/paths.ts";
 import { runProgram } from "../support/subprocess.ts";
+import { countJourney } from "./count-pass.ts";
 import { Hosts } from "./hosts.ts";
-import { countJourney, timeJourney } from "./passes.ts";
 import { type JourneyPlan, LOAD, type PlannedApp } from "./plan.ts";
+import { timeJourney } from "./timing-pass.ts";
 
 /** A folder that git ignores may be stale, and a comparison of it would be blind. So both sides build it. */
 async function withBuild(app: PlannedApp): Promise<PlannedApp> {
@@ -61,7 +63,7 @@ export async function journeyWork(
   const hosts = new Hosts(hooks.signal);
   const unbuilt = new Set<PlannedApp>();
   const notes: string[] = [];
-  const steps = [{ id: LOAD, title: "Load the app" }, ...plan.steps];
+  const steps = [{ id: LOAD, title: plan.load?.title ?? "Load the app" }, ...plan.steps];
 
   return {
     notes,
@@ -96,6 +98,7 @@ export async function journeyWork(
       }));
       return {
         ...results,
+        method: { ...results.method, journeys: JOURNEY_METHOD },
         settings: plan.settings,
         against,
         scenarios: [
@@ -113,7 +116,7 @@ export async function journeyWork(
     },
     async measure(parts) {
       const { results } = parts;
-      const job = { ...parts, plan, hosts, notes };
+      const job = { ...parts, plan, hosts, notes, polls: new Map() };
       // A build's output can hold anything, so it goes to the terminal alone.
       const failure = { step: BUILD_STEP, message: "Its build command failed, or left no index.html." };
       for (const { id } of [...unbuilt].filter((app) => !results.cells.some(({ store }) => store === app.id)))

@@ -1,19 +1,16 @@
 import { sum } from "simple-statistics";
 import { Crash } from "../browser/tab.ts";
-import { comparisonName, sameComparison } from "../results/keys.ts";
-import type { Cell, Comparison } from "../results/schema.ts";
-import { isSettled } from "../results/summary.ts";
+import { comparisonName } from "../results/keys.ts";
+import type { Comparison } from "../results/schema.ts";
 import { failCell, findCell, type Job, kindOf, type Screen, screensOf } from "./job.ts";
 import { asFailure } from "./lab.ts";
 import { Pages } from "./pages.ts";
 import { timeRound } from "./round.ts";
+import { type Stage, takeRounds, timedCells } from "./rounds.ts";
 import { FEWEST_ROUNDS, isFullRound, ROUNDS, timingSeconds } from "./schedule.ts";
 
-const cellsOf = ({ results }: Job, comparison: Comparison): Cell[] =>
-  results.cells.filter((cell) => cell.status === "ok" && sameComparison(cell, comparison));
-
 const roundsOf = (job: Job, comparison: Comparison): number =>
-  Math.max(0, ...cellsOf(job, comparison).map(({ rounds }) => rounds.length));
+  Math.max(0, ...timedCells(job.results, comparison).map(({ rounds }) => rounds.length));
 
 /**
  * A screen's first update is its main operation, and comes before others have shown V8 other shapes.
@@ -58,36 +55,21 @@ async function timeScreen(job: Job, screen: Screen, due: Comparison[], costs: Co
       }
     }
     costs.set(comparison, (performance.now() - start) / 1000);
-    if (isSettled(cellsOf(job, comparison), job.results)) comparison.stopped = "precision";
   }
   await pages.close();
 }
 
-/**
- * Adds rounds to every comparison that is still too wide, until none is or time runs out. A round goes
- * through all the screens, so a comparison's rounds are spread over the run and a slow minute hits only one.
- */
-export async function timingPass(job: Job): Promise<void> {
-  const { results } = job;
-  const limit = timingSeconds(job.plan.settings, results);
-  const screens = screensOf(job).map((screen) => inOrder(job, screen));
+export function timingPass(job: Job): Promise<void> {
   const costs: Costs = new Map();
-  for (let isBusy = true; isBusy; ) {
-    isBusy = false;
-    for (const screen of screens) {
-      const secondsLeft = limit - results.timingSeconds;
-      const due = nextOf(job, screen, costs, secondsLeft);
-      if (!due[0]) continue;
-      isBusy = true;
-      job.lab.options.onProgress?.({
-        label: `Timing ${screen.scenario} ${screen.size}: round ${roundsOf(job, due[0]) + 1}`,
-        secondsLeft: Math.max(1, secondsLeft),
-      });
-      const start = performance.now();
-      await timeScreen(job, screen, due, costs);
-      results.timingSeconds += (performance.now() - start) / 1000;
-      job.save();
-    }
-  }
-  for (const comparison of results.comparisons) comparison.stopped ??= "time";
+  const stages = screensOf(job)
+    .map((screen) => inOrder(job, screen))
+    .map(
+      (screen): Stage => ({
+        next: (secondsLeft) => nextOf(job, screen, costs, secondsLeft),
+        label: ([first]) =>
+          `${screen.scenario} ${screen.size}: round ${roundsOf(job, first as Comparison) + 1}`,
+        take: (due) => timeScreen(job, screen, due, costs),
+      }),
+    );
+  return takeRounds(job, stages, timingSeconds(job.plan.settings, job.results));
 }

@@ -12,6 +12,7 @@ export interface Fiber {
   stateNode: unknown;
   memoizedProps: unknown;
   memoizedState: unknown;
+  updateQueue: unknown;
   dependencies: { firstContext: ContextRead | null } | null;
 }
 
@@ -34,6 +35,8 @@ export const TAG = {
   memo: 14,
   /** `memo` of a plain function, which needs no second fiber. */
   simpleMemo: 15,
+  /** What an `Activity` hides its children with. */
+  offscreen: 22,
   hoisted: 26,
   /** html, head and body. */
   singleton: 27,

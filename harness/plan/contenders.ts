@@ -10,6 +10,9 @@ import { findPackage, inPackage, isCheckout, packageRoot, readManifest } from ".
 import { floorStore, type PlannedStore } from "./stores.ts";
 
 /** A store on one React, with everything that it needs installed. */
+const NOT_COMPILED =
+  "It is built without React Compiler, as its documentation says that its components must be.";
+
 export interface Contender extends Target {
   title: string;
   /** What follows the title, to tell versions of one store apart. */
@@ -97,7 +100,7 @@ export async function resolveContenders(
     const reactFrom = await reactFolders(version, cwd, hooks);
 
     async function resolve(store: PlannedStore): Promise<Contender> {
-      const compiled = compiler || !!store.compiler;
+      const compiled = store.compiler ?? compiler;
       // React 18 lacks the runtime that compiled components call.
       const needsRuntime = compiled && semver.major(versionOf("react", reactFrom.react)) === 18;
       const wanted = { ...store.onDemand, ...(needsRuntime && { "react-compiler-runtime": "1.0.0" }) };
@@ -119,7 +122,7 @@ export async function resolveContenders(
         group: store.group,
         effort: store.effort,
         floor: !!store.floor,
-        remarks: store.remarks,
+        remarks: compiler && !compiled ? { ...store.remarks, all: NOT_COMPILED } : store.remarks,
         file: store.file,
         project: cwd,
         packages: store.packages ?? [],

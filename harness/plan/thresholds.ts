@@ -7,6 +7,7 @@ import type { Thresholds } from "./options.ts";
 /** A metric that is absent here is shown and does not gate. */
 export const DEFAULT_THRESHOLDS: Thresholds = {
   renders: 0,
+  "component-calls": 2,
   commits: 0,
   calls: 2,
   "bundle-bytes": 2,

@@ -3,6 +3,7 @@ import { DEFAULT_THRESHOLDS, exceeds, REPEATABLE, roseBeyond } from "../plan/thr
 import {
   change,
   changedScenarios,
+  journeyMethod,
   machineChanges,
   packageChanges,
   stepsMethod,
@@ -10,7 +11,7 @@ import {
   versionChanges,
 } from "../results/differences.ts";
 import { sharesVariance } from "../results/earlier-methods.ts";
-import { cellName, sameComparison, unique } from "../results/keys.ts";
+import { cellName, isJourneyIn, sameComparison, unique } from "../results/keys.ts";
 import { METRICS, type Metric } from "../results/metrics.ts";
 import type { Cell, Estimate, Results, Status, StoreInfo } from "../results/schema.ts";
 import { isBroken, type Metrics, metricsOf, priorsFor, ratioOf } from "../results/summary.ts";
@@ -71,6 +72,7 @@ interface Measured {
   cell: Cell;
   store: StoreInfo;
   metrics: Metrics;
+  isJourney: boolean;
 }
 
 /** Cells by name. A base commit's cells go under the name of their counterpart. */
@@ -83,7 +85,12 @@ function sideOf(results: Results, isBase: boolean): Map<string, Measured> {
       return [
         [
           cellName({ ...cell, store: store.baseOf ?? store.id }),
-          { cell, store, metrics: metricsOf(cell, store) },
+          {
+            cell,
+            store,
+            metrics: metricsOf(results, cell, store),
+            isJourney: isJourneyIn(results, cell.scenario),
+          },
         ] as const,
       ];
     }),
@@ -103,8 +110,16 @@ const rendersByCause = ({ cell }: Measured): Record<string, number> =>
     (cell.counts?.causes ?? []).map(({ kind, source, renders }) => [`${kind} ${source}`, renders]),
   );
 
+function callsByComponent({ cell: { counts } }: Measured): Record<string, number> {
+  const calls = new Map(Object.entries(counts?.rendersBy ?? {}));
+  for (const [name, count] of Object.entries(counts?.bailOutsBy ?? {}))
+    calls.set(name, (calls.get(name) ?? 0) + count);
+  return Object.fromEntries(calls);
+}
+
 function causesOf(metric: Metric, base: Measured, head: Measured): string[] {
   if (metric === "calls") return largestChanges(base.cell.counts?.callsBy, head.cell.counts?.callsBy);
+  if (metric === "component-calls") return largestChanges(callsByComponent(base), callsByComponent(head));
   if (METRICS[metric].unit !== "bytes")
     return largestChanges(base.cell.counts?.rendersBy, head.cell.counts?.rendersBy);
   const edited = head.store.sources.filter(
@@ -145,9 +160,9 @@ function countChanges(name: string, base: Measured, head: Measured, thresholds: 
         base.metrics[metric] as Estimate,
         head.metrics[metric] as Estimate,
         thresholds,
-        !!head.cell.counts?.causes,
+        head.isJourney,
       ),
-      ...(head.cell.counts?.causes && {
+      ...(head.isJourney && {
         startedBy: largestChanges(rendersByCause(base), rendersByCause(head)),
       }),
       ...((base.metrics[metric]?.low ?? head.metrics[metric]?.low) !== undefined && { isInexact: true }),
@@ -160,6 +175,12 @@ function countChanges(name: string, base: Measured, head: Measured, thresholds: 
 function gatingRatio(results: Results, head: Cell, base: Cell, family: number): Estimate | undefined {
   const cells = results.cells.filter((cell) => sameComparison(cell, head));
   return ratioOf(head, base, sharesVariance(results, "gate") ? priorsFor(cells, results) : {}, family);
+}
+
+/** The apps whose counts the two runs' methods take differently, each with what it does that makes them. */
+function countedAnew(base: Results, head: Results): Map<string, string[]> {
+  if (journeyMethod(base) === journeyMethod(head)) return new Map();
+  return new Map([...base.stores, ...head.stores].flatMap(({ id, uses }) => (uses ? [[id, uses]] : [])));
 }
 
 /** One run on both sides stands for the two sides of a run with --against. */
@@ -183,7 +204,9 @@ function compareSides(
     return [{ cell: name, base, head: cell.status, cause: cell.failure?.message, regression }];
   });
 
-  const all = pairs.flatMap(({ name, base, head }) => countChanges(name, base, head, thresholds));
+  const gating = (store: StoreInfo): Thresholds =>
+    countedAnew(baseRun, headRun).has(store.id) ? {} : thresholds;
+  const all = pairs.flatMap(({ name, base, head }) => countChanges(name, base, head, gating(head.store)));
   const counts = [...new Map(all.map((entry) => [`${entry.cell} ${entry.metric}`, entry])).values()];
 
   const timed = pairs.filter(({ base, head }) => base.metrics["update-ms"] && head.metrics["update-ms"]);
@@ -257,6 +280,10 @@ export function compareRuns(
     notes: [
       ...changedScenarios(base, head).map(
         (id) => `The scenario ${id} changed, so its counts may have moved with no change to a store.`,
+      ),
+      ...[...countedAnew(base, head)].map(
+        ([id, uses]) =>
+          `The method of journeys changed between these runs, and only the newer follows what ${id} uses (${uses.join(", ")}). So its counts do not gate here. Measure the base again.`,
       ),
       ...(isSameMethod
         ? []

@@ -1,6 +1,6 @@
 // What a comparison could not see. A gate that looked at nothing must not pass.
 import { BUILD_STEP, describeFailure } from "../results/failures.ts";
-import { groupBy } from "../results/keys.ts";
+import { groupBy, isJourneyIn } from "../results/keys.ts";
 import type { Cell, Results } from "../results/schema.ts";
 
 export interface Gap {
@@ -17,13 +17,14 @@ export interface Pair {
   base?: Cell;
 }
 
-function whyAbsent({ scenario, store }: Cell, { against, partial, settings }: Results): string | undefined {
+function whyAbsent({ scenario, store }: Cell, results: Results): string | undefined {
+  const { against, partial } = results;
   if (!against) return undefined;
   if (against.failure) return `The base commit could not be set up. ${against.failure}`;
   if (against.newScenarios?.includes(scenario))
     return `The scenario ${scenario} does not exist at the base commit.`;
   if (against.newStores.includes(store))
-    return settings?.journey
+    return isJourneyIn(results, scenario)
       ? `The app ${store} has no version at the base commit: it needs a \`dir\` or a \`serve\` command in the repository.`
       : `The store ${store} does not exist at the base commit.`;
   if (against.changedScenarios.includes(scenario))

@@ -1,4 +1,5 @@
 // What a run ends with in the terminal.
+import { isJourneyIn } from "../results/keys.ts";
 import type { Results } from "../results/schema.ts";
 import { summarize, type Table } from "../results/summary.ts";
 import { type Block, text } from "./document.ts";
@@ -21,7 +22,7 @@ const linesOf = (blocks: readonly Block[]): number => renderTerminal(blocks).spl
 
 /** Every table. */
 export function details(results: Results, tables: readonly Table[]): Block[] {
-  return results.settings?.journey
+  return isJourneyIn(results)
     ? [
         ...answers(tables),
         ...stepTables(tables),
@@ -76,7 +77,7 @@ function shortened(blocks: readonly Block[]): Block[] {
 export function summary(results: Results, tables: readonly Table[]): Block[] {
   const failures = failureBlocks(results);
   let versions: Block[][];
-  if (results.settings?.journey) {
+  if (isJourneyIn(results)) {
     const opening = [...answers(tables), ...stepTables(tables)];
     versions = [
       details(results, tables),

@@ -1,4 +1,6 @@
+import { isJourneyIn } from "../results/keys.ts";
 import { type OutFolder, REPORTS } from "../results/out-folder.ts";
+import { flawIn } from "../results/read.ts";
 import type { Results } from "../results/schema.ts";
 import { renderCauses, renderCsv } from "./csv.ts";
 import { chartsIn } from "./document.ts";
@@ -7,6 +9,11 @@ import { renderMarkdown } from "./markdown.ts";
 import { standalone } from "./standalone-svg.ts";
 
 export function writeResults(out: OutFolder, results: Results): void {
+  const flaw = flawIn(results);
+  if (flaw)
+    throw new Error(
+      `These results could not be read again (${flaw}), so the last sound ones are kept. This is a fault in statebench.`,
+    );
   out.write("results.json", `${JSON.stringify(results)}\n`);
 }
 
@@ -20,7 +27,7 @@ export async function reportFiles(results: Results): Promise<Record<string, stri
   const picture = charts.filter(({ verdict }) => verdict);
   return {
     "results.csv": renderCsv(results),
-    ...(results.scenarios.some(({ isJourney }) => isJourney) && { "causes.csv": renderCauses(results) }),
+    ...(isJourneyIn(results) && { "causes.csv": renderCauses(results) }),
     "report.md": renderMarkdown(report),
     "report.html": await renderHtml(report, results),
     ...(picture.length > 0 && { "charts/picture.svg": standalone(sideBySide(picture)) }),

@@ -60,3 +60,8 @@ export const timingMethod = ({ method }: Pick<Results, "method">): number => met
 
 /** The version that measures today. earlier-methods.ts reads the ones before it. */
 export const TIMING_METHOD = 5;
+
+/** What a journey's step takes in. The second version follows work that the first missed. */
+export const JOURNEY_METHOD = 2;
+
+export const journeyMethod = ({ method }: Pick<Results, "method">): number => method?.journeys ?? 1;

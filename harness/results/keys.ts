@@ -1,4 +1,4 @@
-import type { Cell, ComparisonKey } from "./schema.ts";
+import type { Cell, ComparisonKey, Results } from "./schema.ts";
 
 export const comparisonName = ({ scenario, operation, size }: ComparisonKey): string =>
   `${scenario}/${operation}/${size}`;
@@ -38,3 +38,7 @@ export const emptyCells = (comparisons: readonly ComparisonKey[], store: string)
     status: "ok",
     rounds: [],
   }));
+
+/** Whether a run, or one scenario of it, is a journey. */
+export const isJourneyIn = ({ scenarios }: Pick<Results, "scenarios">, scenario?: string): boolean =>
+  scenarios.some(({ id, isJourney }) => isJourney && (scenario ?? id) === id);

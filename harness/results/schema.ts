@@ -71,6 +71,9 @@ const cellSchema = z.object({
       commits: count,
       domMutations: count,
       callsBy: countsByName,
+      /** In a journey: every call of a component, and by component those that React kept nothing of. */
+      componentCalls: count.optional(),
+      bailOutsBy: countsByName.optional(),
       /** In a journey: what started the renders, largest first. */
       causes: z.array(causeSchema).optional(),
       /** In a journey: the least and the most of each count that is inexact, by metric. */
@@ -109,6 +112,10 @@ const storeSchema = z.object({
   /** The functions that React Compiler compiled. */
   compiled: z.array(z.string()).optional(),
   bundleBytes: z.number().optional(),
+  /** Of a journey's app: what its timers rendered between the steps, each cause at its largest. */
+  apart: z.array(causeSchema).optional(),
+  /** Of a journey's app: what it does that the first method of journeys did not follow. */
+  uses: z.array(z.string()).optional(),
   sources: z.array(sourceSchema),
   hash: z.string(),
 });
@@ -227,7 +234,9 @@ export const resultsSchema = z.object({
   git: gitSchema.optional(),
   harnessHash: z.string(),
   /** Which version of each method measured this. An absent one is 1. */
-  method: z.object({ steps: size.optional(), statistics: size.optional() }).optional(),
+  method: z
+    .object({ steps: size.optional(), statistics: size.optional(), journeys: size.optional() })
+    .optional(),
   against: z
     .object({
       commit: z.string(),

@@ -11,7 +11,7 @@ import {
   standings,
 } from "../stats/timing.ts";
 import { scaled, sharesVariance, timed } from "./earlier-methods.ts";
-import { comparisonName, groupBy } from "./keys.ts";
+import { comparisonName, groupBy, isJourneyIn } from "./keys.ts";
 import { METRIC_NAMES, METRICS, type Metric } from "./metrics.ts";
 import type {
   Cell,
@@ -45,6 +45,8 @@ export interface Table extends Comparison {
   rows: Row[];
   /** What its screen is drawn with, for a built-in scenario. */
   kit?: string;
+  /** The store that its ratios are over. */
+  baseline?: string;
   /** The device that its times hold for. */
   device: string;
 }
@@ -78,19 +80,29 @@ export const samplesOf = (round: Round): number[] => scaled(round).slices.flat()
 export function countsOf({
   rendersBy,
   causes,
+  componentCalls,
   commits,
   domMutations,
-}: Counts): Partial<Record<"renders" | "idle-renders" | "commits" | "dom-mutations", number>> {
+}: Counts): Partial<
+  Record<"renders" | "idle-renders" | "component-calls" | "commits" | "dom-mutations", number>
+> {
   const idle = causes && sum(causes.map((cause) => cause.idle));
   return {
     renders: sum(Object.values(rendersBy)),
     "idle-renders": idle,
+    "component-calls": componentCalls,
     commits,
     "dom-mutations": domMutations,
   };
 }
 
-export function metricsOf(cell: Cell, store: StoreInfo, baseline?: Cell, priors: Priors = {}): Metrics {
+export function metricsOf(
+  results: Results,
+  cell: Cell,
+  store: StoreInfo,
+  baseline?: Cell,
+  priors: Priors = {},
+): Metrics {
   if (cell.status !== "ok") return {};
   const { counts, memory } = cell;
   const rounds = roundsOf(cell);
@@ -107,9 +119,12 @@ export function metricsOf(cell: Cell, store: StoreInfo, baseline?: Cell, priors:
         : Math.max(0, (figures.renders ?? 0) - counts.floorRenders),
     ),
     "idle-renders": counted("idle-renders"),
+    "component-calls": counted("component-calls"),
     commits: counted("commits"),
     "dom-mutations": counted("dom-mutations"),
-    calls: exact(counts && !counts.causes ? sum(Object.values(counts.callsBy)) : undefined),
+    calls: exact(
+      counts && !isJourneyIn(results, cell.scenario) ? sum(Object.values(counts.callsBy)) : undefined,
+    ),
     "update-ms": estimateOf("update", rounds),
     "update-ratio": baseline?.status === "ok" ? ratioOf(cell, baseline, priors) : undefined,
     "first-ms": estimateOf("first", rounds, priors),
@@ -201,7 +216,7 @@ export function summarize(results: Results, baseline = results.settings?.baselin
       (cell): Row => ({
         cell,
         store: storeOf(cell),
-        metrics: metricsOf(cell, storeOf(cell), baselineCell, priors),
+        metrics: metricsOf(results, cell, storeOf(cell), baselineCell, priors),
         ...ranks.get(cell),
         spread: spreadOf(cell),
         precision: cell.rounds.length > 0 ? precisionOf(cell, cells, results, priors) : undefined,
@@ -217,6 +232,7 @@ export function summarize(results: Results, baseline = results.settings?.baselin
       scenarioInfo,
       operationInfo,
       kit: kitOf(scenarioInfo, results),
+      baseline,
       device: deviceOf(results),
       rows: rows.sort(compareRows),
     };

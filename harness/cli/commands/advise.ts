@@ -4,7 +4,7 @@ import { findName, matchName } from "../../plan/names.ts";
 import { adviceTable, advise, mainOperation } from "../../report/advice.ts";
 import { text } from "../../report/document.ts";
 import { describeMachine } from "../../results/differences.ts";
-import { unique } from "../../results/keys.ts";
+import { isJourneyIn, unique } from "../../results/keys.ts";
 import { readResults } from "../../results/read.ts";
 import type { Results } from "../../results/schema.ts";
 import { summarize } from "../../results/summary.ts";
@@ -53,7 +53,7 @@ function referenceFor(typed: Pick<Flags, "scenario" | "operation">): [name: stri
 function answer(run: string | undefined, { size, rate, slowdown, json, ...typed }: Flags): void {
   const [source, results] = run === undefined ? referenceFor(typed) : [run, readResults(run)];
   const tables = summarize(results).filter(({ rows }) => rows.some(({ spread }) => spread));
-  if (results.settings?.journey)
+  if (isJourneyIn(results))
     throw new UsageError("Advice needs scenarios measured at known sizes, and this run is a journey.");
   if (tables.length === 0) throw new UsageError(`${run} has no timings. Measure without --counts-only.`);
 

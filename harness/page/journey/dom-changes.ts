@@ -6,6 +6,8 @@ type Props = Record<string, unknown>;
 
 const HOSTS: number[] = [TAG.element, TAG.text, TAG.hoisted, TAG.singleton];
 
+const HIDING: number[] = [TAG.suspense, TAG.offscreen];
+
 const isHost = ({ tag }: Fiber): boolean => HOSTS.includes(tag);
 
 function holdsDom(fiber: Fiber): boolean {
@@ -53,7 +55,8 @@ export function changesDom(fiber: Fiber): boolean {
   const before = fiber.alternate;
   if (!before) return isHost(fiber);
   if (fiber.tag === TAG.text) return before.memoizedProps !== fiber.memoizedProps;
-  if (fiber.tag === TAG.suspense && !before.memoizedState !== !fiber.memoizedState) return true;
+  const isHiddenOrShown = HIDING.includes(fiber.tag) && !before.memoizedState !== !fiber.memoizedState;
+  if (isHiddenOrShown && (fiber.tag === TAG.suspense || holdsDom(fiber))) return true;
   if (isHost(fiber) && before.memoizedProps !== fiber.memoizedProps)
     if (differ(before.memoizedProps as Props, fiber.memoizedProps as Props, looksTheSame)) return true;
   return fiber.child !== before.child && childrenChanged(fiber, before);

@@ -1,8 +1,10 @@
 // Every build of React reports its commits to the hook that its DevTools use. Only counting pages have this.
 // Each commit is sent at once, so that a step that leaves the page loses none.
 import type { Fiber } from "../fiber.ts";
+import "./quiet.ts";
+import { mutationListeners } from "./activity.ts";
+import { watchDispatcher } from "./dispatcher.ts";
 import type { Message } from "./protocol.ts";
-import { mutationListeners } from "./quiet.ts";
 import { readCommit } from "./walk.ts";
 
 const send = (message: Message): void => Reflect.get(window, "statebenchSend")(JSON.stringify(message));
@@ -16,6 +18,23 @@ function isTheApps(): boolean {
   }
 }
 
+interface Renderer {
+  version?: string;
+  reconcilerVersion?: string;
+  bundleType?: number;
+  currentDispatcherRef?: object;
+}
+
+let calls = 0;
+
+function countCall(): void {
+  if (calls++ > 0) return;
+  queueMicrotask(() => {
+    send({ type: "calls", count: calls });
+    calls = 0;
+  });
+}
+
 if (isTheApps()) {
   const renderers = new Map<number, unknown>();
   // Before React starts, a mutation is the parser's.
@@ -27,14 +46,16 @@ if (isTheApps()) {
     __REACT_DEVTOOLS_GLOBAL_HOOK__: {
       supportsFiber: true,
       renderers,
-      inject(renderer: { version?: string; reconcilerVersion?: string; bundleType?: number }): number {
+      inject(renderer: Renderer): number {
         const version = String(renderer.reconcilerVersion ?? renderer.version);
-        send({ type: "react", version, isDevelopment: renderer.bundleType === 1 });
+        const isDevelopment = renderer.bundleType === 1;
+        send({ type: "react", version, isDevelopment });
+        watchDispatcher(renderer.currentDispatcherRef, isDevelopment, countCall);
         return renderers.set(renderers.size + 1, renderer).size;
       },
       onCommitFiberRoot(_renderer: number, root: { current: Fiber }): void {
         try {
-          send({ type: "commit", ...readCommit(root.current) });
+          send(readCommit(root.current, (tallies) => send({ type: "effects", tallies })));
         } catch {
           // React would swallow the error, and the commit would read as no renders.
           send({ type: "unreadable" });

@@ -1,126 +1,136 @@
-// Says when a user's app has come to rest. It only watches: every callback runs when it would have.
-import { patchMethod } from "../clock/patch.ts";
-import type { Stillness } from "./protocol.ts";
+// Says when a user's app has come to rest.
+import { activity, nativeFrame, nativeTimeout, now, roots, touch, watchDocument } from "./activity.ts";
+import { awaitsReply, forgetExchanges, unanswered, unreadResponses } from "./peers.ts";
+import type { Control, Stillness } from "./protocol.ts";
+import { beginSettling, beginStep, hasPendingTimers, noteRest, recurringTimers, release } from "./timers.ts";
 
 /** Longer than a frame, or the gap between a response and what is done with it. */
 const QUIET_MS = 80;
 const LOOK_EVERY_MS = 40;
-/** Debounces and transitions are shorter than this. What is longer is no part of a step. */
-const LONGEST_WAIT_MS = 1000;
-/** An interval this short may be how the app gets its work done, so every step waits for a tick of it. */
-const WORKING_INTERVAL_MS = 250;
+const LONGEST_ANIMATION_MS = 2000;
 
-const { setTimeout: nativeTimeout } = window;
-const now = performance.now.bind(performance);
-let activeAt = now();
-const timeouts = new Set<unknown>();
-const intervals = new Map<unknown, { delay: number; tickedAt: number; isHarmless: boolean }>();
-
-function touch(): void {
-  activeAt = now();
+interface Container {
+  stateNode?: { current?: { child?: unknown } };
 }
 
-/** Starts a timer whose callback is preceded by `onRun`. */
-function watched(
-  start: (...args: unknown[]) => unknown,
-  [callback, ...rest]: unknown[],
-  onRun: () => void,
-): unknown {
-  if (typeof callback !== "function") return start(callback, ...rest);
-  return start(
-    (...args: unknown[]) => {
-      onRun();
-      callback.apply(window, args);
-    },
-    ...rest,
+function holdsReact(node: Node): boolean {
+  return Object.keys(node).some(
+    (key) =>
+      key === "_reactRootContainer" ||
+      (key.startsWith("__reactContainer$") &&
+        (Reflect.get(node, key) as Container)?.stateNode?.current?.child),
   );
 }
 
-patchMethod(window, "setTimeout", (start, args) => {
-  const id = watched(start, args, () => timeouts.delete(id) && touch());
-  if (typeof args[0] === "function" && !(Number(args[1]) > LONGEST_WAIT_MS)) timeouts.add(id);
-  return id;
-});
+let hasCommitted = false;
+let wasStillBeforeReact = false;
 
-patchMethod(window, "setInterval", (start, args) => {
-  const interval = { delay: Number(args[1]) || 0, tickedAt: 0, isHarmless: false };
-  const id = watched(start, args, () => {
-    interval.tickedAt = now();
-  });
-  if (interval.delay <= LONGEST_WAIT_MS) intervals.set(id, interval);
-  return id;
-});
-
-for (const name of ["clearTimeout", "clearInterval"]) {
-  patchMethod(window, name, (clear, [id]) => {
-    timeouts.delete(id);
-    intervals.delete(id);
-    clear(id);
-  });
-}
-
-// React posts a message for each piece of a long render, during which the DOM stands still.
-for (const [owner, name] of [
-  [MessagePort.prototype, "postMessage"],
-  [window, "requestAnimationFrame"],
-  [window, "requestIdleCallback"],
-] as const) {
-  patchMethod<object>(owner, name, (original, args) => {
-    touch();
-    return original(...args);
-  });
-}
-
-export const mutationListeners: ((count: number) => void)[] = [];
-
-new MutationObserver((records) => {
-  touch();
-  for (const listener of mutationListeners) listener(records.length);
-}).observe(document, { subtree: true, childList: true, attributes: true, characterData: true });
-
-function look(): Stillness {
-  const unticked = [...intervals.values()].some(
-    ({ tickedAt, isHarmless }) => !isHarmless && tickedAt <= activeAt,
+/** Read from the DOM, since a timed page has no hook. */
+function hasStarted(): boolean {
+  hasCommitted ||= roots().some(
+    (root) => holdsReact(root) || [...root.querySelectorAll("*")].some(holdsReact),
   );
-  if (now() - activeAt < QUIET_MS || document.readyState !== "complete")
-    return { busyWith: "changes", spins: false };
-  if (timeouts.size > 0 || unticked) return { busyWith: "timers", spins: false };
-  const ends = document
-    .getAnimations()
+  if (hasCommitted && wasStillBeforeReact) activity.uses.add("a late start");
+  return hasCommitted;
+}
+
+const known = new WeakSet<Animation>();
+let spins = false;
+
+function isAnimating(): boolean {
+  const running = roots()
+    .flatMap((root) => root.getAnimations())
     .filter(({ playState }) => playState === "running")
-    .map(({ effect }) => Number(effect?.getComputedTiming().endTime));
-  const spins = ends.includes(Number.POSITIVE_INFINITY);
-  if (!ends.some((end) => end <= LONGEST_WAIT_MS)) return { spins };
+    .map((animation) => ({ animation, end: Number(animation.effect?.getComputedTiming().endTime) }));
+  spins = running.some(({ end }) => end === Number.POSITIVE_INFINITY);
+  for (const { animation, end } of running) {
+    if (end > LONGEST_ANIMATION_MS && Number.isFinite(end) && !known.has(animation))
+      activity.doubts.add("it started an animation of over 2 s, which was not waited for");
+    if (end > LONGEST_ANIMATION_MS / 2 && end <= LONGEST_ANIMATION_MS) activity.uses.add("a slow animation");
+    known.add(animation);
+  }
+  return running.some(({ end }) => end <= LONGEST_ANIMATION_MS);
+}
+
+function busyWith(): Stillness["busyWith"] {
+  if (now() - activity.at < QUIET_MS || document.readyState !== "complete") return "changes";
+  if (hasPendingTimers()) return "timers";
+  if (!isAnimating()) return awaitsReply() ? "reply" : undefined;
   // Its end may be what the app is waiting for.
   touch();
-  return { busyWith: "animations", spins };
+  return "animations";
 }
 
-type Watched = Window & { statebenchLook?: typeof look; statebenchQuiet?: typeof quiet };
+const own = {
+  busyWith,
+  hasStarted,
+  beginSettling,
+  noteRest,
+  release,
+  acts: (): string => `${performance.timeOrigin} ${activity.acts}`,
+  begin(): void {
+    beginStep();
+    forgetExchanges();
+    activity.doubts.clear();
+  },
+  findings: (): Omit<Stillness, "busyWith"> => ({
+    spins,
+    unread: unreadResponses(),
+    unanswered: unanswered(),
+    recurring: recurringTimers(),
+    doubts: [...activity.doubts],
+    uses: [...activity.uses],
+  }),
+};
+
+type Watched = Window & { statebenchFrame?: typeof own };
 
 /** This document and its frames of the same origin. */
-function lookEverywhere(frame: Watched): Stillness[] {
+function frames(frame: Watched = window): (typeof own)[] {
   try {
     const children = Array.from({ length: frame.length }, (_, index) => frame[index] as Watched);
-    return [...(frame.statebenchLook ? [frame.statebenchLook()] : []), ...children.flatMap(lookEverywhere)];
+    return [...(frame.statebenchFrame ? [frame.statebenchFrame] : []), ...children.flatMap(frames)];
   } catch {
     return [];
   }
 }
 
-/** Waits for the page to be still, for at most `mostMs`. */
-async function quiet(mostMs: number): Promise<Stillness> {
-  const start = now();
-  touch();
-  for (;;) {
-    await new Promise((resolve) => nativeTimeout(resolve, LOOK_EVERY_MS));
-    const all = lookEverywhere(window);
-    const busy = all.find(({ busyWith }) => busyWith);
-    if (busy && now() - start < mostMs) continue;
-    if (!busy)
-      for (const interval of intervals.values()) interval.isHarmless = interval.delay > WORKING_INTERVAL_MS;
-    return busy ?? { spins: all.some(({ spins }) => spins) };
-  }
-}
+const control: Control = {
+  watchDocument,
+  begin() {
+    for (const frame of frames()) frame.begin();
+  },
+  release: () => frames().reduce((count, frame) => count + frame.release(), 0),
+  async acts(afterFrame) {
+    if (afterFrame)
+      await new Promise((resolve) => {
+        nativeFrame(() => nativeTimeout(resolve));
+        // A hidden tab has no frames.
+        nativeTimeout(resolve, 100);
+      });
+    return frames()
+      .map((frame) => frame.acts())
+      .join();
+  },
+  async quiet(mostMs, startMs) {
+    const start = now();
+    const isStarting = (): boolean =>
+      !frames().some((frame) => frame.hasStarted()) && document.scripts.length > 0 && now() < startMs;
+    touch();
+    for (;;) {
+      // Until React has started, a timer may be what the app is waiting for.
+      const awaitsReact = isStarting();
+      if (!awaitsReact) for (const frame of frames()) frame.beginSettling();
+      await new Promise((resolve) => nativeTimeout(resolve, LOOK_EVERY_MS));
+      const busy = frames()
+        .map((frame) => frame.busyWith())
+        .find(Boolean);
+      wasStillBeforeReact ||= awaitsReact && !busy;
+      if ((busy || awaitsReact) && now() - start < mostMs) continue;
+      if (!busy && !awaitsReact) for (const frame of frames()) frame.noteRest();
+      return frames().map((frame) => ({ ...frame.findings(), busyWith: awaitsReact ? "start" : busy }));
+    }
+  },
+};
 
-Object.assign(window, { statebenchLook: look, statebenchQuiet: quiet });
+Object.assign(window, { statebenchFrame: own, statebench: control });

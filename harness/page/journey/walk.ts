@@ -1,7 +1,8 @@
 // Reads a commit from React's tree, beside the tree that it replaced: who rendered, why, and to what effect.
 import { type Fiber, namesOf, PERFORMED_WORK, TAG } from "../fiber.ts";
 import { changesDom } from "./dom-changes.ts";
-import type { CauseKind, Source, Tally } from "./protocol.ts";
+import { effectsChangedDom } from "./effects.ts";
+import type { CauseKind, Commit, Source, Tally } from "./protocol.ts";
 
 interface Cause {
   kind: CauseKind;
@@ -71,8 +72,37 @@ function ownKind(fiber: Fiber, before: Fiber): CauseKind | undefined {
   return fiber.memoizedState !== before.memoizedState && !isDerived ? "state" : undefined;
 }
 
-export function readCommit(root: Fiber): { newSources: Source[]; tallies: Tally[] } {
+/** A component that rendered in a commit. */
+interface Render {
+  /** The nearest one above it that did too. */
+  above?: Render;
+  /** Its tally, while it counts as idle. */
+  idleIn?: Tally;
+}
+
+/** The corrections for a change to the DOM that came after the commit. */
+function noLongerIdle(first: Render | undefined): Tally[] {
+  const corrections: Tally[] = [];
+  for (let render = first; render; render = render.above) {
+    if (!render.idleIn) continue;
+    const [component, kind, source] = render.idleIn;
+    corrections.push([component, kind, source, 0, -1]);
+    render.idleIn = undefined;
+  }
+  return corrections;
+}
+
+/** A call makes a new list of hooks, even if React then keeps nothing else of it. */
+const bailedOut = ({ tag, flags, memoizedState, alternate }: Fiber): boolean =>
+  tag !== TAG.class && !(flags & PERFORMED_WORK) && !!alternate && memoizedState !== alternate.memoizedState;
+
+let commits = 0;
+
+export function readCommit(root: Fiber, onEffects: (corrections: Tally[]) => void): Commit {
+  const commit = ++commits;
   const tallies = new Map<string, Tally>();
+  const bailOuts: number[] = [];
+  let otherCalls = 0;
   /** The contexts whose nearest provider has a new value. */
   const changed = new Map<unknown, Cause | undefined>();
 
@@ -101,10 +131,17 @@ export function readCommit(root: Fiber): { newSources: Source[]; tallies: Tally[
   }
 
   /** Gives whether the DOM changed at or below the fiber. `holder` is the nearest component above it. */
-  function visit(fiber: Fiber, inherited: Cause | undefined, holder: Fiber | undefined): boolean {
+  function visit(
+    fiber: Fiber,
+    inherited: Cause | undefined,
+    holder: Fiber | undefined,
+    above?: Render,
+  ): boolean {
     const isComponent = RENDERING.includes(fiber.tag);
     const component = isComponent && fiber.flags & PERFORMED_WORK ? componentOf(fiber) : undefined;
     const cause = component === undefined ? inherited : causeOf(fiber, component, inherited);
+    const render: Render | undefined = component === undefined ? undefined : { above };
+    if (isComponent && bailedOut(fiber)) bailOuts.push(componentOf(fiber));
 
     const context =
       fiber.tag === TAG.provider && ((fiber.type as Context)._context ?? (fiber.type as Context));
@@ -115,22 +152,29 @@ export function readCommit(root: Fiber): { newSources: Source[]; tallies: Tally[
     if (fiber.child !== fiber.alternate?.child) {
       const nearest = isComponent && fiber.tag !== TAG.consumer ? fiber : holder;
       for (let child = fiber.child; child; child = child.sibling)
-        hasChanged = visit(child, cause, nearest) || hasChanged;
+        hasChanged = visit(child, cause, nearest, render ?? above) || hasChanged;
     }
     if (context) changed.set(context, outer);
 
-    if (component !== undefined && cause) {
+    if (component !== undefined && cause && render) {
+      // The clean-up of a component that a later commit removes says nothing about this render.
+      const onLateChange = (): unknown => commit === commits && onEffects(noLongerIdle(render));
+      hasChanged = effectsChangedDom(fiber, onLateChange) || hasChanged;
+      if (fiber.tag === TAG.class || fiber.tag === TAG.consumer) otherCalls++;
       const key = `${component} ${cause.kind} ${cause.source}`;
       const tally = tallies.get(key) ?? [component, cause.kind, cause.source, 0, 0];
       tally[3]++;
-      if (fiber.alternate && !hasChanged) tally[4]++;
+      if (fiber.alternate && !hasChanged) {
+        tally[4]++;
+        render.idleIn = tally;
+      }
       tallies.set(key, tally);
     }
     return hasChanged;
   }
 
   visit(root, undefined, undefined);
-  const read = { newSources, tallies: [...tallies.values()] };
+  const read: Commit = { type: "commit", newSources, tallies: [...tallies.values()], bailOuts, otherCalls };
   newSources = [];
   return read;
 }

@@ -1,6 +1,6 @@
 // Method, environment, limits and citation.
 import { describeMachine } from "../../results/differences.ts";
-import { unique } from "../../results/keys.ts";
+import { isJourneyIn, unique } from "../../results/keys.ts";
 import type { Results } from "../../results/schema.ts";
 import type { Table } from "../../results/summary.ts";
 import { estimateOf } from "../../stats/timing.ts";
@@ -12,8 +12,8 @@ export function reactVersions({ stores, concurrent = [] }: Results): string[] {
   return unique([...stores, ...concurrent].flatMap(({ packages }) => packages.react ?? []));
 }
 
-export const titleOf = ({ settings }: Results): string =>
-  settings?.journey ? "What makes this app render" : "What React state approaches cost";
+export const titleOf = (results: Results): string =>
+  isJourneyIn(results) ? "What makes this app render" : "What React state approaches cost";
 
 const JOURNEY_METHOD = [
   "Renders are read from React's own tree at each commit, in several visits. An idle render is one below which nothing in the DOM changed.",
@@ -23,13 +23,14 @@ const JOURNEY_METHOD = [
 
 const JOURNEY_LIMITS = [
   "Times hold for this machine, and for a fresh page whose code has not warmed up. They include a few milliseconds of Puppeteer's own work on each step, alike for every app.",
-  "An idle render is not always avoidable, and a render that React threw away is not counted.",
-  "Each interval stands alone: among many steps, about one in twenty will miss the true value.",
+  "An idle render is not always avoidable. A render that React threw away is in component-calls alone.",
+  "Each interval stands alone: among many steps, about one in twenty will miss the true value. The answer allows for that before it calls a time different.",
 ];
 
-export function methodBlocks({ settings, cells }: Results, tables: readonly Table[]): Block[] {
+export function methodBlocks(results: Results, tables: readonly Table[]): Block[] {
+  const { settings, cells } = results;
   if (!settings || cells.length === 0) return [];
-  if (settings.journey) return [{ type: "list", items: JOURNEY_METHOD }];
+  if (isJourneyIn(results)) return [{ type: "list", items: JOURNEY_METHOD }];
   const items = [
     "Every store runs the same tree, with the same memo boundaries and the same seeded data, in a production build of its own. The screen is compared with a reference model, and a store that shows a wrong one gets no figures.",
     "Counts are exact and come from a separate pass. floor is hand-wired local state: it shows the least that React can do for an update, and is never ranked.",
@@ -96,9 +97,9 @@ export function environmentBlocks(results: Results): Block[] {
   ];
 }
 
-export function limitBlocks({ cells, settings }: Results): Block[] {
-  if (cells.length === 0) return [];
-  if (settings?.journey) return [{ type: "list", items: JOURNEY_LIMITS }];
+export function limitBlocks(results: Results): Block[] {
+  if (results.cells.length === 0) return [];
+  if (isJourneyIn(results)) return [{ type: "list", items: JOURNEY_LIMITS }];
   const items = [
     "Times hold for this machine and browser. A phone is slower; ratios carry over better than milliseconds.",
     "update-ms is taken with warm caches and with drawing paused, which is what makes it precise. On a page that draws, updates take longer: frame-ms is that figure, and early-ms is that before the page has warmed up.",

@@ -1,11 +1,12 @@
 import { describeFailure } from "../../results/failures.ts";
-import { groupBy, unique } from "../../results/keys.ts";
+import { groupBy, isJourneyIn, unique } from "../../results/keys.ts";
 import type { Cell, Results } from "../../results/schema.ts";
 import type { Block } from "../document.ts";
 import { listOf } from "../format.ts";
 
 /** One entry for each cause, since a store that cannot mount fails every cell in the same way. */
-export function failureBlocks({ cells, incidents, settings }: Results): Block[] {
+export function failureBlocks(results: Results): Block[] {
+  const { cells, incidents } = results;
   const failed = groupBy(
     cells.filter(({ status }) => status !== "ok"),
     ({ store, failure }) => `${store} ${failure?.message}`,
@@ -14,7 +15,8 @@ export function failureBlocks({ cells, incidents, settings }: Results): Block[] 
     listOf(
       unique(
         group.map(
-          ({ scenario, operation, size }) => `${scenario} ${operation}${settings?.journey ? "" : ` ${size}`}`,
+          ({ scenario, operation, size }) =>
+            `${scenario} ${operation}${isJourneyIn(results, scenario) ? "" : ` ${size}`}`,
         ),
       ),
       3,

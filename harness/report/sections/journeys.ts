@@ -1,7 +1,7 @@
 // What a journey found: what made the app render, and how apps compare.
 import { groupBy, slug } from "../../results/keys.ts";
-import type { Cause } from "../../results/schema.ts";
-import type { Row, Table } from "../../results/summary.ts";
+import type { Cause, Estimate, StoreInfo } from "../../results/schema.ts";
+import { type Row, ratioOf, type Table } from "../../results/summary.ts";
 import type { Block, TableBlock } from "../document.ts";
 import { formatCount, formatMetric, listOf, NONE, plural, roughly } from "../format.ts";
 import { cellId } from "./tables.ts";
@@ -42,39 +42,89 @@ function headline(steps: { row: Row; table: Table }[]): string {
   return `${took} ${subjectOf(cause)} caused ${share} of them, and ${idle(row) === 0 ? "none was idle" : `${formatCount(idle(row))} changed no DOM`}.`;
 }
 
-/** For each other app, the steps in which it surely differs from the baseline. */
-function timeFindings(tables: readonly Table[]): string[] {
-  const rows = tables.flatMap((table) =>
-    table.rows.map((row) => ({ row, table, ratio: row.metrics["update-ratio"] })),
-  );
-  const isBaseline = ({ ratio }: (typeof rows)[number]): boolean =>
-    ratio?.value === 1 && (ratio.low ?? 1) === 1;
-  const baseline = rows.find(isBaseline)?.row.store.id;
-  const others = rows.filter(
-    (entry) => entry.ratio && entry.row.store.id !== baseline && !entry.row.store.baseOf,
-  );
-  return [...groupBy(others, ({ row }) => row.store.id)].map(([app, steps]) => {
-    const differing = steps.flatMap(
-      ({ table, ratio: { value = 1, low = 0, high = Number.POSITIVE_INFINITY } = {} }) =>
-        low > 1 || high < 1
-          ? `${roughly(Math.max(1, Math.round(Math.abs(value - 1) * 100)))}% ${value > 1 ? "more" : "less"} time for "${table.operation}"`
-          : [],
-    );
-    return differing.length > 0
-      ? `Against ${baseline}, ${app} takes ${listOf(differing, 5)}.`
-      : `No step's time differs surely between ${app} and ${baseline}.`;
+/** Whether two counts differ by more than either varies. */
+const isApart = (a: Estimate, b: Estimate): boolean =>
+  (a.low ?? a.value) > (b.high ?? b.value) || (b.low ?? b.value) > (a.high ?? a.value);
+
+interface Pair {
+  step: string;
+  row: Row;
+  base: Row;
+}
+
+function countDifferences(
+  pairs: readonly Pair[],
+  metric: "renders" | "component-calls",
+  noun: string,
+): string[] {
+  return pairs
+    .flatMap(({ step, row, base }) => {
+      const [own, other] = [row.metrics[metric], base.metrics[metric]];
+      return own && other && isApart(own, other) ? { step, own: own.value, other: other.value } : [];
+    })
+    .sort((a, b) => Math.abs(b.own - b.other) - Math.abs(a.own - a.other))
+    .map(({ step, own, other }) => `${plural(own, noun)} in place of ${formatCount(other)} for "${step}"`);
+}
+
+/** `family` times are compared in all, and any one of them could differ by luck. */
+function timeDifferences(pairs: readonly Pair[], family: number): string[] {
+  return pairs.flatMap(({ step, row, base }) => {
+    const {
+      value = 1,
+      low = 0,
+      high = Number.POSITIVE_INFINITY,
+    } = ratioOf(row.cell, base.cell, {}, family) ?? {};
+    const percent = roughly(Math.max(1, Math.round(Math.abs(value - 1) * 100)));
+    return low > 1 || high < 1 ? `${percent}% ${value > 1 ? "more" : "less"} time for "${step}"` : [];
   });
+}
+
+/** How each other app differs from the baseline: first in its counts, which are sure, and then in time. */
+function comparisons(tables: readonly Table[]): string[] {
+  const all = counted(tables).flatMap(({ row, table }): Pair[] => {
+    const base = table.rows.find(({ store, cell }) => store.id === table.baseline && cell.status === "ok");
+    return base && base !== row ? [{ step: table.operation, row, base }] : [];
+  });
+  const isTimed = ({ row }: Pair): boolean => !!row.metrics["update-ratio"];
+  return [...groupBy(all, ({ row }) => row.store.id)].map(([app, pairs]) => {
+    const baseline = pairs[0]?.base.store.id;
+    const sameRenders = pairs.filter((pair) => countDifferences([pair], "renders", "").length === 0);
+    const counts = [
+      ...countDifferences(pairs, "renders", "render"),
+      ...countDifferences(sameRenders, "component-calls", "component call"),
+    ];
+    const times = timeDifferences(pairs.filter(isTimed), all.filter(isTimed).length);
+    const onCounts =
+      counts.length > 0
+        ? `Against ${baseline}, ${app} takes ${listOf(counts, 5)}.`
+        : `No step's renders differ between ${app} and ${baseline}.`;
+    if (!pairs.some(isTimed)) return onCounts;
+    return `${onCounts} ${times.length > 0 ? `${app} takes ${listOf(times, 5)}.` : "No step's time differs surely."}`;
+  });
+}
+
+function apartFromSteps({ id, apart = [] }: StoreInfo): string[] {
+  const causes = apart.map(
+    (cause) =>
+      `${subjectOf(cause).replace(/^./, (first) => first.toLowerCase())} (${plural(cause.renders, "render")})`,
+  );
+  return causes.length > 0
+    ? [
+        `In ${id}, polls and timers also render by themselves, and are in no step's figures: ${listOf(causes)}.`,
+      ]
+    : [];
 }
 
 export function journeyFinding(tables: readonly Table[]): Block {
   const { scenario, scenarioInfo } = tables[0] as Table;
-  const [first, ...more] = [...groupBy(counted(tables), ({ row }) => row.store.id).values()].map(headline);
+  const apps = [...groupBy(counted(tables), ({ row }) => row.store.id).values()];
+  const [first, ...more] = [...comparisons(tables), ...apps.map(headline)];
   return {
     type: "finding",
     id: `finding.${slug(scenario)}`,
     title: scenarioInfo.title,
     verdict: first ?? "No step could be counted.",
-    text: [...more, ...timeFindings(tables)].join("\n"),
+    text: [...more, ...apps.flatMap(([step]) => (step ? apartFromSteps(step.row.store) : []))].join("\n"),
   };
 }
 
@@ -86,7 +136,13 @@ export function stepTables(tables: readonly Table[]): TableBlock[] {
     const times = (
       hasRatio ? (["update-ms", "update-ratio"] as const) : (["update-ms", "frame-ms"] as const)
     ).filter((metric) => all.some(({ row }) => row.metrics[metric]));
-    const counts = ["renders", "idle-renders", "commits"] as const;
+    const hasBailOuts = all.some(({ row }) => (row.metrics["component-calls"]?.value ?? 0) > rendersOf(row));
+    const counts = [
+      "renders",
+      "idle-renders",
+      ...(hasBailOuts ? (["component-calls"] as const) : []),
+      "commits",
+    ] as const;
     const count = ({ metrics, cell }: Row, metric: (typeof counts)[number]): string => {
       const range = cell.counts?.ranges?.[metric];
       if (cell.status !== "ok") return metric === "renders" ? cell.status : NONE;
@@ -98,7 +154,7 @@ export function stepTables(tables: readonly Table[]): TableBlock[] {
     return {
       type: "table",
       id: `table.steps.${slug(scenario)}`,
-      title: `The steps of ${scenario}${isInexact ? " (~ marks an inexact count, with its range over the visits)" : ""}`,
+      title: `The steps of ${scenario}${isInexact ? " (~ marks an inexact count, with any range over the visits)" : ""}`,
       columns: ["step", "app", ...counts, ...times],
       wordColumns: [0, 1],
       rows: all.map(({ row, table }) => [

@@ -21,6 +21,7 @@ const FULL: Metric[] = [
   "renders",
   "wasted-renders",
   "idle-renders",
+  "component-calls",
   "commits",
   "dom-mutations",
   "calls",

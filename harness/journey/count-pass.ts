@@ -1,0 +1,139 @@
+// Counts a journey's steps, in several visits. It skips the apps that the results already hold.
+import { emptyCells, groupBy, unique } from "../results/keys.ts";
+import type { Cause, Cell, Counts } from "../results/schema.ts";
+import { countsOf } from "../results/summary.ts";
+import { type Count, Counter } from "./counter.ts";
+import { fail, type JourneyJob, travel } from "./job.ts";
+import { Names } from "./names.ts";
+import type { PlannedApp } from "./plan.ts";
+import type { StepResult } from "./visit.ts";
+
+const VISITS = 3;
+/** Once a count has varied, its range needs more to go on. */
+const VISITS_IF_VARYING = 5;
+
+/** The middle visit's counts, with the range of any that varied. */
+function summarizeVisits(all: Counts[], isDoubted: boolean): Counts {
+  const figures = all.map(countsOf);
+  const ranges = Object.keys(figures[0] ?? {}).flatMap((metric) => {
+    const values = figures.map((figure) => figure[metric as keyof typeof figure] ?? 0);
+    const range: [number, number] = [Math.min(...values), Math.max(...values)];
+    return range[0] < range[1] || isDoubted ? [[metric, range] as const] : [];
+  });
+  const renders = (counts: Counts): number => countsOf(counts).renders ?? 0;
+  const middle = all.toSorted((a, b) => renders(a) - renders(b))[all.length >> 1] as Counts;
+  return ranges.length > 0 ? { ...middle, ranges: Object.fromEntries(ranges) } : middle;
+}
+
+function fillIn(cell: Cell, steps: StepResult<Count>[]): void {
+  const readings = steps.map(({ reading }) => reading);
+  const unreadable = readings.find((reading) => "unreadable" in reading);
+  if (unreadable) {
+    Object.assign(cell, { status: "unmeasurable", failure: { message: unreadable.unreadable } });
+    return;
+  }
+  const restless = steps.find((step) => step.restless)?.restless;
+  const doubts = restless ? [] : unique(steps.flatMap((step) => step.doubts));
+  const most = (kind: "hydration" | "allowed"): number =>
+    Math.max(...steps.map(({ errors }) => errors[kind]));
+  cell.counts = summarizeVisits(readings as Counts[], !!restless || doubts.length > 0);
+  cell.isRestless = restless ? true : undefined;
+  cell.notes = [
+    ...(restless
+      ? [
+          `The app was never quiet: ${restless}. The counts cover the wait for it, and the step is not timed. Give the step an \`until\`.`,
+        ]
+      : []),
+    ...(steps.some(({ spins }) => spins)
+      ? ["The app was never quiet: an animation keeps running. It was not waited for, and adds to the time."]
+      : []),
+    ...doubts.map(
+      (doubt) => `The counts are inexact, since ${doubt}. If the step has a clear end, give it an \`until\`.`,
+    ),
+    ...(most("hydration") > 0
+      ? [
+          `React recovered from errors in hydration (${most("hydration")}), by rendering again on the client. The figures include that.`,
+        ]
+      : []),
+    ...(most("allowed") > 0 ? [`The page threw errors that the journey allows (${most("allowed")}).`] : []),
+  ];
+}
+
+/** What timers rendered between the steps: each cause, at its largest. */
+function causesApart(steps: readonly StepResult<Count>[]): Cause[] {
+  const all = steps.flatMap(({ apart }) => (apart && "causes" in apart && apart.causes) || []);
+  const largestFirst = all.toSorted((a, b) => b.renders - a.renders);
+  return [...groupBy(largestFirst, ({ kind, source }) => `${kind} ${source}`).values()].map(
+    ([cause]) => cause as Cause,
+  );
+}
+
+async function countApp(job: JourneyJob, app: PlannedApp): Promise<void> {
+  const { results, lab } = job;
+  const cells = emptyCells(results.comparisons, app.id);
+  const names = new Names();
+  const counters: Counter[] = [];
+  const readings = cells.map((): StepResult<Count>[] => []);
+  const varies = (): boolean =>
+    cells.some(
+      ({ counts, isRestless }) =>
+        !isRestless && Object.values(counts?.ranges ?? {}).some(([low, high]) => low < high),
+    );
+  const isWanted = ({ status }: Cell): boolean => status === "ok";
+  try {
+    for (let done = 0; cells.some(isWanted) && done < (varies() ? VISITS_IF_VARYING : VISITS); done++) {
+      lab.options.onProgress?.({ label: `Counting ${app.id}: visit ${done + 1}` });
+      const { steps, failure } = await travel(
+        job,
+        app,
+        { cells, isWanted },
+        () => counters[counters.push(new Counter(names)) - 1] as Counter,
+      );
+      for (const [index, step] of steps.entries()) {
+        readings[index]?.push(step);
+        fillIn(cells[index] as Cell, readings[index] ?? []);
+      }
+      if (failure) await fail(job, app, cells, steps.length, failure);
+    }
+  } finally {
+    const reacts = counters.flatMap((counter) => [...counter.reacts]);
+    const remarks = [
+      ...(reacts.some(([, { isDevelopment }]) => isDevelopment)
+        ? ["This is a development build of React, which is slower and can render more than a production one."]
+        : []),
+      ...(names.minified > 0
+        ? [
+            "Some components have minified names, and no source map gave better ones. Build with source maps to see them.",
+          ]
+        : []),
+    ];
+    const [first] = cells as [Cell];
+    first.notes = [...(first.notes ?? []), ...remarks];
+    for (const cell of cells) if (cell.notes?.length === 0) cell.notes = undefined;
+    const store = results.stores.find(({ id }) => id === app.id);
+    const apart = causesApart(readings.flat());
+    const uses = unique([
+      ...readings.flat().flatMap((step) => step.uses),
+      ...(apart.length > 0 ? ["polls"] : []),
+    ]).sort();
+    if (store && apart.length > 0) store.apart = apart;
+    if (store && uses.length > 0) store.uses = uses;
+    if (store && reacts.length > 0)
+      store.packages = {
+        react: unique(reacts.map(([version]) => version))
+          .sort()
+          .join(", "),
+      };
+    // Steps that finished are kept even if the run ends here. A resume then counts this app again.
+    results.cells = [
+      ...results.cells.filter((cell) => cell.store !== app.id),
+      ...cells.filter(({ counts, failure }) => counts || failure),
+    ];
+  }
+  results.counted = [...(results.counted ?? []), app.id];
+  job.save();
+}
+
+export async function countJourney(job: JourneyJob, apps: readonly PlannedApp[]): Promise<void> {
+  for (const app of apps) if (!job.results.counted?.includes(app.id)) await countApp(job, app);
+}

@@ -1,0 +1,86 @@
+// What counting and timing a journey share: a visit, and what its failure does to the results.
+import { setTimeout as setDelay } from "node:timers/promises";
+import { Crash } from "../browser/tab.ts";
+import type { Job } from "../measure/job.ts";
+import { slug } from "../results/keys.ts";
+import type { Cell } from "../results/schema.ts";
+import { UsageError } from "../support/errors.ts";
+import type { Hosts } from "./hosts.ts";
+import { type JourneyPlan, type PlannedApp, withoutSecrets } from "./plan.ts";
+import type { StepFailure } from "./trouble.ts";
+import { type Observer, SET_UP, type StepResult, visit } from "./visit.ts";
+
+export interface JourneyJob extends Pick<Job, "lab" | "results" | "save" | "writeFile"> {
+  plan: JourneyPlan;
+  hosts: Hosts;
+  /** For the terminal alone. */
+  notes: string[];
+  /** Each app's short timers that run by themselves. They quote its code, so they are never stored. */
+  polls: Map<PlannedApp, string[]>;
+}
+
+/** Each new poll starts a visit again. */
+const MOST_POLLS = 8;
+
+/** A visit to the last of `cells` that is wanted. Gives what each finished step read, and any failure. */
+export async function travel<Reading>(
+  job: JourneyJob,
+  app: PlannedApp,
+  { cells, isWanted }: { cells: readonly Cell[]; isWanted(cell: Cell): boolean },
+  observer: () => Observer<Reading>,
+): Promise<{ steps: StepResult<Reading>[]; failure?: StepFailure }> {
+  const { lab, plan, hosts } = job;
+  const polls = job.polls.get(app) ?? [];
+  const trip = {
+    plan,
+    address: await hosts.addressOf(app),
+    count: cells.findLastIndex(isWanted) + 1,
+    polls,
+    awaitsReact: cells[0]?.status !== "unmeasurable",
+  };
+  const found: string[] = [];
+  const outcome = await lab
+    .retrying(`a visit to ${plan.id}`, async () => {
+      const steps: StepResult<Reading>[] = [];
+      const { browser } = lab;
+      const failure = await visit(browser, trip, observer(), (step) => {
+        steps.push(step);
+        if (polls.length < MOST_POLLS) found.push(...step.polls.filter((key) => !polls.includes(key)));
+        return found.length === 0;
+      }).catch((error) => {
+        throw browser.connected ? error : new Crash("browser", app.id);
+      });
+      lab.options.signal?.throwIfAborted();
+      return { steps, failure };
+    })
+    .catch((error) => {
+      throw error instanceof Crash ? new UsageError(`The browser crashed twice in ${app.id}.`) : error;
+    });
+  if (found.length === 0) return outcome;
+  job.polls.set(app, [...polls, ...found]);
+  return travel(job, app, { cells, isWanted }, observer);
+}
+
+/** Fails the step at `index`, and those after it. */
+export async function fail(
+  job: JourneyJob,
+  app: PlannedApp,
+  cells: Cell[],
+  index: number,
+  failure: StepFailure,
+): Promise<void> {
+  // A server's death shows first as a failed step.
+  if (app.serve) await setDelay(200);
+  job.hosts.checkAlive(app);
+  const { step, status, summary, detail, screenshot } = failure;
+  const file = `failures/${slug(`${app.id}/${step}`)}.png`;
+  if (screenshot) job.writeFile(file, screenshot);
+  const what = step === SET_UP ? SET_UP : `The step "${step}"`;
+  const message = `${what} failed: ${summary}.${screenshot ? ` The screen then is in ${file}.` : ""}`;
+  job.notes.push(`${app.id}: ${what} said: ${withoutSecrets(detail)}`);
+  for (const [place, cell] of cells.entries()) {
+    if (place < index || cell.status !== "ok") continue;
+    cell.status = place === index ? status : "error";
+    cell.failure = { step, message: place === index ? message : `Not reached, since "${step}" failed.` };
+  }
+}

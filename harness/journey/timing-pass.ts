@@ -1,0 +1,48 @@
+// Times a journey. In a round, each app takes the whole of it once, in a seeded order.
+import { type Stage, takeRounds } from "../measure/rounds.ts";
+import { FEWEST_ROUNDS } from "../measure/schedule.ts";
+import type { Cell } from "../results/schema.ts";
+import { seededRandom, shuffled } from "../support/random.ts";
+import { fail, type JourneyJob, travel } from "./job.ts";
+import type { JourneyPlan, PlannedApp } from "./plan.ts";
+import { Stopwatch } from "./stopwatch.ts";
+
+/** With one app there is no ratio to settle, so a rough time will do. */
+function secondsFor({ settings }: JourneyPlan, apps: number): number {
+  return settings.maxTime ?? (settings.quick || apps === 1 ? 15 : 90);
+}
+
+const isTimed = ({ status, isRestless }: Cell): boolean => status === "ok" && !isRestless;
+
+async function timeApp(job: JourneyJob, app: PlannedApp, index: number): Promise<void> {
+  const cells = job.results.cells.filter(({ store }) => store === app.id);
+  if (!cells.some(isTimed)) return;
+  const { steps, failure } = await travel(job, app, { cells, isWanted: isTimed }, () => new Stopwatch());
+  for (const [place, { reading, restless }] of steps.entries()) {
+    const cell = cells[place] as Cell;
+    if (isTimed(cell) && !restless)
+      cell.rounds.push({ index, warmUp: 0, slices: [[reading.update]], frames: [reading.frame] });
+  }
+  if (failure) await fail(job, app, cells, steps.length, failure);
+}
+
+export function timeJourney(job: JourneyJob, apps: readonly PlannedApp[]): Promise<void> {
+  const { results, plan } = job;
+  let index = Math.max(-1, ...results.cells.flatMap(({ rounds }) => rounds.map((round) => round.index))) + 1;
+  let lastSeconds = 0;
+  const stage: Stage = {
+    label: () => `${plan.id}: round ${index + 1}`,
+    next(secondsLeft) {
+      const hasTime = index < FEWEST_ROUNDS || lastSeconds < secondsLeft;
+      return hasTime && results.comparisons.some(({ stopped }) => !stopped) ? results.comparisons : [];
+    },
+    async take() {
+      const start = performance.now();
+      for (const app of shuffled(apps, seededRandom(plan.settings.seed + index)))
+        await timeApp(job, app, index);
+      index++;
+      lastSeconds = (performance.now() - start) / 1000;
+    },
+  };
+  return takeRounds(job, [stage], secondsFor(plan, apps.length));
+}

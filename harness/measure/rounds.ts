@@ -1,0 +1,47 @@
+// The loop of rounds, for scenarios and journeys alike.
+import { sameComparison } from "../results/keys.ts";
+import type { Cell, Comparison, Results } from "../results/schema.ts";
+import { isSettled } from "../results/summary.ts";
+import type { Job } from "./job.ts";
+
+/** Comparisons that are timed in the same pages: those of a screen, or the steps of a journey. */
+export interface Stage {
+  /** What its next round takes. Nothing, if it is done. */
+  next(secondsLeft: number): Comparison[];
+  label(due: Comparison[]): string;
+  take(due: Comparison[]): Promise<void>;
+}
+
+export const timedCells = ({ cells }: Results, comparison: Comparison): Cell[] =>
+  cells.filter((cell) => cell.status === "ok" && !cell.isRestless && sameComparison(cell, comparison));
+
+/**
+ * Adds rounds to every comparison that is still too wide, until none is or time runs out. A round goes
+ * through all the stages, so a comparison's rounds are spread over the run and a slow minute hits only one.
+ */
+export async function takeRounds(
+  { results, lab, save }: Pick<Job, "results" | "lab" | "save">,
+  stages: readonly Stage[],
+  seconds: number,
+): Promise<void> {
+  for (let isBusy = true; isBusy; ) {
+    isBusy = false;
+    for (const stage of stages) {
+      const secondsLeft = seconds - results.timingSeconds;
+      const due = stage.next(secondsLeft);
+      if (due.length === 0) continue;
+      isBusy = true;
+      lab.options.onProgress?.({
+        label: `Timing ${stage.label(due)}`,
+        secondsLeft: Math.max(1, secondsLeft),
+      });
+      const start = performance.now();
+      await stage.take(due);
+      for (const comparison of due)
+        comparison.stopped = isSettled(timedCells(results, comparison), results) ? "precision" : undefined;
+      results.timingSeconds += (performance.now() - start) / 1000;
+      save();
+    }
+  }
+  for (const comparison of results.comparisons) comparison.stopped ??= "time";
+}

@@ -20,13 +20,15 @@ import { cellOf, figureOf, fixture, scratch } from "./support/harness.ts";
 const file = fixture("apps/kinds.jsx");
 let server;
 let address;
+const dripping = { now: 0, most: 0 };
 
 beforeAll(async () => {
   const files = sirv(await buildApp(scratch(), { file }), { single: true, dev: true });
   server = createServer((request, response) => {
     if (request.url !== "/drip") return files(request, response);
     response.writeHead(200, { "Content-Type": "application/json" }).write("[");
-    setTimeout(() => response.end("]"), 500);
+    dripping.most = Math.max(dripping.most, ++dripping.now);
+    setTimeout(() => response.end("]", () => dripping.now--), 500);
   });
   new WebSocketServer({ server }).on("connection", (socket) =>
     socket.on("message", (data) => setTimeout(() => socket.send(String(data)), 400)),
@@ -189,10 +191,13 @@ test("a tab or a popup that the app opens is counted and timed", async () => {
       { App: 1, Report: 1 },
       { Report: 1, Item: 4 },
     ]);
+    expect(cellOf(results, { store, operation: "go" }).counts.ranges?.renders).toBeUndefined();
     expect(figure(results, store, "frame-ms", "grow")).toBeGreaterThan(15);
   }
   expect(gate(results, "tab", "more").passed).toBe(false);
-  expect(findingOf(results).text).toContain('Against tab, more takes 13 renders in place of 5 for "grow".');
+  expect(findingOf(results).verdict).toContain(
+    'Against tab, more takes 13 renders in place of 5 for "grow".',
+  );
 });
 
 test("a step that loads a page has the time of both pages' work", async () => {
@@ -260,6 +265,19 @@ test("load waits for a late first commit or an `until`, under any base path, and
   expect(cellOf(until, { operation: "load" }).counts.rendersBy.Feed).toBe(2);
   await expect(play(journey("load() {}"), byKind("poll"))).rejects.toThrow("takes only { until, title }");
   await expect(play(journey('go: { until: "p" }'), byKind("poll"))).rejects.toThrow("needs `run`");
+});
+
+test("visits that write to a server take turns, and those that only read share no variables", async () => {
+  const save = (method) =>
+    `save: (page) => page.evaluate(() => fetch("/drip", { method: "${method}" }).then((reply) => reply.text()))`;
+  const mostAtOnce = async (method) => {
+    dripping.most = 0;
+    const source = `let kept; ${journey(`keep(page) { kept = page; }, ${save(method)}, go: () => kept.click("#go")`)}`;
+    const { counts } = cellOf(await play(source, byKind("activity")), { operation: "go" });
+    expect([counts.rendersBy, counts.ranges?.renders]).toEqual([{ Tabs: 1 }, undefined]);
+    return dripping.most;
+  };
+  expect([await mostAtOnce("POST"), (await mostAtOnce("GET")) > 1]).toEqual([1, true]);
 });
 
 describe("stored journeys", () => {

@@ -324,7 +324,7 @@ describe("secrets and failures", () => {
       "trip.ts": journeyOf("", `apps: { app: ${JSON.stringify({ url, serve: serving(url) })} },`),
     });
     const { child, printed } = startCli(["run", "--journey", "trip.ts"], { cwd });
-    await printed(/visit 2/);
+    await printed(/Timing/);
     const isUp = () =>
       fetch(url).then(
         () => true,

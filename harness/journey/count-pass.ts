@@ -3,13 +3,14 @@ import { emptyCells, groupBy, unique } from "../results/keys.ts";
 import type { Cause, Cell, Counts } from "../results/schema.ts";
 import { countsOf } from "../results/summary.ts";
 import { type Count, Counter } from "./counter.ts";
-import { fail, type JourneyJob, travel } from "./job.ts";
+import { fail, type JourneyJob } from "./job.ts";
 import { Names } from "./names.ts";
 import type { PlannedApp } from "./plan.ts";
+import { travelTogether } from "./together.ts";
 import type { StepResult } from "./visit.ts";
 
 const VISITS = 3;
-/** Once a count has varied, its range needs more to go on. */
+/** Once renders have varied, their range needs more to go on. */
 const VISITS_IF_VARYING = 5;
 
 /** The middle visit's counts, with the range of any that varied. */
@@ -74,26 +75,34 @@ async function countApp(job: JourneyJob, app: PlannedApp): Promise<void> {
   const names = new Names();
   const counters: Counter[] = [];
   const readings = cells.map((): StepResult<Count>[] => []);
-  const varies = (): boolean =>
-    cells.some(
-      ({ counts, isRestless }) =>
-        !isRestless && Object.values(counts?.ranges ?? {}).some(([low, high]) => low < high),
-    );
+  // Commits vary in most apps, and gate with room for that.
+  const varies = ({ counts, isRestless }: Cell): boolean =>
+    !isRestless && !!counts?.ranges?.renders && unique(counts.ranges.renders).length > 1;
   const isWanted = ({ status }: Cell): boolean => status === "ok";
+  const observer = (): Counter => counters[counters.push(new Counter(names)) - 1] as Counter;
+  // A set-up may change the server in ways that the page does not show.
+  let isTogether = !job.plan.setUp;
+  let done = 0;
+  const left = (): number => (cells.some(varies) ? VISITS_IF_VARYING : VISITS) - done;
   try {
-    for (let done = 0; cells.some(isWanted) && done < (varies() ? VISITS_IF_VARYING : VISITS); done++) {
+    while (cells.some(isWanted) && left() > 0) {
       lab.options.onProgress?.({ label: `Counting ${app.id}: visit ${done + 1}` });
-      const { steps, failure } = await travel(
+      const outcomes = await travelTogether(
         job,
         app,
         { cells, isWanted },
-        () => counters[counters.push(new Counter(names)) - 1] as Counter,
+        observer,
+        isTogether ? left() - 1 : 0,
       );
-      for (const [index, step] of steps.entries()) {
-        readings[index]?.push(step);
-        fillIn(cells[index] as Cell, readings[index] ?? []);
+      isTogether &&= outcomes.length > 1;
+      done += outcomes.length;
+      for (const { steps, failure } of outcomes) {
+        for (const [index, step] of steps.entries()) {
+          readings[index]?.push(step);
+          fillIn(cells[index] as Cell, readings[index] ?? []);
+        }
+        if (failure) await fail(job, app, cells, steps.length, failure);
       }
-      if (failure) await fail(job, app, cells, steps.length, failure);
     }
   } finally {
     const reacts = counters.flatMap((counter) => [...counter.reacts]);

@@ -8,7 +8,7 @@ import { UsageError } from "../support/errors.ts";
 import type { Hosts } from "./hosts.ts";
 import { type JourneyPlan, type PlannedApp, withoutSecrets } from "./plan.ts";
 import type { StepFailure } from "./trouble.ts";
-import { type Observer, SET_UP, type StepResult, visit } from "./visit.ts";
+import { type Observer, SET_UP, type StepResult, type Trip, visit } from "./visit.ts";
 
 export interface JourneyJob extends Pick<Job, "lab" | "results" | "save" | "writeFile"> {
   plan: JourneyPlan;
@@ -22,16 +22,29 @@ export interface JourneyJob extends Pick<Job, "lab" | "results" | "save" | "writ
 /** Each new poll starts a visit again. */
 const MOST_POLLS = 8;
 
+export interface Route extends Pick<Trip, "mayPlay"> {
+  cells: readonly Cell[];
+  isWanted(cell: Cell): boolean;
+  onStep?(index: number, step: StepResult<unknown>): void;
+}
+
+export interface Outcome<Reading> {
+  steps: StepResult<Reading>[];
+  failure?: StepFailure;
+}
+
 /** A visit to the last of `cells` that is wanted. Gives what each finished step read, and any failure. */
 export async function travel<Reading>(
   job: JourneyJob,
   app: PlannedApp,
-  { cells, isWanted }: { cells: readonly Cell[]; isWanted(cell: Cell): boolean },
+  route: Route,
   observer: () => Observer<Reading>,
-): Promise<{ steps: StepResult<Reading>[]; failure?: StepFailure }> {
+): Promise<Outcome<Reading>> {
   const { lab, plan, hosts } = job;
+  const { cells, isWanted, onStep, ...hooks } = route;
   const polls = job.polls.get(app) ?? [];
   const trip = {
+    ...hooks,
     plan,
     address: await hosts.addressOf(app),
     count: cells.findLastIndex(isWanted) + 1,
@@ -44,6 +57,7 @@ export async function travel<Reading>(
       const steps: StepResult<Reading>[] = [];
       const { browser } = lab;
       const failure = await visit(browser, trip, observer(), (step) => {
+        onStep?.(steps.length, step);
         steps.push(step);
         if (polls.length < MOST_POLLS) found.push(...step.polls.filter((key) => !polls.includes(key)));
         return found.length === 0;
@@ -58,7 +72,7 @@ export async function travel<Reading>(
     });
   if (found.length === 0) return outcome;
   job.polls.set(app, [...polls, ...found]);
-  return travel(job, app, { cells, isWanted }, observer);
+  return travel(job, app, route, observer);
 }
 
 /** Fails the step at `index`, and those after it. */

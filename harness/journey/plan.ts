@@ -50,6 +50,8 @@ export interface JourneyPlan extends Omit<Script, "apps"> {
   cwd: string;
   settings: Settings;
   apps: PlannedApp[];
+  /** The same steps, sharing no variables with these. */
+  readAgain(): Promise<Pick<Script, "load" | "steps">>;
 }
 
 export interface JourneyRequest extends Request {
@@ -163,11 +165,13 @@ export async function planJourney(request: JourneyRequest, cwd: string): Promise
       throw new UsageError(`${flag} is for scenarios, and cannot go with a journey.`);
   }
   const found = request.journey === undefined ? undefined : findUserFile("journey", request.journey, cwd, []);
-  const script: Script = !found
-    ? { title: "Loading the app", steps: [] }
-    : /\.json$/i.test(found.file)
-      ? await readRecording(found.file, found.spec)
-      : await readJourney(found.file, found.spec);
+  const read = async (): Promise<Script> =>
+    found
+      ? (/\.json$/i.test(found.file) ? readRecording : readJourney)(found.file, found.spec)
+      : { title: "Loading the app", steps: [] };
+  const script = await read();
+  const readAgain = (): ReturnType<JourneyPlan["readAgain"]> =>
+    read().then(({ load, steps }) => ({ load, steps }));
 
   const flagged = (request.apps ?? []).map(parseApp);
   const from = flagged.length > 0 || !found ? cwd : path.dirname(found.file);
@@ -204,5 +208,13 @@ export async function planJourney(request: JourneyRequest, cwd: string): Promise
       isRedacted: shown?.join() !== request.apps?.join() || undefined,
     },
   };
-  return { ...script, id, hash: shortHash(found ? readSource(found.file) : ""), cwd, settings, apps };
+  return {
+    ...script,
+    id,
+    hash: shortHash(found ? readSource(found.file) : ""),
+    cwd,
+    settings,
+    apps,
+    readAgain,
+  };
 }

@@ -53,6 +53,7 @@ function restOf(documents: readonly Partial<Stillness>[], restless?: string): Re
 export class Settler {
   private readonly pages: Page[] = [];
   private readonly open = new Map<HTTPRequest, { page: Page; startedAt: number }>();
+  hasWritten = false;
   private events = 0;
   private slowEndedAt = 0;
 
@@ -73,6 +74,7 @@ export class Settler {
       for (const [request, entry] of this.open) if (entry.page === page) this.open.delete(request);
     };
     page.on("request", (request) => {
+      this.hasWritten ||= !["GET", "HEAD", "OPTIONS"].includes(request.method());
       // Nor of a worker's own script, whose type is "other".
       if ([...ENDLESS, "other"].includes(request.resourceType()) || !request.url().startsWith("http")) return;
       if (request.isNavigationRequest() && request.frame() === page.mainFrame()) leave();

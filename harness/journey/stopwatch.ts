@@ -98,9 +98,9 @@ export class Stopwatch implements Observer<Times> {
       return this.looking;
     });
     const act = (): Promise<unknown> => this.stopLooking();
-    before(page.mouse, ["click", "move", "down", "wheel"], act);
-    before(page.keyboard, ["type", "press", "down", "sendCharacter"], act);
-    before(page.touchscreen, ["tap", "touchStart"], act);
+    before(page.mouse, ["click", "move", "down", "up", "wheel"], act);
+    before(page.keyboard, ["type", "press", "down", "up", "sendCharacter"], act);
+    before(page.touchscreen, ["tap", "touchStart", "touchMove", "touchEnd"], act);
   }
 
   async read(): Promise<Times> {

@@ -1,5 +1,6 @@
 // The tabs of one visit: the first, and any that the app opens. Each gets our script before its own run.
 import type { BrowserContext, CDPSession, Protocol } from "puppeteer-core";
+import { sessionOf } from "../browser/tab.ts";
 import type { Control } from "../page/journey/protocol.ts";
 
 /** Sends all its commands at once: a new tab answers none until it is let go. */
@@ -10,11 +11,15 @@ export class Tabs {
   private readonly openedAt = new Map<CDPSession, number>();
   private readonly preparing: Promise<unknown>[] = [];
 
-  private constructor(private readonly browser: CDPSession) {}
+  private constructor(private readonly detach: () => Promise<unknown>) {}
 
   static async of(context: BrowserContext, script: string, prepare: Prepare): Promise<Tabs> {
-    const browser = await context.browser().target().createCDPSession();
-    const tabs = new Tabs(browser);
+    // A session of its own, whose end undoes the rest. Puppeteer's way to make one fails when visits overlap.
+    const shared = await sessionOf(context.browser());
+    const own = await shared.send("Target.attachToBrowserTarget");
+    const browser = shared.connection()?.session(own.sessionId) as CDPSession;
+    const tabs = new Tabs(() => shared.send("Target.detachFromTarget", own));
+    // A popup's page takes over the window of the blank one before it, and may be on its way already.
     const source = `if (window.statebench) statebench.watchDocument(); else { ${script} }`;
     browser.on(
       "Target.attachedToTarget",
@@ -25,7 +30,7 @@ export class Tabs {
         const commands = isOurs
           ? [
               tab.send("Page.enable"),
-              tab.send("Page.addScriptToEvaluateOnNewDocument", { source }),
+              tab.send("Page.addScriptToEvaluateOnNewDocument", { source, runImmediately: true }),
               prepare(tab),
             ]
           : [];
@@ -76,6 +81,6 @@ export class Tabs {
   }
 
   async close(): Promise<void> {
-    await this.browser.detach().catch(() => {});
+    await this.detach().catch(() => {});
   }
 }

@@ -34,6 +34,8 @@ export interface StepResult<Reading> extends Rest {
   /** What the timers did that were held back during the step. */
   apart?: Reading;
   errors: Errors;
+  /** Whether the visit has so far sent a request that may change something. */
+  hasWritten: boolean;
 }
 
 export interface Trip {
@@ -45,6 +47,8 @@ export interface Trip {
   polls: readonly string[];
   /** False once the first page is known to have no React. */
   awaitsReact: boolean;
+  /** Asked before each step. The visit ends at a no. */
+  mayPlay?(index: number): Promise<boolean>;
 }
 
 const scripts = new Map<string, Promise<string>>();
@@ -59,7 +63,7 @@ function scriptFor(name: string): Promise<string> {
 /** `onStep` gets each step as it ends, so that a failure loses none, and says whether to go on. */
 export async function visit<Reading>(
   browser: Browser,
-  { plan, address, count, polls, awaitsReact }: Trip,
+  { plan, address, count, polls, awaitsReact, mayPlay }: Trip,
   observer: Observer<Reading>,
   onStep: (result: StepResult<Reading>) => boolean,
 ): Promise<StepFailure | undefined> {
@@ -109,7 +113,12 @@ export async function visit<Reading>(
       const startMs = id !== LOAD ? undefined : awaitsReact ? START_SHARE * timeout : 0;
       const rest = await (until === undefined ? settler.quiet(deadline, startMs) : settler.briefly(GRACE_MS));
       if (tabs.count > 1) rest.uses.push("tabs");
-      return { ...rest, reading: await observer.read(), errors: trouble.take() };
+      return {
+        ...rest,
+        reading: await observer.read(),
+        errors: trouble.take(),
+        hasWritten: settler.hasWritten,
+      };
     }
 
     async function runHeldTimers(): Promise<Reading | undefined> {
@@ -129,7 +138,8 @@ export async function visit<Reading>(
       await limited(page.goto("about:blank"));
     }
     await observer.read();
-    for (const step of [load, ...plan.steps].slice(0, count)) {
+    for (const [index, step] of [load, ...plan.steps].slice(0, count).entries()) {
+      if (mayPlay && !(await mayPlay(index))) break;
       current = step.id;
       const result = await limited(play(step));
       // An app that is never quiet would only be waited for twice.

@@ -41,7 +41,7 @@ export function checkThresholds(given: Record<string, number | undefined>): Reco
 }
 
 /** How a journey's updates fall into commits depends on timing, and can differ by this without any visit showing it. */
-const JOURNEY_COMMITS_SLACK = 1;
+const commitsSlack = ({ value }: Estimate): number => Math.max(1, value / 5);
 
 /** For a count that may be a range, which gates only when all of one range lies above the other. */
 export function roseBeyond(
@@ -51,6 +51,6 @@ export function roseBeyond(
   thresholds: Thresholds,
   isJourney: boolean,
 ): boolean {
-  const slack = isJourney && metric === "commits" ? JOURNEY_COMMITS_SLACK : 0;
+  const slack = isJourney && metric === "commits" ? commitsSlack(base) : 0;
   return exceeds(metric, (base.high ?? base.value) + slack, head.low ?? head.value, thresholds);
 }

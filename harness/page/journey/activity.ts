@@ -88,8 +88,10 @@ function watchDeclared(root: Document | ShadowRoot): void {
 }
 
 export function watchDocument(): void {
+  if (seen.has(document)) return;
   watch(document);
-  document.addEventListener("readystatechange", () => watchDeclared(document), { once: true });
+  if (document.readyState !== "loading") watchDeclared(document);
+  else document.addEventListener("readystatechange", () => watchDeclared(document), { once: true });
 }
 
 watchDocument();

@@ -2,7 +2,7 @@
 // Each commit is sent at once, so that a step that leaves the page loses none.
 import type { Fiber } from "../fiber.ts";
 import "./quiet.ts";
-import { mutationListeners } from "./activity.ts";
+import { mutationListeners, takeMutations, watchDocument } from "./activity.ts";
 import { watchDispatcher } from "./dispatcher.ts";
 import type { Message } from "./protocol.ts";
 import { readCommit } from "./walk.ts";
@@ -40,7 +40,7 @@ if (isTheApps()) {
   // Before React starts, a mutation is the parser's.
   mutationListeners.push(
     (count) =>
-      (renderers.size > 0 || document.readyState !== "loading") && send({ type: "mutations", count }),
+      (renderers.size > 0 || document.readyState === "complete") && send({ type: "mutations", count }),
   );
   Object.assign(window, {
     __REACT_DEVTOOLS_GLOBAL_HOOK__: {
@@ -48,6 +48,8 @@ if (isTheApps()) {
       renderers,
       inject(renderer: Renderer): number {
         const version = String(renderer.reconcilerVersion ?? renderer.version);
+        watchDocument();
+        takeMutations();
         const isDevelopment = renderer.bundleType === 1;
         send({ type: "react", version, isDevelopment });
         watchDispatcher(renderer.currentDispatcherRef, isDevelopment, countCall);

@@ -34,6 +34,7 @@ function hasStarted(): boolean {
   return hasCommitted;
 }
 
+const isLate = document.scripts.length > 0;
 const known = new WeakSet<Animation>();
 let spins = false;
 
@@ -78,7 +79,7 @@ const own = {
     unread: unreadResponses(),
     unanswered: unanswered(),
     recurring: recurringTimers(),
-    doubts: [...activity.doubts],
+    doubts: [...activity.doubts, ...(isLate ? ["a tab started before it could be watched"] : [])],
     uses: [...activity.uses],
   }),
 };
@@ -114,6 +115,7 @@ const control: Control = {
   },
   async quiet(mostMs, startMs) {
     const start = now();
+    watchDocument();
     const isStarting = (): boolean =>
       !frames().some((frame) => frame.hasStarted()) && document.scripts.length > 0 && now() < startMs;
     touch();

@@ -86,21 +86,25 @@ function comparisons(tables: readonly Table[]): string[] {
     return base && base !== row ? [{ step: table.operation, row, base }] : [];
   });
   const isTimed = ({ row }: Pair): boolean => !!row.metrics["update-ratio"];
-  return [...groupBy(all, ({ row }) => row.store.id)].map(([app, pairs]) => {
-    const baseline = pairs[0]?.base.store.id;
-    const sameRenders = pairs.filter((pair) => countDifferences([pair], "renders", "").length === 0);
-    const counts = [
-      ...countDifferences(pairs, "renders", "render"),
-      ...countDifferences(sameRenders, "component-calls", "component call"),
-    ];
-    const times = timeDifferences(pairs.filter(isTimed), all.filter(isTimed).length);
-    const onCounts =
-      counts.length > 0
-        ? `Against ${baseline}, ${app} takes ${listOf(counts, 5)}.`
-        : `No step's renders differ between ${app} and ${baseline}.`;
-    if (!pairs.some(isTimed)) return onCounts;
-    return `${onCounts} ${times.length > 0 ? `${app} takes ${listOf(times, 5)}.` : "No step's time differs surely."}`;
-  });
+  const differs = ([, pairs]: [string, Pair[]]): number =>
+    Math.sign(countDifferences(pairs, "renders", "").length);
+  return [...groupBy(all, ({ row }) => row.store.id)]
+    .sort((a, b) => differs(b) - differs(a))
+    .map(([app, pairs]) => {
+      const baseline = pairs[0]?.base.store.id;
+      const sameRenders = pairs.filter((pair) => countDifferences([pair], "renders", "").length === 0);
+      const counts = [
+        ...countDifferences(pairs, "renders", "render"),
+        ...countDifferences(sameRenders, "component-calls", "component call"),
+      ];
+      const times = timeDifferences(pairs.filter(isTimed), all.filter(isTimed).length);
+      const onCounts =
+        counts.length > 0
+          ? `Against ${baseline}, ${app} takes ${listOf(counts, 5)}.`
+          : `No step's renders differ between ${app} and ${baseline}.`;
+      if (!pairs.some(isTimed)) return onCounts;
+      return `${onCounts} ${times.length > 0 ? `${app} takes ${listOf(times, 5)}.` : "No step's time differs surely."}`;
+    });
 }
 
 function apartFromSteps({ id, apart = [] }: StoreInfo): string[] {

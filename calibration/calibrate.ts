@@ -11,6 +11,7 @@ import { journeys, sameApp } from "./journeys.ts";
 import { newPage } from "./new-page.ts";
 import { against, growth, history, unchanged } from "./tools.ts";
 import { trace } from "./trace.ts";
+import { whatIf } from "./what-if.ts";
 
 const experiments: Record<string, Experiment> = {
   precision,
@@ -34,6 +35,7 @@ const experiments: Record<string, Experiment> = {
   split,
   journeys,
   "same-app": sameApp,
+  "what-if": whatIf,
 };
 
 try {

@@ -36,12 +36,12 @@ addEventListener("click", () => {
   });
 });`;
 
-const buildCart = (kit: string, store: string, size: number): Promise<Bundle> =>
+export const buildCart = (kit: string, store: string, size: number, after = ""): Promise<Bundle> =>
   bundle({
     modules: {
       "virtual:entry": `import kit from ${quoted(inPackage(`scenarios/kits/${kit}.tsx`))};
         import { showCart } from ${quoted(inPackage("calibration/app/cart.jsx"))};
-        showCart(kit, "${store}", ${size}); ${STOPWATCH}`,
+        showCart(kit, "${store}", ${size}); ${after}`,
     },
   });
 
@@ -74,7 +74,7 @@ async function compareOn(lab: Lab, { scenario, kit, size }: (typeof SCREENS)[num
   const carts: { store: string; url: string; pages: number[][] }[] = [];
   try {
     for (const store of STORES)
-      carts.push({ store, url: server.urlOf(await buildCart(kit, store, size)), pages: [] });
+      carts.push({ store, url: server.urlOf(await buildCart(kit, store, size, STOPWATCH)), pages: [] });
     for (let seed = 1; seed <= TURNS; seed++) {
       runs.push(
         await measureStores(lab, { stores: STORES, scenarios: [scenario], sizes: [size], maxTime: 1, seed }),

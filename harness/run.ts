@@ -27,6 +27,8 @@ export interface RunOptions
   journey?: string;
   /** `ID=DIR_OR_URL`, in place of the journey's own apps. */
   apps?: string[];
+  /** For a journey: try each step without the idle readers of each context. */
+  whatIf?: boolean;
   /** The folder to write to. By default, a new one under reports/. */
   out?: string;
   /** The project's folder, which files and `out` are relative to. */
@@ -134,6 +136,7 @@ export async function run(options: RunOptions = {}): Promise<Run> {
     viteFrom,
     journey,
     apps,
+    whatIf,
     browser,
     sandbox,
     signal,
@@ -142,8 +145,11 @@ export async function run(options: RunOptions = {}): Promise<Run> {
     ...config
   } = options;
   const request = { ...checkConfig(config, "Options"), shard, against, allowMissing, viteFrom };
-  const plan = await (journey !== undefined || apps?.length
-    ? planJourney({ ...request, journey, apps }, cwd)
+  const isJourney = journey !== undefined || !!apps?.length;
+  if (whatIf && journey === undefined)
+    throw new UsageError("--what-if tries the steps of your own app, so it needs --journey.");
+  const plan = await (isJourney
+    ? planJourney({ ...request, journey, apps, whatIf }, cwd)
     : makePlan(request, cwd, { browser, sandbox }));
   return execute(plan, () => claimOutFolder(out, cwd), { browser, sandbox, signal, onProgress, onCounted });
 }

@@ -143,7 +143,7 @@ test("a poll is in no step, and is named apart", async () => {
     expect([counts.rendersBy, counts.ranges], operation).toEqual([{ Counter: 1 }, undefined]);
   for (const app of ["poll", "chain"])
     expect(findingOf(results).text).toMatch(
-      new RegExp(`In ${app}, polls .*the state of Feed \\(7 renders\\)`),
+      new RegExp(`In ${app}, polls .*the state of Feed .*with 7 renders`),
     );
 });
 

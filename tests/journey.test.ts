@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import path from "node:path";
 import sirv from "sirv";
@@ -10,7 +10,7 @@ import { compareRuns } from "../harness/regression/compare.ts";
 import { readResults } from "../harness/results/read.ts";
 import { resume, run } from "../harness/run.ts";
 import { userProject } from "./support/app.ts";
-import { cellOf, figureOf, scratch, startCli } from "./support/harness.ts";
+import { cellOf, figureOf, scratch, startCli, textIn } from "./support/harness.ts";
 
 const PASSWORD = "hunter2-Zq8";
 const built = {};
@@ -65,12 +65,6 @@ function travel(source, apps, options = {}, name = "trip.journey.ts") {
 
 const causesOf = ({ counts }) =>
   counts.causes.map(({ kind, source, renders, idle }) => `${kind} ${source} ${renders}/${idle}`).sort();
-const textIn = (folder) =>
-  readdirSync(folder, { recursive: true })
-    .map((name) => path.join(folder, name))
-    .filter((file) => statSync(file).isFile())
-    .map((file) => readFileSync(file, "latin1"))
-    .join();
 
 describe("counts and causes", () => {
   // By step: renders by component, and each cause with its renders / idle renders.
@@ -97,7 +91,7 @@ describe("counts and causes", () => {
       { App: 1, Search: 1, ToneProvider: 1, Banner: 1, Stock: 1, Folder: 1, Selector: 1 },
       ["state App 7/7"],
     ],
-    // This context has no name, so it goes by its provider's.
+    // This context has no display name, and only a class reads it, so it goes by its provider's.
     tone: [{ ToneProvider: 1, Banner: 1 }, ["context ToneProvider 1/0", "state ToneProvider 1/0"]],
     banner: [{ Banner: 1 }, ["state Banner 1/0"]],
     fetch: [{ Stock: 1 }, ["store Stock 1/0"]],
@@ -138,10 +132,10 @@ describe("counts and causes", () => {
   test("lead the report, and fill causes.csv", () => {
     const read = (name) => readFileSync(path.join(trip.folder, name), "utf8");
     expect(read("report.md")).toContain(
-      'In r19, "row1" took 11 renders. A new value of the context Selection caused 10 of them, and 9 changed no DOM.',
+      'In r19, "row1" took 11 renders. The largest cause, with 10 of them, was a new value of the context Selection (',
     );
     expect(read("causes.csv")).toMatch(
-      /^scenario,operation,size,store,kind,source,renders,idle-renders\n[\s\S]*\ntrip,row1,1,r19,context,Selection,10,9\n/,
+      /^scenario,operation,size,store,kind,source,renders,idle-renders,where\n[\s\S]*\ntrip,row1,1,r19,context,Selection,10,9,\S*app\.jsx:\d+\n/,
     );
   });
 
@@ -367,6 +361,8 @@ test("--against builds both commits, and names the cause when a memo or a useMem
   });
   expect(await check(variants["no-use-memo"])).toMatchObject({
     code: 1,
-    comment: expect.stringMatching(/Label \+5, Row \+5; started by context Selection \+10/),
+    comment: expect.stringMatching(
+      /Label \+5, Row \+5; started by context Selection \+10 \(\S*app\.jsx:\d+\)/,
+    ),
   });
 });

@@ -1,8 +1,9 @@
 // Counts a journey's steps, in several visits. It skips the apps that the results already hold.
+import { sum } from "simple-statistics";
 import { emptyCells, groupBy, unique } from "../results/keys.ts";
 import type { Cause, Cell, Counts } from "../results/schema.ts";
 import { countsOf } from "../results/summary.ts";
-import { type Count, Counter } from "./counter.ts";
+import { type Count, Counter, causeKey, IN_FILE } from "./counter.ts";
 import { fail, type JourneyJob } from "./job.ts";
 import { Names } from "./names.ts";
 import type { PlannedApp } from "./plan.ts";
@@ -64,9 +65,34 @@ function fillIn(cell: Cell, steps: StepResult<Count>[]): void {
 function causesApart(steps: readonly StepResult<Count>[]): Cause[] {
   const all = steps.flatMap(({ apart }) => (apart && "causes" in apart && apart.causes) || []);
   const largestFirst = all.toSorted((a, b) => b.renders - a.renders);
-  return [...groupBy(largestFirst, ({ kind, source }) => `${kind} ${source}`).values()].map(
-    ([cause]) => cause as Cause,
+  return [...groupBy(largestFirst, causeKey).values()].map(([cause]) => cause as Cause);
+}
+
+/** A name stands alone if one component has it, and otherwise gets its file, or its file and line. Gives those of the app's own. */
+function finishNames(cells: readonly Cell[]): string[] {
+  const all = cells.flatMap(({ counts }) => counts ?? []);
+  const keys = unique(
+    all.flatMap(({ rendersBy, bailOutsBy }) => Object.keys({ ...rendersBy, ...bailOutsBy })),
   );
+  const namesakes = groupBy(
+    keys.map((key) => key.split(IN_FILE)).filter(([, file]) => file),
+    ([name]) => name as string,
+  );
+  const shown = (key: string): string => {
+    const [name = "", file, line] = key.split(IN_FILE);
+    const same = (file && namesakes.get(name)) || [];
+    if (same.length < 2) return name;
+    return `${name} (${file}${same.filter((other) => other[1] === file).length > 1 ? `:${line}` : ""})`;
+  };
+  const renamed = (counts: Record<string, number> = {}): Record<string, number> => {
+    const groups = [...groupBy(Object.entries(counts), ([key]) => shown(key))].sort(([a], [b]) =>
+      a < b ? -1 : 1,
+    );
+    return Object.fromEntries(groups.map(([name, same]) => [name, sum(same.map(([, count]) => count))]));
+  };
+  for (const counts of all)
+    Object.assign(counts, { rendersBy: renamed(counts.rendersBy), bailOutsBy: renamed(counts.bailOutsBy) });
+  return unique(keys.filter((key) => key.includes(IN_FILE)).map(shown)).sort();
 }
 
 async function countApp(job: JourneyJob, app: PlannedApp): Promise<void> {
@@ -105,6 +131,7 @@ async function countApp(job: JourneyJob, app: PlannedApp): Promise<void> {
       }
     }
   } finally {
+    const components = finishNames(cells);
     const reacts = counters.flatMap((counter) => [...counter.reacts]);
     const remarks = [
       ...(reacts.some(([, { isDevelopment }]) => isDevelopment)
@@ -125,6 +152,7 @@ async function countApp(job: JourneyJob, app: PlannedApp): Promise<void> {
       ...readings.flat().flatMap((step) => step.uses),
       ...(apart.length > 0 ? ["polls"] : []),
     ]).sort();
+    if (store && components.length > 0) store.components = components;
     if (store && apart.length > 0) store.apart = apart;
     if (store && uses.length > 0) store.uses = uses;
     if (store && reacts.length > 0)

@@ -1,9 +1,12 @@
 // Collects what a counting page reports, and turns a step's share of it into counts.
 import type { CDPSession, Protocol } from "puppeteer-core";
 import { sum } from "simple-statistics";
-import type { CauseKind, Message, Source, Tally } from "../page/journey/protocol.ts";
-import type { Counts } from "../results/schema.ts";
-import type { Names } from "./names.ts";
+import type { Message, Tally } from "../page/journey/protocol.ts";
+import { groupBy, unique } from "../results/keys.ts";
+import type { Cause, Counts } from "../results/schema.ts";
+import type { Named } from "./causes.ts";
+import { Document } from "./document.ts";
+import type { Component, Names } from "./names.ts";
 import { withoutSecrets } from "./plan.ts";
 import type { Observer } from "./visit.ts";
 
@@ -14,22 +17,13 @@ const LARGEST_SCRIPT_BYTES = 50e6;
 export type Count = Counts | { unreadable: string };
 
 interface Rendered {
-  component: Source;
-  kind: CauseKind;
-  source: Source;
-  renders: number;
-  idle: number;
-}
-
-interface Document {
-  sources: Source[];
-  versions: string[];
-  hasRendered: boolean;
+  document: Document;
+  tally: Tally;
 }
 
 interface Step {
   rendered: Rendered[];
-  bailOuts: Source[];
+  bailOuts: { document: Document; component: number }[];
   calls: number;
   commits: number;
   domMutations: number;
@@ -47,8 +41,20 @@ const emptyStep = (): Step => ({
   isBroken: false,
 });
 
-const byName = (counts: Map<string, number>): Record<string, number> =>
-  Object.fromEntries([...counts].sort(([a], [b]) => (a < b ? -1 : 1)));
+/** Two components may share a name. Until a whole app has been counted, a name is followed by this and its file. */
+export const IN_FILE = "\0";
+
+const keyOf = ({ name, place }: Component): string =>
+  place && !place.library ? `${name}${IN_FILE}${place.file}${IN_FILE}${place.line}` : name;
+
+/** Uses of one state, store or context are one cause, wherever each was called. */
+export function causeKey({ kind, source, where, library }: Named): string {
+  const isOneOfMany = kind === "context" || (kind === "store" && /Query|SWR/.test(library ?? ""));
+  return `${kind} ${source} ${isOneOfMany ? where : kind === "store" ? "" : where?.replace(/:\d+$/, "")}`;
+}
+
+const add = (counts: Map<string, number>, name: string, count: number): unknown =>
+  counts.set(name, (counts.get(name) ?? 0) + count);
 
 export class Counter implements Observer<Count> {
   readonly script = "hook.ts";
@@ -63,16 +69,13 @@ export class Counter implements Observer<Count> {
 
   private receive(message: Message, document: Document): void {
     const { step } = this;
-    const sourceAt = (index: number): Source => document.sources[index] ?? {};
-    const add = (tallies: Tally[]): void => {
-      for (const [component, kind, source, renders, idle] of tallies) {
-        document.hasRendered = true;
-        step.rendered.push({ component: sourceAt(component), kind, source: sourceAt(source), renders, idle });
-      }
+    const note = (tallies: Tally[]): void => {
+      document.hasRendered ||= tallies.length > 0;
+      for (const tally of tallies) step.rendered.push({ document, tally });
     };
     if (message.type === "mutations") step.domMutations += message.count;
     else if (message.type === "calls") step.calls += message.count;
-    else if (message.type === "effects") add(message.tallies);
+    else if (message.type === "effects") note(message.tallies);
     else if (message.type === "unreadable") step.isBroken = true;
     else if (message.type === "react") {
       this.reacts.set(message.version, message);
@@ -82,8 +85,9 @@ export class Counter implements Observer<Count> {
       step.calls += message.otherCalls;
       step.versions = [...new Set([...step.versions, ...document.versions])];
       for (const source of message.newSources) document.sources.push(source);
-      for (const component of message.bailOuts) step.bailOuts.push(sourceAt(component));
-      add(message.tallies);
+      for (const component of message.bailOuts) step.bailOuts.push({ document, component });
+      for (const origin of message.newOrigins) document.origins.push(origin);
+      note(message.tallies);
     }
   }
 
@@ -109,11 +113,11 @@ export class Counter implements Observer<Count> {
     });
     tab.on("Network.loadingFinished", ({ requestId }) => {
       const { url = "", status, headers = {} } = scripts.get(requestId) ?? {};
-      if (status !== 200 || this.names.has(url)) return;
+      if (status !== 200 || this.names.scripts.byUrl.has(url)) return;
       const text = tab
         .send("Network.getResponseBody", { requestId })
         .then(({ body, base64Encoded }) => (base64Encoded ? Buffer.from(body, "base64").toString() : body));
-      this.names.note(url, text, headers);
+      this.names.scripts.note(url, text, headers);
     });
   }
 
@@ -123,7 +127,7 @@ export class Counter implements Observer<Count> {
     this.watchScripts(tab);
     tab.on("Runtime.bindingCalled", ({ name, payload, executionContextId }) => {
       if (name !== "statebenchSend") return;
-      const document = documents.get(executionContextId) ?? { sources: [], versions: [], hasRendered: false };
+      const document = documents.get(executionContextId) ?? new Document(this.names, tab, executionContextId);
       documents.set(executionContextId, document);
       this.receive(JSON.parse(payload), document);
     });
@@ -167,32 +171,45 @@ export class Counter implements Observer<Count> {
     const unreadable = this.whyUnreadable(step);
     if (unreadable) return { unreadable };
 
-    const rendersBy = new Map<string, number>();
-    const causes = new Map<string, NonNullable<Counts["causes"]>[number]>();
-    for (const { component, kind, renders, idle, ...rest } of step.rendered) {
-      const [name, source] = [await this.names.nameOf(component), await this.names.nameOf(rest.source)];
-      rendersBy.set(name, (rendersBy.get(name) ?? 0) + renders);
-      const cause = causes.get(`${kind} ${source}`) ?? { kind, source, renders: 0, idle: 0 };
-      causes.set(`${kind} ${source}`, {
-        ...cause,
-        renders: cause.renders + renders,
-        idle: cause.idle + idle,
-      });
+    const [rendersBy, bailOutsBy] = [new Map<string, number>(), new Map<string, number>()];
+    const parts: Cause[] = [];
+    for (const { document, tally } of step.rendered) {
+      const [component, origin, renders, idle] = tally;
+      add(rendersBy, keyOf(await document.componentAt(component)), renders);
+      parts.push({ ...(await document.causeAt(origin)), renders, idle });
     }
-    const bailOutsBy = new Map<string, number>();
-    for (const component of step.bailOuts) {
-      const name = await this.names.nameOf(component);
-      bailOutsBy.set(name, (bailOutsBy.get(name) ?? 0) + 1);
-    }
+    for (const { document, component } of step.bailOuts)
+      add(bailOutsBy, keyOf(await document.componentAt(component)), 1);
+    const causes = [
+      ...groupBy(
+        parts.toSorted((a, b) => b.renders - a.renders),
+        causeKey,
+      ).values(),
+    ].map(
+      (same): Cause => ({
+        ...(same[0] as Cause),
+        changed: same.every(({ changed }) => changed)
+          ? unique(same.flatMap(({ changed = [] }) => changed)).sort()
+          : undefined,
+        renders: sum(same.map(({ renders }) => renders)),
+        idle: sum(same.map(({ idle }) => idle)),
+      }),
+    );
     return {
-      rendersBy: byName(rendersBy),
+      rendersBy: Object.fromEntries(rendersBy),
       // Another tool may have taken over the place that calls are counted at.
       componentCalls: Math.max(step.calls, sum([...rendersBy.values(), ...bailOutsBy.values()])),
-      bailOutsBy: byName(bailOutsBy),
+      bailOutsBy: Object.fromEntries(bailOutsBy),
       commits: step.commits,
       domMutations: step.domMutations,
       callsBy: {},
-      causes: [...causes.values()].sort((a, b) => b.renders - a.renders || (a.source < b.source ? -1 : 1)),
+      causes: causes.sort((a, b) => b.renders - a.renders || (a.source < b.source ? -1 : 1)),
     };
+  }
+
+  /** The top document of the first tab, if anything has rendered in it. */
+  get mainDocument(): Document | undefined {
+    const [documents] = this.tabs.values();
+    return [...(documents?.values() ?? [])].find(({ hasRendered }) => hasRendered);
   }
 }

@@ -1,10 +1,9 @@
 // Recovers the names of minified components: a function's code gives its place in a script, and the
 // script's source map gives the place in the source.
 import path from "node:path";
-import { FlattenMap, originalPositionFor, sourceContentFor, type TraceMap } from "@jridgewell/trace-mapping";
 import type { Source } from "../page/journey/protocol.ts";
+import { type Place, Scripts } from "./scripts.ts";
 
-const FETCH_MS = 20_000;
 const NAME = "[\\p{L}_$][\\p{L}\\p{N}_$]*";
 /** `function Row` or `class Row`, where the function starts. */
 const DECLARED = new RegExp(
@@ -17,25 +16,6 @@ const ASSIGNED = new RegExp(
   "u",
 );
 
-interface Script {
-  text: Promise<string>;
-  map?: Promise<TraceMap | undefined>;
-  header?: string;
-}
-
-async function fetchMap(url: string, { text, header }: Script): Promise<TraceMap | undefined> {
-  // Hidden source maps lie beside their scripts, which do not name them.
-  const named = header ?? [...(await text).matchAll(/\/\/[#@] sourceMappingURL=(\S+)\s*$/gm)].at(-1)?.[1];
-  try {
-    const place = new URL(named ?? `${new URL(url).pathname}.map`, url);
-    if (place.protocol !== "data:" && place.origin !== new URL(url).origin) return undefined;
-    const response = await fetch(place, { signal: AbortSignal.timeout(FETCH_MS), redirect: "error" });
-    return new FlattenMap(await response.text());
-  } catch {
-    return undefined;
-  }
-}
-
 /** Where a function is in a script, unless another has the same code and nothing tells them apart. */
 function offsetIn(text: string, { code = "", name }: Source): number | undefined {
   const offsets: number[] = [];
@@ -46,76 +26,76 @@ function offsetIn(text: string, { code = "", name }: Source): number | undefined
   return likely.length === 1 ? likely[0] : undefined;
 }
 
-function nameAt(
-  map: TraceMap,
-  text: string,
-  offset: number,
-  { name = "", code = "" }: Source,
-): string | undefined {
-  const original = (at: number): ReturnType<typeof originalPositionFor> => {
-    const before = text.slice(0, at);
-    let line = 1;
-    for (let end = before.indexOf("\n"); end >= 0; end = before.indexOf("\n", end + 1)) line++;
-    return originalPositionFor(map, { line, column: at - before.lastIndexOf("\n") - 1 });
-  };
-  const { source, line, column } = original(offset);
-  if (source === null) return undefined;
-
-  const lines = sourceContentFor(map, source)?.split("\n") ?? [];
+function nameInSource({ lines, line, column }: Place): string | undefined {
   const here = lines[line - 1] ?? "";
-  const after = here.slice(column);
   const before = [
     ...lines.slice(Math.max(0, line - 4), line - 1),
     here.slice(Math.max(0, column - 300), column),
   ].join("\n");
   const declarations = before.split(/\b(?:const|let|var)\s/);
-  const fromSource = DECLARED.exec(after)?.[1] ?? ASSIGNED.exec(declarations.at(-1)?.slice(-300) ?? "")?.[1];
-  if (fromSource) return fromSource;
-
-  // A map without its sources still names identifiers.
-  const keyword = /^(?:function|class)\s+(?=[\w$])/.exec(code)?.[0];
-  const assignment = [`${name}=`, `${name}=(`].find((start) => name && text.endsWith(start, offset));
-  const assignedAt = assignment ? offset - assignment.length : undefined;
-  const identifierAt = keyword ? offset + keyword.length : assignedAt;
-  const mapped = identifierAt === undefined ? undefined : original(identifierAt).name;
-  return mapped || (name.length > 3 ? name : `${path.posix.basename(source).split("?")[0]}:${line}`);
+  return DECLARED.exec(here.slice(column))?.[1] ?? ASSIGNED.exec(declarations.at(-1)?.slice(-300) ?? "")?.[1];
 }
 
-/** The scripts of one app, and the names that have been found in them. */
+/** Where the function's own identifier is. A map without its sources still names that. */
+function identifierOffset(
+  text: string,
+  offset: number,
+  { name = "", code = "" }: Source,
+): number | undefined {
+  const keyword = /^(?:function|class)\s+(?=[\w$])/.exec(code)?.[0];
+  if (keyword) return offset + keyword.length;
+  const assignment = [`${name}=`, `${name}=(`].find((start) => name && text.endsWith(start, offset));
+  return assignment ? offset - assignment.length : undefined;
+}
+
+export interface Component {
+  name: string;
+  place?: Place;
+}
+
+/** The components of one app. */
 export class Names {
-  private readonly scripts = new Map<string, Script>();
-  private readonly known = new Map<string, Promise<string>>();
+  readonly scripts = new Scripts();
+  private readonly known = new Map<string, Promise<Component>>();
   /** How many components keep a name that looks minified. */
   minified = 0;
 
-  has(url: string): boolean {
-    return this.scripts.has(url);
-  }
-
-  note(url: string, text: Promise<string>, headers: Record<string, string>): void {
-    const header = Object.entries(headers).find(([name]) => /^(x-)?sourcemap$/i.test(name))?.[1];
-    this.scripts.set(url, { text: text.catch(() => ""), header });
-  }
-
-  private async recover(source: Source): Promise<string> {
-    for (const [url, script] of this.scripts) {
+  private async recover(source: Source): Promise<Component> {
+    const { name = "" } = source;
+    for (const [url, script] of this.scripts.byUrl) {
       const text = await script.text;
       const offset = offsetIn(text, source);
-      if (offset === undefined) continue;
-      script.map ??= fetchMap(url, script);
-      const map = await script.map;
-      const name = map && nameAt(map, text, offset, source);
-      if (name) return name;
+      const place = offset === undefined ? undefined : await this.scripts.placeAtOffset(url, offset);
+      if (offset === undefined || !place) continue;
+      const identifierAt = identifierOffset(text, offset, source);
+      const found =
+        nameInSource(place) ??
+        (identifierAt === undefined
+          ? undefined
+          : (await this.scripts.placeAtOffset(url, identifierAt))?.name);
+      return {
+        name: found || (name.length > 3 ? name : `${path.posix.basename(place.file)}:${place.line}`),
+        place,
+      };
     }
-    if ((source.name ?? "").length <= 2) this.minified++;
-    return source.name || "Anonymous";
+    return { name: name || "Anonymous" };
   }
 
-  async nameOf(source: Source): Promise<string> {
-    if (source.displayName || !source.code) return source.displayName || "Anonymous";
+  /** The function as the source has it, whatever its display name. */
+  locate(source: Source): Promise<Component> {
+    if (!source.code) return Promise.resolve({ name: "Anonymous" });
     const key = `${source.name} ${source.code}`;
-    const name = this.known.get(key) ?? this.recover(source);
-    this.known.set(key, name);
-    return name;
+    const component = this.known.get(key) ?? this.recover(source);
+    this.known.set(key, component);
+    return component;
+  }
+
+  async componentOf(source: Source): Promise<Component> {
+    const { displayName, wraps } = source;
+    const found = await this.locate(wraps ?? source);
+    // A wrapper's display name is made from the minified name of what it wraps.
+    if (wraps) return { ...found, name: `${displayName?.split("(")[0] ?? "wrapped"}(${found.name})` };
+    if (!displayName && !found.place && (source.name ?? "").length <= 2) this.minified++;
+    return displayName ? { ...found, name: displayName } : found;
   }
 }

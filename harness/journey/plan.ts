@@ -58,6 +58,7 @@ export interface JourneyRequest extends Request {
   journey?: string;
   /** `ID=DIR_OR_URL` */
   apps?: string[];
+  whatIf?: boolean;
 }
 
 const action = z.custom<JourneyAction>(
@@ -148,7 +149,6 @@ const SCENARIO_ONLY = {
   react: "--react",
   compiler: "--compiler",
   profile: "--profile",
-  cpuThrottle: "--cpu-throttle",
   shard: "--shard",
 } as const;
 
@@ -196,6 +196,7 @@ export async function planJourney(request: JourneyRequest, cwd: string): Promise
   const shown = request.apps?.map(withoutSecrets);
   const settings: Settings = {
     ...commonSettings(request),
+    whatIf: request.whatIf || undefined,
     stores: ids,
     scenarios: [found?.spec ?? id],
     operations: [],

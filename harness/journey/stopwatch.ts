@@ -26,13 +26,13 @@ class Meter {
     const of = (wanted: string): number => (metrics.find(({ name }) => name === wanted)?.value ?? 0) * 1e6;
     const now = {
       document: of("NavigationStart"),
-      thread: of("ThreadTime"),
+      // The thread's whole time would hold the start of its process, and the throttle's spinning while it waits.
+      thread: of("TaskDuration"),
       layout: of("LayoutDuration") + of("RecalcStyleDuration"),
     };
     const last =
       this.last?.document === now.document && this.last.thread <= now.thread ? this.last : undefined;
-    // A new document's tasks leave out the start of its process, which is not the app's work.
-    this.spent.thread += last ? now.thread - last.thread : of("TaskDuration");
+    this.spent.thread += now.thread - (last?.thread ?? 0);
     this.spent.layout += Math.max(0, now.layout - (last?.layout ?? 0));
     this.last = now;
   }
@@ -57,12 +57,17 @@ export class Stopwatch implements Observer<Times> {
   private looking?: Promise<() => Promise<void>>;
   private resuming: Promise<unknown> = Promise.resolve();
 
+  constructor(private readonly throttle: number) {}
+
   attach(tab: CDPSession): Promise<unknown> {
     const meter = new Meter(tab);
     this.meters.push(meter);
     // What the page did before it was left.
     tab.on("Page.frameStartedNavigating", () => meter.update());
-    return tab.send("Performance.enable", { timeDomain: "threadTicks" });
+    return Promise.all([
+      tab.send("Performance.enable", { timeDomain: "threadTicks" }),
+      this.throttle > 1 && tab.send("Emulation.setCPUThrottlingRate", { rate: this.throttle }),
+    ]);
   }
 
   private update(): Promise<unknown> {

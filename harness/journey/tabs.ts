@@ -67,8 +67,8 @@ export class Tabs {
   /** Each open tab's answer. One that is navigating or closing gives "gone", and one without our script "absent". */
   async ask<Name extends keyof Control>(
     name: Name,
-    ...args: Parameters<Control[Name]>
-  ): Promise<Map<CDPSession, Awaited<ReturnType<Control[Name]>> | "gone" | "absent">> {
+    ...args: Parameters<Required<Control>[Name]>
+  ): Promise<Map<CDPSession, Awaited<ReturnType<Required<Control>[Name]>> | "gone" | "absent">> {
     if (this.open.length === 0) throw new Error("The tab was closed.");
     const expression = `window.statebench ? statebench.${name}(...${JSON.stringify(args)}) : "absent"`;
     const answers = this.open.map(async (tab) => {

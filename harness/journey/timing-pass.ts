@@ -17,7 +17,12 @@ const isTimed = ({ status, isRestless }: Cell): boolean => status === "ok" && !i
 async function timeApp(job: JourneyJob, app: PlannedApp, index: number): Promise<void> {
   const cells = job.results.cells.filter(({ store }) => store === app.id);
   if (!cells.some(isTimed)) return;
-  const { steps, failure } = await travel(job, app, { cells, isWanted: isTimed }, () => new Stopwatch());
+  const { steps, failure } = await travel(
+    job,
+    app,
+    { cells, isWanted: isTimed },
+    () => new Stopwatch(job.plan.settings.cpuThrottle),
+  );
   for (const [place, { reading, restless }] of steps.entries()) {
     const cell = cells[place] as Cell;
     if (isTimed(cell) && !restless)

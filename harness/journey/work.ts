@@ -18,6 +18,7 @@ import { countJourney } from "./count-pass.ts";
 import { Hosts } from "./hosts.ts";
 import { type JourneyPlan, LOAD, type PlannedApp } from "./plan.ts";
 import { timeJourney } from "./timing-pass.ts";
+import { tryWhatIf } from "./what-if.ts";
 
 /** A folder that git ignores may be stale, and a comparison of it would be blind. So both sides build it. */
 async function withBuild(app: PlannedApp): Promise<PlannedApp> {
@@ -126,6 +127,11 @@ export async function journeyWork(
       const built = apps.filter((app) => !unbuilt.has(app));
       await countJourney(job, built);
       if (!plan.settings.countsOnly) await timeJourney(job, built);
+      if (plan.settings.whatIf)
+        await tryWhatIf(
+          job,
+          built.filter(({ baseOf }) => !baseOf),
+        );
       results.counted = undefined;
       results.partial = false;
     },

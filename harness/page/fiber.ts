@@ -16,8 +16,14 @@ export interface Fiber {
   dependencies: { firstContext: ContextRead | null } | null;
 }
 
-interface ContextRead {
+export interface Context {
+  displayName?: unknown;
+  _context?: Context;
+}
+
+export interface ContextRead {
   context: unknown;
+  memoizedValue?: unknown;
   next: ContextRead | null;
 }
 
@@ -59,3 +65,7 @@ export function namesOf(fiber: Fiber): { inner: Named; displayName?: string } {
   const displayName = inner.displayName ?? type.displayName ?? wrapper?.displayName;
   return { inner, displayName: typeof displayName === "string" ? displayName : undefined };
 }
+
+/** The context that a fiber provides, if it is a provider. */
+export const contextOf = ({ tag, type }: Fiber): Context | undefined =>
+  tag === TAG.provider ? ((type as Context)._context ?? (type as Context)) : undefined;

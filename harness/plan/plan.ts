@@ -190,6 +190,7 @@ export function commandFor(settings: Settings): string[] {
   return [
     "run",
     ...selection,
+    ...flag("--what-if", settings.whatIf),
     ...flag("--compiler", settings.compiler),
     ...flag("--baseline", settings.baseline),
     ...flag("--counts-only", settings.countsOnly),

@@ -1,3 +1,4 @@
+import { sum } from "simple-statistics";
 import type { Thresholds } from "../plan/options.ts";
 import { DEFAULT_THRESHOLDS, exceeds, REPEATABLE, roseBeyond } from "../plan/thresholds.ts";
 import {
@@ -11,9 +12,9 @@ import {
   versionChanges,
 } from "../results/differences.ts";
 import { sharesVariance } from "../results/earlier-methods.ts";
-import { cellName, isJourneyIn, sameComparison, unique } from "../results/keys.ts";
+import { cellName, groupBy, isJourneyIn, sameComparison, unique } from "../results/keys.ts";
 import { METRICS, type Metric } from "../results/metrics.ts";
-import type { Cell, Estimate, Results, Status, StoreInfo } from "../results/schema.ts";
+import type { Cause, Cell, Estimate, Results, Status, StoreInfo } from "../results/schema.ts";
 import { isBroken, type Metrics, metricsOf, priorsFor, ratioOf } from "../results/summary.ts";
 import { UsageError } from "../support/errors.ts";
 import { type Gap, gapsOf } from "./gaps.ts";
@@ -105,10 +106,18 @@ function largestChanges(base: Record<string, number> = {}, head: Record<string, 
     .map(({ name, by }) => `${name} ${by > 0 ? "+" : ""}${by}`);
 }
 
-const rendersByCause = ({ cell }: Measured): Record<string, number> =>
-  Object.fromEntries(
-    (cell.counts?.causes ?? []).map(({ kind, source, renders }) => [`${kind} ${source}`, renders]),
+/** By name and not by line, since an edit moves lines. */
+function causesThatChanged(base: Measured, head: Measured): string[] {
+  const [before, after] = [base, head].map(({ cell }) =>
+    groupBy(cell.counts?.causes ?? [], ({ kind, source }) => `${kind} ${source}`),
   );
+  const renders = (causes = new Map<string, Cause[]>()): Record<string, number> =>
+    Object.fromEntries([...causes].map(([name, same]) => [name, sum(same.map((cause) => cause.renders))]));
+  return largestChanges(renders(before), renders(after)).map((words) => {
+    const where = after?.get(words.slice(0, words.lastIndexOf(" ")))?.[0]?.where;
+    return where ? `${words} (${where})` : words;
+  });
+}
 
 function callsByComponent({ cell: { counts } }: Measured): Record<string, number> {
   const calls = new Map(Object.entries(counts?.rendersBy ?? {}));
@@ -163,7 +172,7 @@ function countChanges(name: string, base: Measured, head: Measured, thresholds: 
         head.isJourney,
       ),
       ...(head.isJourney && {
-        startedBy: largestChanges(rendersByCause(base), rendersByCause(head)),
+        startedBy: causesThatChanged(base, head),
       }),
       ...((base.metrics[metric]?.low ?? head.metrics[metric]?.low) !== undefined && { isInexact: true }),
       causes: causesOf(metric, base, head),

@@ -6,11 +6,13 @@ import { type Block, text } from "./document.ts";
 import { formatCount, plural } from "./format.ts";
 import { answers, shortAnswers } from "./sections/answers.ts";
 import { breakEvenTables } from "./sections/break-even.ts";
+import { causeTables, componentTables } from "./sections/causes.ts";
 import { failureBlocks } from "./sections/failures.ts";
 import { headlineTable } from "./sections/headline-table.ts";
-import { causeTables, stepTables } from "./sections/journeys.ts";
+import { stepTables } from "./sections/journeys.ts";
 import { precisionBlocks } from "./sections/precision.ts";
 import { briefTable, remarksOn } from "./sections/tables.ts";
+import { whatIfFindings, whatIfTables } from "./sections/what-if.ts";
 import { renderTerminal, WIDTH } from "./terminal.ts";
 
 /** Of 60, leaving some for the run's notes and the report's path. */
@@ -24,9 +26,12 @@ const linesOf = (blocks: readonly Block[]): number => renderTerminal(blocks).spl
 export function details(results: Results, tables: readonly Table[]): Block[] {
   return isJourneyIn(results)
     ? [
+        ...whatIfFindings(results),
         ...answers(tables),
+        ...whatIfTables(results),
         ...stepTables(tables),
         ...causeTables(tables, CAUSES_A_STEP),
+        ...componentTables(tables, CAUSES_A_STEP),
         ...failureBlocks(results),
       ]
     : [
@@ -78,9 +83,16 @@ export function summary(results: Results, tables: readonly Table[]): Block[] {
   const failures = failureBlocks(results);
   let versions: Block[][];
   if (isJourneyIn(results)) {
-    const opening = [...answers(tables), ...stepTables(tables)];
+    const opening = [...whatIfFindings(results), ...answers(tables), ...stepTables(tables)];
     versions = [
       details(results, tables),
+      [
+        ...opening,
+        ...causeTables(tables, 1),
+        ...componentTables(tables, CAUSES_A_STEP),
+        ...failures,
+        text(MORE),
+      ],
       [...opening, ...causeTables(tables, 1), ...failures, text(MORE)],
       [...opening, ...failures, text(MORE)],
     ];

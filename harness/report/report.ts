@@ -15,12 +15,14 @@ import {
 } from "./sections/about.ts";
 import { answers } from "./sections/answers.ts";
 import { causeCharts } from "./sections/cause-chart.ts";
+import { causeTables, componentTables, isJourney } from "./sections/causes.ts";
 import { claimBlocks, concurrentBlocks } from "./sections/experiments.ts";
 import { failureBlocks } from "./sections/failures.ts";
-import { causeTables, isJourney, stepTables } from "./sections/journeys.ts";
+import { stepTables } from "./sections/journeys.ts";
 import { operationCharts, scalingCharts } from "./sections/operations.ts";
 import { pictureSection } from "./sections/picture.ts";
 import { bundleTable, memoryTables } from "./sections/resources.ts";
+import { whatIfFindings, whatIfTables } from "./sections/what-if.ts";
 
 const CAUSES_A_STEP = 6;
 
@@ -65,12 +67,14 @@ export function buildReport(results: Results): Report {
               {
                 type: "group",
                 isPicture: isOwnApp,
-                blocks: [...answers(tables), ...causeCharts(tables, colourOf)],
+                blocks: [...whatIfFindings(results), ...answers(tables), ...causeCharts(tables, colourOf)],
               },
             ]
           : [],
     },
-    { id: "causes", title: "Causes", blocks: causeTables(tables, CAUSES_A_STEP) },
+    { id: "what-if", title: "What if", blocks: whatIfTables(results) },
+    { id: "causes", title: "Causes", blocks: causeTables(tables, CAUSES_A_STEP, true) },
+    { id: "components", title: "Who rendered", blocks: componentTables(tables, CAUSES_A_STEP) },
     { id: "steps", title: "Steps", blocks: stepTables(tables) },
     {
       id: "overview",

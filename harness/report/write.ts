@@ -2,7 +2,7 @@ import { isJourneyIn } from "../results/keys.ts";
 import { type OutFolder, REPORTS } from "../results/out-folder.ts";
 import { flawIn } from "../results/read.ts";
 import type { Results } from "../results/schema.ts";
-import { renderCauses, renderCsv } from "./csv.ts";
+import { renderCauses, renderCsv, renderWhatIf } from "./csv.ts";
 import { chartsIn } from "./document.ts";
 import { renderHtml } from "./html.tsx";
 import { renderMarkdown } from "./markdown.ts";
@@ -28,6 +28,7 @@ export async function reportFiles(results: Results): Promise<Record<string, stri
   return {
     "results.csv": renderCsv(results),
     ...(isJourneyIn(results) && { "causes.csv": renderCauses(results) }),
+    ...(results.whatIf && { "what-if.csv": renderWhatIf(results) }),
     "report.md": renderMarkdown(report),
     "report.html": await renderHtml(report, results),
     ...(picture.length > 0 && { "charts/picture.svg": standalone(sideBySide(picture)) }),

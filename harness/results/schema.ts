@@ -53,6 +53,14 @@ export const comparisonKeyShape = { scenario: z.string(), operation: z.string(),
 const causeSchema = z.object({
   kind: z.enum(["context", "store", "state", "mount", "other"]),
   source: z.string(),
+  /** A file and a line of the app. */
+  where: z.string().optional(),
+  /** The library that it is made with, or with `isInLibrary`, that it belongs to. That goes `under` a component of the app. */
+  library: z.string().optional(),
+  isInLibrary: z.literal(true).optional(),
+  under: z.string().optional(),
+  /** Of a context whose value is an object: the keys that changed. None means a new object with equal contents. */
+  changed: z.array(z.string()).optional(),
   renders: count,
   idle: count,
 });
@@ -87,6 +95,32 @@ const cellSchema = z.object({
   profile: z.object({ react: count, library: count, app: count, gc: count, file: z.string() }).optional(),
 });
 
+/** One context in one step, without its idle readers. */
+const whatIfSchema = z.object({
+  ...comparisonKeyShape,
+  store: z.string(),
+  cause: causeSchema,
+  status: z.enum([
+    "ok",
+    "all-needed",
+    "changes-screen",
+    "unsteady",
+    "unreachable",
+    "unsupported",
+    "not-tried",
+  ]),
+  /** Those that the step still takes. */
+  renders: count.optional(),
+  fix: z.enum(["memoize", "split", "selectors"]).optional(),
+  /** Components that look idle, and without which the screen ends otherwise. */
+  needed: z.array(z.string()).optional(),
+  /** Time ran out before every component had been tried. */
+  isCutShort: z.literal(true).optional(),
+  /** The trials' times, and those of the plain visits of the same rounds. */
+  rounds: z.array(roundSchema),
+  plain: z.array(roundSchema),
+});
+
 const comparisonSchema = z.object({
   ...comparisonKeyShape,
   /** Why sampling ended. Absent while it has not, and in a run of counts only. */
@@ -114,6 +148,8 @@ const storeSchema = z.object({
   bundleBytes: z.number().optional(),
   /** Of a journey's app: what its timers rendered between the steps, each cause at its largest. */
   apart: z.array(causeSchema).optional(),
+  /** Of a journey's app: the components that are its own, and not its packages'. */
+  components: z.array(z.string()).optional(),
   /** Of a journey's app: what it does that the first method of journeys did not follow. */
   uses: z.array(z.string()).optional(),
   sources: z.array(sourceSchema),
@@ -162,6 +198,7 @@ const settingsSchema = z.object({
       isRedacted: z.boolean().optional(),
     })
     .optional(),
+  whatIf: z.boolean().optional(),
   allowMissing: z.boolean().optional(),
   /** The config whose `vite` key was used, which JSON cannot hold. */
   viteFrom: z.string().optional(),
@@ -256,6 +293,7 @@ export const resultsSchema = z.object({
   cells: z.array(cellSchema),
   /** While a journey is partial: the apps whose counting has finished. */
   counted: z.array(z.string()).optional(),
+  whatIf: z.array(whatIfSchema).optional(),
   incidents: z.array(z.object({ at: z.string(), message: z.string() })),
   concurrent: z.array(concurrentSchema).optional(),
   claims: z.array(claimSchema).optional(),
@@ -268,6 +306,7 @@ export type Git = z.infer<typeof gitSchema>;
 export type Cell = z.infer<typeof cellSchema>;
 export type Counts = NonNullable<Cell["counts"]>;
 export type Cause = z.infer<typeof causeSchema>;
+export type WhatIf = z.infer<typeof whatIfSchema>;
 export type Round = z.infer<typeof roundSchema>;
 export type Comparison = z.infer<typeof comparisonSchema>;
 export type ComparisonKey = Pick<Comparison, "scenario" | "operation" | "size">;

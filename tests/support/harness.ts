@@ -1,5 +1,13 @@
 import { spawn } from "node:child_process";
-import { mkdtempSync, realpathSync, rmSync, writeFileSync } from "node:fs";
+import {
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  realpathSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { afterAll } from "vitest";
@@ -84,3 +92,11 @@ const matches = (where) => (item) => Object.entries(where).every(([key, value]) 
 
 export const cellOf = (results, where) => results.cells.find(matches(where));
 export const figureOf = (results, where) => figuresOf(results).find(matches(where));
+
+/** All that the files of a folder hold. */
+export const textIn = (folder) =>
+  readdirSync(folder, { recursive: true })
+    .map((name) => path.join(folder, name))
+    .filter((file) => statSync(file).isFile())
+    .map((file) => readFileSync(file, "latin1"))
+    .join();

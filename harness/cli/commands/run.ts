@@ -87,6 +87,7 @@ export function addRun(program: Command): void {
       "an app for the journey; alone, it measures load",
       (app, earlier: string[] = []) => [...earlier, app],
     )
+    .option("--what-if", "for a journey: what selectors on each of its contexts would save")
     .option("--baseline <store>", "what update-ratio is over (default: floor, or else the first store)")
     .option(...flags.REACT_FLAG)
     .option("--compiler", "build every store with React Compiler")

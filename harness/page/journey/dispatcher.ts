@@ -1,5 +1,6 @@
 // React puts a table of hooks in one shared place before each call of a function component, in every build.
 // Watching that place counts the calls that leave no trace in a commit.
+import { watchCallSites } from "./call-sites.ts";
 import { watchEffects } from "./effects.ts";
 
 export type Dispatcher = Record<string, (...args: unknown[]) => unknown>;
@@ -27,6 +28,7 @@ export function watchDispatcher(place: object | undefined, isDevelopment: boolea
         if (isIdle(current) || !(isDevelopment || opening.has(next))) onCall();
         if (isIdle(current)) opening.add(next);
         watchEffects(next);
+        watchCallSites(next);
       }
       current = next;
       before?.set?.call(place, next);

@@ -5,6 +5,7 @@ import "./quiet.ts";
 import { mutationListeners, takeMutations, watchDocument } from "./activity.ts";
 import { watchDispatcher } from "./dispatcher.ts";
 import type { Message } from "./protocol.ts";
+import { scout, scouted } from "./scout.ts";
 import { readCommit } from "./walk.ts";
 
 const send = (message: Message): void => Reflect.get(window, "statebenchSend")(JSON.stringify(message));
@@ -36,6 +37,7 @@ function countCall(): void {
 }
 
 if (isTheApps()) {
+  Object.assign(Reflect.get(window, "statebench"), { scout, scouted });
   const renderers = new Map<number, unknown>();
   // Before React starts, a mutation is the parser's.
   mutationListeners.push(

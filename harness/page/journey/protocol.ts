@@ -2,16 +2,45 @@
 
 export type CauseKind = "context" | "store" | "state" | "mount" | "other";
 
-/** A component or a context, as far as the page can name it. */
+/** A component, as far as the page can name it. */
 export interface Source {
   displayName?: string;
   /** The function's own name, which is minified in most builds, and the start of its code. */
   name?: string;
   code?: string;
+  /** The component that `connect` was given. */
+  wraps?: Source;
 }
 
-/** Renders of one component for one cause. Components and sources are indexes among the document's `Source`s. */
-export type Tally = [component: number, kind: CauseKind, source: number, renders: number, idle: number];
+/** What started some renders. */
+export interface Origin {
+  kind: CauseKind;
+  /** The component in which it began, and then those above. */
+  components: number[];
+  /** Of the call of the hook. */
+  stack?: string;
+  /** The same for each use of one context or store in a document. */
+  identity?: number;
+  /** Its place among its component's contexts or stores, from 1. */
+  nth?: number;
+  /** Of a context: its name, and if its value is an object, that object's keys. */
+  displayName?: string;
+  changed?: string[];
+  unchanged?: string[];
+}
+
+/** Renders of one component for one cause, by their indexes among the document's `Source`s and `Origin`s. */
+export type Tally = [component: number, origin: number, renders: number, idle: number];
+
+/** The places of two fibers in the tree. */
+export type Subscription = [provider: number, reader: number];
+
+export interface Reader {
+  at: Subscription;
+  origin: number;
+  component: number;
+  isIdle: boolean;
+}
 
 export type Message =
   | { type: "react"; version: string; isDevelopment: boolean }
@@ -26,6 +55,7 @@ export type Message =
 export interface Commit {
   type: "commit";
   newSources: Source[];
+  newOrigins: Origin[];
   tallies: Tally[];
   /** The components that ran, and whose result React did not need. One entry for each. */
   bailOuts: number[];
@@ -63,6 +93,11 @@ export interface Control {
   release(): number;
   /** Something that changes whenever the app does anything. */
   acts(afterFrame: boolean): Promise<string>;
+  /** For trials. The last two are only in a counting page. */
+  unsubscribe(subscriptions: readonly Subscription[]): { found: number; fibers: number };
+  screen(): string[];
+  scout?(): void;
+  scouted?(): Reader[];
   /** For a window that is given a second document, as a new frame's or popup's is. */
   watchDocument(): void;
 }

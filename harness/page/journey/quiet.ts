@@ -3,33 +3,19 @@ import { activity, nativeFrame, nativeTimeout, now, roots, touch, watchDocument 
 import { awaitsReply, forgetExchanges, unanswered, unreadResponses } from "./peers.ts";
 import type { Control, Stillness } from "./protocol.ts";
 import { beginSettling, beginStep, hasPendingTimers, noteRest, recurringTimers, release } from "./timers.ts";
+import { reactRoots } from "./tree.ts";
+import { screen, unsubscribe } from "./trial.ts";
 
 /** Longer than a frame, or the gap between a response and what is done with it. */
 const QUIET_MS = 80;
 const LOOK_EVERY_MS = 40;
 const LONGEST_ANIMATION_MS = 2000;
 
-interface Container {
-  stateNode?: { current?: { child?: unknown } };
-}
-
-function holdsReact(node: Node): boolean {
-  return Object.keys(node).some(
-    (key) =>
-      key === "_reactRootContainer" ||
-      (key.startsWith("__reactContainer$") &&
-        (Reflect.get(node, key) as Container)?.stateNode?.current?.child),
-  );
-}
-
 let hasCommitted = false;
 let wasStillBeforeReact = false;
 
-/** Read from the DOM, since a timed page has no hook. */
 function hasStarted(): boolean {
-  hasCommitted ||= roots().some(
-    (root) => holdsReact(root) || [...root.querySelectorAll("*")].some(holdsReact),
-  );
+  hasCommitted ||= !reactRoots().next().done;
   if (hasCommitted && wasStillBeforeReact) activity.uses.add("a late start");
   return hasCommitted;
 }
@@ -97,6 +83,8 @@ function frames(frame: Watched = window): (typeof own)[] {
 }
 
 const control: Control = {
+  unsubscribe,
+  screen,
   watchDocument,
   begin() {
     for (const frame of frames()) frame.begin();

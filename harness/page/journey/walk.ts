@@ -1,92 +1,34 @@
 // Reads a commit from React's tree, beside the tree that it replaced: who rendered, why, and to what effect.
-import { type Fiber, namesOf, PERFORMED_WORK, TAG } from "../fiber.ts";
+import { type Context, contextOf, type Fiber, PERFORMED_WORK, TAG } from "../fiber.ts";
+import { stackOf } from "./call-sites.ts";
 import { changesDom } from "./dom-changes.ts";
 import { effectsChangedDom } from "./effects.ts";
-import type { CauseKind, Commit, Source, Tally } from "./protocol.ts";
+import type { Commit, Tally } from "./protocol.ts";
+import { hasDeferredValue, hasNewProps, ownReason, staleReads, whatChanged } from "./reasons.ts";
+import { componentOf, identityOf, originAt, RENDERING, takeUnsent } from "./sources.ts";
 
 interface Cause {
-  kind: CauseKind;
-  source: number;
-}
-
-interface Hook {
-  memoizedState: { inst?: { getSnapshot?: unknown } } | null;
-  queue: { getSnapshot?: unknown; lastRenderedReducer?: unknown } | null;
-  next: Hook | null;
-}
-
-interface Context {
-  displayName?: string;
-  _context?: Context;
-}
-
-const RENDERING: number[] = [TAG.function, TAG.class, TAG.forwardRef, TAG.simpleMemo, TAG.consumer];
-/** Enough to find a function in its script. */
-const CODE_LENGTH = 1500;
-
-const indexes = new Map<unknown, Map<string | undefined, number>>();
-let sourceCount = 0;
-let newSources: Source[] = [];
-
-/** A function may serve several components, as those of styled elements do, so its display name counts too. */
-function indexOf(key: unknown, displayName: string | undefined): number {
-  const byName = indexes.get(key) ?? new Map<string | undefined, number>();
-  if (!byName.has(displayName)) {
-    indexes.set(key, byName.set(displayName, sourceCount++));
-    const own = typeof key === "function" && {
-      name: String(key.name),
-      code: Function.prototype.toString.call(key).slice(0, CODE_LENGTH),
-    };
-    newSources.push({ displayName, ...own });
-  }
-  return byName.get(displayName) as number;
-}
-
-function componentOf(fiber: Fiber): number {
-  if (fiber.tag === TAG.consumer) return indexOf(null, "Context.Consumer");
-  const { inner, displayName } = namesOf(fiber);
-  return indexOf(inner, displayName);
-}
-
-/** A hook that reads a store or holds state, and whose value is new. */
-function changedHook(fiber: Fiber, before: Fiber): CauseKind | undefined {
-  let kind: CauseKind | undefined;
-  let old = before.memoizedState as Hook | null;
-  for (let hook = fiber.memoizedState as Hook | null; hook && old; hook = hook.next, old = old.next) {
-    if (!hook.queue || Object.is(hook.memoizedState, old.memoizedState)) continue;
-    if (hook.queue.getSnapshot || isShimmedStore(hook.memoizedState)) return "store";
-    if (hook.queue.lastRenderedReducer) kind = "state";
-  }
-  return kind;
-}
-
-/** On React 17, useSyncExternalStore is a shim that keeps this shape in a state. An app's own may be any proxy. */
-const isShimmedStore = (state: Hook["memoizedState"]): boolean =>
-  typeof state === "object" && !!state && Object.hasOwn(state, "inst") && !!state.inst?.getSnapshot;
-
-function ownKind(fiber: Fiber, before: Fiber): CauseKind | undefined {
-  if (fiber.tag === TAG.consumer) return undefined;
-  if (fiber.tag !== TAG.class) return changedHook(fiber, before);
-  const isDerived =
-    fiber.memoizedProps !== before.memoizedProps && "getDerivedStateFromProps" in (fiber.type as object);
-  return fiber.memoizedState !== before.memoizedState && !isDerived ? "state" : undefined;
+  origin: number;
+  isMount?: boolean;
 }
 
 /** A component that rendered in a commit. */
-interface Render {
+export interface Render {
   /** The nearest one above it that did too. */
   above?: Render;
   /** Its tally, while it counts as idle. */
   idleIn?: Tally;
 }
 
+/** Hears of each component that rendered and reads a context with a new value. */
+export const readerListeners: ((reader: Fiber, provider: Fiber, origin: number, render: Render) => void)[] =
+  [];
+
 /** The corrections for a change to the DOM that came after the commit. */
-function noLongerIdle(first: Render | undefined): Tally[] {
+function noLongerIdle(first: Render): Tally[] {
   const corrections: Tally[] = [];
-  for (let render = first; render; render = render.above) {
-    if (!render.idleIn) continue;
-    const [component, kind, source] = render.idleIn;
-    corrections.push([component, kind, source, 0, -1]);
+  for (let render: Render | undefined = first; render; render = render.above) {
+    if (render.idleIn) corrections.push([render.idleIn[0], render.idleIn[1], 0, -1]);
     render.idleIn = undefined;
   }
   return corrections;
@@ -96,6 +38,41 @@ function noLongerIdle(first: Render | undefined): Tally[] {
 const bailedOut = ({ tag, flags, memoizedState, alternate }: Fiber): boolean =>
   tag !== TAG.class && !(flags & PERFORMED_WORK) && !!alternate && memoizedState !== alternate.memoizedState;
 
+/** React puts some work off to a later commit: a deferred value, and whatever is hidden. It has the earlier cause. */
+const lastCauses = new WeakMap<Fiber, Cause>();
+
+function remember(fiber: Fiber, cause: Cause): Cause {
+  for (const each of [fiber, fiber.alternate]) if (each) lastCauses.set(each, cause);
+  return cause;
+}
+
+/** The contexts that each component provides, in the order in which they were met. */
+const provided = new Map<number, Context[]>();
+
+function providerCause(fiber: Fiber, context: Context, holder: Fiber | undefined): Cause | undefined {
+  const place = holder ? componentOf(holder) : -1;
+  const siblings = provided.get(place) ?? [];
+  if (!siblings.includes(context)) provided.set(place, [...siblings, context]);
+  const [before, after] = [fiber.alternate, fiber].map(
+    (each) => (each?.memoizedProps as { value?: unknown })?.value,
+  );
+  if (!fiber.alternate || Object.is(before, after)) return undefined;
+  const origin = originAt(fiber, {
+    kind: "context",
+    displayName: typeof context.displayName === "string" ? context.displayName : undefined,
+    stack: stackOf(context),
+    identity: identityOf(context),
+    nth: (provided.get(place) ?? []).indexOf(context) + 1,
+    ...whatChanged(before, after),
+  });
+  return remember(fiber, { origin });
+}
+
+function formAbove(fiber: Fiber): Fiber {
+  for (let above = fiber.return; above; above = above.return) if (above.type === "form") return above;
+  return fiber;
+}
+
 let commits = 0;
 
 export function readCommit(root: Fiber, onEffects: (corrections: Tally[]) => void): Commit {
@@ -103,50 +80,57 @@ export function readCommit(root: Fiber, onEffects: (corrections: Tally[]) => voi
   const tallies = new Map<string, Tally>();
   const bailOuts: number[] = [];
   let otherCalls = 0;
-  /** The contexts whose nearest provider has a new value. */
-  const changed = new Map<unknown, Cause | undefined>();
+  /** Each context's nearest provider, with a cause if its value is new. */
+  const providers = new Map<unknown, { fiber: Fiber; cause?: Cause } | undefined>();
 
-  function causeOf(fiber: Fiber, component: number, inherited: Cause | undefined): Cause {
-    const before = fiber.alternate;
-    if (!before) return inherited?.kind === "mount" ? inherited : { kind: "mount", source: component };
+  function contextCause(fiber: Fiber, before: Fiber): Cause | undefined {
     for (let read = fiber.dependencies?.firstContext; read; read = read.next) {
-      const cause = changed.get(read.context);
+      const cause = providers.get(read.context)?.cause;
       if (cause) return cause;
     }
-    const kind = ownKind(fiber, before);
-    if (kind) return { kind, source: component };
+    const [stale] = staleReads(fiber, before);
+    if (!stale) return undefined;
+    const provider = providers.get(stale)?.fiber;
+    // The one context that has no provider is a form's status.
+    return provider ? lastCauses.get(provider) : { origin: originAt(formAbove(fiber), { kind: "state" }) };
+  }
+
+  /** What, if it were taken away, would save this render. */
+  function causeOf(fiber: Fiber, inherited: Cause | undefined, holder: Fiber | undefined): Cause {
+    const before = fiber.alternate;
+    if (!before)
+      return inherited?.isMount ? inherited : { origin: originAt(fiber, { kind: "mount" }), isMount: true };
+    const fromParent = hasNewProps(fiber, before) && (inherited ?? (holder && lastCauses.get(holder)));
+    if (fromParent) return fromParent;
+    const own = ownReason(fiber, before);
+    if (own) return { origin: originAt(fiber, own) };
     return (
-      (fiber.memoizedProps !== before.memoizedProps && inherited) || { kind: "other", source: component }
+      contextCause(fiber, before) ??
+      (hasDeferredValue(fiber, before) ? lastCauses.get(fiber) : undefined) ?? {
+        origin: originAt(fiber, { kind: "other" }),
+      }
     );
   }
 
-  function providerCause(fiber: Fiber, context: Context, holder: Fiber | undefined): Cause | undefined {
-    const provided = ({ memoizedProps }: Fiber): unknown => (memoizedProps as { value: unknown }).value;
-    if (!fiber.alternate || Object.is(provided(fiber), provided(fiber.alternate))) return undefined;
-    const source =
-      context.displayName || !holder
-        ? indexOf(null, String(context.displayName ?? "Context"))
-        : componentOf(holder);
-    return { kind: "context", source };
+  function tellOfReads(fiber: Fiber, render: Render): void {
+    for (let read = fiber.dependencies?.firstContext; read; read = read.next) {
+      const { fiber: provider, cause } = providers.get(read.context) ?? {};
+      if (provider && cause)
+        for (const listener of readerListeners) listener(fiber, provider, cause.origin, render);
+    }
   }
 
   /** Gives whether the DOM changed at or below the fiber. `holder` is the nearest component above it. */
-  function visit(
-    fiber: Fiber,
-    inherited: Cause | undefined,
-    holder: Fiber | undefined,
-    above?: Render,
-  ): boolean {
+  function visit(fiber: Fiber, inherited?: Cause, holder?: Fiber, above?: Render): boolean {
     const isComponent = RENDERING.includes(fiber.tag);
-    const component = isComponent && fiber.flags & PERFORMED_WORK ? componentOf(fiber) : undefined;
-    const cause = component === undefined ? inherited : causeOf(fiber, component, inherited);
-    const render: Render | undefined = component === undefined ? undefined : { above };
+    const render: Render | undefined = isComponent && fiber.flags & PERFORMED_WORK ? { above } : undefined;
+    const cause = render ? remember(fiber, causeOf(fiber, inherited, holder)) : inherited;
     if (isComponent && bailedOut(fiber)) bailOuts.push(componentOf(fiber));
+    if (render && readerListeners.length > 0) tellOfReads(fiber, render);
 
-    const context =
-      fiber.tag === TAG.provider && ((fiber.type as Context)._context ?? (fiber.type as Context));
-    const outer = changed.get(context);
-    if (context) changed.set(context, providerCause(fiber, context, holder));
+    const context = contextOf(fiber);
+    const outer = providers.get(context);
+    if (context) providers.set(context, { fiber, cause: providerCause(fiber, context, holder) });
     let hasChanged = changesDom(fiber);
     // Below a child that React reused, the flags are those of an earlier render.
     if (fiber.child !== fiber.alternate?.child) {
@@ -154,27 +138,24 @@ export function readCommit(root: Fiber, onEffects: (corrections: Tally[]) => voi
       for (let child = fiber.child; child; child = child.sibling)
         hasChanged = visit(child, cause, nearest, render ?? above) || hasChanged;
     }
-    if (context) changed.set(context, outer);
+    if (context) providers.set(context, outer);
+    if (!render || !cause) return hasChanged;
 
-    if (component !== undefined && cause && render) {
-      // The clean-up of a component that a later commit removes says nothing about this render.
-      const onLateChange = (): unknown => commit === commits && onEffects(noLongerIdle(render));
-      hasChanged = effectsChangedDom(fiber, onLateChange) || hasChanged;
-      if (fiber.tag === TAG.class || fiber.tag === TAG.consumer) otherCalls++;
-      const key = `${component} ${cause.kind} ${cause.source}`;
-      const tally = tallies.get(key) ?? [component, cause.kind, cause.source, 0, 0];
+    // The clean-up of a component that a later commit removes says nothing about this render.
+    const onLateChange = (): unknown => commit === commits && onEffects(noLongerIdle(render));
+    hasChanged = effectsChangedDom(fiber, onLateChange) || hasChanged;
+    if (fiber.tag === TAG.class || fiber.tag === TAG.consumer) otherCalls++;
+    const component = componentOf(fiber);
+    const tally = tallies.get(`${component} ${cause.origin}`) ?? [component, cause.origin, 0, 0];
+    tallies.set(`${component} ${cause.origin}`, tally);
+    tally[2]++;
+    if (fiber.alternate && !hasChanged) {
       tally[3]++;
-      if (fiber.alternate && !hasChanged) {
-        tally[4]++;
-        render.idleIn = tally;
-      }
-      tallies.set(key, tally);
+      render.idleIn = tally;
     }
     return hasChanged;
   }
 
-  visit(root, undefined, undefined);
-  const read: Commit = { type: "commit", newSources, tallies: [...tallies.values()], bailOuts, otherCalls };
-  newSources = [];
-  return read;
+  visit(root);
+  return { type: "commit", ...takeUnsent(), tallies: [...tallies.values()], bailOuts, otherCalls };
 }

@@ -17,7 +17,7 @@ export const titleOf = (results: Results): string =>
 
 const JOURNEY_METHOD = [
   "Renders are read from React's own tree at each commit, in several visits. An idle render is one below which nothing in the DOM changed.",
-  "A render is charged to a context that the component reads, or else to its own store or state, or else to what started its parent's render.",
+  "A render is charged to what, if it were taken away, would save it: what started its parent if that gave it new props, or else its own state, a store that changed, or a context.",
   "Times come from other visits, with no hook in the page. frame-ms is the processor time of the page's main thread, without any waiting. update-ms is that less style and layout. Figures in brackets are 95% intervals over visits.",
 ];
 

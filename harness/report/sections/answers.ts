@@ -6,7 +6,8 @@ import { asLonger, formatCount, listOf, plural, roughly } from "../format.ts";
 import { byScenario, headlineOf } from "../headlines.ts";
 import { BASES, type Fit, isCandidate, type Judgement, judge, sizesOf } from "../judge.ts";
 import { screenOf, standingOf, timesOf } from "../verdict.ts";
-import { isJourney, journeyFinding } from "./journeys.ts";
+import { isJourney } from "./causes.ts";
+import { journeyFinding } from "./journeys.ts";
 
 const ranked = ({ rows }: Table): Row[] => rows.filter(({ rank }) => rank !== undefined);
 const ms = (row: Row): number => row.metrics["update-ms"]?.value ?? Number.NaN;

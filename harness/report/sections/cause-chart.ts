@@ -6,7 +6,7 @@ import { type Bar, barChart } from "../charts.ts";
 import type { ChartBlock } from "../document.ts";
 import { formatCount } from "../format.ts";
 import { byScenario } from "../headlines.ts";
-import { isJourney } from "./journeys.ts";
+import { isJourney } from "./causes.ts";
 
 const MOST_CAUSES = 8;
 

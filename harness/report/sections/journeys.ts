@@ -1,30 +1,13 @@
 // What a journey found: what made the app render, and how apps compare.
 import { groupBy, slug } from "../../results/keys.ts";
-import type { Cause, Estimate, StoreInfo } from "../../results/schema.ts";
+import type { Estimate, StoreInfo } from "../../results/schema.ts";
 import { type Row, ratioOf, type Table } from "../../results/summary.ts";
 import type { Block, TableBlock } from "../document.ts";
 import { formatCount, formatMetric, listOf, NONE, plural, roughly } from "../format.ts";
+import { counted, isJourney, subjectOf } from "./causes.ts";
 import { cellId } from "./tables.ts";
 
-export const isJourney = ({ scenarioInfo }: Table): boolean => !!scenarioInfo.isJourney;
-
 const rendersOf = ({ metrics }: Row): number => metrics.renders?.value ?? 0;
-const counted = (tables: readonly Table[]): { row: Row; table: Table }[] =>
-  tables.flatMap((table) =>
-    table.rows
-      .filter(({ metrics, store }) => metrics.renders && !store.baseOf)
-      .map((row) => ({ row, table })),
-  );
-
-function subjectOf({ kind, source }: Cause): string {
-  return {
-    context: `A new value of the context ${source}`,
-    store: `A store that ${source} reads`,
-    state: `The state of ${source}`,
-    mount: `Mounting ${source}`,
-    other: `A forced or outside render of ${source}`,
-  }[kind];
-}
 
 /** The step where an app has the most to gain: that with the most idle renders, or else the most renders. */
 function headline(steps: { row: Row; table: Table }[]): string {
@@ -39,7 +22,13 @@ function headline(steps: { row: Row; table: Table }[]): string {
   const took = `In ${row.store.id}, "${table.operation}" took ${row.cell.counts?.ranges?.renders ? "about " : ""}${plural(rendersOf(row), "render")}.`;
   if (!cause) return took;
   const share = cause.renders === rendersOf(row) ? "all" : formatCount(cause.renders);
-  return `${took} ${subjectOf(cause)} caused ${share} of them, and ${idle(row) === 0 ? "none was idle" : `${formatCount(idle(row))} changed no DOM`}.`;
+  const changed =
+    cause.changed?.length === 0 ? " It is a new object with equal contents, which useMemo would mend." : "";
+  const wasted =
+    idle(row) === 0
+      ? ""
+      : ` Of the step's ${formatCount(rendersOf(row))}, ${formatCount(idle(row))} changed nothing on the screen.`;
+  return `${took} The largest cause, with ${share} of them, was ${subjectOf(cause)}.${cause.isInLibrary ? "" : changed}${wasted}`;
 }
 
 /** Whether two counts differ by more than either varies. */
@@ -108,10 +97,7 @@ function comparisons(tables: readonly Table[]): string[] {
 }
 
 function apartFromSteps({ id, apart = [] }: StoreInfo): string[] {
-  const causes = apart.map(
-    (cause) =>
-      `${subjectOf(cause).replace(/^./, (first) => first.toLowerCase())} (${plural(cause.renders, "render")})`,
-  );
+  const causes = apart.map((cause) => `${subjectOf(cause)}, with ${plural(cause.renders, "render")}`);
   return causes.length > 0
     ? [
         `In ${id}, polls and timers also render by themselves, and are in no step's figures: ${listOf(causes)}.`,
@@ -169,39 +155,4 @@ export function stepTables(tables: readonly Table[]): TableBlock[] {
       ]),
     };
   });
-}
-
-/** The largest causes of each step. causes.csv has them all. */
-export function causeTables(tables: readonly Table[], most: number): TableBlock[] {
-  const byApp = groupBy(
-    counted(tables.filter(isJourney)),
-    ({ row, table }) => `${table.scenario}/${row.store.id}`,
-  );
-  return [...byApp].map(([name, steps]) => ({
-    type: "table",
-    id: `table.causes.${slug(name)}`,
-    title: `What started the renders in ${name.replace("/", ", ")}`,
-    columns: ["step", "kind", "source", "renders", "idle-renders"],
-    wordColumns: [0, 1, 2],
-    rows: steps.flatMap(({ row, table }) => {
-      const causes = row.cell.counts?.causes ?? [];
-      const rest = causes.slice(most);
-      const total = (key: "renders" | "idle"): number => rest.reduce((sum, cause) => sum + cause[key], 0);
-      const others = {
-        kind: NONE,
-        source: plural(rest.length, "other"),
-        renders: total("renders"),
-        idle: total("idle"),
-      };
-      return [...causes.slice(0, most), ...(rest.length > 0 ? [others] : [])].map(
-        ({ kind, source, renders, idle }, place) => [
-          place === 0 ? table.operation : "",
-          kind,
-          source,
-          formatCount(renders),
-          formatCount(idle),
-        ],
-      );
-    }),
-  }));
 }

@@ -1,0 +1,48 @@
+// Does --what-if promise what a real move gives? An ordinary Material UI cart is written with Context and with Zustand.
+import { writeFileSync } from "node:fs";
+import path from "node:path";
+import { run } from "../harness/index.ts";
+import { formatEstimate } from "../harness/report/format.ts";
+import { summarize } from "../harness/results/summary.ts";
+import { savingsOf } from "../harness/results/what-if.ts";
+import { makeTempFolder } from "../harness/support/folders.ts";
+import { type Experiment, percentOff } from "./experiment.ts";
+import { buildCart } from "./new-page.ts";
+
+export const whatIf: Experiment = async () => {
+  const cwd = makeTempFolder();
+  const apps: string[] = [];
+  for (const store of ["context-split", "zustand"]) {
+    const folder = makeTempFolder();
+    writeFileSync(path.join(folder, "main.js"), (await buildCart("mui", store, 100)).code);
+    writeFileSync(
+      path.join(folder, "index.html"),
+      '<!doctype html><meta charset="utf-8"><style id="style"></style><div id="app"></div><script src="/main.js"></script>',
+    );
+    apps.push(`${store}=${folder}`);
+  }
+  writeFileSync(
+    path.join(cwd, "trip.js"),
+    'export default { steps: { add: (page) => page.click(".more") } };',
+  );
+  const { results } = await run({ cwd, journey: "trip.js", apps, whatIf: true, maxTime: 30 });
+  const {
+    renders = Number.NaN,
+    before,
+    ratio,
+  } = savingsOf(results).find(({ store }) => store === "context-split") ?? {};
+  const moved = summarize(results)[1]?.rows.find(({ store }) => store.id === "zustand")?.metrics;
+  const [realRenders, real] = [moved?.renders?.value ?? Number.NaN, moved?.["update-ratio"]];
+  return [
+    {
+      target: "the renders left: within 5% of a real move to Zustand",
+      measured: `${renders} against ${realRenders}, of ${before}`,
+      isMet: Math.abs(percentOff(renders, realRenders)) <= 5,
+    },
+    {
+      target: "the time left: its interval overlaps the real one",
+      measured: `${formatEstimate(ratio)}× against ${formatEstimate(real)}×`,
+      isMet: Number(ratio?.low) <= Number(real?.high) && Number(real?.low) <= Number(ratio?.high),
+    },
+  ];
+};

@@ -1,0 +1,114 @@
+// An app's scripts and their source maps: from a place in a script to the place in the source.
+import {
+  FlattenMap,
+  isIgnored,
+  originalPositionFor,
+  sourceContentFor,
+  type TraceMap,
+} from "@jridgewell/trace-mapping";
+
+const FETCH_MS = 20_000;
+
+export interface Script {
+  text: Promise<string>;
+  map?: Promise<TraceMap | undefined>;
+  header?: string;
+}
+
+async function fetchMap(url: string, { text, header }: Script): Promise<TraceMap | undefined> {
+  // Hidden source maps lie beside their scripts, which do not name them.
+  const named = header ?? [...(await text).matchAll(/\/\/[#@] sourceMappingURL=(\S+)\s*$/gm)].at(-1)?.[1];
+  try {
+    const place = new URL(named ?? `${new URL(url).pathname}.map`, url);
+    if (place.protocol !== "data:" && place.origin !== new URL(url).origin) return undefined;
+    const response = await fetch(place, { signal: AbortSignal.timeout(FETCH_MS), redirect: "error" });
+    return new FlattenMap(await response.text());
+  } catch {
+    return undefined;
+  }
+}
+
+export interface Place {
+  /** As its author would write it, such as src/cart.tsx. */
+  file: string;
+  line: number;
+  column: number;
+  /** The identifier there, if the map has it. */
+  name?: string;
+  /** The file's lines, if the map has them. */
+  lines: string[];
+  /** The package that holds it. The app's own files have none. */
+  library?: string;
+}
+
+const UNNAMED_PACKAGE = "a package";
+
+function libraryOf(map: TraceMap, source: string): string | undefined {
+  const name = [...source.matchAll(/node_modules\/((?:@[^/]+\/)?[^/.][^/]*)/g)].at(-1)?.[1];
+  // Next.js ships React inside itself, and its own maps lead out of the project to its sources.
+  if (name === "next")
+    return /\/compiled\/(react(-dom)?|scheduler)(-experimental)?\//.exec(source)?.[1] ?? name;
+  if (!name && /^webpack:\/\/_N_E\/(\.\.\/)+src\/(client|shared|lib|server|build)\//.test(source))
+    return "next";
+  return name ?? (isIgnored(map, source) ? UNNAMED_PACKAGE : undefined);
+}
+
+const splitFiles = new WeakMap<TraceMap, Map<string, string[]>>();
+
+function placeIn(map: TraceMap, at: { line: number; column: number }): Place | undefined {
+  const { source, line, column, name } = originalPositionFor(map, at);
+  if (source === null) return undefined;
+  const files = splitFiles.get(map) ?? new Map<string, string[]>();
+  splitFiles.set(map, files);
+  if (!files.has(source)) files.set(source, sourceContentFor(map, source)?.split("\n") ?? []);
+  const file = source.replace(/^\w+:\/\/[^/]*\/(\[project\]\/)?|\?.*/g, "").replace(/^(\.*\/)+/, "");
+  return {
+    file,
+    line,
+    column,
+    name: name ?? undefined,
+    lines: files.get(source) ?? [],
+    library: libraryOf(map, source),
+  };
+}
+
+export class Scripts {
+  readonly byUrl = new Map<string, Script>();
+
+  note(url: string, text: Promise<string>, headers: Record<string, string>): void {
+    const header = Object.entries(headers).find(([name]) => /^(x-)?sourcemap$/i.test(name))?.[1];
+    this.byUrl.set(url, { text: text.catch(() => ""), header });
+  }
+
+  /** `line` is from 1, and `column` from 0. */
+  async placeOf(url: string, at: { line: number; column: number }): Promise<Place | undefined> {
+    const script = this.byUrl.get(url);
+    if (!script) return undefined;
+    script.map ??= fetchMap(url, script);
+    const map = await script.map;
+    return map && placeIn(map, at);
+  }
+
+  async placeAtOffset(url: string, offset: number): Promise<Place | undefined> {
+    const before = ((await this.byUrl.get(url)?.text) ?? "").slice(0, offset);
+    let line = 1;
+    for (let end = before.indexOf("\n"); end >= 0; end = before.indexOf("\n", end + 1)) line++;
+    return this.placeOf(url, { line, column: offset - before.lastIndexOf("\n") - 1 });
+  }
+
+  /** The frames of a stack that have a place in the source, innermost first. */
+  async framesOf(stack = ""): Promise<Place[]> {
+    const frames = [...stack.matchAll(/(https?:\/\/\S+?):(\d+):(\d+)\)?$/gm)].map(
+      ([, url = "", line, column]) => this.placeOf(url, { line: Number(line), column: Number(column) - 1 }),
+    );
+    return (await Promise.all(frames)).flatMap((place) => place ?? []);
+  }
+
+  /** Whether the app's code has this word as a key. The keys of a dictionary are data, and it does not. */
+  async hasKey(word: string): Promise<boolean> {
+    if (!/^[A-Za-z_$][\w$]*$/.test(word)) return false;
+    for (const { text } of this.byUrl.values())
+      if (new RegExp(`[{,.]\\s*${word.replaceAll("$", "\\$")}(?![\\w$])`).test(await text)) return true;
+    return false;
+  }
+}

@@ -1,34 +1,45 @@
-import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { root, scratch, start } from "./support/harness.ts";
+import { root } from "./support/harness.ts";
 
-test("the linter refuses an import against the direction of the folders, and allows one with it", async () => {
-  const cwd = scratch();
-  writeFileSync(path.join(cwd, "biome.jsonc"), readFileSync(path.join(root, "biome.jsonc")));
-  const IMPORTS = {
-    "harness/stats/wrong.ts": "../results/schema.ts",
-    "harness/plan/wrong.ts": "../regression/compare.ts",
-    "harness/report/sections/wrong.ts": "../../cli/console.ts",
-    "stores/wrong.ts": "../harness/support/paths.ts",
-    "harness/results/right.ts": "../stats/timing.ts",
-  };
-  for (const [name, target] of Object.entries(IMPORTS)) {
-    mkdirSync(path.dirname(path.join(cwd, name)), { recursive: true });
-    writeFileSync(path.join(cwd, name), `export * from "${target}";\n`);
-  }
-  const { stdout, stderr } = await start(
-    path.join(root, "node_modules/.bin/biome"),
-    ["lint", "--colors=off", "--vcs-enabled=false"],
-    { cwd },
-  ).done;
-  const refused = Array.from(
-    (stdout + stderr).matchAll(/^(\S+):\d+:\d+ lint\/style\/noRestrictedImports/gm),
-    ([, name]) => name,
-  );
-  expect(refused.sort()).toEqual(
-    Object.keys(IMPORTS)
-      .filter((name) => name.includes("wrong"))
-      .sort(),
-  );
+const read = (file) => readFileSync(path.join(root, file), "utf8");
+
+/** The order is written once, in the table of docs/architecture.md. */
+const ORDER = Array.from(
+  read("docs/architecture.md").matchAll(/^\| `((?:contracts|scenarios|stores|harness)\/[^`]*)` \|/gm),
+  ([, folder]) => folder,
+);
+
+const placeOf = (file) =>
+  ORDER.indexOf(ORDER.filter((folder) => file.startsWith(folder)).sort((a, b) => b.length - a.length)[0]);
+
+function wrongImports(file, source) {
+  return Array.from(source.matchAll(/(?:from |import[ (])"(\.\.\/[^"]+)"/g), ([, target]) =>
+    path.posix.join(path.posix.dirname(file), target),
+  ).filter((target) => {
+    const isStoreOfScenario = file.startsWith("stores/") && target.startsWith("scenarios/");
+    return placeOf(target) > placeOf(file) || isStoreOfScenario;
+  });
+}
+
+test("a folder imports only from those above it in the architecture's table", () => {
+  const files = ["contracts", "scenarios", "stores", "harness"]
+    .flatMap((top) => readdirSync(path.join(root, top), { recursive: true }).map((name) => `${top}/${name}`))
+    .map((file) => file.replaceAll("\\", "/"))
+    .filter((file) => /\.tsx?$/.test(file));
+  const folders = new Set(files.flatMap((file) => /^harness\/[^/]+\//.exec(file)?.[0] ?? []));
+  expect(ORDER).toEqual(expect.arrayContaining([...folders]));
+  expect(files.flatMap((file) => wrongImports(file, read(file)).map((to) => `${file}: ${to}`))).toEqual([]);
+});
+
+test.each([
+  ["harness/stats/a.ts", "../results/schema.ts", 1],
+  ["harness/report/sections/a.ts", "../../cli/console.ts", 1],
+  ["harness/journey/a.ts", "../run.ts", 1],
+  ["stores/a.ts", "../harness/support/paths.ts", 1],
+  ["stores/a.ts", "../scenarios/cart.tsx", 1],
+  ["harness/results/a.ts", "../stats/timing.ts", 0],
+])("%s importing %s is %i wrong imports", (file, target, wrong) => {
+  expect(wrongImports(file, `export * from "${target}";`)).toHaveLength(wrong);
 });

@@ -3,13 +3,8 @@ import path from "node:path";
 import { familySync, MUSL } from "detect-libc";
 import { messageOf, UsageError } from "../support/errors.ts";
 import { cacheFolder } from "../support/paths.ts";
+import type { Executable } from "./executable.ts";
 import { packagedShell } from "./unpack.ts";
-
-export interface Executable {
-  path: string;
-  isShell: boolean;
-  env?: Record<string, string>;
-}
 
 const FIX = "Install Chrome, Chromium or Edge, or give the path of one with --browser or CHROME_PATH.";
 

@@ -2,7 +2,8 @@ import path from "node:path";
 import type { Browser } from "puppeteer-core";
 import { messageOf, UsageError } from "../support/errors.ts";
 import { makeTempFolder, removeTempFolder } from "../support/folders.ts";
-import { type Executable, findBrowser } from "./find.ts";
+import type { Executable } from "./executable.ts";
+import { findBrowser } from "./find.ts";
 
 export interface BrowserOptions {
   /** The path of a Chrome, Chromium or Edge. */

@@ -5,7 +5,7 @@ import { createBrotliDecompress } from "node:zlib";
 import { extract } from "tar";
 import { ensureFolder } from "../support/folders.ts";
 import { cacheFolder, findPackage, packageRoot, readManifest } from "../support/paths.ts";
-import type { Executable } from "./find.ts";
+import type { Executable } from "./executable.ts";
 
 /** The fonts that come with the shell are the only ones, so that layout is the same on every machine. */
 function fontsConf(folder: string): string {

@@ -2,7 +2,7 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
 import { z } from "zod";
-import type { Journey, JourneyAction, JourneyApp } from "../../contracts/journey-contract.ts";
+import type { JourneyAction, JourneyApp } from "../../contracts/journey-contract.ts";
 import { loadDefaultExport } from "../build/load-module.ts";
 import { matchName } from "../plan/names.ts";
 import { commonSettings, type Request } from "../plan/plan.ts";
@@ -10,6 +10,7 @@ import { findUserFile } from "../plan/user-files.ts";
 import type { Settings } from "../results/schema.ts";
 import { UsageError } from "../support/errors.ts";
 import { findUp, inPackage, readSource, shortHash } from "../support/paths.ts";
+import type { Itinerary, PlannedStep } from "./itinerary.ts";
 import { readRecording } from "./recording.ts";
 
 export const LOAD = "load";
@@ -27,31 +28,14 @@ export interface PlannedApp {
   baseOf?: string;
 }
 
-export interface PlannedStep {
-  id: string;
-  title: string;
-  /** `origin` is the app's, and `settle` waits for it to be quiet. */
-  run(page: Parameters<JourneyAction>[0], app: { origin: string; settle(): Promise<unknown> }): unknown;
-  until?: string | JourneyAction;
-}
-
-/** A journey in either of its formats. */
-export interface Script extends Pick<Journey, "title" | "apps" | "setUp" | "allowErrors"> {
-  load?: Partial<Pick<PlannedStep, "title" | "until">>;
-  steps: PlannedStep[];
-  /** Where on an app's origin to begin, if not at the app's own address. */
-  start?: string;
-  viewport?: { width: number; height: number };
-}
-
-export interface JourneyPlan extends Omit<Script, "apps"> {
+export interface JourneyPlan extends Omit<Itinerary, "apps"> {
   id: string;
   hash: string;
   cwd: string;
   settings: Settings;
   apps: PlannedApp[];
   /** The same steps, sharing no variables with these. */
-  readAgain(): Promise<Pick<Script, "load" | "steps">>;
+  readAgain(): Promise<Pick<Itinerary, "load" | "steps">>;
 }
 
 export interface JourneyRequest extends Request {
@@ -101,7 +85,7 @@ const journeyShape = z.strictObject({
   ),
 });
 
-async function readJourney(file: string, shownAs: string): Promise<Script> {
+async function readJourney(file: string, shownAs: string): Promise<Itinerary> {
   const exported = await loadDefaultExport(file, shownAs, inPackage("harness/plan/config-api.ts"));
   const { data, error } = journeyShape.safeParse(exported);
   if (!data) {
@@ -165,7 +149,7 @@ export async function planJourney(request: JourneyRequest, cwd: string): Promise
       throw new UsageError(`${flag} is for scenarios, and cannot go with a journey.`);
   }
   const found = request.journey === undefined ? undefined : findUserFile("journey", request.journey, cwd, []);
-  const read = async (): Promise<Script> =>
+  const read = async (): Promise<Itinerary> =>
     found
       ? (/\.json$/i.test(found.file) ? readRecording : readJourney)(found.file, found.spec)
       : { title: "Loading the app", steps: [] };

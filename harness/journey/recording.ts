@@ -3,7 +3,7 @@ import type { Step, UserFlow } from "@puppeteer/replay";
 import type { Page } from "puppeteer-core";
 import { parseJsonFile } from "../results/json-file.ts";
 import { messageOf, UsageError } from "../support/errors.ts";
-import type { PlannedStep, Script } from "./plan.ts";
+import type { Itinerary, PlannedStep } from "./itinerary.ts";
 
 /** These belong to the action before them. */
 const FOLLOWERS = ["keyUp", "waitForElement", "waitForExpression", "setViewport", "emulateNetworkConditions"];
@@ -34,7 +34,7 @@ async function withOneSelector(step: Step, page: Page): Promise<Step> {
   return { ...step, selectors };
 }
 
-export async function readRecording(file: string, shownAs: string): Promise<Script> {
+export async function readRecording(file: string, shownAs: string): Promise<Itinerary> {
   const { parse, PuppeteerRunnerExtension } = await import("@puppeteer/replay");
   let flow: UserFlow;
   try {

@@ -2,7 +2,8 @@
 import type { Browser, CDPSession, Page } from "puppeteer-core";
 import { bundle, quoted } from "../build/bundle.ts";
 import { inPackage } from "../support/paths.ts";
-import { type JourneyPlan, LOAD, type PlannedStep } from "./plan.ts";
+import type { PlannedStep } from "./itinerary.ts";
+import { type JourneyPlan, LOAD } from "./plan.ts";
 import { type Rest, Settler } from "./settle.ts";
 import { Tabs } from "./tabs.ts";
 import { describe, type Errors, type StepFailure, screenshotOf, Trouble, within } from "./trouble.ts";

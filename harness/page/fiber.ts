@@ -69,3 +69,6 @@ export function namesOf(fiber: Fiber): { inner: Named; displayName?: string } {
 /** The context that a fiber provides, if it is a provider. */
 export const contextOf = ({ tag, type }: Fiber): Context | undefined =>
   tag === TAG.provider ? ((type as Context)._context ?? (type as Context)) : undefined;
+
+/** React's table of hooks. */
+export type Dispatcher = Record<string, (...args: unknown[]) => unknown>;

@@ -1,9 +1,8 @@
 // React puts a table of hooks in one shared place before each call of a function component, in every build.
 // Watching that place counts the calls that leave no trace in a commit.
+import type { Dispatcher } from "../fiber.ts";
 import { watchCallSites } from "./call-sites.ts";
 import { watchEffects } from "./effects.ts";
-
-export type Dispatcher = Record<string, (...args: unknown[]) => unknown>;
 
 /** Between components, every hook is the same function, which throws. */
 const isIdle = (table: Dispatcher | null): boolean => !table || table.useState === table.useEffect;

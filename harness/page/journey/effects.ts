@@ -1,7 +1,6 @@
 // Whether a component's own effects changed the DOM, which React's tree does not show.
-import { type Fiber, TAG } from "../fiber.ts";
+import { type Dispatcher, type Fiber, TAG } from "../fiber.ts";
 import { takeMutations } from "./activity.ts";
-import type { Dispatcher } from "./dispatcher.ts";
 
 type Run = (...args: unknown[]) => unknown;
 

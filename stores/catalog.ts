@@ -27,13 +27,13 @@ export interface StoreEntry {
   /** What a reader should know beside its figures, by the id of an operation, or under "all". */
   remarks?: Record<string, string>;
   /** The words for its group in a finding: on a screen that is a list, and on any other. */
-  described?: { inList: string; elsewhere?: string };
+  described?: { inList: string; elsewhere?: string; isReadByAll?: boolean };
   /** What adopting it takes, on the scale in docs/report.md. The advisor prefers the lowest that fits. */
   effort: 1 | 2 | 3 | 4 | 5;
 }
 
-const EVERY_ROW = "when every row reads the context";
-const ONE_CONTEXT = { inList: EVERY_ROW, elsewhere: "with one context for everything" };
+const EVERY_ROW = { inList: "when every row reads the context", isReadByAll: true };
+const ONE_CONTEXT = { ...EVERY_ROW, elsewhere: "with one context for everything" };
 
 export const storeCatalog: readonly StoreEntry[] = [
   {
@@ -81,7 +81,7 @@ export const storeCatalog: readonly StoreEntry[] = [
     family: "Context",
     file: "context-split.tsx",
     byDefault: true,
-    described: { inList: EVERY_ROW },
+    described: EVERY_ROW,
     effort: 2,
   },
   {

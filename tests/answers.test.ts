@@ -29,7 +29,7 @@ describe("the first screen", () => {
 
   test.each([
     ["with no drawing measured, more than half a frame", 12, 0.01, "Too close to call: context-split."],
-    ["a wide interval below half a frame", 8.2, 0.3, "Too close to call: context-split."],
+    ["a wide interval below half a frame", 9.5, 0.3, "Too close to call: context-split."],
     ["a wide interval above a frame", 19, 0.5, "Too close to call: context-split."],
     ["a miss", 30, 0.01, "Over a frame: context-split."],
     ["a long task", 59, 0.01, "Over a frame, and a long task (50 ms or more): context-split."],

@@ -106,10 +106,10 @@ describe("charts", () => {
       "cart-mui update-quantity, 100 lines of Material UI",
     ]);
     expect(bars.map(({ verdict }) => verdict)).toEqual([
-      expect.stringMatching(/^Too close to call: .*context-naive.*\. The rest are within a frame\.$/),
       expect.stringMatching(
-        /^Over a frame, and a long task .*context-split.*Too close to call: context-props/,
+        /^Context, read by every row: .*too close to call\. .* Stores: within a frame\.$/,
       ),
+      expect.stringMatching(/^Context, read by every row: over a frame.* its best: too close to call\./),
     ]);
     const [curves] = pictureOf(
       withTimes(sample(), ({ store, size }) => (store === "context-split" ? size / 24 : 1)),

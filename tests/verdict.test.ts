@@ -65,6 +65,14 @@ describe("with early-ms", () => {
     ]);
   });
 
+  test("the picture has three groups, and says who is in each", () => {
+    expect([picture.verdict, picture.footnote]).toEqual([
+      "Context, read by every row: over a frame, and a long task (50 ms or more). Context at its best: within a frame. Stores: within a frame, or too close to call.",
+      expect.stringMatching(/ Context at its best: context-props\. Stores: .*zustand/),
+    ]);
+    expect(picture.svg).toContain(">54–56<");
+  });
+
   test("a wide interval is too close to call, and never a no", () => {
     const answers = Object.fromEntries(adviceTable(advice).rows.map((row) => [row[0], row.at(-1)]));
     expect(answers).toMatchObject({
@@ -81,9 +89,13 @@ test("the picture, the finding, the terminal and the advisor agree on any times"
   const seen = new Set();
   for (let trial = 0; trial < 12; trial++) {
     const { tables, picture, finding, terminal, advice } = cart(() => [2 + random(40), random(40) / 100]);
-    expect(finding.text.split("\n")[0]).toBe(picture.verdict);
-    expect(advice.summary).toContain(picture.verdict);
-    expect(terminal.replace(/\s+/g, " ")).toContain(picture.verdict);
+    const [standing] = finding.text.split("\n");
+    expect(advice.summary).toContain(standing);
+    expect(terminal.replace(/\s+/g, " ")).toContain(standing);
+    const pictured = /Stores: [^.]*/.exec(picture.verdict)[0];
+    const fits = judge(tables, CART).flatMap(({ store, fit }) => (store.group === "external" ? fit : []));
+    for (const [fit, words] of Object.entries({ within: "within", "too-close": "too close", over: "over" }))
+      expect(pictured.includes(words)).toBe(fits.includes(fit));
     for (const { store, fit } of judge(tables, CART)) {
       seen.add(fit);
       const line = new RegExp(`^ {2}${store.id} .*\\d$`, "m").exec(terminal.split("update-ratio")[1])[0];

@@ -2,19 +2,18 @@ import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
 import { FRAME_MS } from "../results/metrics.ts";
 import type { Estimate } from "../results/schema.ts";
-import { formatCount } from "./format.ts";
 
 const WIDTH = 420;
 const ROW = 21;
 const CHARACTER = 6.6;
-const LONGEST_LABEL = 24;
+const LONGEST_LABEL = 26;
 
-const shorten = (label: string): string =>
-  label.length > LONGEST_LABEL ? `${label.slice(0, 12)}…${label.slice(-11)}` : label;
-const labelWidth = (labels: readonly string[]): number =>
+export const shorten = (label: string): string =>
+  label.length > LONGEST_LABEL ? `${label.slice(0, 13)}…${label.slice(-12)}` : label;
+export const labelWidth = (labels: readonly string[]): number =>
   14 + CHARACTER * Math.max(...labels.map((label) => shorten(label).length));
 
-function draw(title: string, options: Plot.PlotOptions): string {
+export function draw(title: string, options: Plot.PlotOptions): string {
   const { document } = parseHTML("<!doctype html><html><body></body></html>");
   const svg = Plot.plot({ ...options, width: WIDTH, document, className: "plot" });
   // One image with one name: the figures are in the table beside it.
@@ -44,8 +43,7 @@ export interface Bar {
   columns: string[];
 }
 
-const FRAME_LINE = { strokeDasharray: "4 3" };
-const FRAME_LABEL = "one frame, 16.7 ms";
+export const FRAME_LINE = { strokeDasharray: "4 3" };
 
 /** A bar with its interval for each store, and columns of figures beside it. */
 export function barChart(
@@ -127,83 +125,6 @@ export function barChart(
       ...columns.flatMap((column, index) => [
         Plot.text(rows, { y: "y", text: (row) => row.columns[index], ...beside(index) }),
         Plot.text([column], { ...beside(index), frameAnchor: "top-right", dy: -16, fontWeight: "bold" }),
-      ]),
-    ],
-  });
-}
-
-export interface Curve {
-  label: string;
-  colour: string;
-  points: (Estimate & { size: number })[];
-}
-
-/** How many curves would run through the frame's label, just above its line, at one end of the chart. */
-function crossings(curves: readonly Curve[], end: "left" | "right"): number {
-  return curves.filter(({ points }) => {
-    const values = (end === "left" ? points.slice(0, 2) : points.slice(-2)).map(({ value }) => value);
-    return Math.max(...values) > FRAME_MS && Math.min(...values) < 1.4 * FRAME_MS;
-  }).length;
-}
-
-/** Time against size, on logarithmic axes, with the key in the order in which the curves end. */
-export function scalingChart(
-  title: string,
-  axes: { x: string; y: string },
-  curves: readonly Curve[],
-  /** The curves of charts that share this one's scale. */
-  beside: readonly Curve[] = [],
-): string {
-  const points = curves.flatMap(({ label, colour, points }) =>
-    points.map((point) => ({ ...point, label, colour })),
-  );
-  const sizes = [...new Set(points.map(({ size }) => size))];
-  const values = [...curves, ...beside].flatMap((curve) => curve.points.map(({ value }) => value));
-  const [least, most] = [Math.min(...values, FRAME_MS / 2) / 1.5, Math.max(...values, FRAME_MS) * 1.5];
-  const key = curves.toSorted((a, b) => (b.points.at(-1)?.value ?? 0) - (a.points.at(-1)?.value ?? 0));
-  const inKey = (index: number) =>
-    ({ frameAnchor: "top-right", textAnchor: "start", dy: index * 15 }) as const;
-  return draw(title, {
-    height: Math.max(260, 66 + 15 * curves.length),
-    marginTop: 26,
-    marginBottom: 38,
-    marginLeft: 42,
-    marginRight: 22 + labelWidth(curves.map(({ label }) => label)),
-    x: {
-      type: "log",
-      ticks: sizes,
-      tickFormat: formatCount,
-      label: axes.x,
-      labelAnchor: "center",
-      labelArrow: false,
-    },
-    y: {
-      type: "log",
-      domain: [least, most],
-      clamp: true,
-      ticks: [0.01, 0.1, 1, 10, 100, 1000, 10_000].filter((ms) => ms >= least && ms <= most),
-      grid: true,
-      tickFormat: "~g",
-      label: axes.y,
-      labelArrow: false,
-    },
-    color: { type: "identity" },
-    marks: [
-      Plot.ruleY([FRAME_MS], FRAME_LINE),
-      Plot.text([FRAME_MS], {
-        y: Plot.identity,
-        text: () => FRAME_LABEL,
-        ...(crossings(curves, "right") < crossings(curves, "left")
-          ? { frameAnchor: "right", dx: -4 }
-          : { frameAnchor: "left", dx: 4 }),
-        dy: -8,
-      }),
-      Plot.ruleX(points, { x: "size", y1: "low", y2: "high", stroke: "colour" }),
-      Plot.line(points, { x: "size", y: "value", z: "label", stroke: "colour", strokeWidth: 2 }),
-      Plot.dot(points, { x: "size", y: "value", fill: "colour", r: 2.5 }),
-      ...key.flatMap(({ label, colour }, index) => [
-        Plot.dot([0], { ...inKey(index), dx: 16, dy: index * 15 + 6, fill: colour, r: 4 }),
-        Plot.text([shorten(label)], { ...inKey(index), dx: 24 }),
       ]),
     ],
   });

@@ -25,6 +25,8 @@ export interface ChartBlock {
   /** What the chart shows, in a sentence. */
   verdict?: string;
   caption?: string;
+  /** Goes below the chart. */
+  footnote?: string;
   svg: string;
   /** The chart's figures. */
   table: TableBlock;

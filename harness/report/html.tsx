@@ -84,6 +84,7 @@ function BlockView({ block }: { block: Block }): ReactNode {
           </figcaption>
           {/* Serialized from a DOM, which escapes its text */}
           <div dangerouslySetInnerHTML={{ __html: block.svg }} />
+          {block.footnote && <p className="hint">{block.footnote}</p>}
           <details>
             <summary>Figures</summary>
             <TableView table={block.table} />

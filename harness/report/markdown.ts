@@ -53,6 +53,7 @@ function renderBlock(block: Block): string {
       return [
         `${anchor(block.id)}**${escapeMarkdown(block.title)}**${words ? `: ${escapeMarkdown(words)}` : ""}`,
         `![${escapeMarkdown(block.title)}](charts/${block.id}.svg)`,
+        ...(block.footnote ? [escapeMarkdown(block.footnote)] : []),
         folded("Figures", `${anchor(block.table.id)}\n\n${table(block.table)}`),
       ].join("\n\n");
     }

@@ -18,20 +18,21 @@ export const namesOf = (some: readonly { store: StoreInfo }[]): string =>
   );
 
 /** "3.4 to 5", or one figure if both ends read alike. */
-function spanOf(times: readonly Estimate[]): string {
+export function spanOf(times: readonly Estimate[], write = roughly): string {
   const values = times.map(({ value }) => value);
-  return unique([Math.min(...values), Math.max(...values)].map(roughly)).join(" to ");
+  return unique([Math.min(...values), Math.max(...values)].map(write)).join(" to ");
 }
 
-const LISTS_OF = ["lines", "fields", "quotes"];
+export const isList = ({ kit, scenarioInfo }: Table): boolean =>
+  kit !== undefined && ["lines", "fields", "quotes"].includes(scenarioInfo.sizeMeans);
 
 /** The words for the group that a store belongs to on this screen, if it belongs to one. */
-function groupOf({ id, group }: StoreInfo, { kit, scenarioInfo }: Table): string | undefined {
+export function groupOf({ id, group }: StoreInfo, table: Table): string | undefined {
   if (group === "external") return "with a store";
   if (group === "legacy") return "with a legacy store";
   const { described } =
     storeCatalog.find((entry) => entry.id === id.split("@")[0] && entry.group === group) ?? {};
-  return kit && LISTS_OF.includes(scenarioInfo.sizeMeans) ? described?.inList : described?.elsewhere;
+  return isList(table) ? described?.inList : described?.elsewhere;
 }
 
 /** Up to this many approaches are each given their own figure. */
@@ -85,4 +86,11 @@ export function standingOf(judged: readonly Judgement[]): string {
   const rest =
     within.length > MOST_NAMED ? "The rest are within a frame." : `Within a frame: ${namesOf(within)}.`;
   return [...named, ...(within.length > 0 ? [rest] : [])].join(" ");
+}
+
+/** How a group of approaches stands, such as "within a frame, or too close to call". */
+export function fitOfGroup(judged: readonly Judgement[]): string {
+  // A miss is named only if every member's is that bad, so the fastest of each fit speaks for it.
+  const fastest = [...groupBy(judged, ({ fit }) => fit).values()].map(([first]) => first as Judgement);
+  return fastest.map(fitOf).join(", or ");
 }

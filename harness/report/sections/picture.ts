@@ -1,28 +1,16 @@
 // The first screen: what one update costs, in plain markup beside real components.
-import { storeCatalog } from "../../../stores/catalog.ts";
 import { groupBy, slug, unique } from "../../results/keys.ts";
 import { FRAME_MS, type Metric } from "../../results/metrics.ts";
-import type { Estimate, StoreInfo } from "../../results/schema.ts";
-import type { Row, Table } from "../../results/summary.ts";
-import { barChart, type Curve, scalingChart } from "../charts.ts";
+import type { StoreInfo } from "../../results/schema.ts";
+import type { Table } from "../../results/summary.ts";
+import { type Bar, barChart } from "../charts.ts";
+import { bandChart, type Curve } from "../curve-charts.ts";
 import { type ChartBlock, type Section, text } from "../document.ts";
-import { formatCount, formatMetric, listOf } from "../format.ts";
+import { formatCount, formatMetric, listOf, roughly } from "../format.ts";
 import { pictured } from "../headlines.ts";
 import { BASES, type Basis, basisOf, curvesOf, isCandidate, judge } from "../judge.ts";
-import { namesOf, screenOf, standingOf } from "../verdict.ts";
-
-const MOST_SHOWN = 9;
-
-/** All of a few stores. Of many, the user's own and those of the default run, if it has any. */
-function mainApproaches(tables: readonly Table[]): StoreInfo[] {
-  const all = unique(tables.flatMap(({ rows }) => rows.map(({ store }) => store)));
-  const candidates = all.some(isCandidate) ? all.filter(isCandidate) : all;
-  if (candidates.length <= MOST_SHOWN) return candidates;
-  const main = candidates.filter(
-    ({ id, group }) => group === "custom" || storeCatalog.some((entry) => entry.byDefault && entry.id === id),
-  );
-  return (main.length > 1 ? main : candidates).slice(0, MOST_SHOWN + 3);
-}
+import { fitOfGroup, namesOf, screenOf, spanOf, standingOf } from "../verdict.ts";
+import { type Group, groupsOf, pointsOf } from "./picture-groups.ts";
 
 /** The smallest size at which each approach is over a frame. */
 function whenOver(group: readonly Table[]): string | undefined {
@@ -43,78 +31,118 @@ const AXES: Record<Basis, string> = {
   "update-ms": "update-ms: warmed, and not drawn",
 };
 
+/** One operation at each of its sizes, and the groups that are drawn for it. */
+interface Panel {
+  sizes: readonly Table[];
+  last: Table;
+  metric: Basis | "renders";
+  curves: (Curve & Group)[];
+}
+
+function barsOf({ last, curves }: Panel, metrics: readonly Metric[]): Bar[] {
+  return curves
+    .map(({ label, colour, members, points }): Bar => {
+      const rows = last.rows.filter(({ store }) => members.includes(store));
+      const value = points.at(-1)?.value;
+      return {
+        label,
+        colour,
+        estimate: value === undefined ? undefined : { value },
+        note: value === undefined ? rows[0]?.cell.status : undefined,
+        columns: metrics.map((metric) => {
+          const figures = rows.flatMap((row) => row.metrics[metric] ?? []);
+          const write = metric === "renders" ? formatCount : roughly;
+          return figures.length > 0 ? spanOf(figures, write).replace(" to ", "–") : "";
+        }),
+      };
+    })
+    .sort((a, b) => (b.estimate?.value ?? 0) - (a.estimate?.value ?? 0));
+}
+
+const hasGroups = ({ curves }: Panel): boolean =>
+  curves.some(({ label, members }) => label !== members[0]?.id);
+
+function standingIn(panel: Panel): string {
+  const judged = judge(panel.sizes, panel.last);
+  if (!hasGroups(panel)) return standingOf(judged);
+  return panel.curves
+    .flatMap(({ label, members }) => {
+      const fit = fitOfGroup(judged.filter(({ store }) => members.includes(store)));
+      return fit ? `${label}: ${fit}.` : [];
+    })
+    .join(" ");
+}
+
+/** Such as "Stores: zustand and redux." */
+const membersOf = ({ curves }: Panel): string[] =>
+  curves
+    .filter(({ label, members }) => label !== members[0]?.id)
+    .map(({ label, members }) => `${label}: ${namesOf(members.map((store) => ({ store })))}.`);
+
 export function pictureSection(all: readonly Table[], colourOf: (id: string) => string): Section {
-  const panels = pictured(all);
-  const tables = panels.flat();
-  const stores = mainApproaches(tables);
+  const operations = pictured(all);
+  const tables = operations.flat();
+  const everyStore = unique(tables.flatMap(({ rows }) => rows.map(({ store }) => store)));
+  const stores = everyStore.some(isCandidate) ? everyStore.filter(isCandidate) : everyStore;
   const isTimed = tables.some(({ rows }) => rows.some(({ spread }) => spread));
-  const metricOf = (group: readonly Table[]): Basis | "renders" => (isTimed ? basisOf(group) : "renders");
-  const curvesIn = (group: readonly Table[]): Curve[] =>
-    [
-      ...curvesOf(group, ({ store, metrics }) =>
-        stores.includes(store) ? metrics[metricOf(group)] : undefined,
-      ),
-    ].map(([{ id }, points]) => ({ label: id, colour: colourOf(id), points }));
-  const everyCurve = panels.flatMap(curvesIn);
-  const isCurved = (group: readonly Table[]): boolean => isTimed && group.length > 1;
+  const panels = operations.map((sizes): Panel => {
+    const [last, metric] = [sizes.at(-1) as Table, isTimed ? basisOf(sizes) : ("renders" as const)];
+    const measured = curvesOf(sizes, ({ metrics }) => metrics[metric]);
+    const curves = groupsOf(stores, measured, last).map((group) => ({
+      ...group,
+      colour: group.colour ?? colourOf(group.label),
+      points: pointsOf(group, measured),
+    }));
+    return { sizes, last, metric, curves };
+  });
+  const drawn = ({ curves }: Panel): Curve[] => curves.filter(({ points }) => points.length > 0);
+  const isCurved = (panel: Panel): boolean => isTimed && panel.sizes.length > 1 && drawn(panel).length > 0;
   const longestBar = Math.max(
     FRAME_MS,
     ...panels
-      .flatMap((group) => (isCurved(group) ? [] : curvesIn(group)))
+      .flatMap((panel) => (isCurved(panel) ? [] : panel.curves))
       .flatMap(({ points }) => points.map(({ value }) => value)),
   );
 
-  function panel(group: readonly Table[]): ChartBlock {
-    const last = group.at(-1) as Table;
+  function chart(panel: Panel): ChartBlock {
+    const { sizes, last, metric } = panel;
     const { scenario, scenarioInfo, operation, kit, size } = last;
-    const title = `${scenario} ${operation}, ${isCurved(group) ? `in ${kit ?? "its own markup"}` : screenOf(last, size)}`;
-    const metric = metricOf(group);
+    const title = `${scenario} ${operation}, ${isCurved(panel) ? `in ${kit ?? "its own markup"}` : screenOf(last, size)}`;
     const axis = metric === "renders" ? metric : AXES[metric];
     const beside: Metric[] = metric === "early-ms" ? ["first-ms"] : [];
-    const cost = ({ metrics }: Row): Estimate | undefined => metrics[metric];
-    const standing = standingOf(judge(group, last));
-    const curves = curvesIn(group);
-    const bars = last.rows
-      .filter(({ store }) => stores.includes(store))
-      .sort((a, b) => (cost(a)?.value ?? Number.MAX_VALUE) - (cost(b)?.value ?? Number.MAX_VALUE))
-      .map((row) => ({
-        label: row.store.id,
-        colour: colourOf(row.store.id),
-        estimate: cost(row),
-        note: row.cell.status === "ok" ? undefined : row.cell.status,
-        columns: [metric, ...beside].map((shown) => formatMetric(shown, row.metrics[shown])),
-      }));
+    const standing = standingIn(panel);
+    const shown: StoreInfo[] = panel.curves.flatMap(({ members }) => members);
     return {
       type: "chart",
       id: `picture.${slug(scenario)}`,
       title,
       verdict: standing
-        ? `${isCurved(group) ? `At ${screenOf(last, size)}: ` : ""}${standing}`
+        ? `${isCurved(panel) ? `At ${screenOf(last, size)}. ` : ""}${standing}`
         : `${isTimed ? "One update" : "Renders for each update"}, at ${screenOf(last, size)}.`,
-      caption: isCurved(group) ? whenOver(group) : undefined,
-      svg:
-        isCurved(group) && curves.length > 0
-          ? scalingChart(title, { x: scenarioInfo.sizeMeans, y: axis }, curves, everyCurve)
-          : barChart(
-              title,
-              axis,
-              [isTimed ? "ms" : "renders", ...beside.map(() => "first")],
-              bars,
-              isTimed ? 1.3 * longestBar : undefined,
-            ),
+      caption: isCurved(panel) && !hasGroups(panel) ? whenOver(sizes) : undefined,
+      footnote: membersOf(panel).join(" ") || undefined,
+      svg: isCurved(panel)
+        ? bandChart(title, { x: scenarioInfo.sizeMeans, y: axis }, drawn(panel), panels.flatMap(drawn))
+        : barChart(
+            title,
+            axis,
+            [isTimed ? "ms" : "renders", ...beside.map(() => "first")],
+            barsOf(panel, [metric, ...beside]),
+            isTimed ? 1.3 * longestBar : undefined,
+          ),
       table: {
         type: "table",
         id: `table.picture.${slug(scenario)}`,
         title: `${title}: ${metric}`,
         columns: [
           "store",
-          ...group.map((table) => `${formatCount(table.size)} ${scenarioInfo.sizeMeans}`),
+          ...sizes.map((table) => `${formatCount(table.size)} ${scenarioInfo.sizeMeans}`),
           ...beside.map((name) => `${name} at ${formatCount(size)}`),
         ],
         wordColumns: [0],
-        rows: stores.map((store) => [
+        rows: shown.map((store) => [
           store.id,
-          ...group.map(({ rows }) =>
+          ...sizes.map(({ rows }) =>
             formatMetric(metric, rows.find((row) => row.store === store)?.metrics[metric], true),
           ),
           ...beside.map((name) =>
@@ -125,18 +153,21 @@ export function pictureSection(all: readonly Table[], colourOf: (id: string) => 
     };
   }
 
-  const groups = unique(stores.map(({ group }) => group === "context"));
+  const isContextAndStore = unique(stores.map(({ group }) => group === "context")).length > 1;
+  const isGrouped = panels.some(hasGroups);
+  const bases = listOf(unique(operations.map((sizes) => BASES[basisOf(sizes)])));
   const [first] = tables;
+  const about = first && [
+    `${first.operationInfo.title}${isTimed ? `, ${bases}, on ${first.device}` : ""}.`,
+    isTimed && "The dashed line is a frame at 60 a second.",
+    isGrouped && "A group is drawn at its median.",
+    isGrouped && panels.some(isCurved) && "Its shade runs from its fastest member to its slowest.",
+  ];
   return {
     id: "picture",
-    title: groups.length > 1 ? "Context or a store?" : "At a glance",
-    blocks: first
-      ? [
-          { type: "group", isPicture: true, blocks: panels.map(panel) },
-          text(
-            `${first.operationInfo.title}${isTimed ? `, ${listOf(unique(panels.map((group) => BASES[basisOf(group)])))}, on ${first.device}. Whiskers are 95% intervals of each time alone, and the dashed line is a frame at 60 a second` : ""}.${groups.length > 1 ? " Forms of Context have warm colours." : ""}`,
-          ),
-        ]
+    title: isContextAndStore ? "Context or a store?" : "At a glance",
+    blocks: about
+      ? [{ type: "group", isPicture: true, blocks: panels.map(chart) }, text(about.filter(Boolean).join(" "))]
       : [],
   };
 }

@@ -29,7 +29,7 @@ function offsetIn(text: string, { code = "", name }: Source): number | undefined
 function nameInSource({ lines, line, column }: Place): string | undefined {
   const here = lines[line - 1] ?? "";
   const before = [
-    ...lines.slice(Math.max(0, line - 4), line - 1),
+    ...lines.slice(Math.max(0, line - 8), line - 1),
     here.slice(Math.max(0, column - 300), column),
   ].join("\n");
   const declarations = before.split(/\b(?:const|let|var)\s/);

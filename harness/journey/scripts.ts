@@ -8,11 +8,26 @@ import {
 } from "@jridgewell/trace-mapping";
 
 const FETCH_MS = 20_000;
+const UNNAMED_PACKAGE = "a package";
 
 export interface Script {
   text: Promise<string>;
   map?: Promise<TraceMap | undefined>;
   header?: string;
+}
+
+/**
+ * Next.js copies the paths of a package's own map as they are, such as ../../src/index.ts. Resolved, they
+ * would pass for the app's files.
+ */
+function withPackagePaths(key: string, value: unknown): unknown {
+  if (key !== "sources" || !Array.isArray(value)) return value;
+  return value.map((source: string | null) => {
+    const file = /^webpack:\/\/_N_E\/(?:\.\.\/)+(src\/.*)/.exec(source ?? "")?.[1];
+    if (!file) return source;
+    const name = /^src\/(client|shared|lib|server|build)\//.test(file) ? "next" : UNNAMED_PACKAGE;
+    return `node_modules/${name}/${file}`;
+  });
 }
 
 async function fetchMap(url: string, { text, header }: Script): Promise<TraceMap | undefined> {
@@ -22,7 +37,7 @@ async function fetchMap(url: string, { text, header }: Script): Promise<TraceMap
     const place = new URL(named ?? `${new URL(url).pathname}.map`, url);
     if (place.protocol !== "data:" && place.origin !== new URL(url).origin) return undefined;
     const response = await fetch(place, { signal: AbortSignal.timeout(FETCH_MS), redirect: "error" });
-    return new FlattenMap(await response.text());
+    return new FlattenMap(JSON.parse(await response.text(), withPackagePaths));
   } catch {
     return undefined;
   }
@@ -41,15 +56,11 @@ export interface Place {
   library?: string;
 }
 
-const UNNAMED_PACKAGE = "a package";
-
 function libraryOf(map: TraceMap, source: string): string | undefined {
   const name = [...source.matchAll(/node_modules\/((?:@[^/]+\/)?[^/.][^/]*)/g)].at(-1)?.[1];
-  // Next.js ships React inside itself, and its own maps lead out of the project to its sources.
+  // Next.js ships React inside itself.
   if (name === "next")
     return /\/compiled\/(react(-dom)?|scheduler)(-experimental)?\//.exec(source)?.[1] ?? name;
-  if (!name && /^webpack:\/\/_N_E\/(\.\.\/)+src\/(client|shared|lib|server|build)\//.test(source))
-    return "next";
   return name ?? (isIgnored(map, source) ? UNNAMED_PACKAGE : undefined);
 }
 

@@ -111,6 +111,11 @@ test("what time does not allow is listed, and a screen that is never the same sa
   );
 });
 
+test("a search for the needed readers that runs out of time gives no figure", async () => {
+  const { results } = await tryOn([`app=${built}`], ["pick"], { maxTime: 0.1 });
+  expect(results.whatIf.map(({ status, renders }) => [status, renders])).toEqual([["not-tried", undefined]]);
+});
+
 test("--what-if needs a journey", async () => {
   expect(await cli("run --what-if")).toMatchObject({
     code: 2,

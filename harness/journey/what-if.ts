@@ -12,7 +12,7 @@ import type { StepResult } from "./visit.ts";
 
 /** For each app's trials. */
 const SECONDS = 150;
-/** The rest of the time goes to timing what was found. */
+/** No search begins after this much of the time. The rest goes to timing what was found. */
 const COUNTING_SHARE = 0.45;
 const ROUNDS = { fewest: 3, wanted: 5, most: 20 };
 
@@ -51,8 +51,16 @@ function fixFor({ changed }: Cause, left: readonly Reader[]): WhatIf["fix"] {
   return left.every(({ needsOnlyUnchanged }) => needsOnlyUnchanged) ? "split" : "selectors";
 }
 
-/** Leaves out as many of the idle readers as it can without changing the screen. */
-async function count(visits: TrialVisits, candidate: Candidate, hasTime: () => boolean): Promise<void> {
+/**
+ * Leaves out as many of the idle readers as it can without changing the screen. `suspects` are components
+ * that another step needed: trying them last saves a search.
+ */
+async function count(
+  visits: TrialVisits,
+  candidate: Candidate,
+  suspects: readonly string[],
+  hasTime: () => boolean,
+): Promise<void> {
   const { entry, index, cause, readers } = candidate;
   const needed: string[] = [];
   let kept: Reader[] = [];
@@ -82,11 +90,16 @@ async function count(visits: TrialVisits, candidate: Candidate, hasTime: () => b
     return false;
   }
 
-  await tryGroups([...groupBy(readers, ({ component }) => component).values()]);
+  for (const areSuspects of [false, true]) {
+    const some = readers.filter(({ component }) => suspects.includes(component) === areSuspects);
+    if (some.length > 0) await tryGroups([...groupBy(some, ({ component }) => component).values()]);
+  }
+  // Half a search would understate the saving, so the entry stays `not-tried`.
+  if (isCutShort) return;
   candidate.readers = kept;
   const own = counts?.causes?.find((other) => causeKey(other) === causeKey(cause))?.renders ?? 0;
   if (isMissing && !counts) entry.status = "unsteady";
-  else if (!counts) entry.status = isCutShort ? "not-tried" : "changes-screen";
+  else if (!counts) entry.status = "changes-screen";
   // The readers were taken off, and React rendered them for this context all the same.
   else if (own >= cause.renders && cause.idle === cause.renders && kept.length === readers.length)
     entry.status = "unsupported";
@@ -95,7 +108,6 @@ async function count(visits: TrialVisits, candidate: Candidate, hasTime: () => b
       status: "ok",
       renders: rendersOf(counts),
       fix: fixFor(cause, kept),
-      isCutShort: isCutShort || undefined,
     });
   if (needed.length > 0 && !isMissing) entry.needed = unique(needed);
 }
@@ -150,7 +162,7 @@ async function tryApp(job: JourneyJob, app: PlannedApp): Promise<WhatIf[]> {
   const stepSeconds = spent() / (last + 1);
   await visits.play(last, [], () => new Stopwatch(1));
 
-  const hasTime = (): boolean => spent() < limit * (settings.countsOnly ? 1 : COUNTING_SHARE);
+  const mayBegin = (): boolean => spent() < limit * (settings.countsOnly ? 1 : COUNTING_SHARE);
   for (const [place, candidate] of open.entries()) {
     const { entry, index, cause } = candidate;
     const all = readers[index]?.filter((reader) => reader.cause === causeKey(cause)) ?? [];
@@ -158,9 +170,10 @@ async function tryApp(job: JourneyJob, app: PlannedApp): Promise<WhatIf[]> {
     if (all.length === 0) entry.status = "unreachable";
     else if (candidate.readers.length === 0) entry.status = "all-needed";
     else if (!visits.isSteady(index)) entry.status = "unsteady";
-    else if (place === 0 || hasTime()) {
+    else if (place === 0 || mayBegin()) {
       job.lab.options.onProgress?.({ label: `Trying ${cause.source} in "${entry.operation}"` });
-      await count(visits, candidate, hasTime);
+      const suspects = entries.flatMap(({ needed = [] }) => needed);
+      await count(visits, candidate, suspects, () => spent() < limit);
     }
   }
 

@@ -35,11 +35,19 @@ const indented = (text: string, mark: string): string =>
 
 function table({ title, columns, wordColumns, rows }: TableBlock): string {
   const lines = [columns, ...rows.map((row) => row.map((entry) => plainText(textOf(entry))))];
-  const widths = columns.map((_, index) =>
-    Math.max(1, ...lines.flatMap((line) => (line[index] ?? "").split("\n").map(({ length }) => length))),
-  );
+  const longest = (separator: RegExp): number[] =>
+    columns.map((_, index) =>
+      Math.max(
+        1,
+        ...lines.flatMap((line) => (line[index] ?? "").split(separator).map(({ length }) => length)),
+      ),
+    );
+  const [widths, words] = [longest(/\n/), longest(/\s/)];
   while (widths.reduce((sum, width) => sum + width + GAP, 0) > WIDTH) {
-    const widest = widths.indexOf(Math.max(...widths));
+    // A word, such as a file's path, is broken only when no column can wrap between words.
+    const wrappable = widths.map((width, index) => (width > (words[index] as number) ? width : 0));
+    const among = wrappable.some(Boolean) ? wrappable : widths;
+    const widest = among.indexOf(Math.max(...among));
     widths[widest] = (widths[widest] as number) - 1;
   }
   const drawn = new CliTable({

@@ -114,8 +114,6 @@ const whatIfSchema = z.object({
   fix: z.enum(["memoize", "split", "selectors"]).optional(),
   /** Components that look idle, and without which the screen ends otherwise. */
   needed: z.array(z.string()).optional(),
-  /** Time ran out before every component had been tried. */
-  isCutShort: z.literal(true).optional(),
   /** The trials' times, and those of the plain visits of the same rounds. */
   rounds: z.array(roundSchema),
   plain: z.array(roundSchema),

@@ -21,7 +21,7 @@ const STATUSES: Record<Exclude<WhatIf["status"], "ok">, string> = {
   "changes-screen": "no saving: the screen ends otherwise without its readers",
   unsteady: "cannot be tried: the screen has other elements in each visit",
   unreachable: "cannot be tried: its readers are new in this step, or in another tab or frame",
-  unsupported: "cannot be tried: this React's subscriptions cannot be changed",
+  unsupported: "cannot be tried: React renders its readers even when they are unsubscribed",
   "not-tried": "not tried: out of time",
 };
 
@@ -141,9 +141,7 @@ export function whatIfTables(results: Results, most = Number.POSITIVE_INFINITY):
           cause.source,
           formatCount(before) + (renders === undefined ? "" : ` → ${formatCount(renders)}`),
           timeOf(saving),
-          result +
-            (needed ? `; needed though idle: ${listOf(needed)}` : "") +
-            (saving.isCutShort ? "; not every reader was tried" : ""),
+          result + (needed ? `; needed though idle: ${listOf(needed)}` : ""),
         ];
       }),
     },

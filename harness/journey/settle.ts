@@ -5,7 +5,7 @@ import type { Feature, Stillness } from "../page/journey/protocol.ts";
 import { unique } from "../results/keys.ts";
 import type { Tabs } from "./tabs.ts";
 
-/** How long an app may keep busy, beyond its slow requests and replies, before it counts as never quiet. */
+/** How long an app may keep busy, beyond its slow requests, replies and long tasks, before it counts as never quiet. */
 const PATIENCE_MS = 3000;
 const SLOW_REQUEST_MS = 1000;
 const LOOK_MS = 500;
@@ -117,6 +117,7 @@ export class Settler {
   /** Waits until the app is quiet, or gives why it was not. `deadline` is on `performance.now()`. */
   async quiet(deadline: number, startMs = PATIENCE_MS): Promise<Rest> {
     const start = performance.now();
+    let patience = PATIENCE_MS;
     for (;;) {
       const [events, tabs] = [this.events, this.tabs.count];
       const documents = await this.look(LOOK_MS, startMs);
@@ -131,11 +132,14 @@ export class Settler {
       }
 
       const now = performance.now();
-      if (busyWith === "start" || busyWith === "reply") this.slowEndedAt = now;
+      if (busyWith === "start" || busyWith === "reply" || documents.some(({ awaitsDelay }) => awaitsDelay))
+        this.slowEndedAt = now;
+      // A slow machine must not turn a heavy step into an endless one.
+      patience += Math.max(0, ...documents.map(({ blockedMs = 0 }) => blockedMs));
       const isWaiting = [...this.open.values()].some(
         ({ startedAt }) => now - startedAt > SLOW_REQUEST_MS || startedAt < start + PATIENCE_MS,
       );
-      if (now + LOOK_MS < deadline && (isWaiting || now < Math.max(start, this.slowEndedAt) + PATIENCE_MS)) {
+      if (now + LOOK_MS < deadline && (isWaiting || now < Math.max(start, this.slowEndedAt) + patience)) {
         // Each look costs the page a little time, which a slow server must not add to.
         const isUnchanged = (): boolean =>
           this.events === events && performance.now() + 2 * LOOK_MS < deadline;

@@ -78,6 +78,9 @@ export interface Stillness {
   unanswered: Feature[];
   /** The keys of timers that may be polls. */
   recurring: string[];
+  awaitsDelay: boolean;
+  /** For how long the page was too busy to be looked at. */
+  blockedMs: number;
   /** Why the step's counts may be wrong. */
   doubts: string[];
   uses: Feature[];

@@ -2,7 +2,15 @@
 import { activity, nativeFrame, nativeTimeout, now, roots, touch, watchDocument } from "./activity.ts";
 import { awaitsReply, forgetExchanges, unanswered, unreadResponses } from "./peers.ts";
 import type { Control, Stillness } from "./protocol.ts";
-import { beginSettling, beginStep, hasPendingTimers, noteRest, recurringTimers, release } from "./timers.ts";
+import {
+  awaitsDelay,
+  beginSettling,
+  beginStep,
+  hasPendingTimers,
+  noteRest,
+  recurringTimers,
+  release,
+} from "./timers.ts";
 import { reactRoots } from "./tree.ts";
 import { screen, unsubscribe } from "./trial.ts";
 
@@ -60,11 +68,12 @@ const own = {
     forgetExchanges();
     activity.doubts.clear();
   },
-  findings: (): Omit<Stillness, "busyWith"> => ({
+  findings: (): Omit<Stillness, "busyWith" | "blockedMs"> => ({
     spins,
     unread: unreadResponses(),
     unanswered: unanswered(),
     recurring: recurringTimers(),
+    awaitsDelay: awaitsDelay(),
     doubts: [...activity.doubts, ...(isLate ? ["a tab started before it could be watched"] : [])],
     uses: [...activity.uses],
   }),
@@ -107,7 +116,7 @@ const control: Control = {
     const isStarting = (): boolean =>
       !frames().some((frame) => frame.hasStarted()) && document.scripts.length > 0 && now() < startMs;
     touch();
-    for (;;) {
+    for (let looks = 1; ; looks++) {
       // Until React has started, a timer may be what the app is waiting for.
       const awaitsReact = isStarting();
       if (!awaitsReact) for (const frame of frames()) frame.beginSettling();
@@ -118,7 +127,12 @@ const control: Control = {
       wasStillBeforeReact ||= awaitsReact && !busy;
       if ((busy || awaitsReact) && now() - start < mostMs) continue;
       if (!busy && !awaitsReact) for (const frame of frames()) frame.noteRest();
-      return frames().map((frame) => ({ ...frame.findings(), busyWith: awaitsReact ? "start" : busy }));
+      const blockedMs = now() - start - looks * LOOK_EVERY_MS;
+      return frames().map((frame) => ({
+        ...frame.findings(),
+        blockedMs,
+        busyWith: awaitsReact ? "start" : busy,
+      }));
     }
   },
 };

@@ -11,6 +11,8 @@ const LONGEST_DOUBTED_MS = 5000;
 const WORKING_INTERVAL_MS = 250;
 /** A step that is still waiting after this may be waiting for the timer. */
 const MOST_HELD_MS = 2000;
+/** A mocked server's delays follow one another too, as requests do. A poll goes on for longer. */
+const LONGEST_WATERFALL = 5;
 
 interface Timer {
   delay: number;
@@ -20,6 +22,8 @@ interface Timer {
   /** Whether it runs by itself. */
   isApart: boolean;
   step: number;
+  /** How many with its key had run, one after another, when it was set. */
+  follows: number;
   ranAt: number;
 }
 
@@ -27,6 +31,7 @@ interface Timer {
 const polls: string[] = Reflect.get(window, "statebenchPolls") ?? [];
 const timers = new Map<unknown, Timer>();
 const held = new Map<unknown, () => void>();
+/** By key, the longest series of timers in this step that each followed the last. */
 const runs = new Map<string, number>();
 let step = 0;
 let phase: "acting" | "waiting for a timer" | "settling" = "acting";
@@ -56,6 +61,7 @@ function start(set: (...args: unknown[]) => unknown, given: unknown[], repeats: 
     key,
     isApart: delay > LONGEST_WAIT_MS || polls.includes(key),
     step,
+    follows: runs.get(key) ?? 0,
     ranAt: 0,
   };
 
@@ -65,7 +71,7 @@ function start(set: (...args: unknown[]) => unknown, given: unknown[], repeats: 
     if (!repeats) touch();
     activity.acts++;
     timer.ranAt = now();
-    if (key) runs.set(key, (runs.get(key) ?? 0) + 1);
+    if (key) runs.set(key, Math.max(runs.get(key) ?? 0, ++timer.follows));
     callback.apply(window, rest);
   };
   const id = set(() => {
@@ -105,7 +111,14 @@ export const hasPendingTimers = (): boolean =>
   [...timers.values()].some(({ isApart, repeats, ranAt }) => !isApart && (!repeats || ranAt <= activity.at));
 
 /** The short timers that have run again and again in this step. */
-export const recurringTimers = (): string[] => [...runs].flatMap(([key, count]) => (count > 1 ? key : []));
+export const recurringTimers = (): string[] =>
+  [...runs].flatMap(([key, count]) => (count > LONGEST_WATERFALL ? key : []));
+
+/** Whether a timer is pending that may yet turn out to be the last of its series. */
+export const awaitsDelay = (): boolean =>
+  [...timers.values()].some(
+    ({ key, isApart, repeats, follows }) => key && !isApart && !repeats && follows < LONGEST_WATERFALL,
+  );
 
 /** The app is at rest, so an interval that is still going runs by itself. */
 export function noteRest(): void {

@@ -39,7 +39,7 @@ describe("on React 17, 18 and 19, in an app with a random id and a clock", () =>
       // Picker, the two lines that change, Opener and Dialogs.
       expect(entry(app, "pick")).toMatchObject({
         status: "ok",
-        before: 13,
+        before: 14,
         renders: 5,
         needed: ["Opener"],
         fix: "selectors",
@@ -63,7 +63,7 @@ describe("on React 17, 18 and 19, in an app with a random id and a clock", () =>
   });
 });
 
-test("a saving is timed in pairs, and leads the answer with its fix", async () => {
+test("a saving is timed in pairs, and leads the answer with its fix", { tags: "slow" }, async () => {
   const { results } = await tryOn([`app=${built}`], ["pick"], {
     countsOnly: false,
     maxTime: 15,
@@ -83,7 +83,7 @@ test("a saving is timed in pairs, and leads the answer with its fix", async () =
     return `${finding.verdict} ${finding.text}`;
   };
   expect(withTimes([20, 21, 22], [80, 82, 81])).toMatch(
-    /^Worth changing: Picked\. .*8 of 13 renders and 60 ms .*a store with selectors/,
+    /^Worth changing: Picked\. .*9 of 14 renders and 60 ms .*a store with selectors/,
   );
   expect(withTimes([80, 81, 81], [80, 82, 81])).toMatch(
     /^None of the app's contexts is worth moving.*no measurable time/,

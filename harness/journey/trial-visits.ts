@@ -14,6 +14,7 @@ export interface Reader {
   cause: string;
   component: string;
   isIdle: boolean;
+  holdsReader: boolean;
   /** Whether its own code names keys of the value that stayed, and none that changed. */
   needsOnlyUnchanged: boolean;
 }
@@ -59,13 +60,15 @@ export class TrialVisits {
       await this.noteScreen(index, tabs);
       const document = counter.mainDocument;
       readers[index] = [];
-      for (const { at, origin, component, isIdle } of (document && firstOf(await tabs.ask("scouted"))) ??
+      for (const { at, origin, component, isIdle, holdsReader } of (document &&
+        firstOf(await tabs.ask("scouted"))) ??
         []) {
         const { changed, unchanged = [] } = document?.origins[origin] ?? {};
         const words = new Set(document?.sources[component]?.code?.split(/[^\w$]+/));
         readers[index].push({
           at,
           isIdle,
+          holdsReader,
           cause: causeKey((await document?.causeAt(origin)) as Named),
           component: (await document?.componentAt(component))?.name ?? "",
           needsOnlyUnchanged:

@@ -53,12 +53,13 @@ function fixFor({ changed }: Cause, left: readonly Reader[]): WhatIf["fix"] {
 
 /**
  * Leaves out as many of the idle readers as it can without changing the screen. `suspects` are components
- * that another step needed: trying them last saves a search.
+ * that another step needed: trying them last saves a search. `holders` are readers that are not idle but may
+ * only look busy through a reader below them. Most are needed, so they get one visit and no search.
  */
 async function count(
   visits: TrialVisits,
   candidate: Candidate,
-  suspects: readonly string[],
+  { suspects, holders }: { suspects: readonly string[]; holders: readonly Reader[] },
   hasTime: () => boolean,
 ): Promise<void> {
   const { entry, index, cause, readers } = candidate;
@@ -68,21 +69,24 @@ async function count(
   let isMissing = false;
   let isCutShort = false;
 
+  async function tryWithout(more: readonly Reader[]): Promise<boolean> {
+    const tried = [...kept, ...more];
+    const { step, found, screen } = await visits.play(
+      index,
+      subscriptionsOf(tried),
+      () => new Counter(visits.names),
+    );
+    isMissing = !!step && found < tried.length;
+    if (isMissing || !step || !("causes" in step.reading) || !visits.isAsUsual(index, screen)) return false;
+    [kept, counts] = [tried, step.reading];
+    return true;
+  }
+
   async function tryGroups(groups: Reader[][], isKnownToFail = false): Promise<boolean> {
     if (!isKnownToFail) {
       isCutShort ||= !hasTime() && groups.flat().length < readers.length;
       if (isMissing || isCutShort) return false;
-      const tried = [...kept, ...groups.flat()];
-      const { step, found, screen } = await visits.play(
-        index,
-        subscriptionsOf(tried),
-        () => new Counter(visits.names),
-      );
-      isMissing = !!step && found < tried.length;
-      if (!isMissing && step && "causes" in step.reading && visits.isAsUsual(index, screen)) {
-        [kept, counts] = [tried, step.reading];
-        return true;
-      }
+      if (await tryWithout(groups.flat())) return true;
     }
     if (groups.length === 1) needed.push(groups[0]?.[0]?.component ?? "");
     else
@@ -96,12 +100,13 @@ async function count(
   }
   // Half a search would understate the saving, so the entry stays `not-tried`.
   if (isCutShort) return;
+  if (counts && holders.length > 0) await tryWithout(holders);
   candidate.readers = kept;
   const own = counts?.causes?.find((other) => causeKey(other) === causeKey(cause))?.renders ?? 0;
   if (isMissing && !counts) entry.status = "unsteady";
   else if (!counts) entry.status = "changes-screen";
   // The readers were taken off, and React rendered them for this context all the same.
-  else if (own >= cause.renders && cause.idle === cause.renders && kept.length === readers.length)
+  else if (own >= cause.renders && cause.idle === cause.renders && kept.length >= readers.length)
     entry.status = "unsupported";
   else
     Object.assign(entry, {
@@ -173,7 +178,8 @@ async function tryApp(job: JourneyJob, app: PlannedApp): Promise<WhatIf[]> {
     else if (place === 0 || mayBegin()) {
       job.lab.options.onProgress?.({ label: `Trying ${cause.source} in "${entry.operation}"` });
       const suspects = entries.flatMap(({ needed = [] }) => needed);
-      await count(visits, candidate, suspects, () => spent() < limit);
+      const holders = all.filter(({ isIdle, holdsReader }) => !isIdle && holdsReader);
+      await count(visits, candidate, { suspects, holders }, () => spent() < limit);
     }
   }
 

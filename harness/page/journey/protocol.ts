@@ -40,6 +40,8 @@ export interface Reader {
   origin: number;
   component: number;
   isIdle: boolean;
+  /** Whether what changed below it may be the work of another reader, as for a list and its rows. */
+  holdsReader: boolean;
 }
 
 export type Message =

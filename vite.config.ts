@@ -4,11 +4,26 @@ import { defineConfig } from "vitest/config";
 import { playgroundSides } from "./harness/playground/plugin.ts";
 import { inPackage, packageRoot } from "./harness/support/paths.ts";
 
-/** These install whole projects or kill processes, which takes minutes. */
-const SLOW = ["workflows", "against", "package", "faults"].map((name) => `tests/${name}.test.ts`);
+/** These need no browser and no network. */
+const UNIT = [
+  "coverage",
+  "imports",
+  "readme",
+  "results-files",
+  "schedule",
+  "settled",
+  "source-maps",
+  "stats",
+  "verdict",
+].map((name) => `tests/${name}.test.ts`);
 
 /** Most tests drive a real browser, and some install packages. */
-const shared = { root: packageRoot, testTimeout: 300_000, hookTimeout: 300_000 };
+const shared = {
+  root: packageRoot,
+  testTimeout: 300_000,
+  hookTimeout: 300_000,
+  tags: [{ name: "slow", description: "Installs projects, kills processes or repeats a check at length" }],
+};
 
 export default defineConfig({
   root: inPackage("harness/playground"),
@@ -16,10 +31,19 @@ export default defineConfig({
   server: { host: "127.0.0.1" },
   test: {
     root: packageRoot,
-    maxWorkers: 2,
+    // One more than two cores, since a journey is mostly waiting.
+    maxWorkers: 3,
     projects: [
-      { test: { ...shared, name: "main", include: ["tests/**/*.test.ts"], exclude: SLOW } },
-      { test: { ...shared, name: "slow", include: SLOW } },
+      { test: { ...shared, name: "unit", include: UNIT } },
+      {
+        test: {
+          ...shared,
+          name: "browser",
+          include: ["tests/**/*.test.ts"],
+          exclude: UNIT,
+          globalSetup: "tests/support/build-cli.ts",
+        },
+      },
     ],
   },
 });

@@ -1,3 +1,4 @@
+// @module-tag slow
 import { appendFileSync } from "node:fs";
 import path from "node:path";
 import { beforeAll, expect, test } from "vitest";

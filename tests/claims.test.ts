@@ -35,7 +35,9 @@ test("mixed evidence gives 'depends', and says on what", () => {
   );
 });
 
-test("the claims that counts decide get the verdicts that React's rules imply", async () => {
+test("the claims that counts decide get the verdicts that React's rules imply", {
+  tags: "slow",
+}, async () => {
   const expected = {
     holds: [1, 3, 6, 7, 10, 12, 19],
     "does-not-hold": [2, 4, 5, 8, 9],
@@ -50,7 +52,9 @@ test("the claims that counts decide get the verdicts that React's rules imply", 
   expect(claims[0].source.text).toContain("useContext(App).name");
 });
 
-test("a nested provider spares its consumers a render on React 18, and only their value on React 19", async () => {
+test("a nested provider spares its consumers a render on React 18, and only their value on React 19", {
+  tags: "slow",
+}, async () => {
   const outcomes = async (...flags) => {
     const out = scratch();
     await cli(["claims", "--claim", "18", ...flags, "--out", out]);
@@ -60,7 +64,7 @@ test("a nested provider spares its consumers a render on React 18, and only thei
   expect(await outcomes()).toEqual(["yes", "yes", "no", "yes"]);
 });
 
-test("a timed claim stores its interval", async () => {
+test("a timed claim stores its interval", { tags: "slow" }, async () => {
   const out = scratch();
   expect((await cli(["claims", "--claim", "22", "--max-time", "1", "--out", out])).code).toBe(0);
   const [ratio] = readResults(out).claims[0].evidence;

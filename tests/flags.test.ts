@@ -141,6 +141,11 @@ test.each([
   }
 });
 
+test("a checkout's command runs its sources", async () => {
+  const { code, stdout } = await start(process.execPath, ["bin/statebench.js", "list"]).done;
+  expect([code, stdout]).toEqual([0, expect.stringContaining("context-split")]);
+});
+
 test("a Node that Vite does not support is refused", async () => {
   const pretend = 'data:text/javascript,Object.defineProperty(process.versions,"node",{value:"22.11.0"})';
   const { code, stderr } = await start(process.execPath, ["--import", pretend, "bin/statebench.js", "list"])

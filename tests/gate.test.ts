@@ -66,7 +66,9 @@ describe("an app whose scenario and store share a file", () => {
     expect(run).toMatchObject({ code: 1, stdout: expect.stringMatching(cause) });
   });
 
-  test("a new scenario exits with 2, unless --allow-missing is given, and is listed either way", async () => {
+  test("a new scenario exits with 2, unless --allow-missing is given, and is listed either way", {
+    tags: "slow",
+  }, async () => {
     const added = { "added.ts": 'export { default } from "./screen.tsx";' };
     const listed = expect.stringMatching(/Skipped added\/add\/1\/store. The scenario added does not exist/);
     expect(await check(added, " --scenario ./added.ts --out reports/new")).toMatchObject({
@@ -80,7 +82,9 @@ describe("an app whose scenario and store share a file", () => {
   });
 });
 
-test("a base that does not build exits with 2 and says why, unless --allow-missing is given", async () => {
+test("a base that does not build exits with 2 and says why, unless --allow-missing is given", {
+  tags: "slow",
+}, async () => {
   const app = userProject({
     ".gitignore": "generated.ts",
     "generated.ts": "export const length = 1;",
@@ -93,7 +97,7 @@ test("a base that does not build exits with 2 and says why, unless --allow-missi
   expect(await app.statebench(`${run} --allow-missing`)).toMatchObject({ code: 0, stdout: cause });
 });
 
-test("a submodule is taken at the base's commit", async () => {
+test("a submodule is taken at the base's commit", { tags: "slow" }, async () => {
   const library = userProject({ "rows.ts": "export const length = 1;" });
   await library.commit();
   const app = userProject({ "screen.tsx": rowsFrom("./library/rows.ts") });
@@ -112,36 +116,40 @@ test.each([
   ["pnpm", { pnpm: "10" }, ["install", "--no-frozen-lockfile"], "workspace:*"],
   ["yarn", { yarn: "1" }, ["install"], "*"],
   ["yarn", { "@yarnpkg/cli-dist": "4" }, ["install", "--no-immutable"], "workspace:*"],
-])("with %s %o, the base has its own dependency versions and workspaces", async (tool, from, args, own) => {
-  const manifest = (version) =>
-    JSON.stringify({ name: "app", version: "1.0.0", dependencies: { rows: own, ms: version } });
-  const repository = userProject({
-    ".gitignore": "node_modules\nreports\n.yarn",
-    ".yarnrc.yml": "nodeLinker: node-modules",
-    "package.json": '{ "private": true, "workspaces": ["packages/*"] }',
-    "pnpm-workspace.yaml": 'packages: ["packages/*"]',
-    "packages/rows/package.json": '{ "name": "rows", "version": "1.0.0" }',
-    "packages/rows/index.js": "export const length = 1;",
-  });
-  const app = userProject(
-    {
-      "package.json": manifest("2.0.0"),
-      // Weeks came in 2.1.
-      "length.ts":
-        'import ms from "ms"; import * as rows from "rows"; export const length = rows.length + (ms("1w") ? 10 : 0);',
-      "screen.tsx": rowsFrom("./length.ts"),
-    },
-    path.join(repository.cwd, "packages/app"),
-  );
-  const program = from ? path.join(await installPackages(from), "node_modules/.bin", tool) : tool;
-  await mustRun(program, args, { cwd: repository.cwd });
-  await repository.commit();
+])(
+  "with %s %o, the base has its own dependency versions and workspaces",
+  { tags: "slow" },
+  async (tool, from, args, own) => {
+    const manifest = (version) =>
+      JSON.stringify({ name: "app", version: "1.0.0", dependencies: { rows: own, ms: version } });
+    const repository = userProject({
+      ".gitignore": "node_modules\nreports\n.yarn",
+      ".yarnrc.yml": "nodeLinker: node-modules",
+      "package.json": '{ "private": true, "workspaces": ["packages/*"] }',
+      "pnpm-workspace.yaml": 'packages: ["packages/*"]',
+      "packages/rows/package.json": '{ "name": "rows", "version": "1.0.0" }',
+      "packages/rows/index.js": "export const length = 1;",
+    });
+    const app = userProject(
+      {
+        "package.json": manifest("2.0.0"),
+        // Weeks came in 2.1.
+        "length.ts":
+          'import ms from "ms"; import * as rows from "rows"; export const length = rows.length + (ms("1w") ? 10 : 0);',
+        "screen.tsx": rowsFrom("./length.ts"),
+      },
+      path.join(repository.cwd, "packages/app"),
+    );
+    const program = from ? path.join(await installPackages(from), "node_modules/.bin", tool) : tool;
+    await mustRun(program, args, { cwd: repository.cwd });
+    await repository.commit();
 
-  app.write({ "package.json": manifest("2.1.3") });
-  repository.write({ "packages/rows/index.js": "export const length = 3;" });
-  await mustRun(program, args, { cwd: repository.cwd });
-  expect(await app.statebench(`run --store zustand --scenario ./screen.tsx ${AGAINST}`)).toMatchObject({
-    code: 1,
-    stdout: expect.stringContaining("Row +12"),
-  });
-});
+    app.write({ "package.json": manifest("2.1.3") });
+    repository.write({ "packages/rows/index.js": "export const length = 3;" });
+    await mustRun(program, args, { cwd: repository.cwd });
+    expect(await app.statebench(`run --store zustand --scenario ./screen.tsx ${AGAINST}`)).toMatchObject({
+      code: 1,
+      stdout: expect.stringContaining("Row +12"),
+    });
+  },
+);

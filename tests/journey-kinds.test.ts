@@ -147,6 +147,18 @@ test("a poll is in no step, and is named apart", async () => {
     );
 });
 
+test("a step that takes seconds, in delays or in work, is waited for and is no poll", async () => {
+  const results = await play(journey(GO), byKind("waterfall", "heavy"));
+  for (const store of ["waterfall", "heavy"]) {
+    const { counts, notes } = cellOf(results, { store, operation: "go" });
+    expect([counts.rendersBy, counts.ranges, notes], store).toEqual([
+      { Asker: 1, Item: 4 },
+      undefined,
+      undefined,
+    ]);
+  }
+});
+
 test("a step can wait for a poll, or for its own long timer", async () => {
   const waiting = (until) =>
     journey(`go: { run: (page) => page.click("#go"), until: ${JSON.stringify(until)} }`);
@@ -177,7 +189,7 @@ test("a page's error fails its step, unless the journey allows it", async () => 
   });
 });
 
-test("a tab or a popup that the app opens is counted and timed", async () => {
+test("a tab or a popup that the app opens is counted and timed", { tags: "slow" }, async () => {
   const grow =
     'async grow(page) { await (await page.browserContext().pages()).find((tab) => tab !== page).click("#grow"); }';
   const results = await play(
@@ -208,7 +220,7 @@ test("a step that loads a page has the time of both pages' work", async () => {
   expect(figure(results, "link", "frame-ms")).toBeLessThan(figure(results, "link", "frame-ms", "load") * 2);
 });
 
-test("finding an element is not timed, in a recording or in a journey's file", async () => {
+test("finding an element is not timed, in a recording or in a journey's file", { tags: "slow" }, async () => {
   const click = (...selectors) => ({ type: "click", selectors, offsetX: 3, offsetY: 3 });
   const steps = [
     { type: "navigate", url: "http://localhost:1/?kind=long" },
@@ -236,7 +248,9 @@ test("finding an element is not timed, in a recording or in a journey's file", a
     expect(ratio).toBeLessThan(2.5);
 });
 
-test("load waits for a late first commit or an `until`, under any base path, and names a script that failed", async () => {
+test("load waits for a late first commit or an `until`, under any base path, and names a script that failed", {
+  tags: "slow",
+}, async () => {
   const withPage = async (edit, options) => {
     const folder = await buildApp(scratch(), options);
     const page = path.join(folder, "index.html");

@@ -161,7 +161,9 @@ describe("counts and causes", () => {
   });
 });
 
-test("several roots and frames add up, and what cannot be read gets a status and never a zero", async () => {
+test("several roots and frames add up, and what cannot be read gets a status and never a zero", {
+  tags: "slow",
+}, async () => {
   const main = readFileSync(path.join(built.r19, "main.js"), "utf8");
   const page = (html) =>
     userProject({
@@ -330,7 +332,9 @@ describe("secrets and failures", () => {
   });
 });
 
-test("--against builds both commits, and names the cause when a memo or a useMemo is lost", async () => {
+test("--against builds both commits, and names the cause when a memo or a useMemo is lost", {
+  tags: "slow",
+}, async () => {
   const variants = {
     "no-memo": await buildApp(scratch(), { edit: ["Table = memo(", "Table =     ("] }),
     "no-use-memo": await buildApp(scratch(), { edit: ["[selected]);", "undefined);"] }),

@@ -7,7 +7,9 @@ import { cellOf, counted, filesFor, fixture, root } from "./support/harness.ts";
 const MUI = ["theme-mui", "counter-mui", "cart-mui", "form-mui", "ticker-mui"];
 const total = ({ counts }) => Object.values(counts.rendersBy).reduce((sum, renders) => sum + renders);
 
-test("every kind of binding shows the right screen in Material UI, where a wasted render costs a whole row", async () => {
+test("every kind of binding shows the right screen in Material UI, where a wasted render costs a whole row", {
+  tags: "slow",
+}, async () => {
   const stores = ["context-split", "context-props", "context-compiler", "context-class", "zustand", "mobx"];
   const results = await counted({ stores, scenarios: MUI, sizes: [3] });
   expect([results.cells.length, hasFailures(results)]).toEqual([stores.length * 17, false]);

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { afterAll, beforeAll, expect, test } from "vitest";
 import { Lab } from "../harness/measure/lab.ts";
 import { describeScenario } from "../harness/plan/scenarios.ts";
 import { inPackage } from "../harness/support/paths.ts";
@@ -61,26 +61,41 @@ function toEvents(groups) {
   });
 }
 
-async function playRandomly(store, react) {
-  const { contenders } = await planned({ stores: [store], react });
-  return Lab.use({}, async (lab) => {
-    const tab = await lab.open({
-      contender: contenders[0],
-      scenarios: [scenario],
-      kind: "timed",
-      timeoutSeconds: 30,
-    });
-    await tab.call("open", { scenario: scenario.id, size: 1, seed: 1 });
-    const property = fc.asyncProperty(intents, async (groups) => {
-      await tab.call("mount");
-      await tab.call("play", toEvents(groups));
-    });
-    const { failed, errorInstance, counterexample } = await fc.check(property, {
-      seed: 20261220,
-      numRuns: 25,
-    });
-    return failed ? `${errorInstance.message} in ${JSON.stringify(toEvents(counterexample[0]))}` : "agrees";
+let lab;
+let close;
+beforeAll(async () => {
+  lab = await new Promise((opened, failed) => {
+    const closed = Lab.use(
+      {},
+      (open) =>
+        new Promise((done) => {
+          close = () => Promise.all([done(), closed]);
+          opened(open);
+        }),
+    ).catch(failed);
   });
+});
+afterAll(() => close());
+
+async function playRandomly(store, react, timeoutSeconds = 30) {
+  const { contenders } = await planned({ stores: [store], react });
+  const tab = await lab.open({
+    contender: contenders[0],
+    scenarios: [scenario],
+    kind: "timed",
+    timeoutSeconds,
+  });
+  await tab.call("open", { scenario: scenario.id, size: 1, seed: 1 });
+  const property = fc.asyncProperty(intents, async (groups) => {
+    await tab.call("mount");
+    await tab.call("play", toEvents(groups));
+  });
+  const { failed, errorInstance, counterexample } = await fc.check(property, {
+    seed: 20261220,
+    numRuns: 25,
+  });
+  await tab.close();
+  return failed ? `${errorInstance.message} in ${JSON.stringify(toEvents(counterexample[0]))}` : "agrees";
 }
 
 test.each(storeCatalog.filter(({ faults }) => !faults))(
@@ -91,7 +106,7 @@ test.each(storeCatalog.filter(({ faults }) => !faults))(
 );
 
 test("observable-context fails inside its library, once a line has unmounted", async () => {
-  expect(await playRandomly("observable-context", [])).toContain("reading 'getState'");
+  expect(await playRandomly("observable-context", [], 3)).toContain("reading 'getState'");
 });
 
 test("the property fails for a store that drops an update", async () => {

@@ -56,24 +56,28 @@ test("a hook or an action can be replaced in a store that has no hooks, and is c
 test.each([
   ["19", storeCatalog.filter(({ id }) => !["recoil", "unstated"].includes(id))],
   ["18", storeCatalog.filter(({ id }) => ["recoil", "unstated"].includes(id))],
-])("on React %s, every built-in store can be derived from, with an action replaced", async (react, runs) => {
-  const derived = ({ id, file }) => [
-    `my-${id}.ts`,
-    `${DERIVE} import base from "statebench/stores/${file.replace(/\.tsx?$/, "")}";
+])(
+  "on React %s, every built-in store can be derived from, with an action replaced",
+  { tags: "slow" },
+  async (react, runs) => {
+    const derived = ({ id, file }) => [
+      `my-${id}.ts`,
+      `${DERIVE} import base from "statebench/stores/${file.replace(/\.tsx?$/, "")}";
     export default derive(base, {
       actions: (own) => ({ changeQuantity: (ids, by) => ids.forEach((id) => own.changeQuantity([id], by)) }),
     });`,
-  ];
-  const { cells } = await counted({
-    ...SMALL,
-    react: react === "18" ? [react] : undefined,
-    stores: files(Object.fromEntries(runs.map(derived))),
-  });
-  expect(cells.filter(({ status }) => status !== "ok").map(({ store, failure }) => [store, failure])).toEqual(
-    [],
-  );
-  expect(cells).toHaveLength(runs.length);
-});
+    ];
+    const { cells } = await counted({
+      ...SMALL,
+      react: react === "18" ? [react] : undefined,
+      stores: files(Object.fromEntries(runs.map(derived))),
+    });
+    expect(
+      cells.filter(({ status }) => status !== "ok").map(({ store, failure }) => [store, failure]),
+    ).toEqual([]);
+    expect(cells).toHaveLength(runs.length);
+  },
+);
 
 test("a store's plugins apply to it alone, and one that changes nothing fails its build", async () => {
   const store = (plugin) => `export const buildPlugins = ["${plugin}"];

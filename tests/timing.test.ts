@@ -102,7 +102,9 @@ test("a planted leak shows in leak-kb, and floor shows none", async () => {
   expect(memory("floor").heapKb).toBeGreaterThan(1000);
 });
 
-test("small leaks stand out, for each mount and each update, since compiled code is not taken for one", async () => {
+test("small leaks stand out, for each mount and each update, since compiled code is not taken for one", {
+  tags: "slow",
+}, async () => {
   const sound = ["floor", "context-class", "context-selector"];
   const request = {
     ...COUNTER,
@@ -139,7 +141,7 @@ test("sampling stops for each comparison by itself, and says why", async () => {
   expect(zustand).toEqual(floor);
 });
 
-test("--frames, --profile and --cpu-throttle give their figures", async () => {
+test("--frames, --profile and --cpu-throttle give their figures", { tags: "slow" }, async () => {
   const out = scratch();
   const { code, stderr } = await cli([
     ..."run --store redux --scenario cart --operation update-many --size 300 --quick --max-time 1 --frames --profile --cpu-throttle 2x --out".split(
@@ -165,7 +167,7 @@ test("--frames, --profile and --cpu-throttle give their figures", async () => {
   expect(profile.nodes.map(({ callFrame }) => callFrame.functionName)).toContain("RowView");
 });
 
-test("doctor reports the set-up and what the machine resolves", async () => {
+test("doctor reports the set-up and what the machine resolves", { tags: "slow" }, async () => {
   const { stdout } = await cli("doctor --max-time 1");
   expect(stdout).toMatch(/Timer step +ok/);
   expect(stdout).toMatch(/reached ±[\d.,]+%/);

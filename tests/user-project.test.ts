@@ -9,7 +9,9 @@ import { screenWith, userProject } from "./support/app.ts";
 import { cli, root } from "./support/harness.ts";
 import { SAMPLE, sample } from "./support/sample.ts";
 
-test("a project's aliases, defines, CSS options and .env files apply, and so do the config's plugins", async () => {
+test("a project's aliases, defines, CSS options and .env files apply, and so do the config's plugins", {
+  tags: "slow",
+}, async () => {
   const { cwd, statebench } = userProject({
     "package.json": '{ "type": "module" }',
     "vite.config.ts": `export default ({ mode }) => ({
@@ -76,7 +78,7 @@ test.each(["results.json", "results.csv", "report.md", "report.html", "charts"])
   },
 );
 
-test("a run is replaced with its old charts, and what else is there stays", async () => {
+test("a run is replaced with its old charts, and what else is there stays", { tags: "slow" }, async () => {
   const smaller = sample((results) => {
     results.cells = results.cells.filter(({ size }) => size === 100);
   });

@@ -1,3 +1,4 @@
+// @module-tag slow
 import { createServer } from "node:net";
 import { expect, test } from "vitest";
 import { readResults } from "../harness/results/read.ts";

@@ -1,3 +1,4 @@
+// @module-tag slow
 import { appendFileSync, readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import path from "node:path";
 import { createLinter } from "actionlint";

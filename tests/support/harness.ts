@@ -17,6 +17,7 @@ import { resolveContenders } from "../../harness/plan/contenders.ts";
 import { makePlan } from "../../harness/plan/plan.ts";
 import { figuresOf } from "../../harness/results/figures.ts";
 import { packageRoot } from "../../harness/support/paths.ts";
+import { COMPILED_CLI } from "./build-cli.ts";
 
 export const root = packageRoot;
 export const fixture = (...parts) => path.join(root, "tests/fixtures", ...parts);
@@ -54,8 +55,7 @@ export function start(program, args, options = {}) {
   return { child, done, printed };
 }
 
-export const startCli = (args, options) =>
-  start(process.execPath, [path.join(root, "bin/statebench.js"), ...args], options);
+export const startCli = (args, options) => start(process.execPath, [COMPILED_CLI, ...args], options);
 
 /** Runs the real command. A string is split at its spaces. */
 export const cli = (args, options) =>

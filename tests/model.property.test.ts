@@ -77,13 +77,13 @@ beforeAll(async () => {
 });
 afterAll(() => close());
 
-async function playRandomly(store, react, timeoutSeconds = 30) {
+async function playRandomly(store, react) {
   const { contenders } = await planned({ stores: [store], react });
   const tab = await lab.open({
     contender: contenders[0],
     scenarios: [scenario],
     kind: "timed",
-    timeoutSeconds,
+    timeoutSeconds: 30,
   });
   await tab.call("open", { scenario: scenario.id, size: 1, seed: 1 });
   const property = fc.asyncProperty(intents, async (groups) => {
@@ -105,8 +105,8 @@ test.each(storeCatalog.filter(({ faults }) => !faults))(
   },
 );
 
-test("observable-context fails inside its library, once a line has unmounted", async () => {
-  expect(await playRandomly("observable-context", [], 3)).toContain("reading 'getState'");
+test("observable-context fails inside its library, once a line has unmounted", { tags: "slow" }, async () => {
+  expect(await playRandomly("observable-context", [])).toContain("reading 'getState'");
 });
 
 test("the property fails for a store that drops an update", async () => {

@@ -135,13 +135,7 @@ test("the signals transform is recorded, and the server caches say what is measu
 });
 
 test("observable-context works until a row unmounts, and then fails with the library's cause", async () => {
-  const run = await counted({
-    stores: ["observable-context"],
-    scenarios: ["cart"],
-    operations: ["update-quantity", "remove-line"],
-    sizes: [3],
-    timeout: 3,
-  });
+  const run = await counted({ stores: ["observable-context"], scenarios: ["cart"], sizes: [3] });
   const cell = (operation) => cellOf(run, { operation });
   expect(cell("update-quantity").counts.rendersBy).toEqual({ Row: 1, CartBadge: 1 });
   expect(cell("remove-line")).toMatchObject({

@@ -105,8 +105,8 @@ test("with react-redux, calls grow with the rows while renders do not", () => {
 });
 
 test("a second run gives identical counts, calls included", async () => {
-  const { cells } = await counted({ scenarios: ["cart"], sizes: [30] });
-  expect(cells).toEqual(results.cells.filter(({ scenario, size }) => scenario === "cart" && size === 30));
+  const { cells } = await counted({ ...PLAIN, sizes: [30] });
+  expect(cells).toEqual(results.cells.filter(({ size }) => size === 30));
 });
 
 test("floor is counted when it is not selected, and counts do not depend on the selection", async () => {

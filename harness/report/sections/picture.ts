@@ -59,8 +59,9 @@ function barsOf({ last, curves }: Panel, metrics: readonly Metric[]): Bar[] {
     .sort((a, b) => (b.estimate?.value ?? 0) - (a.estimate?.value ?? 0));
 }
 
-const hasGroups = ({ curves }: Panel): boolean =>
-  curves.some(({ label, members }) => label !== members[0]?.id);
+/** As opposed to a store that is drawn alone. */
+const isGroup = ({ label, members }: Group): boolean => label !== members[0]?.id;
+const hasGroups = ({ curves }: Panel): boolean => curves.some(isGroup);
 
 function standingIn(panel: Panel): string {
   const judged = judge(panel.sizes, panel.last);
@@ -76,7 +77,7 @@ function standingIn(panel: Panel): string {
 /** Such as "Stores: zustand and redux." */
 const membersOf = ({ curves }: Panel): string[] =>
   curves
-    .filter(({ label, members }) => label !== members[0]?.id)
+    .filter(isGroup)
     .map(({ label, members }) => `${label}: ${namesOf(members.map((store) => ({ store })))}.`);
 
 export function pictureSection(all: readonly Table[], colourOf: (id: string) => string): Section {

@@ -22,15 +22,17 @@ const PLAIN = "--scenario theme,counter,cart --operation toggle,increment,update
 const MUI = "--scenario cart-mui,form-mui,ticker-mui --operation update-quantity,type,tick";
 const cells = (selection) => `run --store all --precision 10 ${selection}`;
 
-// Memory is weighed at each kit's usual size only.
+// Memory is weighed at each kit's usual size only. A burst needs pages of its own, to get `early-ms`.
+// The usual sizes come last, so that a default run made straight after meets much the same machine.
 const PARTS = {
-  plain: cells(`${PLAIN} --size 1000 --max-time 770`),
-  mui: cells(`${MUI} --size 100 --max-time 790`),
-  "plain-small": cells(`${PLAIN} --size 100 --skip-memory --max-time 520`),
-  "mui-small": cells(`${MUI} --size 10 --size 30 --skip-memory --max-time 1620`),
-  "plain-large": cells(`${PLAIN} --size 5000 --skip-memory --max-time 480`),
   claims: "claims",
   concurrent: "concurrent --store all",
+  "plain-large": cells(`${PLAIN} --size 5000 --skip-memory --max-time 600`),
+  "mui-small": cells(`${MUI} --size 10 --size 30 --skip-memory --max-time 1200`),
+  "plain-small": cells(`${PLAIN} --size 100 --skip-memory --max-time 400`),
+  burst: cells("--scenario counter --operation burst --size 1000 --skip-memory --max-time 170"),
+  mui: cells(`${MUI} --size 100 --max-time 850`),
+  plain: cells(`${PLAIN} --size 1000 --max-time 620`),
 };
 
 const folders = Object.entries(PARTS).map(([name, command]) => {

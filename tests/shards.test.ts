@@ -53,6 +53,17 @@ test("a missing, doubled or mismatched shard is named", () => {
   );
 });
 
+test("merged runs list the operations that any of them selected", () => {
+  const operationsOf = (...selected) =>
+    merge(
+      selected.map((operations, index) =>
+        shard(index + 1, ({ settings }) => Object.assign(settings, { shard: undefined, operations })),
+      ),
+    ).settings.operations;
+  expect(operationsOf(["increment"], ["burst", "increment"])).toEqual(["increment", "burst"]);
+  expect(operationsOf(["increment"], [])).toEqual([]);
+});
+
 test("two runs of one comparison are not merged, since their times are not paired", () => {
   const whole = { name: "whole", results: readResults(out("whole")) };
   expect(() => merge([whole, { ...whole, name: "again" }])).toThrow(

@@ -129,6 +129,10 @@ export function merge(given: readonly Part[]): Results {
       shard: undefined,
       stores: unique(joined(({ settings }) => settings?.stores)),
       scenarios: unique(joined(({ settings }) => settings?.scenarios)),
+      // An empty list selects every operation.
+      operations: all.some(({ settings }) => settings?.operations.length === 0)
+        ? []
+        : unique(joined(({ settings }) => settings?.operations)),
       sizes: unique(joined(({ settings }) => settings?.sizes)).sort((a, b) => a - b),
     },
     otherEnvironments: others.size > 0 ? [...others.values()] : undefined,

@@ -26,15 +26,13 @@ import { whatIfFindings, whatIfTables } from "./sections/what-if.ts";
 
 const CAUSES_A_STEP = 6;
 
-function warnings({ partial, settings, method }: Results): Block[] {
+function warnings({ partial, settings }: Results): Block[] {
   const notes = [
     partial &&
       "Partial results: this run did not finish. statebench run --resume with its folder completes it.",
     settings?.shard &&
       `Shard ${settings.shard.index} of ${settings.shard.count}: statebench merge puts the shards together.`,
     settings?.quick && !settings.countsOnly && "A quick run: its intervals are wide. Cite a full one.",
-    method?.statistics === 3 &&
-      "A short warm-up makes this run's steps of several milliseconds read high. Its counts are exact.",
   ];
   return notes.flatMap((note) => (note ? { type: "warning", text: note } : []));
 }

@@ -22,14 +22,16 @@ interface Flags {
   json?: boolean;
 }
 
-/** Newest first. The earlier one has operations that the later one had no time for. */
+/** Newest first. The earlier one has operations and sizes that the later one lacks. */
 const REFERENCES = {
   "the reference run": "reports/reference/results.json",
   "the reference run of release 2551848": "reports/reference-2551848/results.json",
 };
 
-/** The first reference run that has what is asked about. */
-function referenceFor(typed: Pick<Flags, "scenario" | "operation">): [name: string, results: Results] {
+/** Of the reference runs that have what is asked about, the newest whose sizes come nearest. */
+function referenceFor(
+  typed: Pick<Flags, "scenario" | "operation" | "size">,
+): [name: string, results: Results] {
   const runs = Object.entries(REFERENCES)
     .filter(([, file]) => existsSync(inPackage(file)))
     .map(([name, file]): [string, Results] => [name, readResults(inPackage(file))]);
@@ -39,19 +41,25 @@ function referenceFor(typed: Pick<Flags, "scenario" | "operation">): [name: stri
       scenarios.map(({ id }) => id),
     ),
   );
-  const exact = withScenario.find(([, { comparisons }]) =>
-    comparisons.some(
-      ({ scenario, operation }) =>
-        findName(typed.scenario, [scenario]) && findName(typed.operation ?? operation, [operation]),
-    ),
-  );
-  const found = exact ?? withScenario.at(-1) ?? runs[0];
+  const sizesIn = ({ comparisons }: Results): number[] =>
+    comparisons.flatMap(({ scenario, operation, size }) =>
+      findName(typed.scenario, [scenario]) && findName(typed.operation ?? operation, [operation]) ? size : [],
+    );
+  /** The factor by which the size asked for lies outside a run's sizes: 1 if it is among them. */
+  const gapTo = ([, results]: [string, Results]): number => {
+    const sizes = sizesIn(results);
+    return Math.max(1, Math.min(...sizes) / typed.size, typed.size / Math.max(...sizes));
+  };
+  const [nearest] = withScenario
+    .filter(([, results]) => sizesIn(results).length > 0)
+    .sort((a, b) => gapTo(a) - gapTo(b));
+  const found = nearest ?? withScenario.at(-1) ?? runs[0];
   if (!found) throw new UsageError("Name the run to advise from.");
   return found;
 }
 
 function answer(run: string | undefined, { size, rate, slowdown, json, ...typed }: Flags): void {
-  const [source, results] = run === undefined ? referenceFor(typed) : [run, readResults(run)];
+  const [source, results] = run === undefined ? referenceFor({ ...typed, size }) : [run, readResults(run)];
   const tables = summarize(results).filter(({ rows }) => rows.some(({ spread }) => spread));
   if (isJourneyIn(results))
     throw new UsageError("Advice needs scenarios measured at known sizes, and this run is a journey.");

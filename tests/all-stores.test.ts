@@ -1,3 +1,4 @@
+// @module-tag slow
 import { readFileSync } from "node:fs";
 import { beforeAll, expect, test } from "vitest";
 import { hasFailures } from "../harness/results/summary.ts";

@@ -87,7 +87,9 @@ describe("a run with broken stores", () => {
   });
 });
 
-test("a screen that goes wrong only in a timed round is caught there, and is not ranked", async () => {
+test("a screen that goes wrong only in a timed round is caught there, and is not ranked", {
+  tags: "slow",
+}, async () => {
   const results = await measured({
     stores: ["zustand", testStore("drops-late")],
     scenarios: ["counter"],

@@ -21,7 +21,7 @@ test("a wrong action is named, with the expected and the found screen", async ()
   expect(stdout.match(/FAIL/g)).toHaveLength(1);
 });
 
-test("an error is mapped to its source line", async () => {
+test("an error is mapped to its source line", { tags: "slow" }, async () => {
   const line =
     readFileSync(path.join(root, "templates/bench/my-store.tsx"), "utf8")
       .split("\n")
@@ -30,13 +30,13 @@ test("an error is mapped to its source line", async () => {
   expect(stdout).toMatch(new RegExp(`lines.remove is not a function\\n +at my-store.tsx:${line}\\n`));
 });
 
-test("a missing hook is named", async () => {
+test("a missing hook is named", { tags: "slow" }, async () => {
   expect(
     (await checkEdited("my-store.tsx", "itemCount: () => useSelector(itemCount),", "")).stdout,
   ).toContain('no "itemCount" hook');
 });
 
-test("a store that keeps its state from one mount to the next fails", async () => {
+test("a store that keeps its state from one mount to the next fails", { tags: "slow" }, async () => {
   const { code, stdout } = await cli(["check", testStore("keeps-state")]);
   expect(code).toBe(1);
   expect(stdout).toContain("after:    the mount");

@@ -104,7 +104,7 @@ test("with react-redux, calls grow with the rows while renders do not", () => {
   );
 });
 
-test("a second run gives identical counts, calls included", async () => {
+test("a second run gives identical counts, calls included", { tags: "slow" }, async () => {
   const { cells } = await counted({ ...PLAIN, sizes: [30] });
   expect(cells).toEqual(results.cells.filter(({ size }) => size === 30));
 });

@@ -55,16 +55,19 @@ describe("an app whose scenario and store share a file", () => {
     });
   });
 
+  async function failsTheGate(name, from, to, cause) {
+    const run = await check({ [name]: FILES[name].replace(from, to) });
+    expect(run).toMatchObject({ code: 1, stdout: expect.stringMatching(cause) });
+  }
+
+  test("a slower component exits with 1", () => failsTheGate("src/list.tsx", "= memo(", "= (", /Item \+3/));
+
   test.each([
-    ["component", "src/list.tsx", "= memo(", "= (", /Item \+3/],
     ["hook", "src/use-total.ts", ", [])", ")", /calls .*app \+/],
     ["store", "store.ts", "prepare();", "for (let i = 0; i < 99; i++) prepare();", /calls .*app \+/],
     ["shared helper", "src/shared.ts", "length: 1", "length: 99", /calls .*app \+/],
     ["data file", "src/data.json", "1", "5", /Row \+4/],
-  ])("a slower %s exits with 1", async (_, name, from, to, cause) => {
-    const run = await check({ [name]: FILES[name].replace(from, to) });
-    expect(run).toMatchObject({ code: 1, stdout: expect.stringMatching(cause) });
-  });
+  ])("a slower %s exits with 1", { tags: "slow" }, (_, ...change) => failsTheGate(...change));
 
   test("a new scenario exits with 2, unless --allow-missing is given, and is listed either way", {
     tags: "slow",

@@ -147,7 +147,9 @@ test("a poll is in no step, and is named apart", async () => {
     );
 });
 
-test("a step that takes seconds, in delays or in work, is waited for and is no poll", async () => {
+test("a step that takes seconds, in delays or in work, is waited for and is no poll", {
+  tags: "slow",
+}, async () => {
   const results = await play(journey(GO), byKind("waterfall", "heavy"));
   for (const store of ["waterfall", "heavy"]) {
     const { counts, notes } = cellOf(results, { store, operation: "go" });
@@ -159,7 +161,7 @@ test("a step that takes seconds, in delays or in work, is waited for and is no p
   }
 });
 
-test("a step can wait for a poll, or for its own long timer", async () => {
+test("a step can wait for a poll, or for its own long timer", { tags: "slow" }, async () => {
   const waiting = (until) =>
     journey(`go: { run: (page) => page.click("#go"), until: ${JSON.stringify(until)} }`);
   const [polled, debounced] = [
@@ -281,7 +283,9 @@ test("load waits for a late first commit or an `until`, under any base path, and
   await expect(play(journey('go: { until: "p" }'), byKind("poll"))).rejects.toThrow("needs `run`");
 });
 
-test("visits that write to a server take turns, and those that only read share no variables", async () => {
+test("visits that write to a server take turns, and those that only read share no variables", {
+  tags: "slow",
+}, async () => {
   const save = (method) =>
     `save: (page) => page.evaluate(() => fetch("/drip", { method: "${method}" }).then((reply) => reply.text()))`;
   const mostAtOnce = async (method) => {

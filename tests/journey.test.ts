@@ -200,7 +200,9 @@ test("several roots and frames add up, and what cannot be read gets a status and
   });
 });
 
-test("work is timed and the wait for the network is not, and an interrupted run resumes", async () => {
+test("work is timed and the wait for the network is not, and an interrupted run resumes", {
+  tags: "slow",
+}, async () => {
   const { cwd } = userProject({ "trip.ts": journeyOf(clicks("banner", "fetch")) });
   const apps = [`usual=${served}`, `slow=${served}?wait=120`];
   const stop = new AbortController();
@@ -227,7 +229,9 @@ test("work is timed and the wait for the network is not, and an interrupted run 
   expect(slices[0][0]).toBeGreaterThan(frames[0] / 2);
 });
 
-test("an app that is never quiet gets a result that says so, and `until` ends a step", async () => {
+test("an app that is never quiet gets a result that says so, and `until` ends a step", {
+  tags: "slow",
+}, async () => {
   const steps =
     'tick: { run: (page) => page.click("#tick"), until: "#stock1" }, banner: (page) => page.click("#banner")';
   const { results } = await travel(journeyOf(steps), { app: built.r19 }, { timeout: 2.5 });

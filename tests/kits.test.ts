@@ -22,7 +22,7 @@ test("every kind of binding shows the right screen in Material UI, where a waste
   expect([rendersBy.Avatar, rendersBy.Chip]).toEqual([undefined, 3]);
 });
 
-test("plain scenarios render as they did in the released reference run", async () => {
+test("plain scenarios render as they did in the released reference run", { tags: "slow" }, async () => {
   const stores = ["floor", "context-naive", "context-compiler", "zustand", "redux-connect"];
   const { cells } = await counted({
     stores,

@@ -63,7 +63,7 @@ describe("a scenario's mistake", () => {
   };
   const files = filesFor(fixture("screens/mistaken.tsx"), Object.keys(MISTAKES));
 
-  test("names the file and the mistake", async () => {
+  test("names the file and the mistake", { tags: "slow" }, async () => {
     const { plan, contenders } = await planned({
       stores: ["zustand"],
       scenarios: files,

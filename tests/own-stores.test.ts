@@ -24,7 +24,9 @@ test("a file at two versions of its library is two contenders", async () => {
   for (const { counts } of cells) expect(counts.rendersBy).toEqual({ Row: 4, CartBadge: 1 });
 });
 
-test("a local copy of a library is read anew for each run, and a slowdown in it is found", async () => {
+test("a local copy of a library is read anew for each run, and a slowdown in it is found", {
+  tags: "slow",
+}, async () => {
   const copy = path.join(scratch(), "zustand");
   cpSync(path.join(root, "node_modules/zustand"), copy, { recursive: true });
   const request = { ...SMALL, stores: ["zustand", `zustand@file:${copy}`] };

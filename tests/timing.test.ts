@@ -84,7 +84,7 @@ test("a slow store cannot hide in a stream: it does every update, late, and drop
   expect(figureOf(results, { metric: "latency-ms" }).value).toBeGreaterThan(40);
 });
 
-test("a planted leak shows in leak-kb, and floor shows none", async () => {
+test("a planted leak shows in leak-kb, and floor shows none", { tags: "slow" }, async () => {
   const results = await measured(
     {
       ...COUNTER,
@@ -127,7 +127,7 @@ test("small leaks stand out, for each mount and each update, since compiled code
   expect(Math.abs(perUpdate("growingCache") / 8000 - 1)).toBeLessThan(0.25);
 });
 
-test("sampling stops for each comparison by itself, and says why", async () => {
+test("sampling stops for each comparison by itself, and says why", { tags: "slow" }, async () => {
   const request = { ...COUNTER, stores: ["floor", "zustand"], quick: true };
   const tight = await measured({ ...request, precision: 0.001 });
   expect(tight.comparisons[0].stopped).toBe("time");

@@ -93,7 +93,9 @@ test("a saving is timed in pairs, and leads the answer with its fix", { tags: "s
   );
 });
 
-test("what time does not allow is listed, and a screen that is never the same says so", async () => {
+test("what time does not allow is listed, and a screen that is never the same says so", {
+  tags: "slow",
+}, async () => {
   const files = sirv(built, { dev: true });
   let visits = 0;
   const server = createServer((request, response) => {

@@ -35,6 +35,15 @@ describe("the end of a run", () => {
     expect(printed(defaultRun, details).match(/\(\d+ rounds/g)).toHaveLength(defaultRun.comparisons.length);
   });
 
+  test("names only the worst of many stores, where the report names all", () => {
+    const reference = readResults(`${root}/reports/reference-9ed6534`);
+    const flat = (write) => printed(reference, write).replace(/\s+/g, " ");
+    const longList = /(?:frame|call|more\)): (?:[\w-]+, ){8}/;
+    expect(flat(details)).toMatch(longList);
+    expect(flat(summary)).not.toMatch(longList);
+    expect(flat(summary)).toMatch(/(?:frame|call|more\)): (?:[\w-]+, ){6}[\w-]+ and \d+ others\./);
+  });
+
   test("keeps its failures, and says how many it had no room for", () => {
     expect(printed(sample())).toContain("drops-update (wrong-output)");
     const many = sample(({ incidents }) => {

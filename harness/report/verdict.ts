@@ -11,10 +11,10 @@ export function screenOf({ scenarioInfo, kit }: Table, size: number): string {
   return `${formatCount(size)} ${scenarioInfo.sizeMeans}${kit ? ` of ${kit}` : ""}`;
 }
 
-export const namesOf = (some: readonly { store: StoreInfo }[]): string =>
+export const namesOf = (some: readonly { store: StoreInfo }[], most = Number.POSITIVE_INFINITY): string =>
   listOf(
     some.map(({ store }) => store.id),
-    Number.POSITIVE_INFINITY,
+    most,
   );
 
 /** "3.4 to 5", or one figure if both ends read alike. */
@@ -66,14 +66,14 @@ function fitOf({ fit, ms }: Judgement): string {
 const capitalized = (words: string): string => words.charAt(0).toUpperCase() + words.slice(1);
 
 /** Who is over a frame, who is too close to call, and that the rest are within it. */
-export function standingOf(judged: readonly Judgement[]): string {
+export function standingOf(judged: readonly Judgement[], mostNames?: number): string {
   const [fastest, slowest] = [judged[0], judged.at(-1)];
   if (!fastest || !slowest) return "";
   if (fastest === slowest) return `${fastest.store.id} is ${fitOf(fastest)}.`;
   const isAlike = unique(judged.map(fitOf)).length === 1;
   const some = (fit: Judgement["fit"]): Judgement[] => judged.filter((entry) => entry.fit === fit).reverse();
   const named = [...groupBy([...some("over"), ...some("too-close")], fitOf)].map(
-    ([words, members]) => `${capitalized(words)}: ${namesOf(members)}.`,
+    ([words, members]) => `${capitalized(words)}: ${namesOf(members, mostNames)}.`,
   );
   const every = `Every approach is ${isAlike ? fitOf(fastest) : "over a frame"}`;
   if (some("over").length === judged.length) {

@@ -89,15 +89,15 @@ interface Parts {
 }
 
 /** What is found about one scenario. */
-function partsOf(tables: readonly Table[]): Parts {
+function partsOf(tables: readonly Table[], mostNames?: number): Parts {
   const main = headlineOf(tables);
   const judged = judge(tables, main);
   const largest = sizesOf(tables, main).at(-1) as Table;
-  const atLargest = largest === main ? "" : standingOf(judge(tables, largest));
+  const atLargest = largest === main ? "" : standingOf(judge(tables, largest), mostNames);
   return {
     main,
     figures: judged.length > 0 ? timesOf(judged, main) : "",
-    standing: standingOf(judged),
+    standing: standingOf(judged, mostNames),
     lead:
       ranked(main).length > 0
         ? `Ranked by update-ms, warm and undrawn: ${whoLeads(main)}`
@@ -143,10 +143,13 @@ export function answers(tables: readonly Table[]): Block[] {
   return byScenario(tables).map((group) => (group.some(isJourney) ? journeyFinding(group) : answer(group)));
 }
 
+/** Longer lists would crowd the table of stores off a terminal's screen. */
+const MOST_NAMES = 8;
+
 /** A few lines for each scenario. */
 export function shortAnswers(all: readonly Table[]): string[] {
   return byScenario(all).map((tables) => {
-    const { main, figures, standing, lead, others, larger } = partsOf(tables);
+    const { main, figures, standing, lead, others, larger } = partsOf(tables, MOST_NAMES);
     const missed = having(others, "over");
     return sentences([
       `${main.scenario}, ${screenOf(main, main.size)}.`,

@@ -98,10 +98,13 @@ describe("the advisor", () => {
   });
 
   test("with no run named, uses the earlier reference run for what the current one lacks", async () => {
-    const source = async (question) =>
-      (await cli(`advise ${question} --size 100 --rate 10`)).stdout.split("(")[0];
+    const source = async (question, size = 100) =>
+      (await cli(`advise ${question} --size ${size} --rate 10`)).stdout.split("(")[0];
     expect(await source("--scenario cart-mui")).toMatch(/from the reference run $/);
     expect(await source("--scenario cart --operation clear")).toMatch(/reference run of release 2551848 $/);
+    expect(await source("--scenario counter --operation burst", 1000)).toMatch(/from the reference run $/);
+    expect(await source("--scenario counter --operation burst", 3000)).toMatch(/release 2551848 $/);
+    expect(await source("--scenario cart", 50_000)).toMatch(/from the reference run $/);
   });
 
   test("is a command", async () => {

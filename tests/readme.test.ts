@@ -2,15 +2,18 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { median } from "simple-statistics";
 import { expect, test } from "vitest";
+import { summary } from "../harness/report/ending.ts";
 import { roughly } from "../harness/report/format.ts";
 import { judge } from "../harness/report/judge.ts";
+import { renderTerminal } from "../harness/report/terminal.ts";
 import { readResults } from "../harness/results/read.ts";
 import { summarize } from "../harness/results/summary.ts";
 import { marginPercent } from "../harness/stats/estimate.ts";
 import { storeCatalog } from "../stores/catalog.ts";
-import { root } from "./support/harness.ts";
+import { fixture, root } from "./support/harness.ts";
 
-const readme = readFileSync(path.join(root, "README.md"), "utf8").replace(/\s+/g, " ");
+const source = readFileSync(path.join(root, "README.md"), "utf8");
+const readme = source.replace(/\s+/g, " ");
 const results = readResults(path.join(root, "reports/reference"));
 const tables = summarize(results);
 
@@ -18,21 +21,22 @@ const rowOf = (scenario, size, id) =>
   tables
     .find((table) => table.scenario === scenario && table.size === size)
     .rows.find(({ store }) => store.id === id);
-const ms = (...cell) => `${roughly(rowOf(...cell).metrics["update-ms"].value)} ms`;
+const ms = (...cell) => `${roughly(rowOf(...cell).metrics["early-ms"].value)} ms`;
 const renders = (...cell) =>
   `${Math.round(rowOf(...cell).metrics.renders.value).toLocaleString("en")} renders`;
 
 test("every figure among the README's findings is the reference run's", () => {
   const react = results.stores[0].packages.react.replace(/\.\d+$/, "");
   const chrome = /\d+/.exec(results.environment.browser)[0];
-  const key = (id) => `${ms("form-mui", 100, id)} with \`${id}\``;
+  const same = (id) => `${ms("cart-mui", 100, id)} with \`${id}\``;
   const cart = (id) => `${ms("cart-mui", 100, id)} and ${renders("cart-mui", 100, id)}`;
   const statements = [
     `React ${react}, Chrome ${chrome}`,
-    `plain cart of 1,000 lines, \`context-memo\` takes ${ms("cart", 1000, "context-memo")} and is drawn within a frame. \`zustand\` takes ${ms("cart", 1000, "zustand")}.`,
-    `At 5,000 plain lines, \`context-memo\` takes ${ms("cart", 5000, "context-memo")}.`,
-    `Material UI cart of 100 lines, \`context-split\` misses frames. It takes ${cart("context-split")}, where \`zustand\` takes ${cart("zustand")}.`,
-    `Material UI form of 100 fields, a key takes ${key("context-split")}, ${key("context-memo-child")}, ${key("context-compiler")} and ${key("zustand")}.`,
+    `A frame is ${roughly(1000 / 60)} ms`,
+    `plain cart of 1,000 lines, \`context-memo\` takes ${ms("cart", 1000, "context-memo")} and \`zustand\` ${ms("cart", 1000, "zustand")}, both within a frame.`,
+    `At 5,000 lines, \`context-memo\` takes ${ms("cart", 5000, "context-memo")}.`,
+    `Material UI cart of 100 lines, \`context-split\` is over a frame. It takes ${cart("context-split")}, where \`zustand\` takes ${cart("zustand")}.`,
+    `The same update takes ${same("context-memo-child")}, and ${same("context-compiler")}.`,
   ];
   let findings = /From \[the reference run\].*?(?= ## )/.exec(readme)[0];
   for (const statement of statements) {
@@ -43,18 +47,36 @@ test("every figure among the README's findings is the reference run's", () => {
 
   const fitOf = (scenario, size, id) =>
     judge(tables, { scenario, operation: "update-quantity", size }).find(({ store }) => store.id === id).fit;
-  expect([fitOf("cart", 1000, "context-memo"), fitOf("cart-mui", 100, "context-split")]).toEqual([
-    "within",
-    "over",
-  ]);
+  expect([
+    fitOf("cart", 1000, "context-memo"),
+    fitOf("cart", 1000, "zustand"),
+    fitOf("cart", 5000, "context-memo"),
+    fitOf("cart-mui", 100, "context-split"),
+  ]).toEqual(["within", "within", "over", "over"]);
 });
 
 test("so are its number of approaches and its precision", () => {
-  const margins = tables
-    .flatMap(({ rows }) => rows)
-    .filter(({ store, metrics }) => !store.floor && metrics["update-ratio"])
-    .map(({ metrics }) => marginPercent(metrics["update-ratio"]));
+  const margin = (metric) =>
+    median(
+      tables
+        .flatMap(({ rows }) => rows)
+        .filter(({ store, metrics }) => !store.floor && metrics[metric])
+        .map(({ metrics }) => marginPercent(metrics[metric])),
+    );
+  const [ratio, early] = ["update-ratio", "early-ms"].map(margin);
   expect(readme).toContain(`on ${storeCatalog.length} approaches`);
-  expect(readme.match(/±[\d.]+%/g)).toEqual([`±${roughly(median(margins))}%`]);
-  expect(median(margins)).toBeLessThanOrEqual(10);
+  expect(readme.match(/±[\d.]+%/g)).toEqual([`±${roughly(ratio)}%`, `±${roughly(early)}%`]);
+  expect(ratio).toBeLessThanOrEqual(10);
+  expect(early).toBeLessThanOrEqual(20);
+});
+
+test("the endings that it quotes are what two stored runs print", () => {
+  const runs = ["default-run-new-pages.json", "what-if-run.json"];
+  const quoted = [...source.matchAll(/```text\n(.*?)```/gs)].map(([, block]) => block);
+  expect(quoted).toHaveLength(runs.length);
+  runs.forEach((name, index) => {
+    const run = readResults(fixture(`formats/${name}`));
+    const printed = renderTerminal(summary(run, summarize(run)));
+    expect(quoted[index].split("\n").filter((line) => !printed.includes(line))).toEqual([]);
+  });
 });

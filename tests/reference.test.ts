@@ -1,9 +1,10 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import path from "node:path";
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { renderCsv } from "../harness/report/csv.ts";
 import { basisOf } from "../harness/report/judge.ts";
 import { reportFiles } from "../harness/report/write.ts";
+import { comparisonName } from "../harness/results/keys.ts";
 import { readResults } from "../harness/results/read.ts";
 import { isBroken, summarize } from "../harness/results/summary.ts";
 import { claimCatalog } from "../scenarios/claims/catalog.ts";
@@ -24,7 +25,7 @@ test("the reference is a whole run of a clean commit, with every store, in under
   expect(storeCatalog.map(({ id }) => id)).toEqual(
     expect.arrayContaining(results.stores.map(({ id }) => id)),
   );
-  expect(results.stores).toHaveLength(32);
+  expect(results.stores).toHaveLength(33);
   expect(results.cells).toHaveLength(results.stores.length * results.comparisons.length);
   expect(results.claims).toHaveLength(claimCatalog.length);
   expect(new Set(results.concurrent.map(({ store }) => store)).size).toBe(results.stores.length);
@@ -42,12 +43,33 @@ test("each of its failures has been traced to the store's library", () => {
 });
 
 test.each(["theme", "counter", "cart", "cart-mui", "form-mui", "ticker-mui"])(
-  "it has frame-ms for %s at three sizes",
+  "it has early-ms for %s at three sizes",
   (id) => {
-    const drawn = tables.filter((table) => table.scenario === id && basisOf([table]) !== "update-ms");
+    const drawn = tables.filter((table) => table.scenario === id && basisOf([table]) === "early-ms");
     expect(new Set(drawn.map(({ size }) => size)).size).toBe(3);
   },
 );
+
+test("it has a burst, and every working cell has the time of a new page", () => {
+  expect(tables.map(({ operation }) => operation)).toContain("burst");
+  const lacking = tables
+    .flatMap(({ rows }) => rows)
+    .filter(({ cell, metrics }) => cell.status === "ok" && !(metrics["first-ms"] && metrics["early-ms"]));
+  expect(lacking).toEqual([]);
+});
+
+test.each(["2551848", "9ed6534"])(
+  "release %s's reference opens with the figures that it was published with",
+  (release) => {
+    const earlier = path.join(root, `reports/reference-${release}`);
+    expect(renderCsv(readResults(earlier))).toBe(readFileSync(path.join(earlier, "results.csv"), "utf8"));
+  },
+);
+
+test("it has every comparison of release 9ed6534's, so the advisor has no need of that one", () => {
+  const { comparisons } = readResults(path.join(root, "reports/reference-9ed6534"));
+  expect(tables.map(({ name }) => name)).toEqual(expect.arrayContaining(comparisons.map(comparisonName)));
+});
 
 test("its figures are what its results give", async () => {
   const rebuilt = await reportFiles(results);
@@ -62,35 +84,27 @@ test("its figures are what its results give", async () => {
   expect(stale).toEqual([]);
 });
 
-describe("the reference run of release 2551848", () => {
-  const earlier = path.join(root, "reports/reference-2551848");
-
-  test("opens, and gives the figures that it was published with", () => {
-    expect(renderCsv(readResults(earlier))).toBe(readFileSync(path.join(earlier, "results.csv"), "utf8"));
-  });
-
-  test("its links lead to the same subjects in the current one, wherever that has them", () => {
-    const subjects = new Set(
-      tables.flatMap(({ scenario, operation, size }) => [
-        scenario,
-        `${scenario}.${operation}`,
-        `${scenario}.${operation}.${size}`,
-      ]),
-    );
-    const weighed = tables.filter(({ rows }) => rows.some(({ cell }) => cell.memory));
-    for (const { size } of weighed) subjects.add(`memory.${size}`);
-    const subjectOf = (id) =>
-      /^(?:table\.scaling|finding|chart|scaling|table)\.((?:theme|counter|cart|form|ticker|memory)\b.*)/.exec(
-        id,
-      )?.[1];
-    const kept = readFileSync(fixture("formats/report-anchors-v1.txt"), "utf8")
-      .trim()
-      .split(/\s+/)
-      .filter((id) => subjectOf(id) === undefined || subjects.has(subjectOf(id)));
-    expect(kept.length).toBeGreaterThan(80);
-    for (const name of ["report.md", "report.html"]) {
-      const report = readFileSync(path.join(folder, name), "utf8");
-      expect(kept.filter((id) => !report.includes(` id="${id}"`))).toEqual([]);
-    }
-  });
+test("links into the reference of release 2551848 lead to the same subjects, wherever this one has them", () => {
+  const subjects = new Set(
+    tables.flatMap(({ scenario, operation, size }) => [
+      scenario,
+      `${scenario}.${operation}`,
+      `${scenario}.${operation}.${size}`,
+    ]),
+  );
+  const weighed = tables.filter(({ rows }) => rows.some(({ cell }) => cell.memory));
+  for (const { size } of weighed) subjects.add(`memory.${size}`);
+  const subjectOf = (id) =>
+    /^(?:table\.scaling|finding|chart|scaling|table)\.((?:theme|counter|cart|form|ticker|memory)\b.*)/.exec(
+      id,
+    )?.[1];
+  const kept = readFileSync(fixture("formats/report-anchors-v1.txt"), "utf8")
+    .trim()
+    .split(/\s+/)
+    .filter((id) => subjectOf(id) === undefined || subjects.has(subjectOf(id)));
+  expect(kept.length).toBeGreaterThan(80);
+  for (const name of ["report.md", "report.html"]) {
+    const report = readFileSync(path.join(folder, name), "utf8");
+    expect(kept.filter((id) => !report.includes(` id="${id}"`))).toEqual([]);
+  }
 });

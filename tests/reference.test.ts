@@ -2,7 +2,7 @@ import { readdirSync, readFileSync, statSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { renderCsv } from "../harness/report/csv.ts";
-import { basisOf } from "../harness/report/judge.ts";
+import { basisOf, sizesOf } from "../harness/report/judge.ts";
 import { reportFiles } from "../harness/report/write.ts";
 import { comparisonName } from "../harness/results/keys.ts";
 import { readResults } from "../harness/results/read.ts";
@@ -88,7 +88,8 @@ test("links into the reference of release 2551848 lead to the same subjects, whe
   const subjects = new Set(
     tables.flatMap(({ scenario, operation, size }) => [
       scenario,
-      `${scenario}.${operation}`,
+      // Only curves against size have such a name, and one size makes no curve.
+      ...(sizesOf(tables, { scenario, operation }).length > 1 ? [`${scenario}.${operation}`] : []),
       `${scenario}.${operation}.${size}`,
     ]),
   );

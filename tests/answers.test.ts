@@ -46,6 +46,20 @@ describe("the first screen", () => {
     );
   });
 
+  test("names a store that is far slower than its group, and leaves it out of the group's range", () => {
+    const verdictWith = (slowest) => {
+      const times = { zustand: 1, jotai: 1.5, redux: 2, valtio: slowest };
+      const results = sample();
+      const store = results.stores.find(({ id }) => id === "zustand");
+      const cells = results.cells.filter((cell) => cell.store === "zustand");
+      results.stores = Object.keys(times).map((id) => ({ ...store, id }));
+      results.cells = results.stores.flatMap(({ id }) => cells.map((cell) => ({ ...cell, store: id })));
+      return answers(summarize(withTimes(results, (cell) => times[cell.store])))[0].verdict;
+    };
+    expect(verdictWith(4)).toContain("An update takes 1 to 4 ms with a store.");
+    expect(verdictWith(40)).toContain("An update takes 40 ms with valtio and 1 to 2 ms with a store.");
+  });
+
   test("calls a tie a tie", () => {
     expect(answer({ zustand: 1, "context-split": 1.03 }, 0.2).text).toMatch(
       /zustand and context-split tie|context-split and zustand tie/,

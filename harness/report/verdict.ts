@@ -1,4 +1,5 @@
 // Judgements in plain words.
+import { median } from "simple-statistics";
 import { storeCatalog } from "../../stores/catalog.ts";
 import { groupBy, unique } from "../results/keys.ts";
 import type { Estimate, StoreInfo } from "../results/schema.ts";
@@ -38,10 +39,17 @@ export function groupOf({ id, group }: StoreInfo, table: Table): string | undefi
 /** Up to this many approaches are each given their own figure. */
 const MOST_NAMED = 3;
 
+/** So is one that takes this many times its group's median, since the group's range would then describe it alone. */
+const OUTLYING = 3;
+
 /** What an update takes with each group of approaches, slowest first. */
 export function timesOf(judged: readonly Judgement[], table: Table): string {
-  const wordsFor = ({ store }: Judgement): string =>
-    (judged.length > MOST_NAMED && groupOf(store, table)) || `with ${store.id}`;
+  const wordsFor = ({ store, ms }: Judgement): string => {
+    const group = groupOf(store, table);
+    const peers = judged.filter((other) => groupOf(other.store, table) === group);
+    const isTypical = ms.value <= OUTLYING * median(peers.map((peer) => peer.ms.value));
+    return (judged.length > MOST_NAMED && isTypical && group) || `with ${store.id}`;
+  };
   const parts = [...groupBy(judged.toReversed(), wordsFor)].map(([words, members], place) => {
     const firsts = members.flatMap(({ firstMs }) => firstMs ?? []);
     const first = firsts.length > 0 ? ` (${spanOf(firsts)}${place === 0 ? " the first time" : ""})` : "";

@@ -6,6 +6,7 @@ import { summary } from "../harness/report/ending.ts";
 import { roughly } from "../harness/report/format.ts";
 import { judge } from "../harness/report/judge.ts";
 import { renderTerminal } from "../harness/report/terminal.ts";
+import { FRAME_MS } from "../harness/results/metrics.ts";
 import { readResults } from "../harness/results/read.ts";
 import { summarize } from "../harness/results/summary.ts";
 import { marginPercent } from "../harness/stats/estimate.ts";
@@ -32,7 +33,7 @@ test("every figure among the README's findings is the reference run's", () => {
   const cart = (id) => `${ms("cart-mui", 100, id)} and ${renders("cart-mui", 100, id)}`;
   const statements = [
     `React ${react}, Chrome ${chrome}`,
-    `A frame is ${roughly(1000 / 60)} ms`,
+    `A frame is ${roughly(FRAME_MS)} ms`,
     `plain cart of 1,000 lines, \`context-memo\` takes ${ms("cart", 1000, "context-memo")} and \`zustand\` ${ms("cart", 1000, "zustand")}, both within a frame.`,
     `At 5,000 lines, \`context-memo\` takes ${ms("cart", 5000, "context-memo")}.`,
     `Material UI cart of 100 lines, \`context-split\` is over a frame. It takes ${cart("context-split")}, where \`zustand\` takes ${cart("zustand")}.`,

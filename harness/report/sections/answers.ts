@@ -144,12 +144,12 @@ export function answers(tables: readonly Table[]): Block[] {
 }
 
 /** Longer lists would crowd the table of stores off a terminal's screen. */
-const MOST_NAMES = 8;
+const LONGEST_LIST = 8;
 
 /** A few lines for each scenario. */
 export function shortAnswers(all: readonly Table[]): string[] {
   return byScenario(all).map((tables) => {
-    const { main, figures, standing, lead, others, larger } = partsOf(tables, MOST_NAMES);
+    const { main, figures, standing, lead, others, larger } = partsOf(tables, LONGEST_LIST);
     const missed = having(others, "over");
     return sentences([
       `${main.scenario}, ${screenOf(main, main.size)}.`,

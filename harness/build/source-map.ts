@@ -29,7 +29,13 @@ export function ownerAtOffset(bundle: Bundle, offset: number): string {
     ...Array.from(bundle.code.matchAll(/\n/g), ({ index }) => index + 1),
   ];
   lineStarts.set(bundle, starts);
-  const index = starts.findLastIndex((start) => start <= offset);
+  // By halves, since every function that was called is looked up in a bundle of many thousand lines.
+  let [index, past] = [0, starts.length];
+  while (past - index > 1) {
+    const middle = (index + past) >> 1;
+    if ((starts[middle] as number) <= offset) index = middle;
+    else past = middle;
+  }
   return ownerAt(bundle, index + 1, offset - (starts[index] as number));
 }
 

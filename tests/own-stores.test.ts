@@ -2,6 +2,7 @@ import { cpSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { makePlan } from "../harness/plan/plan.ts";
+import { builtInScenarios } from "../scenarios/catalog.ts";
 import { storeCatalog } from "../stores/catalog.ts";
 import { userProject } from "./support/app.ts";
 import { counted, figureOf, fixture, measured, root, scratch } from "./support/harness.ts";
@@ -80,6 +81,28 @@ test.each([
     expect(cells).toHaveLength(runs.length);
   },
 );
+
+test("a re-export of a built-in store passes on every built-in cell, at its default size", {
+  tags: "slow",
+}, async () => {
+  const stores = files({ "again.ts": 'export { default } from "statebench/stores/zustand";' });
+  const { cells } = await counted({ stores, scenarios: builtInScenarios.map(({ id }) => id) });
+  expect(cells).toHaveLength(
+    builtInScenarios.flatMap(({ scenario }) => Object.keys(scenario.operations)).length,
+  );
+  expect(cells.filter(({ status }) => status !== "ok")).toEqual([]);
+});
+
+test("the browser's events for a form's fields are no unseen work, unless the app handles them", async () => {
+  const store = 'export { default } from "statebench/stores/zustand";';
+  const stores = files({
+    "again.ts": store,
+    "listens.ts": `${store}
+      document.addEventListener("selectionchange", () => { for (const end = performance.now() + 0.2; performance.now() < end; ); });`,
+  });
+  const { cells } = await counted({ stores, scenarios: ["form"], operations: ["mount"] });
+  expect(cells.map(({ status }) => status)).toEqual(["ok", "unmeasurable"]);
+});
 
 test("a store's plugins apply to it alone, and one that changes nothing fails its build", async () => {
   const store = (plugin) => `export const buildPlugins = ["${plugin}"];

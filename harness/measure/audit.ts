@@ -1,7 +1,7 @@
 // Looks for work that the clock cannot see. A profile shows all that a page runs, however it was started.
 import type { Protocol } from "puppeteer-core";
 import { StoreFailure, type Tab } from "../browser/tab.ts";
-import { HARNESS } from "../build/owners.ts";
+import { HARNESS, isReact } from "../build/owners.ts";
 import { explainError, ownerAt } from "../build/source-map.ts";
 import { profiled, type Sample } from "./profiler.ts";
 
@@ -20,11 +20,18 @@ async function strays(tab: Tab): Promise<Frame[]> {
   const { value, samples } = await profiled(tab, INTERVAL_US, () => tab.call("audit"));
   const isOnTheClock = ({ time }: Sample): boolean =>
     value.spans.some(([from, to]) => time >= from - SLACK_US && time <= to + SLACK_US);
-  const isTheApps = ({ url, lineNumber, columnNumber }: Frame): boolean =>
-    url.endsWith("/bundle.js") && ownerAt(tab.options.bundle, lineNumber + 1, columnNumber) !== HARNESS;
+  const ownerOf = ({ url, lineNumber, columnNumber }: Frame): string =>
+    url.endsWith("/bundle.js") ? ownerAt(tab.options.bundle, lineNumber + 1, columnNumber) : HARNESS;
+  // React listens for every kind of event, whatever the store. Finding that one has no handler is not the app's work.
+  const isUnhandledEvent = ({ time }: Sample, frames: Frame[]): boolean =>
+    frames.map(ownerOf).every(isReact) && value.events.some((sent) => Math.abs(time - sent) <= SLACK_US);
   return samples
-    .filter((sample) => sample.time > value.from && sample.time < value.to && !isOnTheClock(sample))
-    .flatMap(({ stack }) => stack.find(isTheApps) ?? []);
+    .filter((sample) => sample.time > value.from + SLACK_US && sample.time < value.to - SLACK_US)
+    .filter((sample) => !isOnTheClock(sample))
+    .flatMap((sample) => {
+      const frames = sample.stack.filter((frame) => ownerOf(frame) !== HARNESS);
+      return isUnhandledEvent(sample, frames) ? [] : frames.slice(0, 1);
+    });
 }
 
 /** Fails the selected operation if its steps keep causing work off the clock. */

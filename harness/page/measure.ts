@@ -3,6 +3,7 @@ import type { Store } from "../../contracts/store-contract.ts";
 import { seededRandom } from "../support/random.ts";
 import { timeAnswer } from "./answer.ts";
 import { type App, createApp } from "./app.tsx";
+import { browserEventsDuring } from "./browser-events.ts";
 import { outsiders } from "./clock/outsiders.ts";
 import { busyMs, native, spansDuring, timerStepUs } from "./clock/tasks.ts";
 import { laterTimerMs } from "./clock/timers.ts";
@@ -132,14 +133,19 @@ export function start({ store, scenarios, takeCounts }: PageContents): void {
     async audit() {
       const next = await prepare();
       const from = toMicroseconds(native.now());
+      let events: number[] = [];
       const spans = await spansDuring(async () => {
-        await timeUpdate(next.trigger);
-        await linger();
+        events = await browserEventsDuring(() => timeUpdate(next.trigger).then(linger));
       });
       const to = toMicroseconds(native.now());
       next.record();
       await next.cleanUp();
-      return { from, to, spans: spans.map(([start, end]) => [toMicroseconds(start), toMicroseconds(end)]) };
+      return {
+        from,
+        to,
+        spans: spans.map(([start, end]) => [toMicroseconds(start), toMicroseconds(end)]),
+        events: events.map(toMicroseconds),
+      };
     },
     comesRight: () =>
       linger()

@@ -79,8 +79,11 @@ export interface PageApi {
   prepare(): void;
   fire(): void;
   finish(): StepCounts;
-  /** Takes a step, lingers for what comes late, and gives the whole stretch and when the clock ran in it. */
-  audit(): { from: number; to: number; spans: [number, number][] };
+  /**
+   * Takes a step and lingers for what comes late. Gives the whole stretch, when the clock ran in it, and when
+   * the browser sent an event of its own.
+   */
+  audit(): { from: number; to: number; spans: [number, number][]; events: number[] };
   /** Whether a wrong screen is right after a wait for workers and servers. */
   comesRight(): boolean;
   /** The delay of a timer that the last step set and that was not waited for. */

@@ -20,36 +20,42 @@ async function lastCoreOf(pid: number): Promise<number | undefined> {
   return core === undefined ? undefined : Number(core);
 }
 
-async function rendererPids(browser: CDPSession): Promise<number[]> {
+/** The browser's processes, and those of them that hold pages. */
+async function processesOf(browser: CDPSession): Promise<{ all: number[]; pages: number[] }> {
   const { processInfo } = await browser.send("SystemInfo.getProcessInfo");
-  const pids: number[] = [];
+  const pages: number[] = [];
   for (const { id } of processInfo) {
-    // A browser in a container reports ids that belong to other processes here.
     const command = await readFile(`/proc/${id}/cmdline`, "utf8").catch(() => "");
-    if (command.includes("--type=renderer")) pids.push(id);
+    if (command.includes("--type=renderer")) pages.push(id);
   }
-  return pids;
+  // A browser in a container reports ids that belong to other processes here, and none of those is a page.
+  return { all: pages.length > 0 ? processInfo.map(({ id }) => id) : [], pages };
 }
 
+const taskset = (flags: string, cores: readonly number[], pids: readonly number[]): string[] =>
+  cores.length > 0 ? pids.map((pid) => `taskset ${flags} ${cores.join()} ${pid}`) : [];
+
 /** One shell for all, since starting a program from Node takes several times as long. */
-const taskset = (flags: string, cores: readonly number[], pids: readonly number[]): Promise<unknown> =>
-  runProgram("sh", ["-c", pids.map((pid) => `taskset ${flags} ${cores.join()} ${pid}`).join(";")], {
-    cwd: "/",
-  });
+const inOneShell = (commands: readonly string[]): Promise<unknown> =>
+  runProgram("sh", ["-c", commands.join(";")], { cwd: "/" });
 
 /**
- * Puts the main threads of all pages on one core. A thread tends to stay on its core, and the cores of a
- * shared or hybrid machine differ in speed, so two pages could otherwise differ for a whole round.
- * Only one page is active at a time, and their helper threads stay free. Linux only, where taskset exists.
+ * Gives the main threads of all pages one core, and the rest of the browser the others. A thread tends to stay
+ * on its core, and the cores of a shared or hybrid machine differ in speed, so two pages could otherwise differ
+ * for a whole round. And one page's frame is still being rasterized when the next page's turn begins.
+ * Linux only, where taskset exists.
  */
 export async function shareOneCore(browser: CDPSession): Promise<void> {
   if (process.platform !== "linux") return;
-  const pids = await rendererPids(browser);
-  const core = await lastCoreOf(Math.max(...pids));
-  if (core !== undefined) await taskset("-cp", [core], pids);
+  const { all, pages } = await processesOf(browser);
+  const core = await lastCoreOf(Math.max(...pages));
+  if (core === undefined) return;
+  const others = (await allowedCores()).filter((other) => other !== core);
+  await inOneShell([...taskset("-acp", others, all), ...taskset("-cp", [core], pages)]);
 }
 
-/** Undoes `shareOneCore`, also for the threads that have inherited the core since. */
+/** Undoes `shareOneCore`, also for the threads that have inherited a core since. */
 export async function useAllCores(browser: CDPSession): Promise<void> {
-  if (process.platform === "linux") await taskset("-acp", await allowedCores(), await rendererPids(browser));
+  if (process.platform === "linux")
+    await inOneShell(taskset("-acp", await allowedCores(), (await processesOf(browser)).all));
 }

@@ -7,7 +7,9 @@ import { inPackage, packageRoot } from "./harness/support/paths.ts";
 /** These need no browser and no network. */
 const UNIT = [
   "coverage",
+  "findings",
   "imports",
+  "progress",
   "readme",
   "results-files",
   "schedule",

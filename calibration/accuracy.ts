@@ -1,12 +1,15 @@
 // Does the harness find what is there, and nothing that is not?
 import { measureInMemory } from "../harness/measure/measure.ts";
-import { timeAgainstItself } from "../harness/measure/self-test.ts";
+import { SELF_TEST, timeAgainstItself } from "../harness/measure/self-test.ts";
 import type { Contender } from "../harness/plan/contenders.ts";
 import { advise } from "../harness/report/advice.ts";
+import { updateFinding } from "../harness/report/findings/update.ts";
 import { formatEstimate } from "../harness/report/format.ts";
-import { summarize } from "../harness/results/summary.ts";
+import type { Results } from "../harness/results/schema.ts";
+import { summarize, type Table } from "../harness/results/summary.ts";
+import { run } from "../harness/run.ts";
 import { marginPercent } from "../harness/stats/estimate.ts";
-import { isPrecise, pairedRatio } from "../harness/stats/timing.ts";
+import { makeTempFolder } from "../harness/support/folders.ts";
 import {
   type Experiment,
   measureStores,
@@ -16,39 +19,90 @@ import {
   repeat,
   rowOf,
   signed,
-  timed,
 } from "./experiment.ts";
 
-export const precision: Experiment = async (lab) =>
+/** The findings come at the end of the new pages' share of the time, which leaves a few seconds to build and count. */
+export const precision: Experiment = () =>
   repeat(3, async (seed) => {
-    const [results, seconds] = await timed(() =>
-      measureStores(lab, { stores: ["zustand", "redux"], precision: 0.1, maxTime: 53, seed }),
-    );
-    const [base, other] = [rowOf(results, "zustand").cell.rounds, rowOf(results, "redux").cell.rounds];
-    const ratio = pairedRatio(other, base) ?? { value: Number.NaN };
-    const needed =
-      1 +
-      other.findIndex((_, index) => isPrecise(pairedRatio(other.slice(0, index + 1), base), index + 1, 3));
+    const [start, stop] = [performance.now(), new AbortController()];
+    let seconds = Number.NaN;
+    const { results } = await run({
+      ...SELF_TEST,
+      stores: ["zustand", "context-props"],
+      precision: 2,
+      maxTime: 84,
+      seed,
+      cwd: makeTempFolder(),
+      signal: stop.signal,
+      onFindings() {
+        seconds = (performance.now() - start) / 1000;
+        stop.abort();
+      },
+    });
+    const { metrics, cell, precision } = rowOf(results, "context-props");
+    const ratio = metrics["early-ratio"] ?? { value: Number.NaN };
     const margin = marginPercent(ratio);
     return {
-      target: "redux over zustand: ±2% within 60 s",
-      measured: `${ratio.value.toFixed(3)} ±${margin.toFixed(1)}% in ${seconds.toFixed(0)} s, ${other.length} rounds (±3% after ${needed || "none"})`,
-      isMet: margin <= 2 && seconds <= 60,
+      target: "context-props over zustand: early-ratio within ±2% in 60 s",
+      measured: `${ratio.value.toFixed(3)} ±${margin.toFixed(1)}% in ${seconds.toFixed(0)} s, ${cell.rounds.length} rounds`,
+      isMet: !!precision?.met && seconds <= 60,
     };
   });
 
+const findingOf = (results: Results): string => updateFinding(summarize(results)[0] as Table).join(" ");
+
 export const self: Experiment = async (lab) => {
-  const ratios = await repeat(
-    20,
-    async (seed) => (await timeAgainstItself(lab, { seed, maxTime: 20, precision: 5 })).ratio,
-  );
-  const misses = ratios.filter((ratio) => !((ratio?.low ?? 2) <= 1 && (ratio?.high ?? 0) >= 1)).length;
-  // True 95% intervals miss four or more times in 20 less than once in 50 tries.
+  const runs = await repeat(20, (seed) => timeAgainstItself(lab, { seed, maxTime: 15 }));
+  const same = runs.filter(({ results }) => findingOf(results).includes("about the same time")).length;
+  const misses = runs.filter(({ ratio }) => !((ratio?.low ?? 2) <= 1 && (ratio?.high ?? 0) >= 1)).length;
   return [
     {
-      target: "a store against itself, 20 times: at most 3 intervals exclude 1",
-      measured: `${misses} of 20`,
-      isMet: misses <= 3,
+      target: 'a store against itself, 20 times: "about the same" in at least 19',
+      measured: `${same} of 20`,
+      isMet: same >= 19,
+    },
+    // True 95% intervals miss four or more times in 20 less than once in 50 tries.
+    { target: "at most 3 intervals exclude 1", measured: `${misses} of 20`, isMet: misses <= 3 },
+  ];
+};
+
+export const planted: Experiment = async (lab) => {
+  const runs = await repeat(10, (seed) =>
+    measureVariants(lab, ["plain", "twoMs"], { seed, maxTime: 15 }, { skipsNewPages: false }),
+  );
+  const found = runs.filter((results) => /twoMs takes [\d.]+ times as long/.test(findingOf(results))).length;
+  const added = runs.map((results) => {
+    const [before, after] = ["plain", "twoMs"].map(
+      (id) => rowOf(results, id).metrics["early-ms"]?.value ?? Number.NaN,
+    );
+    return (after as number) - (before as number);
+  });
+  return [
+    {
+      target: "2 ms planted in a cart's update: the finding says so in 9 of 10 runs",
+      measured: `${found} of 10, as ${Math.min(...added).toFixed(1)} to ${Math.max(...added).toFixed(1)} ms`,
+      isMet: found >= 9,
+    },
+  ];
+};
+
+const USERS_STORE = "./calibration/users-store.ts";
+
+/** Does a ratio depend on what else was selected? */
+export const company: Experiment = async (lab) => {
+  const selections = { "as a pair": ["zustand", "context-split"], "among ten": ["default", USERS_STORE] };
+  const ratios: number[] = [];
+  for (const stores of Object.values(selections)) {
+    const results = await measureStores(lab, { stores, baseline: "zustand", precision: 3, maxTime: 50 });
+    ratios.push(rowOf(results, "context-split").metrics["early-ratio"]?.value ?? Number.NaN);
+  }
+  const spread = percentOff(Math.max(...ratios), Math.min(...ratios));
+  const each = Object.keys(selections).map((name, place) => `${ratios[place]?.toFixed(2)} ${name}`);
+  return [
+    {
+      target: "context-split over zustand in the cart: the same within 12%, whatever is selected",
+      measured: `${each.join(", ")} (${spread.toFixed(1)}% apart)`,
+      isMet: spread <= 12,
     },
   ];
 };

@@ -3,11 +3,12 @@ import { EXIT, failIf, print, supervised, tell } from "../harness/cli/console.ts
 import { Lab } from "../harness/measure/lab.ts";
 import { matchName } from "../harness/plan/names.ts";
 import { messageOf } from "../harness/support/errors.ts";
-import { advisor, alternating, leak, precision, self, slowdown, wait } from "./accuracy.ts";
+import { advisor, alternating, company, leak, planted, precision, self, slowdown, wait } from "./accuracy.ts";
 import { components, split } from "./components.ts";
-import { defaultRun, quick, throttle, warmUp } from "./default-run.ts";
+import { defaultRun } from "./default-run.ts";
 import type { Experiment } from "./experiment.ts";
 import { journeys, sameApp } from "./journeys.ts";
+import { quick, throttle, warmUp } from "./modes.ts";
 import { newPage } from "./new-page.ts";
 import { against, growth, history, unchanged } from "./tools.ts";
 import { trace } from "./trace.ts";
@@ -16,6 +17,8 @@ import { whatIf } from "./what-if.ts";
 const experiments: Record<string, Experiment> = {
   precision,
   self,
+  planted,
+  company,
   wait,
   slowdown,
   alternating,

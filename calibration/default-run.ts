@@ -1,191 +1,208 @@
-// The run that everybody starts with: how long it takes, how precise it is, and whether that precision is real.
-import { geometricMean, quantile } from "simple-statistics";
-import { type Figure, figuresOf, type Results, run } from "../harness/index.ts";
-import type { Lab } from "../harness/measure/lab.ts";
-import { measureInMemory } from "../harness/measure/measure.ts";
-import { judge } from "../harness/report/judge.ts";
-import { cellName, groupBy } from "../harness/results/keys.ts";
-import type { Metric } from "../harness/results/metrics.ts";
-import { summarize } from "../harness/results/summary.ts";
+// The run that everybody starts with: how long it takes, how precise it is, and whether its answer repeats.
+// A machine keeps one speed for minutes, so each call makes one run and judges it with the four before it.
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { geometricMean, median, quantile } from "simple-statistics";
+import { type Results, readResults } from "../harness/index.ts";
+import { advise } from "../harness/report/advice.ts";
+import { sidesOf } from "../harness/report/findings/sides.ts";
+import { isReadByAll } from "../harness/report/names.ts";
+import { groupBy } from "../harness/results/keys.ts";
+import { METHOD } from "../harness/results/methods.ts";
+import { summarize, type Table } from "../harness/results/summary.ts";
 import { marginPercent } from "../harness/stats/estimate.ts";
-import { estimateOf } from "../harness/stats/timing.ts";
-import { makeTempFolder } from "../harness/support/folders.ts";
-import {
-  type Experiment,
-  measureStores,
-  type Outcome,
-  percentOff,
-  planFor,
-  repeat,
-  signed,
-  timed,
-} from "./experiment.ts";
+import { differenceOf } from "../harness/stats/ties.ts";
+import { inPackage } from "../harness/support/paths.ts";
+import { type Experiment, figures, type Measured, type Outcome, pairsOf } from "./experiment.ts";
 
-type Measured = Figure & { value: number };
+const FOLDER = inPackage("reports/calibration");
+const RUNS = 5;
+/** A run whose typical round took this many times the fastest round of any met a busy machine. */
+const BUSY = 1.25;
 
-function figures(results: Results, wanted: Figure["metric"]): Map<string, Measured> {
-  const all = figuresOf(results).filter(
-    ({ metric, store }) => metric === wanted && store !== results.settings?.baseline,
-  );
-  return new Map(all.map((figure) => [cellName(figure), figure as Measured]));
+interface Watched {
+  secondsToFindings: number;
+  seconds: number;
+  stdout: string;
 }
 
-function pairsOf(first: Results, second: Results, metric: Figure["metric"]): [Measured, Measured][] {
-  const later = figures(second, metric);
-  return [...figures(first, metric)].map(([name, figure]) => [figure, later.get(name) as Measured]);
+type Run = Watched & { results: Results; mains: Table[] };
+
+/** Runs the real command, as a person does. */
+async function makeRun(): Promise<void> {
+  const folder = path.join(FOLDER, new Date().toISOString().replaceAll(":", "-"));
+  const start = performance.now();
+  const seconds = (): number => (performance.now() - start) / 1000;
+  const child = spawn(process.execPath, [inPackage("bin/statebench.js"), "run", "--out", folder], {
+    stdio: ["ignore", "pipe", "inherit"],
+  });
+  let [stdout, secondsToFindings] = ["", 0];
+  child.stdout.setEncoding("utf8").on("data", (text) => {
+    secondsToFindings ||= seconds();
+    stdout += text;
+  });
+  const [code] = await once(child, "close");
+  if (code !== 0) throw new Error(`The default run exited with ${code}.\n${stdout}`);
+  const watched: Watched = { secondsToFindings, seconds: seconds(), stdout };
+  writeFileSync(path.join(folder, "watched.json"), JSON.stringify(watched));
+}
+
+/** The latest runs of the present method. */
+function latestRuns(): Run[] {
+  const runs = readdirSync(FOLDER)
+    .sort()
+    .map((name) => path.join(FOLDER, name, "watched.json"))
+    .filter(existsSync)
+    .slice(-RUNS)
+    .map((file): Run => {
+      const results = readResults(path.dirname(file));
+      const mains = summarize(results).filter(({ rankedBy }) => rankedBy === "early-ms");
+      return { ...(JSON.parse(readFileSync(file, "utf8")) as Watched), results, mains };
+    });
+  return runs.filter(({ results }) => results.method?.statistics === METHOD.statistics);
+}
+
+const levelsOf = (table: Table | undefined): number[] => table?.pairing("early-ms")?.levels ?? [];
+
+function isBusy({ mains }: Run, all: readonly Run[]): boolean {
+  const fastest = (place: number): number => Math.min(...all.flatMap((run) => levelsOf(run.mains[place])));
+  return geometricMean(mains.map((table, place) => median(levelsOf(table)) / fastest(place))) > BUSY;
+}
+
+/** Whatever a finding may say of two sides, by their subject. */
+function statementsOf({ mains }: Run): { subject: string; difference: string }[] {
+  return mains.flatMap((table) => {
+    const { context, store, remedy, rivals = [], ratio } = sidesOf(table) ?? {};
+    if (!context || !store || !ratio) return [];
+    const sides = [
+      ...[context, remedy].flatMap((side) =>
+        side ? { name: side.words, some: side.stores, others: store.stores } : [],
+      ),
+      ...rivals.flatMap((one, place) =>
+        rivals
+          .slice(0, place)
+          .map((other) => ({ name: `${one.id} over ${other.id}`, some: [one], others: [other] })),
+      ),
+    ];
+    return sides.map(({ name, some, others }) => ({
+      subject: `${table.scenario}, ${name}`,
+      difference: differenceOf(ratio(some, others)),
+    }));
+  });
+}
+
+function contradictions(runs: readonly Run[]): Outcome {
+  const subjects = [...groupBy(runs.flatMap(statementsOf), ({ subject }) => subject)];
+  const found = subjects.filter(
+    ([, said]) =>
+      ["same", "longer", "shorter"].filter((sure) => said.some((one) => one.difference === sure)).length > 1,
+  );
+  return {
+    target: "no finding contradicts one of another run",
+    measured: `${found.length} of ${subjects.length} subjects${found.map(([name]) => `; ${name}`).join("")}`,
+    isMet: found.length === 0,
+  };
+}
+
+function advice(runs: readonly Run[]): Outcome {
+  const picks = runs.map(({ mains }) =>
+    ["theme", "cart-mui"].map((id) => {
+      const table = mains.find(({ scenario }) => scenario === id) as Table;
+      const { recommended } = advise(mains, { ...table, rate: 1 });
+      const store = table.rows.find((row) => row.store.id === recommended)?.store;
+      return {
+        recommended,
+        isRight: !!store && (id === "theme" ? store.group === "context" : !isReadByAll(table, store)),
+      };
+    }),
+  );
+  return {
+    target: "the advisor picks Context for the theme, and for cart-mui no form that every row reads",
+    measured: [
+      ...new Set(picks.map((both) => both.map(({ recommended }) => recommended).join(" and "))),
+    ].join("; "),
+    isMet: picks.flat().every(({ isRight }) => isRight),
+  };
 }
 
 const logMargin = (figure: Measured): number => Math.log(1 + marginPercent(figure) / 100);
 const logGap = ([a, b]: [Measured, Measured]): number => Math.abs(Math.log(a.value / b.value));
-const percentOf = (log: number): string => `${((Math.exp(log) - 1) * 100).toFixed(1)}%`;
+const percentOf = (log: number): number => (Math.exp(log) - 1) * 100;
 
-const defaultResults = async (): Promise<Results> => (await run({ cwd: makeTempFolder() })).results;
+/** How many times its low end the high end of each printed interval is. */
+const spansIn = (stdout: string): number[] => [
+  ...[...stdout.matchAll(/\(([\d.]+)–([\d.]+)\)/g)].map(([, low, high]) => Number(high) / Number(low)),
+  ...[...stdout.matchAll(/±([\d.,]+)%/g)].map(
+    ([, margin = ""]) => (1 + Number(margin.replaceAll(",", "")) / 100) ** 2,
+  ),
+];
 
-/** The margins of a metric, for the screens' main operations or for the others. */
-function marginsOf(results: Results, metric: Metric, areMain: boolean): number[] {
-  return summarize(results)
-    .filter(({ rows }) => rows.some(({ metrics }) => metrics["early-ms"]) === areMain)
-    .flatMap(({ rows }) => rows.filter(({ store }) => metric !== "update-ratio" || !store.floor))
-    .flatMap(({ metrics }) => (metrics[metric] ? marginPercent(metrics[metric]) : []));
-}
-
-/** The cells that are within a frame in one run and over it in another. */
-function flips(runs: readonly Results[]): Outcome {
-  const fits = runs
-    .map((results) => summarize(results))
-    .flatMap((tables) =>
-      tables.flatMap((table) =>
-        judge(tables, table).map(({ store, fit }) => ({ name: `${table.name}/${store.id}`, fit })),
-      ),
-    );
-  const cells = [...groupBy(fits, ({ name }) => name)];
-  const flipped = cells.filter(([, all]) =>
-    ["within", "over"].every((one) => all.some(({ fit }) => fit === one)),
-  );
-  return {
-    target: "no store is within a frame in one and over it in another",
-    measured: `${flipped.length} of ${cells.length} cells${flipped.map(([name]) => `, ${name}`).join("")}`,
-    isMet: flipped.length === 0,
-  };
-}
-
-const USERS_STORE = "./calibration/users-store.ts";
-const SPLIT_OVER_ZUSTAND = { scenarios: ["cart"], operations: ["update-quantity"] };
-
-function splitOverZustand(results: Results): number {
-  const table = summarize(results, "zustand").find(({ name }) => name === "cart/update-quantity/1000");
-  return (
-    table?.rows.find(({ store }) => store.id === "context-split")?.metrics["update-ratio"]?.value ??
-    Number.NaN
-  );
-}
-
-/** Does a ratio depend on what else was selected? */
-async function company(lab: Lab, defaults: readonly Results[]): Promise<Outcome> {
-  const config = { ...SPLIT_OVER_ZUSTAND, precision: 3, maxTime: 60 };
-  const ratios = {
-    "default run": geometricMean(defaults.map(splitOverZustand)),
-    pair: splitOverZustand(await measureStores(lab, { ...config, stores: ["zustand", "context-split"] })),
-    "with a user's store": splitOverZustand(
-      await measureStores(lab, { ...config, stores: ["default", USERS_STORE] }),
-    ),
-  };
-  const spread = percentOff(Math.max(...Object.values(ratios)), Math.min(...Object.values(ratios)));
-  const each = Object.entries(ratios).map(([name, ratio]) => `${name} ${ratio.toFixed(2)}`);
-  return {
-    target: "context-split over zustand in the cart: the same within 12%, whatever is selected",
-    measured: `${each.join(", ")} (${spread.toFixed(1)}% apart)`,
-    isMet: spread <= 12,
-  };
-}
-
-export const defaultRun: Experiment = async (lab) => {
-  const timedRuns = await repeat(3, () => timed(defaultResults));
-  const runs = timedRuns.map(([results]) => results);
-  const atMost = (target: string, values: number[], most: number, unit: string): Outcome => ({
+function judgeRuns(): Outcome[] {
+  const runs = latestRuns();
+  const busy = runs.map((run) => isBusy(run, runs));
+  const atMost = (target: string, values: number[], calm: number, whenBusy = calm): Outcome => ({
     target,
-    measured: values.map((value) => `${value.toFixed(unit === "%" ? 1 : 0)}${unit}`).join(", "),
-    isMet: Math.max(...values) <= most,
+    measured: values.map((value) => String(Number(value.toPrecision(3)))).join(", "),
+    isMet: values.every((value, place) => value <= (busy[place] ? whenBusy : calm)),
   });
-  const widths = (metric: Metric, areMain: boolean, share = 0.5): number[] =>
-    runs.map((results) => quantile(marginsOf(results, metric, areMain), share));
-  const pairs = (metric: Metric): [Measured, Measured][] =>
-    runs.flatMap((later, place) =>
-      runs.slice(0, place).flatMap((earlier) => pairsOf(earlier, later, metric)),
-    );
-  const ratios = pairs("update-ratio");
-  const agreeing = ratios.filter((pair) => logGap(pair) <= Math.hypot(...pair.map(logMargin))).length;
-  const heapGap = quantile(pairs("heap-kb").map(logGap), 0.9);
+  const twos = runs.flatMap((later, place) =>
+    runs.slice(0, place).map((earlier) => [earlier.results, later.results] as const),
+  );
+  const ratios = twos.map((two) => pairsOf(...two, "early-ratio"));
+  const gaps = (share: number): number[] =>
+    ratios.map((pairs) => percentOf(quantile(pairs.map(logGap), share)));
+  const disagreeing = ratios.map(
+    (pairs) =>
+      (100 * pairs.filter((pair) => logGap(pair) > Math.hypot(...pair.map(logMargin))).length) / pairs.length,
+  );
+  const starts = runs.map(({ results }) => Date.parse(results.startedAt));
+  const minutes = (Math.max(...starts) - Math.min(...starts)) / 60_000;
   return [
+    {
+      target: `${RUNS} runs over two hours or more (each call adds one)`,
+      measured: `${busy.map((is) => (is ? "busy" : "calm")).join(", ")}, over ${minutes.toFixed(0)} min`,
+      isMet: runs.length === RUNS && minutes >= 120,
+    },
     atMost(
-      "three default runs: at most 300 s each",
-      timedRuns.map(([, seconds]) => seconds),
-      300,
-      " s",
+      "seconds to the findings: 120",
+      runs.map(({ secondsToFindings }) => secondsToFindings),
+      120,
     ),
-    atMost("main operations' median update-ratio: within ±8%", widths("update-ratio", true), 8, "%"),
-    atMost("their median early-ms: within ±15%", widths("early-ms", true), 15, "%"),
-    atMost("their widest early-ms: within ±40%", widths("early-ms", true, 1), 40, "%"),
-    atMost("other operations' median update-ratio: within ±20%", widths("update-ratio", false), 20, "%"),
-    flips(runs),
-    {
-      target: "they agree, within their combined intervals, on 90% of ratios",
-      measured: `${agreeing} of ${ratios.length}, with a median gap of ${percentOf(quantile(ratios.map(logGap), 0.5))}`,
-      isMet: agreeing >= 0.9 * ratios.length,
-    },
-    {
-      target: "nine in ten heap-kb repeat within 5%",
-      measured: percentOf(heapGap),
-      isMet: heapGap <= Math.log(1.05),
-    },
-    await company(lab, runs),
+    atMost(
+      "seconds to the end: 200 calm, 270 busy",
+      runs.map(({ seconds }) => seconds),
+      200,
+      270,
+    ),
+    atMost(
+      "early-ratio's median half-width, in %: 5 calm, 8 busy",
+      runs.map(({ results }) => median([...figures(results, "early-ratio").values()].map(marginPercent))),
+      5,
+      8,
+    ),
+    atMost("any two runs' median gap in early-ratio, in %: 4", gaps(0.5), 4),
+    atMost("their widest gap, in %: 20", gaps(1), 20),
+    atMost("their ratios that disagree beyond their intervals, in %: 10", disagreeing, 10),
+    atMost(
+      "the gap within which nine in ten heap-kb repeat, in %: 5",
+      twos.map((two) => percentOf(quantile(pairsOf(...two, "heap-kb").map(logGap), 0.9))),
+      5,
+    ),
+    contradictions(runs),
+    advice(runs),
+    atMost(
+      "the widest interval printed, as a factor: 2",
+      runs.map(({ stdout }) => Math.max(1, ...spansIn(stdout))),
+      2,
+    ),
+    atMost(
+      "lines on stdout: 40",
+      runs.map(({ stdout }) => stdout.trimEnd().split("\n").length),
+      40,
+    ),
   ];
-};
+}
 
-export const quick: Experiment = async () => {
-  const [, seconds] = await timed(() => run({ cwd: makeTempFolder(), quick: true }));
-  return [{ target: "--quick: at most 60 s", measured: `${seconds.toFixed(0)} s`, isMet: seconds <= 60 }];
-};
-
-/** The slowest store over the fastest, as it is and after a far longer warm-up. */
-export const warmUp: Experiment = async (lab) => {
-  const { plan, contenders } = await planFor({
-    stores: ["floor", "context-naive"],
-    scenarios: ["counter", "cart"],
-    operations: ["increment", "update-quantity", "clear"],
-    precision: 0.1,
-    maxTime: 60,
-  });
-  const usual = await measureInMemory(lab, plan, contenders);
-  const longer = { ...plan, settings: { ...plan.settings, maxTime: 180 } };
-  const changed = await measureInMemory(lab, longer, contenders, { warmUps: 10 });
-  return pairsOf(usual, changed, "update-ratio").map(([before, after]) => {
-    const off = percentOff(before.value, after.value);
-    const shown = [before, after].map(
-      (ratio) => `${ratio.value.toFixed(2)} ±${marginPercent(ratio).toFixed(0)}%`,
-    );
-    return {
-      target: `${before.operation}, context-naive over floor: within 10% of the ratio after ten times the warm-up`,
-      measured: `${shown.join(" against ")} (${signed(off)})`,
-      isMet: Math.abs(off) <= 10,
-    };
-  });
-};
-
-export const throttle: Experiment = async (lab) => {
-  const config = {
-    stores: ["floor", "zustand", "context-split"],
-    scenarios: ["counter", "cart"],
-    operations: ["increment", "update-quantity"],
-    maxTime: 1,
-  };
-  const { cells } = await measureStores(lab, { ...config, cpuThrottle: 4 });
-  return cells.map(({ store, operation, rounds }) => {
-    const times = estimateOf("slowdown", rounds)?.value ?? Number.NaN;
-    return {
-      target: `--cpu-throttle 4 slows ${store}'s ${operation} by 3 to 5 times`,
-      measured: `${times.toFixed(1)}×`,
-      isMet: times >= 3 && times <= 5,
-    };
-  });
-};
+export const defaultRun: Experiment = () => makeRun().then(judgeRuns);

@@ -4,6 +4,8 @@ import { SELF_TEST } from "../harness/measure/self-test.ts";
 import { type Contender, resolveContenders } from "../harness/plan/contenders.ts";
 import type { Config } from "../harness/plan/options.ts";
 import { makePlan, type Plan } from "../harness/plan/plan.ts";
+import { type Figure, figuresOf } from "../harness/results/figures.ts";
+import { cellName } from "../harness/results/keys.ts";
 import type { Results } from "../harness/results/schema.ts";
 import { type Row, summarize } from "../harness/results/summary.ts";
 import { inPackage, packageRoot } from "../harness/support/paths.ts";
@@ -29,14 +31,20 @@ export async function measureStores(lab: Lab, config: Config): Promise<Results> 
   return measureInMemory(lab, plan, contenders);
 }
 
-/** Measures exports of variants.ts as a user's stores, with the first as the baseline. */
-export async function measureVariants(lab: Lab, names: string[], config: Config): Promise<Results> {
+/** Measures exports of variants.ts as a user's stores, with the first as the baseline. Usually on warmed pages alone. */
+export async function measureVariants(
+  lab: Lab,
+  names: string[],
+  config: Config,
+  { skipsNewPages = true } = {},
+): Promise<Results> {
   const { plan, contenders } = await planFor({ ...config, stores: [VARIANTS] });
   plan.settings.baseline = names[0] as string;
   return measureInMemory(
     lab,
     plan,
     names.map((id) => ({ ...(contenders[0] as Contender), id, exportName: id })),
+    { skipsNewPages },
   );
 }
 
@@ -60,3 +68,17 @@ export async function timed<Value>(work: () => Promise<Value>): Promise<[value: 
 
 export const percentOff = (value: number, truth: number): number => (value / truth - 1) * 100;
 export const signed = (percent: number): string => `${percent > 0 ? "+" : ""}${percent.toFixed(1)}%`;
+
+export type Measured = Figure & { value: number };
+
+export function figures(results: Results, wanted: Figure["metric"]): Map<string, Measured> {
+  const all = figuresOf(results).filter(
+    ({ metric, store }) => metric === wanted && store !== results.settings?.baseline,
+  );
+  return new Map(all.map((figure) => [cellName(figure), figure as Measured]));
+}
+
+export function pairsOf(first: Results, second: Results, metric: Figure["metric"]): [Measured, Measured][] {
+  const later = figures(second, metric);
+  return [...figures(first, metric)].map(([name, figure]) => [figure, later.get(name) as Measured]);
+}

@@ -49,3 +49,5 @@ const kept: unknown[] = [];
 export const leaky = plantedStore({ onLoad: (state) => kept.push(state) });
 
 export const growingCache = beforeAction(() => kept.push(new Array(1000).fill(0.5)));
+
+export const twoMs = beforeAction(() => spin(2));

@@ -142,6 +142,7 @@ export async function run(options: RunOptions = {}): Promise<Run> {
     signal,
     onProgress,
     onCounted,
+    onFindings,
     ...config
   } = options;
   const request = { ...checkConfig(config, "Options"), shard, against, allowMissing, viteFrom };
@@ -151,7 +152,14 @@ export async function run(options: RunOptions = {}): Promise<Run> {
   const plan = await (isJourney
     ? planJourney({ ...request, journey, apps, whatIf }, cwd)
     : makePlan(request, cwd, { browser, sandbox }));
-  return execute(plan, () => claimOutFolder(out, cwd), { browser, sandbox, signal, onProgress, onCounted });
+  return execute(plan, () => claimOutFolder(out, cwd), {
+    browser,
+    sandbox,
+    signal,
+    onProgress,
+    onCounted,
+    onFindings,
+  });
 }
 
 async function planAgain(

@@ -3,6 +3,8 @@ export type Group = "reference" | "context" | "external" | "legacy" | "custom";
 export interface StoreEntry {
   id: string;
   title: string;
+  /** What a sentence calls it, where the title would not do. */
+  name?: string;
   group: Group;
   /** What charts of many stores group it under. */
   family?: string;
@@ -39,6 +41,7 @@ export const storeCatalog: readonly StoreEntry[] = [
   {
     id: "floor",
     title: "Hand-wired local state",
+    name: "local state",
     group: "reference",
     family: "Reference",
     file: "floor.ts",
@@ -49,6 +52,7 @@ export const storeCatalog: readonly StoreEntry[] = [
   {
     id: "prop-drilling",
     title: "Prop drilling",
+    name: "prop drilling",
     group: "reference",
     family: "Reference",
     file: "prop-drilling.tsx",
@@ -57,6 +61,7 @@ export const storeCatalog: readonly StoreEntry[] = [
   {
     id: "context-naive",
     title: "One context, inline value",
+    name: "plain Context",
     group: "context",
     family: "Context",
     file: "context-naive.tsx",
@@ -67,6 +72,7 @@ export const storeCatalog: readonly StoreEntry[] = [
   {
     id: "context-memo",
     title: "One context, memoized value",
+    name: "memoized Context",
     group: "context",
     family: "Context",
     file: "context-memo.tsx",
@@ -77,6 +83,7 @@ export const storeCatalog: readonly StoreEntry[] = [
   {
     id: "context-split",
     title: "A context per domain",
+    name: "split Context",
     group: "context",
     family: "Context",
     file: "context-split.tsx",
@@ -87,6 +94,7 @@ export const storeCatalog: readonly StoreEntry[] = [
   {
     id: "context-props",
     title: "Split contexts, rows fed by their list",
+    name: "Context with props",
     group: "context",
     family: "Context",
     file: "context-props.tsx",
@@ -97,6 +105,7 @@ export const storeCatalog: readonly StoreEntry[] = [
   {
     id: "context-memo-child",
     title: "Split contexts, memoized children",
+    name: "memoized children",
     group: "context",
     family: "Context",
     file: "context-memo-child.tsx",
@@ -105,6 +114,7 @@ export const storeCatalog: readonly StoreEntry[] = [
   {
     id: "context-compiler",
     title: "One context, React Compiler",
+    name: "React Compiler",
     group: "context",
     family: "Context",
     file: "context-naive.tsx",
@@ -123,6 +133,7 @@ export const storeCatalog: readonly StoreEntry[] = [
   {
     id: "context-class",
     title: "Classes with contextType",
+    name: "contextType",
     group: "context",
     family: "Context",
     file: "context-class.tsx",
@@ -156,6 +167,7 @@ export const storeCatalog: readonly StoreEntry[] = [
   {
     id: "zustand-split",
     title: "Zustand, a store per domain",
+    name: "split Zustand",
     group: "external",
     family: "Selector stores",
     file: "zustand-split.ts",
@@ -165,6 +177,7 @@ export const storeCatalog: readonly StoreEntry[] = [
   {
     id: "redux",
     title: "Redux with hooks",
+    name: "Redux",
     group: "external",
     family: "Selector stores",
     file: "redux.tsx",
@@ -229,6 +242,7 @@ export const storeCatalog: readonly StoreEntry[] = [
   {
     id: "external-store",
     title: "Plain useSyncExternalStore",
+    name: "useSyncExternalStore",
     group: "external",
     family: "Selector stores",
     file: "external-store.ts",
@@ -318,6 +332,7 @@ export const storeCatalog: readonly StoreEntry[] = [
   {
     id: "react-tracked-selector",
     title: "React Tracked with useSelector",
+    name: "React Tracked's useSelector",
     group: "external",
     family: "Selector stores",
     file: "react-tracked-selector.ts",

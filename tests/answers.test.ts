@@ -1,10 +1,12 @@
 import { describe, expect, test } from "vitest";
 import { advise } from "../harness/report/advice.ts";
+import { judge } from "../harness/report/judge.ts";
 import { answers } from "../harness/report/sections/answers.ts";
 import { breakEvenTables } from "../harness/report/sections/break-even.ts";
+import { standingOf } from "../harness/report/verdict.ts";
 import { summarize } from "../harness/results/summary.ts";
 import { cli } from "./support/harness.ts";
-import { SAMPLE, sample, withTimes } from "./support/sample.ts";
+import { SAMPLE, sample, withPresses, withTimes } from "./support/sample.ts";
 
 /** Tables in which each store takes so many ms for each 1,000 lines. */
 function tables(perThousand, noise) {
@@ -13,71 +15,21 @@ function tables(perThousand, noise) {
   return summarize(withTimes(results, ({ store, size }) => (perThousand[store] * size) / 1000, noise));
 }
 
-describe("the first screen", () => {
-  const answer = (...args) => answers(tables(...args))[0];
-
-  test("gives each figure, says that it is a warmed page's, and ranks", () => {
-    const { title, verdict, text } = answer({ floor: 0.1, zustand: 0.5, "context-split": 4 });
-    expect(title).toBe("Shopping cart, 1,000 lines of plain markup");
-    expect(verdict).toContain(
-      "An update takes 4 ms with context-split and 0.5 ms with zustand. These are times on a warmed page, before layout and paint.",
-    );
-    expect(text).toContain("Every approach is within a frame.");
-    expect(text).toContain("zustand leads at 0.5 ms. The slowest, context-split, takes 8× as long: 4 ms.");
-    expect(text).not.toContain("floor");
+test.each([
+  ["with no drawing measured, more than half a frame", 12, 0.01, "Too close to call"],
+  ["a wide interval below half a frame", 9.5, 0.3, "Too close to call"],
+  ["a wide interval above a frame", 19, 0.3, "Too close to call"],
+  ["an interval of over a factor of two", 190, 0.7, "Too rough to judge"],
+  ["a miss", 30, 0.01, "Over a frame"],
+  ["a long task", 59, 0.01, "Over a frame, and a long task (50 ms or more)"],
+  ["a poor INP", 210, 0.01, "Over a frame, and a poor INP (200 ms or more)"],
+])("a verdict names %s", (_, ms, noise, words) => {
+  const judged = judge(tables({ "context-split": ms }, noise), {
+    scenario: "cart",
+    operation: "update-quantity",
+    size: 1000,
   });
-
-  test.each([
-    ["with no drawing measured, more than half a frame", 12, 0.01, "Too close to call: context-split."],
-    ["a wide interval below half a frame", 9.5, 0.3, "Too close to call: context-split."],
-    ["a wide interval above a frame", 19, 0.5, "Too close to call: context-split."],
-    ["a miss", 30, 0.01, "Over a frame: context-split."],
-    ["a long task", 59, 0.01, "Over a frame, and a long task (50 ms or more): context-split."],
-    ["a poor INP", 210, 0.01, "Over a frame, and a poor INP (200 ms or more): context-split."],
-  ])("names %s", (_, ms, noise, words) => {
-    expect(answer({ zustand: 0.5, "context-split": ms }, noise).text.split("\n")[0]).toBe(
-      `${words} Within a frame: zustand.`,
-    );
-  });
-
-  test("where every approach is over a frame, says so and compares them", () => {
-    expect(answer({ zustand: 28, "context-split": 59 }).text.split("\n")[0]).toBe(
-      "Every approach is over a frame, from 28 ms with zustand to 59 ms with context-split. Over a frame, and a long task (50 ms or more): context-split.",
-    );
-  });
-
-  test("names a store that is far slower than its group, and leaves it out of the group's range", () => {
-    const verdictWith = (slowest) => {
-      const times = { zustand: 1, jotai: 1.5, redux: 2, valtio: slowest };
-      const results = sample();
-      const store = results.stores.find(({ id }) => id === "zustand");
-      const cells = results.cells.filter((cell) => cell.store === "zustand");
-      results.stores = Object.keys(times).map((id) => ({ ...store, id }));
-      results.cells = results.stores.flatMap(({ id }) => cells.map((cell) => ({ ...cell, store: id })));
-      return answers(summarize(withTimes(results, (cell) => times[cell.store])))[0].verdict;
-    };
-    expect(verdictWith(4)).toContain("An update takes 1 to 4 ms with a store.");
-    expect(verdictWith(40)).toContain("An update takes 40 ms with valtio and 1 to 2 ms with a store.");
-  });
-
-  test("calls a tie a tie", () => {
-    expect(answer({ zustand: 1, "context-split": 1.03 }, 0.2).text).toMatch(
-      /zustand and context-split tie|context-split and zustand tie/,
-    );
-  });
-
-  test("has no ranking for one store, and no verdict on speed from counts", () => {
-    expect(answer({ zustand: 1 }).text).toMatch(
-      /^zustand is within a frame[\s\S]*nothing to rank it against/,
-    );
-    const counted = sample(({ cells }) => {
-      for (const cell of cells) cell.rounds = [];
-    });
-    expect(answers(summarize(counted))[0]).toMatchObject({
-      verdict: undefined,
-      text: expect.stringContaining("Nothing was timed"),
-    });
-  });
+  expect(standingOf(judged)).toBe(`${words}: split Context.`);
 });
 
 describe("the advisor", () => {
@@ -99,7 +51,32 @@ describe("the advisor", () => {
     expect(ask(500, 10).recommended).toBe("context-split");
     expect(ask(500, 120).recommended).toBe("zustand");
     expect(ask(1000, 10).recommended).toBe("zustand");
-    expect(ask(1000, 900).recommended).toBeUndefined();
+  });
+
+  test("where nothing surely fits, names the simplest of the cheapest and says so", () => {
+    expect(ask(1000, 900)).toMatchObject({
+      recommended: "zustand",
+      summary: expect.stringContaining(
+        "no measured approach surely fits. The simplest of the cheapest is Zustand.",
+      ),
+    });
+  });
+
+  test("among approaches that cannot be told apart, recommends the simplest, on whichever side of a frame each lies", () => {
+    const theme = (times, noise) => summarize(withPresses("theme", (id) => [times[id] ?? 17.5, noise]));
+    const question = { scenario: "theme", operation: "toggle", size: 1000, rate: 1 };
+    for (const noise of [0.005, 0.05, 1])
+      expect(advise(theme({ zustand: 15.5 }, noise), question).recommended).toBe("context-naive");
+    expect(advise(theme({ zustand: 10 }), question).recommended).toBe("zustand");
+  });
+
+  test("from the reference, picks Context for a theme, and no form that every row reads for a cart of components", async () => {
+    const pick = async (question) =>
+      JSON.parse((await cli(`advise --scenario ${question} --rate 1 --json`)).stdout).recommended;
+    expect(await pick("theme --size 1000")).toBe("context-naive");
+    expect(["prop-drilling", "context-props", "context-memo-child"]).toContain(
+      await pick("cart-mui --size 100"),
+    );
   });
 
   test("says when a question lies outside what was measured", () => {
@@ -129,7 +106,8 @@ describe("the advisor", () => {
     ]);
     expect(JSON.parse(stdout)).toMatchObject({
       question: { operation: "update-quantity" },
-      recommended: "context-split",
+      // Three rounds of script time are too rough to be sure that split Context fits.
+      recommended: "zustand",
     });
     expect(await cli(["advise", SAMPLE, ..."--scenario form --size 500 --rate 1".split(" ")])).toMatchObject({
       code: 2,
@@ -161,9 +139,9 @@ describe("with real components beside plain markup", () => {
 
   test("a verdict rests on drawn time, and speaks of its own screen alone", () => {
     const [plain, real] = answers(both());
-    expect(plain.verdict).toContain("5 ms with context-split and 2 ms with zustand");
+    expect(plain.verdict).toContain("as with Zustand: 5 ms against 2, both within a frame");
     expect(plain.verdict + plain.text).not.toContain("mui");
-    expect(real.text).toMatch(/^Over a frame: context-split\. Within a frame: zustand/);
+    expect(real.verdict).toContain("40 ms (over a frame) against 4.");
   });
 
   test("advice for the plain screen also answers for its twin, and warns when there is none", () => {
@@ -172,7 +150,7 @@ describe("with real components beside plain markup", () => {
       twins: [{ scenario: "cart-mui", recommended: "zustand" }],
     });
     expect(ask().summary).toMatch(
-      /300 lines of plain markup.*300 lines of Material UI.*a long task .*: context-split/,
+      /300 lines of plain markup.*300 lines of Material UI.*surely fits is Zustand/,
     );
     const alone = advise(tables({ zustand: 1 }), {
       scenario: "cart",
@@ -191,22 +169,28 @@ describe("with real components beside plain markup", () => {
     ]);
   });
 
-  test("where every approach is over a frame, none is recommended", () => {
-    const { recommended, summary } = ask({ scenario: "cart-mui", size: 1000, rate: 1 });
-    expect([recommended, summary]).toEqual([
-      undefined,
-      expect.stringContaining(
-        "Every approach is over a frame, from 40 ms with zustand to 400 ms with context-split.",
-      ),
+  test("where every approach is over a frame, the cheapest is named, with what else to do", () => {
+    const { recommended, options, summary } = ask({ scenario: "cart-mui", size: 1000, rate: 1 });
+    expect([recommended, options.map(({ answer }) => answer), summary]).toEqual([
+      "zustand",
+      ["no: over a frame", "no: a poor INP"],
+      expect.stringMatching(/no measured approach surely fits.*Show fewer rows/),
     ]);
   });
 
   test("break-even sizes are given for a frame and for 200 ms", () => {
     expect(breakEvenTables(both())[1].rows).toEqual(
       expect.arrayContaining([
-        ["zustand", "about 420", "not up to 1,000"],
-        ["context-split", "already at 100", "about 500"],
+        ["zustand", "between 380 and 420", "not up to 1,000"],
+        ["context-split", "already at 100", "between 460 and 510"],
       ]),
     );
+  });
+
+  test("stores that cannot be told apart share their break-even sizes, which their intervals widen", () => {
+    const [, first, , , second] = breakEvenTables(
+      tables({ zustand: 30, "context-split": 33 }, 0.1),
+    )[0].rows.flat();
+    expect([first, second]).toEqual([expect.stringMatching(/^between 2\d0 and [56]\d0$/), first]);
   });
 });

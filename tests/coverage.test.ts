@@ -1,5 +1,7 @@
 // Simulates whole comparisons, through the real estimator and the real stopping rule.
 import { expect, test } from "vitest";
+import { pairingOf } from "../harness/stats/pairing.ts";
+import { differenceOf } from "../harness/stats/ties.ts";
 import { isPrecise, pairedRatio, sharedPriors } from "../harness/stats/timing.ts";
 import { seededRandom } from "../harness/support/random.ts";
 
@@ -106,3 +108,76 @@ test.each([
     expect(narrowing).toBeLessThan(1);
   },
 );
+
+/**
+ * New pages on a core with two speeds, 1.8 times apart, which keeps one for `stay` presses on average. Each store
+ * takes TRUE_RATIO times as long as the first, and the last is `wild` times as noisy as the others.
+ */
+function newPages({ seed, stores, mostRounds, stay, wild = 1, precision = 5, truth = TRUE_RATIO, bias = 1 }) {
+  const { uniform, normal, heavy } = noises(seed);
+  const ids = [...Array(stores).keys()];
+  return Array.from({ length: TRIALS }, () => {
+    const samples = new Map(ids.map((id) => [id, new Map()]));
+    let isSlow = uniform() < 0.5;
+    let ratios = [];
+    for (let index = 0; index < mostRounds; index++) {
+      const noise = ids.map((id) => (id === stores - 1 ? wild : 1));
+      const pages = ids.map((id) => 0.02 * noise[id] * normal());
+      for (const id of ids) samples.get(id).set(index, []);
+      for (let press = 0; press < 9; press++) {
+        const order = ids.map((id) => [uniform(), id]).sort(([a], [b]) => a - b);
+        for (const [, id] of order) {
+          if (uniform() < 1 / stay) isSlow = !isSlow;
+          const own = Math.exp(pages[id] + 0.05 * noise[id] * heavy() + 0.3 / (press + 1));
+          const time = 5000 * (id ? truth * bias : 1) * (isSlow ? 1.8 : 1) * own;
+          samples.get(id).get(index).push(time);
+        }
+      }
+      if (index < 5 && index < mostRounds - 1) continue;
+      const pairing = pairingOf(samples);
+      ratios = ids.slice(1).map((id) => pairing.ratio([id], [0]));
+      if (ratios.every((ratio) => isPrecise(ratio, index + 1, precision))) break;
+    }
+    return ratios;
+  });
+}
+
+const shareCovered = (ratios) =>
+  ratios.filter(({ low, high }) => low <= TRUE_RATIO && TRUE_RATIO <= high).length / ratios.length;
+
+test.each([
+  { seed: 20, stores: 9, mostRounds: 3, stay: 4 },
+  { seed: 21, stores: 9, mostRounds: 4, stay: 30 },
+  { seed: 22, stores: 9, mostRounds: 8, stay: 500 },
+  { seed: 23, stores: 4, mostRounds: 3, stay: 30 },
+  { seed: 24, stores: 4, mostRounds: 12, stay: 30 },
+  { seed: 25, stores: 2, mostRounds: 3, stay: 30 },
+  { seed: 26, stores: 2, mostRounds: 20, stay: 10 },
+])(
+  "early-ratio covers the truth with $stores stores and up to $mostRounds rounds, when the speed switches every $stay presses",
+  (conditions) => {
+    const share = shareCovered(newPages(conditions).flat());
+    expect(share).toBeGreaterThanOrEqual(LEAST);
+    expect(share).toBeLessThan(0.99);
+  },
+);
+
+test("a store that is five times as noisy gets a wider early-ratio, and leaves the others theirs", () => {
+  const trials = newPages({ seed: 27, stores: 9, mostRounds: 4, stay: 30, wild: 5 });
+  expect(shareCovered(trials.flat())).toBeGreaterThanOrEqual(LEAST);
+  // Four rounds do not always show that a store is noisy. docs/calibration.md gives this share.
+  expect(shareCovered(trials.map((ratios) => ratios.at(-1)))).toBeCloseTo(0.89, 2);
+});
+
+test("the simulation of new pages notices a biased measurement", () => {
+  expect(
+    shareCovered(newPages({ seed: 28, stores: 2, mostRounds: 12, stay: 30, bias: 1.06 }).flat()),
+  ).toBeLessThan(0.8);
+});
+
+test("a ratio that lies on the limit of 'about the same' is seldom put on either side", () => {
+  const said = newPages({ seed: 29, stores: 4, mostRounds: 4, stay: 30, truth: 1.2 })
+    .flat()
+    .map(differenceOf);
+  expect(said.filter((word) => word === "close").length / said.length).toBeGreaterThanOrEqual(LEAST);
+});

@@ -7,7 +7,7 @@ import { readResults } from "../harness/results/read.ts";
 import { summarize } from "../harness/results/summary.ts";
 import { seededRandom } from "../harness/support/random.ts";
 import { cli, fixture, root, scratch } from "./support/harness.ts";
-import { sample, withTimes } from "./support/sample.ts";
+import { DEFAULT_RUN, sample, withTimes } from "./support/sample.ts";
 
 const printed = (results, write = summary) => renderTerminal(write(results, summarize(results)));
 const defaultRun = readResults(fixture("formats/default-run.json"));
@@ -24,24 +24,24 @@ describe("the end of a run", () => {
     expect(Math.max(...lines.map(({ length }) => length))).toBeLessThanOrEqual(100);
   });
 
-  test("has each scenario's verdict and each store's row, and speaks of precision once", () => {
-    const text = printed(defaultRun);
-    for (const { id } of defaultRun.scenarios)
-      expect(text).toMatch(new RegExp(`^- ${id}, .*An update takes`, "m"));
+  test("has each finding and each store's row in 40 lines, and speaks of precision once", () => {
+    const results = readResults(DEFAULT_RUN);
+    const text = printed(results);
+    expect(text.split("\n").length).toBeLessThanOrEqual(40);
+    for (const { title } of results.scenarios) expect(text).toContain(`- ${title}, `);
     expect(text).toMatch(
-      /^ {2}zustand( +[\d.]+\?? +335)( +[\d.]+\?? +3)( +[\d.]+\?? +2)( +[\d.]+\?? +83) +[\d,]+ +0\.3$/m,
+      /^ {2}zustand( +~?[\d.]+\?? +335)( +~?[\d.]+\?? +3)( +~?[\d.]+\?? +2)( +~?[\d.]+\?? +83) +[\d,]+ +0\.3$/m,
     );
-    expect(text.match(/missed ±/g)).toHaveLength(1);
-    expect(printed(defaultRun, details).match(/\(\d+ rounds/g)).toHaveLength(defaultRun.comparisons.length);
+    expect(text.match(/typical ratio is within ±/g)).toHaveLength(1);
+    expect(printed(results, details).match(/\(\d+ round/g)).toHaveLength(results.comparisons.length);
   });
 
-  test("names only the worst of many stores, where the report names all", () => {
-    const reference = readResults(`${root}/reports/reference-9ed6534`);
-    const flat = (write) => printed(reference, write).replace(/\s+/g, " ");
-    const longList = /(?:frame|call|more\)): (?:[\w-]+, ){8}/;
-    expect(flat(details)).toMatch(longList);
-    expect(flat(summary)).not.toMatch(longList);
-    expect(flat(summary)).toMatch(/(?:frame|call|more\)): (?:[\w-]+, ){6}[\w-]+ and \d+ others\./);
+  test("prints no interval of over a factor of two, even in its details", () => {
+    const intervals = [...printed(defaultRun, details).matchAll(/\(([\d.]+)–([\d.]+)\)/g)];
+    expect(intervals.length).toBeGreaterThan(20);
+    // Each end is rounded to two digits.
+    for (const [, low, high] of intervals) expect(high / low).toBeLessThan(2.1);
+    expect(printed(defaultRun, details)).toMatch(/ ~[\d.]+ .* rough$/m);
   });
 
   test("keeps its failures, and says how many it had no room for", () => {
@@ -87,7 +87,7 @@ describe("digits", () => {
     for (let trial = 0; trial < 500; trial++) {
       const [value, times] = [10 ** (random(800) / 100 - 3), 1 + 10 ** (random(300) / 100 - 3)];
       const shown = Number(
-        formatMetric("update-ms", { value, low: value / times, high: value * times }).replaceAll(",", ""),
+        formatMetric("update-ms", { value, low: value / times, high: value * times }).replace(/[,~]/g, ""),
       );
       expect(Math.abs(shown - value)).toBeLessThanOrEqual((value * times - value / times) / 2);
     }
@@ -109,7 +109,7 @@ describe("charts", () => {
   const pictureOf = (results) => buildReport(results).sections[0].blocks[0].blocks;
 
   test("the picture sets plain markup beside Material UI, as bars for one size and curves for several", () => {
-    const bars = pictureOf(defaultRun);
+    const bars = pictureOf(readResults(DEFAULT_RUN));
     expect(bars.map(({ title }) => title)).toEqual([
       "cart update-quantity, 1,000 lines of plain markup",
       "cart-mui update-quantity, 100 lines of Material UI",
@@ -118,18 +118,18 @@ describe("charts", () => {
       expect.stringMatching(
         /^Context, read by every row: .*too close to call\. .* Stores: within a frame\.$/,
       ),
-      expect.stringMatching(/^Context, read by every row: over a frame.* its best: too close to call\./),
+      expect.stringMatching(/^Context, read by every row: over a frame.* its best: within a frame\./),
     ]);
     const [curves] = pictureOf(
       withTimes(sample(), ({ store, size }) => (store === "context-split" ? size / 24 : 1)),
     );
     expect([curves.table.columns, curves.caption]).toEqual([
       ["store", "100 lines", "1,000 lines"],
-      "First over a frame: context-split at 1,000 lines.",
+      "First over a frame: split Context at 1,000 lines.",
     ]);
-    const [unsure] = pictureOf(withTimes(sample(), ({ store }) => (store === "zustand" ? 19 : 1), 0.5));
+    const [unsure] = pictureOf(withTimes(sample(), ({ store }) => (store === "zustand" ? 19 : 1), 0.3));
     expect([unsure.verdict, unsure.caption]).toEqual([
-      expect.stringContaining("Too close to call: zustand."),
+      expect.stringContaining("Too close to call: Zustand."),
       undefined,
     ]);
     for (const { svg } of [...bars, curves]) expect(svg).toContain("one frame");

@@ -33,15 +33,26 @@ const survivorsOf = (browser) =>
   processes().filter(({ group, state }) => group === browser && !state.startsWith("Z"));
 const leftIn = (temp) => readdirSync(temp).filter((name) => !/^(tsx-|node-compile-cache)/.test(name));
 
+const everyCellIsTimed = ({ cells }) => cells.length === 6 && cells.every(({ rounds }) => rounds.length > 0);
+const firstCellIsCounted = ({ cells }) => cells.length > 0;
+
 function startRun(args = SMALL) {
   const [out, temp] = [scratch(), scratch()];
-  return { ...startCli([...args, "--out", out], { env: { TMPDIR: temp } }), out, temp };
+  const file = path.join(out, "results.json");
+  const saved = (holds) =>
+    expect
+      .poll(() => existsSync(file) && holds(readResults(file)), { interval: 10, timeout: 120_000 })
+      .toBe(true);
+  return { ...startCli([...args, "--out", out], { env: { TMPDIR: temp } }), out, temp, saved };
 }
 
 describe.skipIf(process.platform === "win32")("a run survives", () => {
-  test.each([/Counting cart/, /round 2/])("the browser's death at %s", async (moment) => {
-    const { child, done, printed, out, temp } = startRun();
-    await printed(moment);
+  test.each([
+    ["counting", firstCellIsCounted],
+    ["timing", everyCellIsTimed],
+  ])("the browser's death while %s", async (_, moment) => {
+    const { child, done, saved, out, temp } = startRun();
+    await saved(moment);
     const browser = browserOf(child);
     process.kill(browser, "SIGKILL");
     expect((await done).code).toBe(0);
@@ -54,8 +65,8 @@ describe.skipIf(process.platform === "win32")("a run survives", () => {
   });
 
   test("Ctrl-C: the report is marked partial, and --resume finishes it with nothing lost", async () => {
-    const { child, done, printed, out, temp } = startRun();
-    await printed(/round 2/);
+    const { child, done, saved, out, temp } = startRun();
+    await saved(everyCellIsTimed);
     const browser = browserOf(child);
     child.kill("SIGINT");
     const { code, stderr } = await done;
@@ -81,8 +92,8 @@ describe.skipIf(process.platform === "win32")("a run survives", () => {
   });
 
   test("being killed outright: the browser goes, and a resume cleans up, or refuses if anything changed", async () => {
-    const { child, done, printed, out, temp } = startRun([...SMALL, "--counts-only"]);
-    await printed(/Counting cart/);
+    const { child, done, out, temp, saved: untilSaved } = startRun([...SMALL, "--counts-only"]);
+    await untilSaved(firstCellIsCounted);
     const browser = browserOf(child);
     child.kill("SIGKILL");
     await done;

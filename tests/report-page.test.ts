@@ -86,7 +86,9 @@ test("every figure in the tables is its row of results.csv: a count in full, and
     const [columns, ...rows] = await rowsOf(page, `[id="table.${scenario}.${operation}.${size}"]`);
     if (!columns.includes(metric)) continue;
     const shown = rows.find(([name]) => name === store)[columns.indexOf(metric)];
-    const figures = (low === high ? [value] : [value, low, high]).map(Number);
+    const isRough = Number(high) > 2 * Number(low);
+    expect(shown.startsWith("~")).toBe(isRough);
+    const figures = (low === high || isRough ? [value] : [value, low, high]).map(Number);
     expect(numbersIn(shown)).toEqual(
       low === "" ? figures : figures.map((figure) => near(figure, Number(value))),
     );

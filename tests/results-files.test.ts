@@ -7,7 +7,7 @@ import { loadConfig } from "../harness/plan/config-file.ts";
 import { renderCsv } from "../harness/report/csv.ts";
 import { readResults, runId } from "../harness/results/read.ts";
 import { fixture, scratch } from "./support/harness.ts";
-import { SAMPLE, sample } from "./support/sample.ts";
+import { DEFAULT_RUN, SAMPLE, sample } from "./support/sample.ts";
 
 const text = readFileSync(SAMPLE, "utf8");
 const pretty = JSON.stringify(JSON.parse(text), null, 2);
@@ -20,6 +20,7 @@ function stored(content) {
 
 test("a stored file of each format opens whole", async () => {
   expect(readResults(SAMPLE)).toEqual(JSON.parse(text));
+  expect(readResults(DEFAULT_RUN)).toEqual(JSON.parse(readFileSync(DEFAULT_RUN, "utf8")));
   const findings = fixture("formats/findings-v1.json");
   expect(readResults(findings)).toEqual(JSON.parse(readFileSync(findings, "utf8")));
   const entry = JSON.parse(readFileSync(fixture("formats/history-v1/entry.json"), "utf8"));
@@ -40,13 +41,17 @@ test.each(["method-4", "journey-9ed6534"])(
 
 test("a history marks a change in the method of timing", () => {
   const earlier = readResults(fixture("formats/method-4"));
-  const entries = [earlier, earlier, { ...earlier, method: { ...earlier.method, statistics: 5 } }].map(
-    entryOf,
-  );
+  const entries = [
+    earlier,
+    earlier,
+    { ...earlier, method: { ...earlier.method, statistics: 5 } },
+    readResults(DEFAULT_RUN),
+  ].map(entryOf);
   expect(buildTimeline(entries, []).timeline.runs.map(({ changes }) => changes)).toEqual([
     [],
     [],
     ["method of timing, which moves times: 4 or earlier → 5"],
+    expect.arrayContaining(["method of timing, which moves times: 5 → 6"]),
   ]);
 });
 

@@ -1,26 +1,31 @@
 import { readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { isFullRound, routineFor, sliceFor, timingSeconds, turnsFor } from "../harness/measure/schedule.ts";
+import {
+  newPageSeconds,
+  routineFor,
+  sliceFor,
+  timingSeconds,
+  turnsFor,
+} from "../harness/measure/schedule.ts";
 import { root } from "./support/harness.ts";
 
 const defaultRun = (seconds) => ({ comparisons: Array(13), seconds, timingSeconds: 0 });
 
-test("timing gets what the other passes leave of the default run's five minutes, down to a least share", () => {
-  expect([60, 80, 600].map((seconds) => timingSeconds({}, defaultRun(seconds)))).toEqual([232.5, 212.5, 195]);
+test("timing gets what the other passes leave of the default run's three minutes, down to a least share", () => {
+  expect([40, 60, 600].map((seconds) => timingSeconds({}, defaultRun(seconds)))).toEqual([148.5, 128.5, 117]);
   expect(timingSeconds({ maxTime: 30 }, defaultRun(600))).toBe(30);
+});
+
+test("its new pages end within two minutes of its start, and leave a third of a time limit", () => {
+  expect([20, 40].map((seconds) => seconds + newPageSeconds({}, defaultRun(seconds), 4))).toEqual([114, 114]);
+  expect(newPageSeconds({ maxTime: 30 }, defaultRun(600), 4)).toBe(20);
 });
 
 test("only --quick changes the warm-up", () => {
   const others = { maxTime: 1, frames: true, stores: Array(40).fill("./mine.ts"), against: "main" };
   expect(routineFor(others).warmUp).toEqual(routineFor({}).warmUp);
   expect(routineFor({ quick: true }).warmUp).not.toEqual(routineFor({}).warmUp);
-});
-
-test("main operations get rounds three to six to themselves, except in a gate", () => {
-  const full = (settings) => [...Array(8).keys()].filter((index) => isFullRound(settings, index));
-  expect(full({})).toEqual([0, 1, 6, 7]);
-  expect(full({ against: "main" })).toHaveLength(8);
 });
 
 test("a slow store takes fewer turns, in an even number, so that steps that alternate are met alike", () => {

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
-import { scaled, timed } from "../harness/results/earlier-methods.ts";
+import { upToDateRound as timed } from "../harness/results/methods.ts";
 import { summarize } from "../harness/results/summary.ts";
 import { estimateMean, midmean } from "../harness/stats/estimate.ts";
-import { costAt, sizePassing } from "../harness/stats/scaling.ts";
+import { costAt } from "../harness/stats/scaling.ts";
 import { estimateOf, pairedRatio } from "../harness/stats/timing.ts";
 import { sample, withTimes } from "./support/sample.ts";
 
@@ -48,7 +48,7 @@ test("in earlier methods, a time is divided by its load, and a stored round with
   const gauged = [{ ...round, loads: { slices: [2, 1, 2, 2], frames: [1.5, 1] } }];
   const values = (...estimates) => estimates.map(({ value }) => Number(value.toFixed(6)));
   expect(
-    values(updateMs(gauged), estimateOf("mean", gauged.map(scaled)), estimateOf("frame", gauged.map(timed))),
+    values(updateMs(gauged), estimateOf("mean", gauged.map(timed)), estimateOf("frame", gauged.map(timed))),
   ).toEqual([1, 1, 6]);
   expect(values(updateMs([round]), updateMs([{ ...round, fastest: true }]))).toEqual([2, 1]);
 });
@@ -104,7 +104,6 @@ test("costs are read between measured sizes, and never beyond them", () => {
   ];
   expect(costAt(points, 600)).toEqual({ value: 14, low: 13, high: 15 });
   expect(costAt(points, 1101)).toBeUndefined();
-  expect([14, 1, 30].map((limit) => sizePassing(points, limit))).toEqual([600, "before", "never"]);
 });
 
 test("a cost that grows faster than the size is read along a power law", () => {
@@ -113,5 +112,4 @@ test("a cost that grows faster than the size is read along a power law", () => {
     { size: 100, value: 100 },
   ];
   expect(costAt(points, 50).value).toBeCloseTo(25);
-  expect(sizePassing(points, 25)).toBeCloseTo(50);
 });

@@ -1,4 +1,5 @@
 // These check what is measured, by margins that a busy machine cannot close. How well is in `npm run calibrate`.
+import { once } from "node:events";
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
@@ -6,7 +7,17 @@ import { diagnose } from "../harness/cli/commands/doctor.ts";
 import { judge } from "../harness/report/judge.ts";
 import { readResults } from "../harness/results/read.ts";
 import { summarize } from "../harness/results/summary.ts";
-import { cellOf, cli, figureOf, filesFor, measured, root, scratch, testStore } from "./support/harness.ts";
+import {
+  cellOf,
+  cli,
+  figureOf,
+  filesFor,
+  measured,
+  root,
+  scratch,
+  startCli,
+  testStore,
+} from "./support/harness.ts";
 
 const COUNTER = { scenarios: ["counter"], operations: ["increment"], sizes: [5], maxTime: 1 };
 
@@ -37,7 +48,10 @@ describe("a page that is new", () => {
 
   test("first-ms is the very first update, and early-ms the next nine, both before any warm-up", () => {
     const earlies = (store) =>
-      cellOf(results, { store, operation: "increment" }).rounds.map(({ early }) => early);
+      cellOf(results, { store, operation: "increment" }).rounds.flatMap(({ early }) =>
+        early ? [early] : [],
+      );
+    expect(earlies("slowAtFirst")).toHaveLength(3);
     for (const early of earlies("slowAtFirst")) expect(early[0]).toBeGreaterThanOrEqual(150_000);
     for (const early of earlies("slowForLong")) {
       expect(early).toHaveLength(10);
@@ -62,10 +76,31 @@ describe("a page that is new", () => {
     ]);
   });
 
+  test("new pages come first and are not warmed, and another operation makes do with one round", () => {
+    const kinds = (operation) =>
+      cellOf(results, { store: "plain", operation }).rounds.map(({ early, warmUp }) => [!!early, warmUp > 0]);
+    expect(kinds("increment")).toEqual([...Array(3).fill([true, false]), ...Array(2).fill([false, true])]);
+    expect(kinds("burst")).toEqual([[false, true]]);
+    expect(ms("slowForLong", "early-ratio")).toBeGreaterThan(2);
+  });
+
   test("a store that is slow on every second step reads as slower", () => {
     expect(ms("everySecondStep", "update-ms")).toBeGreaterThan(0.5);
     expect(ms("everySecondStep", "update-ratio")).toBeGreaterThan(1.5);
   });
+});
+
+test("the findings are printed once, before the warmed figures are measured", async () => {
+  const args =
+    "run --store zustand,context-naive --scenario counter --size 5 --skip-memory --max-time 1 --out";
+  const out = scratch();
+  const { child, done } = startCli([...args.split(" "), out]);
+  await once(child.stdout, "data");
+  const early = readResults(out);
+  const { code, stdout } = await done;
+  expect([code, early.partial, cellOf(early, { operation: "burst" }).rounds]).toEqual([0, true, []]);
+  expect(stdout.match(/^- Counter/gm)).toHaveLength(2);
+  expect(stdout.replace(/\s+/g, " ")).toMatch(/60 times a second .* of the main thread/);
 });
 
 test("a slow store cannot hide in a stream: it does every update, late, and drops frames", async () => {
@@ -150,10 +185,17 @@ test("--frames, --profile and --cpu-throttle give their figures", { tags: "slow"
     out,
   ]);
   expect(code).toBe(0);
-  expect(stderr).toMatch(/counts are exact[\s\S]*redux +\d+[\s\S]*Timing cart 300: round 1/);
+  expect(stderr).toMatch(/counts are exact[\s\S]*redux +\d+[\s\S]*Timing cart 300, new pages: round 1/);
   const results = readResults(out);
   expect(results.settings.cpuThrottle).toBe(2);
-  expect(results.cells[0].rounds.map(({ slowdown }) => slowdown > 0)).toEqual([true, true, true]);
+  // The throttle's rate is found on warmed pages, so one round of those comes before the new ones.
+  expect(results.cells[0].rounds.map(({ slowdown, early }) => (early ? "new" : slowdown > 0))).toEqual([
+    true,
+    "new",
+    "new",
+    "new",
+    true,
+  ]);
   expect(results.environment.timerStepUs).toBeLessThanOrEqual(20);
   expect(figureOf(results, { metric: "frame-ms" }).value).toBeGreaterThan(
     figureOf(results, { metric: "update-ms" }).value,

@@ -6,26 +6,14 @@ import { formatMetric } from "../harness/report/format.ts";
 import { judge } from "../harness/report/judge.ts";
 import { buildReport } from "../harness/report/report.ts";
 import { renderTerminal } from "../harness/report/terminal.ts";
-import { readResults } from "../harness/results/read.ts";
 import { summarize } from "../harness/results/summary.ts";
 import { seededRandom } from "../harness/support/random.ts";
-import { fixture } from "./support/harness.ts";
+import { withPresses } from "./support/sample.ts";
 
 const CART = { scenario: "cart", operation: "update-quantity", size: 1000 };
 
-/** The default run's cart, where each store's early steps take so long, give or take its noise, and its first twice that. */
-function cart(earlyOf) {
-  const results = readResults(fixture("formats/default-run.json"));
-  results.cells = results.cells.filter(
-    (cell) => cell.scenario === "cart" && cell.operation === CART.operation,
-  );
-  for (const cell of results.cells) {
-    const [ms, noise = 0] = earlyOf(cell.store);
-    cell.rounds = [-1, 1, -1, 1].map((side, index) => {
-      const time = Math.round(1000 * ms * Math.exp(side * noise));
-      return { index, warmUp: 1, slices: [[500]], frames: [1000], early: [2 * time, time, time] };
-    });
-  }
+function cart(timeOf) {
+  const results = withPresses("cart", timeOf);
   const tables = summarize(results);
   const blocks = (id) => buildReport(results).sections.find((section) => section.id === id).blocks[0].blocks;
   return {
@@ -49,34 +37,30 @@ describe("with early-ms", () => {
     id === "redux-toolkit" ? [5.2, 1] : (times[id] ?? [5]),
   );
 
-  test("a finding gives the groups and their figures, with the first time beside them", () => {
-    expect(finding.verdict).toBe(
-      "Change the quantity of one line. An update takes 54 to 56 ms when every row reads the context (110 the first time), 7 ms when the list hands each row its data (14) and 5 to 6 ms with a store (10 to 12). A frame is 17 ms.",
-    );
-  });
-
   test("the terminal's table and the picture show the finding's figure, and not the warm one", () => {
+    expect(finding.verdict).toContain("55 ms (over a frame) against 5.3");
     expect(terminal).toMatch(/^ {2}context-naive .* 54!/m);
-    expect(terminal).toMatch(/^ {2}redux-toolkit .* 5\.2\?/m);
     expect(picture.table.rows).toContainEqual([
       "context-props",
       expect.stringMatching(/^7/),
+      expect.stringMatching(/^1\.4/),
       expect.stringMatching(/^14/),
     ]);
   });
 
   test("the picture has three groups, and says who is in each", () => {
     expect([picture.verdict, picture.footnote]).toEqual([
-      "Context, read by every row: over a frame, and a long task (50 ms or more). Context at its best: within a frame. Stores: within a frame, or too close to call.",
-      expect.stringMatching(/ Context at its best: context-props\. Stores: .*zustand/),
+      "Context, read by every row: over a frame, and a long task (50 ms or more). Context at its best: within a frame. Stores: within a frame, or too rough to judge.",
+      expect.stringMatching(/ Context at its best: Context with props\. Stores: Zustand/),
     ]);
     expect(picture.svg).toContain(">54–56<");
   });
 
-  test("a wide interval is too close to call, and never a no", () => {
+  test("a rough figure has no interval, rank or verdict, and is never a no", () => {
+    expect(terminal).toMatch(/^ {2}redux-toolkit +– +~1 +~5\.2 +~0\.5 /m);
     const answers = Object.fromEntries(adviceTable(advice).rows.map((row) => [row[0], row.at(-1)]));
     expect(answers).toMatchObject({
-      "redux-toolkit": "too close to call",
+      "redux-toolkit": "too rough to judge",
       zustand: "yes",
       "context-naive": "no: a long task",
     });
@@ -84,23 +68,27 @@ describe("with early-ms", () => {
   });
 });
 
-test("the picture, the finding, the terminal and the advisor agree on any times", () => {
+test("the picture, the finding, the terminal, the ranks and the advisor agree on any times", () => {
   const random = seededRandom(19);
   const seen = new Set();
   for (let trial = 0; trial < 12; trial++) {
-    const { tables, picture, finding, terminal, advice } = cart(() => [2 + random(40), random(40) / 100]);
-    const [standing] = finding.text.split("\n");
-    expect(advice.summary).toContain(standing);
-    expect(terminal.replace(/\s+/g, " ")).toContain(standing);
+    const times = new Map();
+    const timeOf = (id) => times.get(id) ?? times.set(id, [2 + random(40), random(15) / 100]).get(id);
+    const { tables, picture, finding, terminal, advice } = cart(timeOf);
+    expect(terminal.replace(/\s+/g, " ")).toContain(`${finding.verdict} ${finding.text}`);
+    const judged = judge(tables, CART);
     const pictured = /Stores: [^.]*/.exec(picture.verdict)[0];
-    const fits = judge(tables, CART).flatMap(({ store, fit }) => (store.group === "external" ? fit : []));
+    const fits = judged.flatMap(({ store, fit }) => (store.group === "external" ? fit : []));
     for (const [fit, words] of Object.entries({ within: "within", "too-close": "too close", over: "over" }))
       expect(pictured.includes(words)).toBe(fits.includes(fit));
-    for (const { store, fit } of judge(tables, CART)) {
+    const rankOf = (store) => tables[0].rows.find((row) => row.store === store).rank;
+    for (const { store, fit } of judged) {
       seen.add(fit);
-      const line = new RegExp(`^ {2}${store.id} .*\\d$`, "m").exec(terminal.split("update-ratio")[1])[0];
+      const line = new RegExp(`^ {2}${store.id} .*\\d$`, "m").exec(terminal.split("early-ratio")[1])[0];
       expect([line.includes("!"), line.includes("?")]).toEqual([fit === "over", fit === "too-close"]);
       expect(advice.options.find((option) => option.store === store.id).verdict).toBe(fit);
+      for (const tied of judged.filter((other) => rankOf(other.store) === rankOf(store)))
+        expect(tied.fit).toBe(fit);
     }
   }
   expect(seen.size).toBe(3);

@@ -32,20 +32,29 @@ function timeLeft(seconds: number | undefined): string {
 
 interface Display {
   update(progress: Progress): void;
-  /** Writes above the progress bar. */
-  tell(message: string): void;
+  /** Lets `write` print above the progress bar. */
+  meanwhile(write: () => void): void;
   stop(): void;
 }
 
+const SECONDS_BETWEEN_LINES = 15;
+
+/** For a log: a line when the stage changes, which is a label's first word, and now and then within one. */
+export function progressLines(
+  write: (line: string) => void,
+  now = () => performance.now(),
+): Display["update"] {
+  let last = { stage: "", at: 0 };
+  return ({ label, secondsLeft }) => {
+    const [stage = ""] = label.split(" ");
+    if (stage === last.stage && now() - last.at < SECONDS_BETWEEN_LINES * 1000) return;
+    last = { stage, at: now() };
+    write(secondsLeft === undefined ? label : `${label} (${timeLeft(secondsLeft)})`);
+  };
+}
+
 function showProgress(): Display {
-  if (!process.stderr.isTTY) {
-    return {
-      update: ({ label, secondsLeft }) =>
-        tell(secondsLeft === undefined ? label : `${label} (${timeLeft(secondsLeft)})`),
-      tell,
-      stop() {},
-    };
-  }
+  if (!process.stderr.isTTY) return { update: progressLines(tell), meanwhile: (write) => write(), stop() {} };
   const start = performance.now();
   const bar = new cliProgress.SingleBar(
     {
@@ -69,9 +78,9 @@ function showProgress(): Display {
         label: plainText(label),
       });
     },
-    tell(message) {
+    meanwhile(write) {
       bar.stop();
-      tell(message);
+      write();
       bar.start(1000, Math.floor(share * 999), { left: "", label: "" });
     },
     stop: () => bar.stop(),
@@ -92,7 +101,7 @@ const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** Runs long work with progress. A signal asks it to stop in good order, and sets the exit code. */
 export async function supervised<Value>(
   { browser, sandbox }: BrowserOptions,
-  work: (options: LabOptions, showMeanwhile: (blocks: readonly Block[]) => void) => Promise<Value>,
+  work: (options: LabOptions, meanwhile: Display["meanwhile"]) => Promise<Value>,
 ): Promise<Value> {
   const controller = new AbortController();
   // npm passes on a signal that the terminal also sent, so a repeat means nothing more.
@@ -106,7 +115,7 @@ export async function supervised<Value>(
   try {
     return await work(
       { browser, sandbox, signal: controller.signal, onProgress: progress.update },
-      (blocks) => progress.tell(renderTerminal(blocks)),
+      progress.meanwhile,
     );
   } finally {
     progress.stop();

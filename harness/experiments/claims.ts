@@ -22,7 +22,8 @@ function benchFor(lab: Lab, file: string, options: ClaimOptions): Bench {
   const request = { ...options, maxTime: options.maxTime ?? DEFAULT_SECONDS };
 
   async function firstRow(plan: Plan, contenders: Contender[]): Promise<Row> {
-    const rows = summarize(await measureInMemory(lab, plan, contenders))[0]?.rows ?? [];
+    const rows =
+      summarize(await measureInMemory(lab, plan, contenders, { skipsNewPages: true }))[0]?.rows ?? [];
     const failed = rows.find(({ cell }) => cell.status !== "ok")?.cell;
     if (failed) throw new NoVerdict(`${failed.store} ended as ${failed.status}: ${failed.failure?.message}`);
     return rows.find(({ store }) => store.id === contenders[0]?.id) as Row;

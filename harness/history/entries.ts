@@ -2,9 +2,9 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import path from "node:path";
 import { z } from "zod";
-import { journeyMethod, stepsMethod, TIMING_METHOD, timingMethod } from "../results/differences.ts";
 import { readJsonFile } from "../results/json-file.ts";
-import { comparisonName, isJourneyIn } from "../results/keys.ts";
+import { comparisonName } from "../results/keys.ts";
+import { versionsOf } from "../results/methods.ts";
 import { writeAtomically } from "../results/out-folder.ts";
 import { runId } from "../results/read.ts";
 import { environmentSchema, gitSchema, type Results, statusSchema } from "../results/schema.ts";
@@ -67,9 +67,7 @@ export function entryOf(results: Results): Entry {
       compiler,
       cpuThrottle,
       seed,
-      ...(results.method && { method: stepsMethod(results) }),
-      ...(timingMethod(results) >= TIMING_METHOD && { timing: timingMethod(results) }),
-      ...(isJourneyIn(results) && { journeys: journeyMethod(results) }),
+      ...versionsOf(results),
     },
     packages: Object.fromEntries(
       stores.filter(({ baseOf }) => !baseOf).map(({ id, packages }) => [id, packages]),

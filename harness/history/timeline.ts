@@ -2,6 +2,7 @@
 import { DEFAULT_THRESHOLDS, REPEATABLE, roseBeyond } from "../plan/thresholds.ts";
 import { change, describeMachine, packageChanges } from "../results/differences.ts";
 import { unique } from "../results/keys.ts";
+import { methodChanges, type Versions, versionsOfEntry } from "../results/methods.ts";
 import { METRICS } from "../results/metrics.ts";
 import type { Estimate } from "../results/schema.ts";
 import type { Entry } from "./entries.ts";
@@ -48,9 +49,7 @@ function changesBetween(before: Entry, after: Entry): string[] {
     ...Object.entries(after.settings).flatMap(([name, value]) =>
       ["method", "timing", "journeys"].includes(name) ? [] : change(name, before.settings[name], value),
     ),
-    ...change("method of measuring, which moves calls", methodOf(before), methodOf(after)),
-    ...change("method of timing, which moves times", timingOf(before), timingOf(after)),
-    ...change("method of journeys, which moves counts", journeysOf(before), journeysOf(after)),
+    ...Object.values(methodChanges(versionsOfEntry(before), versionsOfEntry(after))),
   ]);
 }
 
@@ -59,23 +58,17 @@ const estimateOf = (figure: Entry["cells"][number]["figures"][string] | undefine
     ? { value: figure }
     : figure && { value: figure[0], low: figure[1], high: figure[2] };
 
-const timingOf = ({ settings }: Entry): unknown => settings.timing ?? "4 or earlier";
-/** The method of an entry that is a journey. The first did not record it, and shows only by a metric. */
-const journeysOf = ({ settings, cells }: Entry): unknown =>
-  settings.journeys ?? (cells.some(({ figures }) => "idle-renders" in figures) ? 1 : undefined);
-const methodOf = ({ settings }: Entry): unknown => settings.method ?? 1;
-
 export function buildTimeline(
   entries: readonly Entry[],
   damaged: string[],
 ): { timeline: Timeline; series: Series[] } {
   const series = new Map<string, Series>();
-  const lastWorking = new Map<string, Entry["cells"][number] & { method: unknown; journeys: unknown }>();
+  const lastWorking = new Map<string, Entry["cells"][number] & { versions: Versions }>();
   const failing = new Set<string>();
   const regressions: Regression[] = [];
 
   for (const [run, entry] of entries.entries()) {
-    const [method, journeys] = [methodOf(entry), journeysOf(entry)];
+    const versions = versionsOfEntry(entry);
     for (const cell of entry.cells) {
       const { comparison, store, status, figures } = cell;
       const metrics: Series = series.get(comparison) ?? {};
@@ -95,14 +88,15 @@ export function buildTimeline(
         failing.add(name);
         continue;
       }
+      const moved = methodChanges(before?.versions ?? versions, versions);
       for (const metric of REPEATABLE) {
-        if (before?.journeys !== journeys || (metric === "calls" && before?.method !== method)) continue;
+        if (moved.counts || (metric === "calls" && moved.calls)) continue;
         const [from, to] = [before?.figures[metric], figures[metric]].map(estimateOf);
-        if (from && to && roseBeyond(metric, from, to, DEFAULT_THRESHOLDS, journeys !== undefined))
+        if (from && to && roseBeyond(metric, from, to, DEFAULT_THRESHOLDS, versions.journeys !== undefined))
           regressions.push({ run, comparison, store, metric, from: from.value, to: to.value });
       }
       failing.delete(name);
-      lastWorking.set(name, { ...cell, method, journeys });
+      lastWorking.set(name, { ...cell, versions });
     }
   }
 

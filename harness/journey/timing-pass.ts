@@ -1,7 +1,8 @@
 // Times a journey. In a round, each app takes the whole of it once, in a seeded order.
-import { type Stage, takeRounds } from "../measure/rounds.ts";
+import { endSampling, type Stage, takeRounds, timedCells } from "../measure/rounds.ts";
 import { FEWEST_ROUNDS } from "../measure/schedule.ts";
 import type { Cell } from "../results/schema.ts";
+import { isSettled } from "../results/summary.ts";
 import { seededRandom, shuffled } from "../support/random.ts";
 import { fail, type JourneyJob, travel } from "./job.ts";
 import type { JourneyPlan, PlannedApp } from "./plan.ts";
@@ -31,15 +32,18 @@ async function timeApp(job: JourneyJob, app: PlannedApp, index: number): Promise
   if (failure) await fail(job, app, cells, steps.length, failure);
 }
 
-export function timeJourney(job: JourneyJob, apps: readonly PlannedApp[]): Promise<void> {
+export async function timeJourney(job: JourneyJob, apps: readonly PlannedApp[]): Promise<void> {
   const { results, plan } = job;
   let index = Math.max(-1, ...results.cells.flatMap(({ rounds }) => rounds.map((round) => round.index))) + 1;
   let lastSeconds = 0;
   const stage: Stage = {
     label: () => `${plan.id}: round ${index + 1}`,
     next(secondsLeft) {
-      const hasTime = index < FEWEST_ROUNDS || lastSeconds < secondsLeft;
-      return hasTime && results.comparisons.some(({ stopped }) => !stopped) ? results.comparisons : [];
+      const hasTime = index < FEWEST_ROUNDS.answer || lastSeconds < secondsLeft;
+      const isDone = results.comparisons.every((key) =>
+        isSettled(timedCells(results, key), results, "update-ms"),
+      );
+      return hasTime && !isDone ? results.comparisons : [];
     },
     async take() {
       const start = performance.now();
@@ -49,5 +53,6 @@ export function timeJourney(job: JourneyJob, apps: readonly PlannedApp[]): Promi
       lastSeconds = (performance.now() - start) / 1000;
     },
   };
-  return takeRounds(job, [stage], secondsFor(plan, apps.length));
+  await takeRounds(job, [stage], secondsFor(plan, apps.length));
+  for (const comparison of results.comparisons) endSampling(results, comparison, "update-ms");
 }

@@ -97,7 +97,7 @@ async function countScreen(job: Job, screen: Screen, contender: Contender): Prom
   return cells;
 }
 
-export function countingUnits(job: Job): { screen: Screen; contender: Contender }[] {
+function countingUnits(job: Job): { screen: Screen; contender: Contender }[] {
   return screensOf(job).flatMap((screen) =>
     job.contenders
       .filter((contender) => !contender.skips?.includes(screen.scenario))

@@ -19,6 +19,8 @@ export interface Job {
   keepsMistakes?: boolean;
   /** How many times the usual warm-up to take. The calibration raises it. */
   warmUps?: number;
+  /** For a caller that uses only the warmed figures. */
+  skipsNewPages?: boolean;
   /** Stores the results as they stand. */
   save(): void;
   writeFile(name: string, content: string | Uint8Array): void;

@@ -20,6 +20,8 @@ export interface LabOptions extends BrowserOptions {
   onProgress?(progress: Progress): void;
   /** Called when the counts are known, if slower passes follow. */
   onCounted?(results: Results): void;
+  /** Called when the figures that the findings rest on are known, if further passes follow. */
+  onFindings?(results: Results): void;
 }
 
 export interface PageRequest extends Pick<TabOptions, "beforeLoad"> {

@@ -1,16 +1,16 @@
 import type { Contender } from "../plan/contenders.ts";
 import { commandFor, type Plan } from "../plan/plan.ts";
 import type { Results } from "../results/schema.ts";
-import { countingUnits, countPass } from "./count-pass.ts";
+import { countPass } from "./count-pass.ts";
 import { describeScenario, describeStore } from "./describe.ts";
 import { inPairs } from "./in-pairs.ts";
-import type { Job } from "./job.ts";
+import { type Job, screensOf } from "./job.ts";
 import type { Lab } from "./lab.ts";
 import { memoryPass } from "./memory-pass.ts";
 import { profilePass } from "./profile-pass.ts";
 import { emptyResults } from "./provenance.ts";
 import { timingSeconds } from "./schedule.ts";
-import { timingPass } from "./timing-pass.ts";
+import { findingsPass, warmedPass } from "./timing-pass.ts";
 
 /** Builds every contender, and gives results that describe the run and have no cells yet. */
 export async function prepareResults(lab: Lab, plan: Plan, contenders: Contender[]): Promise<Results> {
@@ -30,36 +30,36 @@ export async function measure(
   parts: Omit<Job, "report">,
   { memory = !parts.plan.settings.quick && !parts.plan.settings.skipMemory }: { memory?: boolean } = {},
 ): Promise<void> {
-  const { settings } = parts.plan;
-  const passes = settings.countsOnly
-    ? [countPass]
-    : [countPass, ...(memory ? [memoryPass] : []), ...(settings.profile ? [profilePass] : [])];
-  const timing = settings.countsOnly
-    ? 0
-    : timingSeconds(settings, parts.results) - parts.results.timingSeconds;
-  const start = performance.now();
-  let unitsDone = 0;
-  let unitsLater = 0;
-  const job: Job = {
-    ...parts,
-    report(label, unitsLeft) {
+  const { results, plan, lab } = parts;
+  const { settings } = plan;
+  const { onProgress, onCounted, onFindings } = lab.options;
+  const later = settings.countsOnly
+    ? []
+    : [...(memory ? [memoryPass] : []), ...(settings.profile ? [profilePass] : [])];
+
+  /** Runs a pass that goes through the screens and stores, and tells how long is left from its pace. */
+  function untimed(pass: (job: Job) => Promise<void>, passesAfter: number): Promise<void> {
+    const start = performance.now();
+    const unitsLater = passesAfter * screensOf(job).length * parts.contenders.length;
+    const timing = settings.countsOnly ? 0 : timingSeconds(settings, results) - results.timingSeconds;
+    let unitsDone = 0;
+    function report(label: string, unitsLeft: number): void {
       const unitSeconds = unitsDone > 0 ? (performance.now() - start) / 1000 / unitsDone : 1;
       unitsDone++;
-      parts.lab.options.onProgress?.({
-        label,
-        secondsLeft: (unitsLeft + unitsLater) * unitSeconds + Math.max(0, timing),
-      });
-    },
-  };
-
-  const unitsAPass = countingUnits(job).length;
-  for (const [index, pass] of passes.entries()) {
-    unitsLater = (passes.length - index - 1) * unitsAPass;
-    await pass(job);
-    if (pass === countPass && !settings.countsOnly) parts.lab.options.onCounted?.(parts.results);
+      onProgress?.({ label, secondsLeft: (unitsLeft + unitsLater) * unitSeconds + Math.max(0, timing) });
+    }
+    return pass({ ...parts, report });
   }
-  if (!settings.countsOnly) await timingPass(job);
-  parts.results.partial = false;
+
+  const job: Job = { ...parts, report() {} };
+  await untimed(countPass, later.length);
+  if (!settings.countsOnly) {
+    onCounted?.(results);
+    if (await findingsPass(job)) onFindings?.(results);
+    for (const [index, pass] of later.entries()) await untimed(pass, later.length - index - 1);
+    await warmedPass(job);
+  }
+  results.partial = false;
 }
 
 /** Measures a plan in memory, for commands that use the figures themselves. */
@@ -67,7 +67,10 @@ export async function measureInMemory(
   lab: Lab,
   plan: Plan,
   contenders: Contender[],
-  { memory = false, ...options }: Pick<Job, "keepsMistakes" | "warmUps"> & { memory?: boolean } = {},
+  {
+    memory = false,
+    ...options
+  }: Pick<Job, "keepsMistakes" | "warmUps" | "skipsNewPages"> & { memory?: boolean } = {},
 ): Promise<Results> {
   const results = await prepareResults(lab, plan, contenders);
   await measure({ lab, plan, contenders, results, ...options, save() {}, writeFile() {} }, { memory });

@@ -1,13 +1,10 @@
 import { readdirSync } from "node:fs";
 import os from "node:os";
 import { CONTRACT_FILES } from "../build/module-graph.ts";
-import { TIMING_METHOD } from "../results/differences.ts";
+import { METHOD } from "../results/methods.ts";
 import { type Environment, FORMAT, FORMAT_VERSION, type Git, type Results } from "../results/schema.ts";
 import { inPackage, packageRoot, readManifest, readSource, shortHash } from "../support/paths.ts";
 import { runProgram } from "../support/subprocess.ts";
-
-/** docs/results.md says what each version is. */
-const METHOD: Results["method"] = { steps: 2, statistics: TIMING_METHOD };
 
 function describeEnvironment(browser: string): Environment {
   return {

@@ -6,7 +6,7 @@ import type { Comparison, Round } from "../results/schema.ts";
 import { seededRandom } from "../support/random.ts";
 import { findCell, type Job, kindOf } from "./job.ts";
 import type { Pages, Seat } from "./pages.ts";
-import { EARLY, isFullRound, routineFor, sliceFor, turnsFor } from "./schedule.ts";
+import { EARLY, routineFor, sliceFor, turnsFor } from "./schedule.ts";
 import { calibrateThrottle } from "./throttle.ts";
 
 interface Entry extends Seat {
@@ -17,35 +17,24 @@ interface Entry extends Seat {
 
 type Work = (tab: Tab, entry: Entry) => Promise<unknown>;
 
-/** The throttle's rate is found on warm pages, so new ones use that of the round before. */
-const throttleRates = new WeakMap<Comparison, number>();
-
-async function timeEarlyStep(tab: Tab, { round }: Entry): Promise<void> {
-  const { early = [] } = round;
-  if (early.length < EARLY.fewestSteps || sum(early) < EARLY.mostMs * 1000)
-    round.early = [...early, await tab.call("answer")];
+interface OpenRound {
+  prepare(work: Work): Promise<void>;
+  takeTurn(work: Work, rate?: number): Promise<void>;
+  /** Restarts the operation's steps, so that every contender plays the same ones. */
+  select(tab: Tab): Promise<void>;
+  /** Keeps the samples of each contender whose screen is right. */
+  finish(): Promise<void>;
 }
 
-/**
- * One round of one comparison. All contenders are alive, and one at a time is active. Samples are kept only
- * if the screen is right at the end. A screen's main operation is the one that finds the pages new.
- */
-export async function timeRound(
-  job: Job,
-  comparison: Comparison,
-  pages: Pages,
-  isMain: boolean,
-): Promise<void> {
-  const { settings } = job.plan;
-  const routine = routineFor(settings);
-  const kind = kindOf(job, comparison);
-  const isThrottled = settings.cpuThrottle > 1;
+/** One round of one comparison. All contenders are alive, and one at a time is active. */
+function startRound(job: Job, comparison: Comparison, pages: Pages): OpenRound {
   const seats = job.contenders.flatMap((contender) => {
     const cell = findCell(job, comparison, contender);
     return cell?.status === "ok" ? { contender, cell } : [];
   });
   const index = Math.max(0, ...seats.map(({ cell }) => cell.rounds.length));
-  const random = seededRandom(settings.seed + index * 7919 + job.results.comparisons.indexOf(comparison));
+  const place = job.results.comparisons.indexOf(comparison);
+  const random = seededRandom(job.plan.settings.seed + index * 7919 + place);
   const entries = seats.map(
     (seat): Entry => ({
       ...seat,
@@ -54,19 +43,49 @@ export async function timeRound(
       turns: 0,
     }),
   );
-  const takeTurn = (work: Work, rate?: number): Promise<void> => pages.takeTurn(entries, random, work, rate);
-  // It restarts the operation's steps, so that every contender plays the same ones.
-  const select = (tab: Tab): Promise<void> => tab.call("select", comparison.operation);
+  return {
+    prepare: (work) => pages.prepare(entries, random, work),
+    takeTurn: (work, rate) => pages.takeTurn(entries, random, work, rate),
+    select: (tab) => tab.call("select", comparison.operation),
+    async finish() {
+      await pages.takeTurn(entries, random, (tab) =>
+        tab.call("check", `round ${index + 1} of ${comparison.operation}`),
+      );
+      for (const { cell, round } of entries) if (cell.status === "ok") cell.rounds.push(round);
+    },
+  };
+}
 
-  const earlyRate = isThrottled ? throttleRates.get(comparison) : 1;
-  const isEarly = isMain && kind === "update" && routine.frameSamples > 0 && earlyRate !== undefined;
-  if (isEarly) {
-    await pages.prepare(entries, random, (tab) => select(tab).then(() => tab.call("draw", true)));
-    for (let step = 0; step < EARLY.steps; step++)
-      await Promise.all([takeTurn(timeEarlyStep, earlyRate), setDelay(EARLY.apartMs)]);
+/** The throttle's rate is found on warmed pages, and kept for the new ones. */
+const throttleRates = new WeakMap<Comparison, number>();
+
+async function timeEarlyStep(tab: Tab, { round }: Entry): Promise<void> {
+  const { early = [] } = round;
+  if (early.length < EARLY.fewestSteps || sum(early) < EARLY.mostMs * 1000)
+    round.early = [...early, await tab.call("answer")];
+}
+
+/** The first steps of pages that have done nothing else. */
+export async function timeNewPages(job: Job, comparison: Comparison, pages: Pages): Promise<void> {
+  if (job.plan.settings.cpuThrottle > 1 && !throttleRates.has(comparison)) {
+    await timeWarmedPages(job, comparison, pages);
+    await pages.close();
   }
+  const { prepare, takeTurn, select, finish } = startRound(job, comparison, pages);
+  await prepare((tab) => select(tab).then(() => tab.call("draw", true)));
+  for (let step = 0; step < EARLY.steps; step++)
+    await Promise.all([takeTurn(timeEarlyStep, throttleRates.get(comparison)), setDelay(EARLY.apartMs)]);
+  await finish();
+}
 
-  await pages.prepare(entries, random, async (tab, entry) => {
+export async function timeWarmedPages(job: Job, comparison: Comparison, pages: Pages): Promise<void> {
+  const { settings } = job.plan;
+  const routine = routineFor(settings);
+  const kind = kindOf(job, comparison);
+  const isThrottled = settings.cpuThrottle > 1;
+  const { prepare, takeTurn, select, finish } = startRound(job, comparison, pages);
+
+  await prepare(async (tab, entry) => {
     // One page's frames would compete with the next page's turn.
     await tab.call("draw", false);
     await select(tab);
@@ -92,15 +111,13 @@ export async function timeRound(
 
   // Mounts are drawn only on request, since that takes long.
   const frameSamples = kind === "mount" && !settings.frames ? 0 : routine.frameSamples;
-  const draws = !isEarly || settings.frames || isFullRound(settings, index);
-  await takeTurn(async (tab, { round }) => {
-    if (draws && (frameSamples > 0 || kind === "stream")) {
+  if (frameSamples > 0 || kind === "stream") {
+    await takeTurn(async (tab, { round }) => {
       await tab.call("draw", true);
       if (frameSamples > 0) round.frames = await tab.call("frames", frameSamples);
       if (kind === "stream") round.stream = await tab.call("stream", routine.streamUpdates);
       await tab.call("draw", false);
-    }
-    await tab.call("check", `round ${index + 1} of ${comparison.operation}`);
-  }, rate);
-  for (const { cell, round } of entries) if (cell.status === "ok") cell.rounds.push(round);
+    }, rate);
+  }
+  await finish();
 }

@@ -1,7 +1,7 @@
 // The loop of rounds, for scenarios and journeys alike.
 import { sameComparison } from "../results/keys.ts";
 import type { Cell, Comparison, Results } from "../results/schema.ts";
-import { isSettled } from "../results/summary.ts";
+import { isSettled, type Table } from "../results/summary.ts";
 import type { Job } from "./job.ts";
 
 /** Comparisons that are timed in the same pages: those of a screen, or the steps of a journey. */
@@ -15,6 +15,11 @@ export interface Stage {
 export const timedCells = ({ cells }: Results, comparison: Comparison): Cell[] =>
   cells.filter((cell) => cell.status === "ok" && !cell.isRestless && sameComparison(cell, comparison));
 
+/** Records why sampling has ended, by the time that the comparison is ranked by. */
+export function endSampling(results: Results, comparison: Comparison, rankedBy: Table["rankedBy"]): void {
+  comparison.stopped = isSettled(timedCells(results, comparison), results, rankedBy) ? "precision" : "time";
+}
+
 /**
  * Adds rounds to every comparison that is still too wide, until none is or time runs out. A round goes
  * through all the stages, so a comparison's rounds are spread over the run and a slow minute hits only one.
@@ -23,6 +28,7 @@ export async function takeRounds(
   { results, lab, save }: Pick<Job, "results" | "lab" | "save">,
   stages: readonly Stage[],
   seconds: number,
+  secondsLater = 0,
 ): Promise<void> {
   for (let isBusy = true; isBusy; ) {
     isBusy = false;
@@ -33,15 +39,12 @@ export async function takeRounds(
       isBusy = true;
       lab.options.onProgress?.({
         label: `Timing ${stage.label(due)}`,
-        secondsLeft: Math.max(1, secondsLeft),
+        secondsLeft: Math.max(1, secondsLeft + secondsLater),
       });
       const start = performance.now();
       await stage.take(due);
-      for (const comparison of due)
-        comparison.stopped = isSettled(timedCells(results, comparison), results) ? "precision" : undefined;
       results.timingSeconds += (performance.now() - start) / 1000;
       save();
     }
   }
-  for (const comparison of results.comparisons) comparison.stopped ??= "time";
 }

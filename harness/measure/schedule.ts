@@ -25,27 +25,39 @@ export function routineFor({ quick, frames }: Settings): Routine {
 }
 
 /** A new page's first steps. It rests between them, as it would for a person, and stops early if they are very slow. */
-export const EARLY = { steps: 10, fewestSteps: 3, mostMs: 2000, apartMs: 100 };
+export const EARLY = { steps: 10, fewestSteps: 3, mostMs: 2000, apartMs: 50 };
 
-/** For the whole run. Timing gets what the other passes leave of it, down to the least. */
-const SECONDS_A_COMPARISON = { whole: 22.5, least: 15, quick: 1.5 };
+/**
+ * When the rounds of new pages should end, and when the run should, counted from its start. Timing gets what the
+ * other passes leave of that, down to the least.
+ */
+const SECONDS = {
+  forScreen: { whole: 28.5, least: 15 },
+  forComparison: { whole: 14.5, least: 9, quick: 1.5 },
+  fewest: 60,
+};
 
+/** The most of a time limit that new pages take. */
+const NEW_PAGES_SHARE = 2 / 3;
+
+const leftOf = (each: { whole: number; least: number }, count: number, results: Results): number =>
+  Math.max(each.least * count, each.whole * count - Math.max(0, results.seconds - results.timingSeconds));
+
+/** For all the rounds, those of new pages included. */
 export function timingSeconds({ maxTime, quick }: Settings, results: Results): number {
   const { length } = results.comparisons;
   if (maxTime !== undefined) return maxTime;
-  if (quick) return Math.max(10, SECONDS_A_COMPARISON.quick * length);
-  const { whole, least } = SECONDS_A_COMPARISON;
-  return Math.max(60, least * length, whole * length - Math.max(0, results.seconds - results.timingSeconds));
+  if (quick) return Math.max(10, SECONDS.forComparison.quick * length);
+  return Math.max(SECONDS.fewest, leftOf(SECONDS.forComparison, length, results));
 }
 
-/** Rounds that a screen's main operation takes even when time has run out. */
-export const FEWEST_ROUNDS = 3;
-/** Once everything has two rounds, the main operations get up to six before the rest get more. */
-export const ROUNDS = { forAll: 2, forMain: 6 };
+export function newPageSeconds({ maxTime }: Settings, results: Results, screens: number): number {
+  if (maxTime !== undefined) return NEW_PAGES_SHARE * maxTime;
+  return Math.max(NEW_PAGES_SHARE * SECONDS.fewest, leftOf(SECONDS.forScreen, screens, results));
+}
 
-/** Whether a round takes all of a screen's operations, and draws them. A gate has no main operation. */
-export const isFullRound = ({ against }: Settings, index: number): boolean =>
-  against !== undefined || index < ROUNDS.forAll || index >= ROUNDS.forMain;
+/** Rounds that are taken even when time has run out, by what rests on them. */
+export const FEWEST_ROUNDS = { answer: 3, stream: 2, warmedMain: 2, other: 1 };
 
 const clamp = (value: number, least: number, most: number): number => Math.min(most, Math.max(least, value));
 

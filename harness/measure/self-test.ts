@@ -2,7 +2,7 @@ import { type Contender, resolveContenders } from "../plan/contenders.ts";
 import type { Config } from "../plan/options.ts";
 import { makePlan } from "../plan/plan.ts";
 import type { Estimate, Results } from "../results/schema.ts";
-import { pairedRatio } from "../stats/timing.ts";
+import { summarize } from "../results/summary.ts";
 import type { Lab } from "./lab.ts";
 import { measureInMemory } from "./measure.ts";
 
@@ -20,6 +20,6 @@ export async function timeAgainstItself(
   const plan = await makePlan({ ...SELF_TEST, ...config }, process.cwd());
   const [store] = (await resolveContenders(plan, lab.options)) as [Contender];
   const results = await measureInMemory(lab, plan, [store, { ...store, id: `${store.id} again` }]);
-  const [first, second] = results.cells;
-  return { ratio: first && second && pairedRatio(second.rounds, first.rounds), results };
+  const again = summarize(results)[0]?.rows.find((row) => row.store.id !== store.id);
+  return { ratio: again?.metrics["early-ratio"], results };
 }

@@ -1,75 +1,144 @@
+// Two passes of rounds: the one that the findings rest on, and then the warmed figures.
 import { sum } from "simple-statistics";
 import { Crash } from "../browser/tab.ts";
 import { comparisonName } from "../results/keys.ts";
-import type { Comparison } from "../results/schema.ts";
+import type { Comparison, Round } from "../results/schema.ts";
+import { isSettled, type Table } from "../results/summary.ts";
+import { isWarm } from "../stats/timing.ts";
 import { failCell, findCell, type Job, kindOf, type Screen, screensOf } from "./job.ts";
 import { asFailure } from "./lab.ts";
 import { Pages } from "./pages.ts";
-import { timeRound } from "./round.ts";
-import { type Stage, takeRounds, timedCells } from "./rounds.ts";
-import { FEWEST_ROUNDS, isFullRound, ROUNDS, timingSeconds } from "./schedule.ts";
+import { timeNewPages, timeWarmedPages } from "./round.ts";
+import { endSampling, type Stage, takeRounds, timedCells } from "./rounds.ts";
+import { FEWEST_ROUNDS, newPageSeconds, timingSeconds } from "./schedule.ts";
 
-const roundsOf = (job: Job, comparison: Comparison): number =>
-  Math.max(0, ...timedCells(job.results, comparison).map(({ rounds }) => rounds.length));
+/** What one pass does with one comparison. */
+interface Task {
+  comparison: Comparison;
+  on: Table["rankedBy"];
+  /** The rounds that it takes even when time has run out. */
+  fewest(): number;
+  /** Whether it takes more while there is time, until it is precise enough. */
+  wantsMore: boolean;
+}
 
 /**
  * A screen's first update is its main operation, and comes before others have shown V8 other shapes.
  * Mounts come last, or their garbage would be collected in the others.
  */
-function inOrder(job: Job, screen: Screen): Screen {
+function screensInOrder(job: Job): Screen[] {
   const place = (key: Comparison): number => ["update", "stream", "mount"].indexOf(kindOf(job, key) ?? "");
-  return { ...screen, comparisons: screen.comparisons.toSorted((a, b) => place(a) - place(b)) };
+  return screensOf(job).map((screen) => ({
+    ...screen,
+    comparisons: screen.comparisons.toSorted((a, b) => place(a) - place(b)),
+  }));
 }
 
-/** The seconds that each comparison's last round took. */
-type Costs = Map<Comparison, number>;
-
-/** What a screen's next round takes: all that is due if that fits, or else its main operation, or else what is owed. */
-function nextOf(job: Job, { comparisons }: Screen, costs: Costs, secondsLeft: number): Comparison[] {
-  const [main] = comparisons as [Comparison];
-  const open = comparisons.filter(({ stopped }) => !stopped);
-  const owed = open.filter((key) => roundsOf(job, key) < (key === main ? FEWEST_ROUNDS : ROUNDS.forAll));
-  const least = open.filter((key) => key === main || owed.includes(key));
-  const due = main.stopped || isFullRound(job.plan.settings, roundsOf(job, main)) ? open : least;
-  return [due, least].find((keys) => sum(keys.map((key) => costs.get(key) ?? 0)) < secondsLeft) ?? owed;
+/** The operation that meets a screen's pages while they are new, if one does. */
+function onNewPages(job: Job, { comparisons: [main] }: Screen): Comparison | undefined {
+  const { quick, frames } = job.plan.settings;
+  return main && kindOf(job, main) === "update" && (!quick || frames) && !job.skipsNewPages
+    ? main
+    : undefined;
 }
 
-async function timeScreen(job: Job, screen: Screen, due: Comparison[], costs: Costs): Promise<void> {
-  const pages = new Pages(job, screen);
-  for (const comparison of due) {
-    const start = performance.now();
-    const isMain = comparison === screen.comparisons[0];
-    try {
-      await job.lab.retrying(comparisonName(comparison), () =>
-        timeRound(job, comparison, pages, isMain).catch(async (error) => {
-          await pages.close();
-          throw error;
-        }),
-      );
-    } catch (error) {
-      const failure = asFailure(error);
-      for (const contender of job.contenders) {
-        const cell = findCell(job, comparison, contender);
-        const isBlamed = !(error instanceof Crash && error.what === "tab") || contender.id === error.store;
-        if (cell?.status === "ok" && isBlamed) failCell(job, contender, cell, failure);
-      }
-    }
-    costs.set(comparison, (performance.now() - start) / 1000);
-  }
-  await pages.close();
+function roundsOf({ results }: Job, { comparison, on }: Pick<Task, "comparison" | "on">): number {
+  const counts = (round: Round): boolean => isWarm(round) === (on === "update-ms");
+  return Math.max(0, ...timedCells(results, comparison).map(({ rounds }) => rounds.filter(counts).length));
 }
 
-export function timingPass(job: Job): Promise<void> {
-  const costs: Costs = new Map();
-  const stages = screensOf(job)
-    .map((screen) => inOrder(job, screen))
-    .map(
-      (screen): Stage => ({
-        next: (secondsLeft) => nextOf(job, screen, costs, secondsLeft),
-        label: ([first]) =>
-          `${screen.scenario} ${screen.size}: round ${roundsOf(job, first as Comparison) + 1}`,
-        take: (due) => timeScreen(job, screen, due, costs),
+async function timeTask(job: Job, { comparison, on }: Task, pages: Pages): Promise<void> {
+  try {
+    await job.lab.retrying(comparisonName(comparison), () =>
+      (on === "early-ms" ? timeNewPages : timeWarmedPages)(job, comparison, pages).catch(async (error) => {
+        await pages.close();
+        throw error;
       }),
     );
-  return takeRounds(job, stages, timingSeconds(job.plan.settings, job.results));
+  } catch (error) {
+    const failure = asFailure(error);
+    for (const contender of job.contenders) {
+      const cell = findCell(job, comparison, contender);
+      const isBlamed = !(error instanceof Crash && error.what === "tab") || contender.id === error.store;
+      if (cell?.status === "ok" && isBlamed) failCell(job, contender, cell, failure);
+    }
+  }
+}
+
+/** A round takes what is owed. If there is time, it also takes all that want more, or else the first of them. */
+function stageOf(job: Job, screen: Screen, tasks: readonly Task[], pagesAre: string): Stage {
+  const { results } = job;
+  const lastSeconds = new Map<Task, number>();
+  const tasksOf = (due: readonly Comparison[]): Task[] =>
+    tasks.filter((task) => due.includes(task.comparison));
+  return {
+    next(secondsLeft) {
+      const working = tasks.filter(({ comparison }) => timedCells(results, comparison).length > 0);
+      const owed = working.filter((task) => roundsOf(job, task) < task.fewest());
+      const open = working.filter(
+        ({ comparison, on, wantsMore }) =>
+          wantsMore && !isSettled(timedCells(results, comparison), results, on),
+      );
+      const fits = (some: Task[]): boolean =>
+        sum(some.map((task) => lastSeconds.get(task) ?? 0)) < secondsLeft;
+      // What is not owed waits until the main operation has its rounds, so that it cannot use up their time.
+      const more = owed.includes(tasks[0] as Task) ? [] : [open, open.slice(0, 1)];
+      const due = more.map((some) => [...new Set([...owed, ...some])]).find(fits) ?? owed;
+      return tasks.filter((task) => due.includes(task)).map(({ comparison }) => comparison);
+    },
+    label: (due) =>
+      `${screen.scenario} ${screen.size}, ${pagesAre}: round ${roundsOf(job, tasksOf(due)[0] as Task) + 1}`,
+    async take(due) {
+      const pages = new Pages(job, screen);
+      for (const task of tasksOf(due)) {
+        const start = performance.now();
+        await timeTask(job, task, pages);
+        lastSeconds.set(task, (performance.now() - start) / 1000);
+      }
+      await pages.close();
+      await job.lab.useAllCores();
+    },
+  };
+}
+
+/** Main operations on new pages, and streams beside them. Gives whether that answers for every screen. */
+export async function findingsPass(job: Job): Promise<boolean> {
+  const { results, plan } = job;
+  const screens = screensInOrder(job);
+  const stages = screens.flatMap((screen) => {
+    const comparison = onNewPages(job, screen);
+    if (!comparison) return [];
+    const main: Task = { comparison, on: "early-ms", fewest: () => FEWEST_ROUNDS.answer, wantsMore: true };
+    // A stream is played in real time, which takes long, and its finding needs less precision.
+    const fewest = (): number => Math.max(FEWEST_ROUNDS.stream, Math.floor(roundsOf(job, main) / 2));
+    const streams = screen.comparisons
+      .filter((key) => kindOf(job, key) === "stream")
+      .map((key): Task => ({ comparison: key, on: "update-ms", fewest, wantsMore: false }));
+    return stageOf(job, screen, [main, ...streams], "new pages");
+  });
+  const seconds = newPageSeconds(plan.settings, results, stages.length);
+  await takeRounds(job, stages, seconds, timingSeconds(plan.settings, results) - seconds);
+  return stages.length === screens.length;
+}
+
+export async function warmedPass(job: Job): Promise<void> {
+  const { results, plan } = job;
+  const isGate = plan.settings.against !== undefined;
+  const screens = screensInOrder(job);
+  const stages = screens.map((screen) => {
+    const hasAnswer = onNewPages(job, screen) !== undefined;
+    const tasks = screen.comparisons.map((comparison, place): Task => {
+      const isStream = kindOf(job, comparison) === "stream";
+      const answers = isGate || (!hasAnswer && (place === 0 || isStream));
+      const fewest = FEWEST_ROUNDS[answers ? "answer" : place === 0 ? "warmedMain" : "other"];
+      // A stream's finding has been given, and more rounds would change its figures.
+      return { comparison, on: "update-ms", fewest: () => fewest, wantsMore: answers || !isStream };
+    });
+    return stageOf(job, screen, tasks, "warmed");
+  });
+  await takeRounds(job, stages, timingSeconds(plan.settings, results));
+  for (const screen of screens) {
+    for (const key of screen.comparisons)
+      endSampling(results, key, key === onNewPages(job, screen) ? "early-ms" : "update-ms");
+  }
 }

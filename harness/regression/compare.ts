@@ -4,15 +4,12 @@ import { DEFAULT_THRESHOLDS, exceeds, REPEATABLE, roseBeyond } from "../plan/thr
 import {
   change,
   changedScenarios,
-  journeyMethod,
   machineChanges,
   packageChanges,
-  stepsMethod,
-  timingMethod,
   versionChanges,
 } from "../results/differences.ts";
-import { sharesVariance } from "../results/earlier-methods.ts";
 import { cellName, groupBy, isJourneyIn, sameComparison, unique } from "../results/keys.ts";
+import { methodChanges, type Reading, upToDate, versionsOf } from "../results/methods.ts";
 import { METRICS, type Metric } from "../results/metrics.ts";
 import type { Cause, Cell, Estimate, Results, Status, StoreInfo } from "../results/schema.ts";
 import { isBroken, type Metrics, metricsOf, priorsFor, ratioOf } from "../results/summary.ts";
@@ -181,21 +178,21 @@ function countChanges(name: string, base: Measured, head: Measured, thresholds: 
 }
 
 /** The report's ratio, widened for the number of cells that gate. */
-function gatingRatio(results: Results, head: Cell, base: Cell, family: number): Estimate | undefined {
+function gatingRatio(results: Reading, head: Cell, base: Cell, family: number): Estimate | undefined {
   const cells = results.cells.filter((cell) => sameComparison(cell, head));
-  return ratioOf(head, base, sharesVariance(results, "gate") ? priorsFor(cells, results) : {}, family);
+  return ratioOf(head, base, results.sharesVariance.gate ? priorsFor(cells) : {}, family);
 }
 
 /** The apps whose counts the two runs' methods take differently, each with what it does that makes them. */
 function countedAnew(base: Results, head: Results): Map<string, string[]> {
-  if (journeyMethod(base) === journeyMethod(head)) return new Map();
+  if (!methodChanges(versionsOf(base), versionsOf(head)).counts) return new Map();
   return new Map([...base.stores, ...head.stores].flatMap(({ id, uses }) => (uses ? [[id, uses]] : [])));
 }
 
 /** One run on both sides stands for the two sides of a run with --against. */
 function compareSides(
-  baseRun: Results,
-  headRun: Results,
+  baseRun: Reading,
+  headRun: Reading,
   { paired, allowMissing }: { paired: boolean; allowMissing: boolean },
   given: Thresholds,
 ): Omit<Verdict, "differences" | "notes"> {
@@ -265,9 +262,9 @@ export function compareRuns(
   thresholds: Thresholds = {},
   allowMissing = false,
 ): Verdict {
-  const isSameMethod = stepsMethod(base) === stepsMethod(head);
-  const gating = isSameMethod ? thresholds : { ...thresholds, calls: undefined };
-  const verdict = compareSides(base, head, { paired: false, allowMissing }, gating);
+  const moved = methodChanges(versionsOf(base), versionsOf(head));
+  const gating = moved.calls ? { ...thresholds, calls: undefined } : thresholds;
+  const verdict = compareSides(upToDate(base), upToDate(head), { paired: false, allowMissing }, gating);
   if (verdict.compared === 0 && !allowMissing && !base.partial && !head.partial) {
     const example = (names: string[]): string => (names[0] ? `cells such as ${names[0]}` : "no cells");
     throw new UsageError(
@@ -283,8 +280,7 @@ export function compareRuns(
       ...versionChanges(base, head),
       ...machineChanges(base, head),
       ...settings,
-      ...change("method", stepsMethod(base), stepsMethod(head)),
-      ...(verdict.times.length > 0 ? change("method of timing", timingMethod(base), timingMethod(head)) : []),
+      ...[moved.calls, verdict.times.length > 0 && moved.times].flatMap((what) => what || []),
     ],
     notes: [
       ...changedScenarios(base, head).map(
@@ -294,11 +290,11 @@ export function compareRuns(
         ([id, uses]) =>
           `The method of journeys changed between these runs, and only the newer follows what ${id} uses (${uses.join(", ")}). So its counts do not gate here. Measure the base again.`,
       ),
-      ...(isSameMethod
-        ? []
-        : [
+      ...(moved.calls
+        ? [
             "The method of measuring changed between these runs, which moves calls. So calls do not gate here.",
-          ]),
+          ]
+        : []),
     ],
   };
 }
@@ -313,10 +309,11 @@ export function compareWithin(
     const head = results.stores.find(({ id }) => id === baseOf);
     return head && Object.keys(packages).length > 0 ? packageChanges(packages, head.packages) : [];
   });
+  const reading = upToDate(results);
   return {
     ...compareSides(
-      results,
-      results,
+      reading,
+      reading,
       { paired: true, allowMissing },
       { ...results.settings?.thresholds, ...thresholds },
     ),

@@ -1,12 +1,14 @@
 // The advisor, for the page and for `statebench advise`.
 import { unique } from "../results/keys.ts";
-import type { Estimate, ScenarioInfo } from "../results/schema.ts";
-import type { Table } from "../results/summary.ts";
+import type { Estimate, ScenarioInfo, StoreInfo } from "../results/schema.ts";
+import { type Basis, isCandidate, isTimed, type Table } from "../results/summary.ts";
 import { mapEstimate } from "../stats/estimate.ts";
+import { ABOUT_THE_SAME } from "../stats/ties.ts";
 import type { TableBlock } from "./document.ts";
-import { formatCount, formatMetric, formatPercent, listOf, roughly } from "./format.ts";
-import { against, BASES, type Basis, basisOf, type Fit, isCandidate, judge, sizesOf } from "./judge.ts";
-import { missOf, screenOf, standingOf } from "./verdict.ts";
+import { formatCount, formatMetric, formatPercent, roughly } from "./format.ts";
+import { BASES, basisOf, type Fit, fitWithin, type Judgement, judge, sizesOf } from "./judge.ts";
+import { nameOf, namesOf, screenOf, simplestOf } from "./names.ts";
+import { fitInWords, missOf, standingOf } from "./verdict.ts";
 
 export interface Question {
   scenario: string;
@@ -27,16 +29,19 @@ export interface Option {
   firstMs?: Estimate;
   /** The share of the main thread. */
   share: Estimate;
-  /** Its time against a frame. */
+  /** Its time against a frame, judged together with the stores that it cannot be told from. */
   verdict: Fit;
   /** Whether it surely fits both a frame and the share that is allowed. False includes "too close to call". */
   fits: boolean;
+  /** All that in words, such as "no: too busy". */
+  answer: string;
 }
 
 export interface Advice {
   /** The size that the options are for: the one asked about, or else the nearest that was measured. */
   size: number;
   options: Option[];
+  /** The simplest that fits, or if none surely does, the simplest of the cheapest. */
   recommended?: string;
   /** The ways in which the question lies outside what was measured. */
   outside: string[];
@@ -50,6 +55,7 @@ export interface Advice {
 /** The rest is for layout, paint and the rest of the app. */
 const MOST_SHARE = 0.5;
 const MOST_RATE = 60;
+const MOST_NAMED = 4;
 
 /** The operation that stands for a scenario: its first that is not a mount. */
 export function mainOperation<Item extends Pick<ScenarioInfo["operations"][number], "kind">>(
@@ -58,10 +64,37 @@ export function mainOperation<Item extends Pick<ScenarioInfo["operations"][numbe
   return operations.find(({ kind }) => kind !== "mount") ?? operations[0];
 }
 
-function answerFor({ verdict, ms, share, fits }: Option): string {
-  if (verdict === "over") return `no: ${missOf(ms) ?? "over a frame"}`;
-  if (against(share, MOST_SHARE) === "over") return "no: too busy";
-  return fits ? "yes" : "too close to call";
+function optionOf({ store, ms, firstMs, fit, together }: Judgement, rate: number): Option {
+  const shareOf = (time: Estimate): Estimate => mapEstimate(time, (value) => (value * rate) / 1000);
+  const load = fitWithin(together && shareOf(together), MOST_SHARE);
+  const fits = fit === "within" && load === "within";
+  const unsure = together ? "too close to call" : "too rough to judge";
+  const answer =
+    together && fit === "over"
+      ? `no: ${missOf(together) ?? "over a frame"}`
+      : load === "over"
+        ? "no: too busy"
+        : fits
+          ? "yes"
+          : unsure;
+  return {
+    store: store.id,
+    effort: store.effort,
+    ms,
+    firstMs,
+    share: shareOf(ms),
+    verdict: fit,
+    fits,
+    answer,
+  };
+}
+
+/** Those that cannot be told from the fastest. Where its ratios are rough, their milliseconds have to do. */
+function cheapestOf(judged: readonly Judgement[]): StoreInfo[] {
+  const [{ ties, ms }] = judged as [Judgement];
+  const isRoughlyAsFast = (other: Judgement): boolean =>
+    !other.together && other.ms.value <= ABOUT_THE_SAME * ms.value;
+  return unique([...ties, ...judged.filter(isRoughlyAsFast).map(({ store }) => store)]);
 }
 
 function adviseOn(all: readonly Table[], question: Question): Omit<Advice, "twins"> {
@@ -70,7 +103,7 @@ function adviseOn(all: readonly Table[], question: Question): Omit<Advice, "twin
   const metric = basisOf(tables);
   const isDrawn = metric !== "update-ms";
   const sizes = tables
-    .filter(({ rows }) => rows.some(({ store, spread }) => spread && isCandidate(store)))
+    .filter(({ rows }) => rows.some((row) => isTimed(row) && isCandidate(row.store)))
     .map(({ size }) => size);
   if (sizes.length === 0) {
     const summary = `This run has no timings of ${question.scenario} ${question.operation} for an approach that can be recommended.`;
@@ -80,11 +113,7 @@ function adviseOn(all: readonly Table[], question: Question): Omit<Advice, "twin
   const [least, most] = [Math.min(...sizes), Math.max(...sizes)];
   const size = Math.min(most, Math.max(least, question.size));
   const judged = judge(tables, { ...question, size }, slowdown);
-  const options = judged.map(({ store, ms, firstMs, fit }): Option => {
-    const share = mapEstimate(ms, (value) => (value * question.rate) / 1000);
-    const fits = fit === "within" && against(share, MOST_SHARE) === "within";
-    return { store: store.id, effort: store.effort, ms, firstMs, share, verdict: fit, fits };
-  });
+  const options = judged.map((judgement) => optionOf(judgement, question.rate));
 
   const outside: string[] = [];
   if (size !== question.size) {
@@ -107,21 +136,26 @@ function adviseOn(all: readonly Table[], question: Question): Omit<Advice, "twin
 
   const [table] = tables as [Table];
   const where = `For ${screenOf(table, size)} on ${slowdown === 1 ? "" : `a device ${slowdown}× slower than `}${table.device}`;
-  const best = options.filter(({ fits }) => fits).sort((a, b) => a.effort - b.effort)[0];
-  const equals = options.flatMap((option) =>
-    option.fits && option.effort === best?.effort && option !== best ? option.store : [],
-  );
+  const storesThat = (holds: (option: Option) => boolean): StoreInfo[] =>
+    judged.filter((_, place) => holds(options[place] as Option)).map(({ store }) => store);
+  const fitting = storesThat(({ fits }) => fits);
+  const chosen = simplestOf(fitting.length > 0 || judged.length === 0 ? fitting : cheapestOf(judged));
+  const best = options.find(({ store }) => store === chosen?.id);
+  const named =
+    chosen && `${nameOf(chosen)}${nameOf(chosen).toLowerCase() === chosen.id ? "" : ` (${chosen.id})`}`;
   const first = best?.firstMs ? ` (${roughly(best.firstMs.value)} the first time)` : "";
-  const choice = best
-    ? `${best.store} is the simplest approach that surely fits: ${roughly(best.ms.value)} ms an update${first} ${BASES[metric]}, and ${formatPercent(best.share.value)} of the main thread.`
-    : `no measured approach surely fits, ${BASES[metric]}.`;
-  const busy = options.filter(({ verdict, fits }) => verdict === "within" && !fits).map(({ store }) => store);
+  const equals = fitting.filter((store) => store.effort === chosen?.effort && store !== chosen);
+  const busy = storesThat(({ verdict, fits }) => verdict === "within" && !fits);
   const finding = [
-    `${where}, ${choice}`,
-    equals.length > 0 && `As simple, and also fitting: ${listOf(equals)}.`,
-    standingOf(judged),
-    busy.length > 0 && `At this rate, ${listOf(busy)} may take over half of the main thread.`,
-    options.every((option) => answerFor(option).startsWith("no")) &&
+    best?.fits
+      ? `${where}, the simplest approach that surely fits is ${named}.`
+      : `${where}, no measured approach surely fits.${best ? ` The simplest of the cheapest is ${named}.` : ""}`,
+    best &&
+      `It takes ${roughly(best.ms.value)} ms an update${first} ${BASES[metric]}, and ${formatPercent(best.share.value)} of the main thread.`,
+    equals.length > 0 && `As simple, and also fitting: ${namesOf(equals, MOST_NAMED)}.`,
+    unique(judged.map(fitInWords)).length === 1 && judged.length > 1 && standingOf(judged),
+    busy.length > 0 && `At this rate, ${namesOf(busy, MOST_NAMED)} may take over half of the main thread.`,
+    options.every(({ answer }) => answer.startsWith("no")) &&
       "Show fewer rows at once, or update less often.",
   ]
     .filter(Boolean)
@@ -171,7 +205,7 @@ export function adviceTable({
   return {
     type: "table",
     id: "advice",
-    title: `${scenario ? `${scenario} at` : "At"} size ${formatCount(size)}. To fit, the whole interval must lie within ${metric === "update-ms" ? "half a frame" : "a frame"}, and within ${formatPercent(MOST_SHARE)} of the main thread.`,
+    title: `${scenario ? `${scenario} at` : "At"} size ${formatCount(size)}. Stores that cannot be told apart are judged together. To fit, their whole intervals must lie within ${metric === "update-ms" ? "half a frame" : "a frame"}, and within ${formatPercent(MOST_SHARE)} of the main thread.`,
     columns: ["store", metric, ...(hasFirst ? ["first-ms"] : []), "% of the thread", "effort", "fits"],
     wordColumns: [0, hasFirst ? 5 : 4],
     rows: options.map((option) => [
@@ -180,7 +214,7 @@ export function adviceTable({
       ...(hasFirst ? [formatMetric("first-ms", option.firstMs)] : []),
       formatMetric(metric, percent(option.share), true),
       String(option.effort),
-      answerFor(option),
+      option.answer,
     ]),
   };
 }

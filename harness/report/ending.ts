@@ -1,9 +1,9 @@
 // What a run ends with in the terminal.
 import { isJourneyIn } from "../results/keys.ts";
 import type { Results } from "../results/schema.ts";
-import { summarize, type Table } from "../results/summary.ts";
+import { isTimed, summarize, type Table } from "../results/summary.ts";
 import { type Block, text } from "./document.ts";
-import { formatCount, plural } from "./format.ts";
+import { formatCount, plural, ROUGH } from "./format.ts";
 import { answers, shortAnswers } from "./sections/answers.ts";
 import { breakEvenTables } from "./sections/break-even.ts";
 import { causeTables, componentTables } from "./sections/causes.ts";
@@ -15,6 +15,8 @@ import { briefTable, remarksOn } from "./sections/tables.ts";
 import { whatIfFindings, whatIfTables } from "./sections/what-if.ts";
 import { renderTerminal, WIDTH } from "./terminal.ts";
 
+/** What the default run keeps to. */
+const USUAL_LINES = 40;
 /** Of 60, leaving some for the run's notes and the report's path. */
 const MOST_LINES = 54;
 const CAUSES_A_STEP = 3;
@@ -36,6 +38,7 @@ export function details(results: Results, tables: readonly Table[]): Block[] {
       ]
     : [
         ...tables.flatMap((table) => [briefTable(table), ...remarksOn(table).map(text)]),
+        ...(tables.some(({ rows }) => rows.some(isTimed)) ? [text(ROUGH)] : []),
         ...breakEvenTables(tables),
         ...failureBlocks(results),
         ...(results.against ? [] : answers(tables)),
@@ -73,12 +76,19 @@ function shortened(blocks: readonly Block[]): Block[] {
   while (linesOf(cut()) > MOST_LINES) {
     const most = Math.max(...kept);
     if (most <= 1) break;
-    kept[kept.indexOf(most)] = most - 1;
+    kept[kept.lastIndexOf(most)] = most - 1;
   }
   return cut();
 }
 
-/** The answer, in one screen. Each version leaves out more than the one before, and the first that fits is taken. */
+/** What can be printed before the run ends. A gate's verdict stands in for it. */
+export const findingsSoFar = (results: Results, tables: readonly Table[] = summarize(results)): Block[] =>
+  results.against ? [] : shortAnswers(tables);
+
+/**
+ * The answer, in one screen, opening with `findingsSoFar`. Each version leaves out more than the one before,
+ * and the first that fits is taken.
+ */
 export function summary(results: Results, tables: readonly Table[]): Block[] {
   const failures = failureBlocks(results);
   let versions: Block[][];
@@ -100,7 +110,7 @@ export function summary(results: Results, tables: readonly Table[]): Block[] {
     versions = [failures];
   } else {
     const { block, shown } = headlineTable(tables, results.stores);
-    const verdicts: Block[] = results.against ? [] : [{ type: "list", items: shortAnswers(tables) }];
+    const verdicts = findingsSoFar(results, tables);
     const remarks = [...new Set(shown.flatMap(remarksOn))];
     const rest = tables.length - shown.length;
     const ending = [
@@ -112,10 +122,12 @@ export function summary(results: Results, tables: readonly Table[]): Block[] {
     const opening = [...verdicts, block, ...(remarks.length > 0 ? [text(remarks.join("\n"))] : [])];
     versions = [
       [...opening, ...breakEvenTables(tables), ...failures, ...ending],
-      [...opening, ...failures, ...ending],
+      [...verdicts, block, ...breakEvenTables(tables), ...failures, ...ending],
       [...verdicts, block, ...failures, ...ending],
       [...verdicts, block, ...failures.map(inOneLineEach), ...ending],
     ];
   }
-  return versions.find((blocks) => linesOf(blocks) <= MOST_LINES) ?? shortened(versions.at(-1) ?? []);
+  const within = (lines: number): Block[] | undefined => versions.find((blocks) => linesOf(blocks) <= lines);
+  const usual = isJourneyIn(results) || failures.length > 0 ? undefined : within(USUAL_LINES);
+  return usual ?? within(MOST_LINES) ?? shortened(versions.at(-1) ?? []);
 }

@@ -1,5 +1,6 @@
-import { METRICS, type Metric } from "../results/metrics.ts";
+import { isSampled, METRICS, type Metric } from "../results/metrics.ts";
 import type { Estimate } from "../results/schema.ts";
+import { isRough } from "../stats/estimate.ts";
 
 const whole = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
 const significant = new Intl.NumberFormat("en", { maximumSignificantDigits: 4 });
@@ -22,6 +23,8 @@ export const formatPercent = (share: number): string => `${roughly(share * 100)}
 /** A ratio of 1 or more, after "takes". */
 export const asLonger = (ratio: number): string =>
   ratio < 1.95 ? `${Math.round((ratio - 1) * 100)}% longer` : `${roughly(ratio)}× as long`;
+
+export const ROUGH = "~ marks a rough figure: it has one round, or its interval spans over a factor of two.";
 
 const hasInterval = (estimate: Estimate): estimate is Required<Estimate> =>
   estimate.low !== undefined && estimate.high !== undefined && estimate.low !== estimate.high;
@@ -61,6 +64,7 @@ export function formatMetric(metric: Metric, estimate: Estimate | undefined, wit
     const range = withInterval && hasInterval(estimate) && [estimate.low, estimate.high].map(formatCount);
     return formatCount(estimate.value) + (range ? ` (${range.join("–")})` : "");
   }
+  if (isSampled(metric) && isRough(estimate)) return `~${roughly(estimate.value)}`;
   if (!hasInterval(estimate)) return roughly(estimate.value);
   return withInterval ? formatEstimate(estimate) : formatValue(estimate);
 }

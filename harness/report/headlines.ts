@@ -27,8 +27,8 @@ export function headlineOf(tables: readonly Table[]): Table {
   return atSize.find(({ operationInfo }) => operationInfo === main) as Table;
 }
 
-const costOf = ({ rows }: Table): number =>
-  Math.max(0, ...rows.map(({ metrics }) => (metrics["update-ms"] ?? metrics.renders)?.value ?? 0));
+const costOf = ({ rows, rankedBy }: Table): number =>
+  Math.max(0, ...rows.map(({ metrics }) => (metrics[rankedBy] ?? metrics.renders)?.value ?? 0));
 
 /**
  * One operation at each of its sizes: in plain markup and then with real components, if the run has a

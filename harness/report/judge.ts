@@ -1,9 +1,11 @@
 // Whether a store's update fits in a frame. Every verdict and all advice come from here.
+import { median } from "simple-statistics";
 import { FRAME_MS } from "../results/metrics.ts";
 import type { ComparisonKey, Estimate, StoreInfo } from "../results/schema.ts";
-import type { Row, Table } from "../results/summary.ts";
-import { mapEstimate } from "../stats/estimate.ts";
+import { type Basis, isCandidate, isTimed, type Row, type Table } from "../results/summary.ts";
+import { isRough, mapEstimate } from "../stats/estimate.ts";
 import { costAt, type Point } from "../stats/scaling.ts";
+import { tiesAmong } from "../stats/ties.ts";
 
 export const LONG_TASK_MS = 50;
 /** Where Interaction to Next Paint stops being good. */
@@ -14,9 +16,14 @@ export const BASES = {
   "early-ms": "on a new page, with layout and paint",
   "frame-ms": "on a warmed page, with layout and paint",
   "update-ms": "on a warmed page, before layout and paint",
-} as const;
+} satisfies Record<Basis, string>;
 
-export type Basis = keyof typeof BASES;
+export const AXES: Record<Basis, string> = {
+  "early-ms": "early-ms: a new page, drawn",
+  "frame-ms": "frame-ms: a warmed page, drawn",
+  "update-ms": "update-ms: warmed, and not drawn",
+};
+
 export type Fit = "within" | "too-close" | "over";
 
 export interface Judgement {
@@ -25,10 +32,12 @@ export interface Judgement {
   ms: Estimate;
   /** Beside early-ms. */
   firstMs?: Estimate;
+  /** The stores that its ratios cannot tell it from, itself included. */
+  ties: StoreInfo[];
+  /** The interval that holds all of theirs, by which they are judged together. Rough times have none. */
+  together?: Estimate;
   fit: Fit;
 }
-
-export const isCandidate = ({ floor, baseOf }: StoreInfo): boolean => !floor && !baseOf;
 
 /** The tables of one operation, at each of its sizes. */
 export const sizesOf = (all: readonly Table[], key: Omit<ComparisonKey, "size">): Table[] =>
@@ -38,7 +47,7 @@ export const sizesOf = (all: readonly Table[], key: Omit<ComparisonKey, "size">)
 
 /** The best time that every timed cell of an operation has. */
 export function basisOf(sizes: readonly Table[]): Basis {
-  const timed = sizes.flatMap(({ rows }) => rows).filter(({ spread }) => spread);
+  const timed = sizes.flatMap(({ rows }) => rows).filter(isTimed);
   const isEverywhere = (basis: Basis): boolean =>
     timed.length > 0 && timed.every(({ metrics }) => metrics[basis]);
   return (Object.keys(BASES) as Basis[]).find(isEverywhere) ?? "update-ms";
@@ -59,9 +68,41 @@ export function curvesOf(
   return curves;
 }
 
-/** Only a whole interval decides. One round gives none, and is trusted to within a factor of two. */
-export function against({ value, low = value / 2, high = value * 2 }: Estimate, limit: number): Fit {
+/** Only a whole interval decides. */
+export function fitWithin({ low, high }: Partial<Estimate> = {}, limit: number): Fit {
+  if (low === undefined || high === undefined) return "too-close";
   return low > limit ? "over" : high <= limit ? "within" : "too-close";
+}
+
+/** Where layout and paint were not measured, half of the limit is left for them. */
+export function fitOf(time: Estimate | undefined, basis: Basis, limit = FRAME_MS): Fit {
+  const fit = fitWithin(time, limit);
+  return fit === "within" && basis === "update-ms" && fitWithin(time, limit / 2) !== "within"
+    ? "too-close"
+    : fit;
+}
+
+const knownTies = new WeakMap<object, string[][]>();
+
+/** The ids of a table's approaches, in the groups that cannot be told apart. Fastest first. */
+export function tiesIn(table: Table, basis: Basis): string[][] {
+  const pairing = table.pairing(basis);
+  if (!pairing) return [];
+  const ids = pairing.stores.filter((id) =>
+    table.rows.some(({ store }) => store.id === id && isCandidate(store)),
+  );
+  const ties = knownTies.get(pairing) ?? tiesAmong(pairing, ids);
+  knownTies.set(pairing, ties);
+  return ties;
+}
+
+function envelopeOf(times: readonly Estimate[]): Estimate | undefined {
+  if (times.filter(isRough).length > times.length / 2) return undefined;
+  return {
+    value: median(times.map(({ value }) => value)),
+    low: Math.min(...times.map(({ value, low = value }) => low)),
+    high: Math.max(...times.map(({ value, high = value }) => high)),
+  };
 }
 
 /** Every approach that has a time at this size, which may lie between measured ones. Fastest first. */
@@ -72,21 +113,33 @@ export function judge(all: readonly Table[], key: ComparisonKey, slowdown = 1): 
     new Map(
       [...curvesOf(sizes, ({ metrics }) => metrics[metric])].flatMap(([store, points]) => {
         const didFail = sizes.some(
-          ({ size, rows }) => size === key.size && rows.some((row) => row.store === store && !row.spread),
+          ({ size, rows }) => size === key.size && rows.some((row) => row.store === store && !isTimed(row)),
         );
         const time = isCandidate(store) && !didFail && costAt(points, key.size);
         return time ? [[store, mapEstimate(time, (ms) => ms * slowdown)]] : [];
       }),
     );
-  const [firsts, undrawn] = [timesOf("first-ms"), timesOf("update-ms")];
-  return [...timesOf(basis)]
+  const [times, firsts] = [timesOf(basis), timesOf("first-ms")];
+  // Between two measured sizes, stores tie if they do at both.
+  const around = [sizes.findLast(({ size }) => size <= key.size), sizes.find(({ size }) => size >= key.size)];
+  const areTied = (a: StoreInfo, b: StoreInfo): boolean =>
+    around.every(
+      (table) => table && tiesIn(table, basis).some((ids) => ids.includes(a.id) && ids.includes(b.id)),
+    );
+  return [...times]
     .map(([store, ms]): Judgement => {
-      // Drawing only adds to an update, so the narrower interval of the undrawn time can settle a miss too.
-      const isOver = [ms, undrawn.get(store) ?? ms].some((time) => against(time, FRAME_MS) === "over");
-      // Where layout and paint were not measured, half of the frame is left for them.
-      const isWithin = against(ms, basis === "update-ms" ? FRAME_MS / 2 : FRAME_MS) === "within";
-      const fit = isOver ? "over" : isWithin ? "within" : "too-close";
-      return { store, basis, ms, firstMs: basis === "early-ms" ? firsts.get(store) : undefined, fit };
+      const ties = [...times.keys()].filter((other) => areTied(store, other));
+      const together =
+        ties.length > 0 ? envelopeOf(ties.map((other) => times.get(other) as Estimate)) : undefined;
+      return {
+        store,
+        basis,
+        ms,
+        firstMs: basis === "early-ms" ? firsts.get(store) : undefined,
+        ties: ties.length > 0 ? ties : [store],
+        together,
+        fit: fitOf(together, basis),
+      };
     })
     .sort((a, b) => a.ms.value - b.ms.value);
 }

@@ -1,6 +1,6 @@
 import { runId } from "../results/read.ts";
 import type { Results } from "../results/schema.ts";
-import { summarize } from "../results/summary.ts";
+import { isTimed, summarize } from "../results/summary.ts";
 import { colourScale } from "./colours.ts";
 import { type Block, type Report, type Section, text } from "./document.ts";
 import { listOf, plural } from "./format.ts";
@@ -13,7 +13,7 @@ import {
   reactVersions,
   titleOf,
 } from "./sections/about.ts";
-import { answers } from "./sections/answers.ts";
+import { answers, speedNote } from "./sections/answers.ts";
 import { causeCharts } from "./sections/cause-chart.ts";
 import { causeTables, componentTables, isJourney } from "./sections/causes.ts";
 import { claimBlocks, concurrentBlocks } from "./sections/experiments.ts";
@@ -42,7 +42,7 @@ export function buildReport(results: Results): Report {
   const tables = summarize(results);
   const colourOf = colourScale(results.stores);
   const id = runId(results);
-  const isTimed = tables.some((table) => !isJourney(table) && table.rows.some(({ spread }) => spread));
+  const hasTimes = tables.some((table) => !isJourney(table) && table.rows.some(isTimed));
   const isOwnApp = tables.length > 0 && tables.every(isJourney);
   const react = reactVersions(results);
   const facts = [
@@ -67,6 +67,7 @@ export function buildReport(results: Results): Report {
                 isPicture: isOwnApp,
                 blocks: [...whatIfFindings(results), ...answers(tables), ...causeCharts(tables, colourOf)],
               },
+              ...speedNote(tables),
             ]
           : [],
     },
@@ -79,7 +80,7 @@ export function buildReport(results: Results): Report {
       title: "Overview",
       blocks: tables.length > 0 && !isOwnApp ? [{ type: "tool", name: "overview" }] : [],
     },
-    { id: "advisor", title: "Advisor", blocks: isTimed ? [{ type: "tool", name: "advisor" }] : [] },
+    { id: "advisor", title: "Advisor", blocks: hasTimes ? [{ type: "tool", name: "advisor" }] : [] },
     {
       id: "failures",
       title: results.cells.some(({ notes }) => notes) ? "Failures and notes" : "Failures",

@@ -51,17 +51,3 @@ export function codeChanges(a: Results, b: Results): string[] {
 export function machineChanges({ environment: a }: Results, { environment: b }: Results): string[] {
   return [...change("machine", describeMachine(a), describeMachine(b)), ...change("Node", a.node, b.node)];
 }
-
-/** How steps are played and counted. `calls` from two versions of this cannot be compared. */
-export const stepsMethod = ({ method }: Pick<Results, "method">): number => method?.steps ?? 1;
-
-/** How times are taken and estimated. Times from two versions of this differ by a little. */
-export const timingMethod = ({ method }: Pick<Results, "method">): number => method?.statistics ?? 1;
-
-/** The version that measures today. earlier-methods.ts reads the ones before it. */
-export const TIMING_METHOD = 5;
-
-/** What a journey's step takes in. The second version follows work that the first missed. */
-export const JOURNEY_METHOD = 2;
-
-export const journeyMethod = ({ method }: Pick<Results, "method">): number => method?.journeys ?? 1;

@@ -10,6 +10,7 @@ export const METRICS = {
   "update-ratio": { unit: "×", exact: false },
   "first-ms": { unit: "ms", exact: false },
   "early-ms": { unit: "ms", exact: false },
+  "early-ratio": { unit: "×", exact: false },
   "frame-ms": { unit: "ms", exact: false },
   "dropped-frames": { unit: "share", exact: false },
   "latency-ms": { unit: "ms", exact: false },
@@ -22,6 +23,9 @@ export const METRICS = {
 export type Metric = keyof typeof METRICS;
 
 export const METRIC_NAMES = Object.keys(METRICS) as Metric[];
+
+/** Whether a metric is estimated from rounds, and so should have an interval. */
+export const isSampled = (metric: Metric): boolean => ["ms", "×", "share"].includes(METRICS[metric].unit);
 
 /** The budget of one frame at 60 a second. */
 export const FRAME_MS = 1000 / 60;

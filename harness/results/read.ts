@@ -4,7 +4,8 @@ import { z } from "zod";
 import { shortHash } from "../support/paths.ts";
 import { readJsonFile } from "./json-file.ts";
 import { cellName, comparisonName } from "./keys.ts";
-import { FORMAT, FORMAT_VERSION, type Results, type Round, resultsSchema } from "./schema.ts";
+import { withoutNegativeTimes } from "./methods.ts";
+import { FORMAT, FORMAT_VERSION, type Results, resultsSchema } from "./schema.ts";
 
 /** The schema, and the references between its parts. */
 const consistentResults = resultsSchema.superRefine((results, context) => {
@@ -30,23 +31,6 @@ const consistentResults = resultsSchema.superRefine((results, context) => {
     seen.add(cellName(cell));
   }
 });
-
-/** The first method of journeys wrote a negative time for a step that loaded a page. Such rounds are left out. */
-function withoutNegativeTimes(stored: unknown): unknown {
-  const { cells, method, scenarios } = (stored ?? {}) as Partial<Results>;
-  const isAffected =
-    Array.isArray(scenarios) && scenarios.some((scenario) => scenario?.isJourney) && !method?.journeys;
-  for (const cell of isAffected && Array.isArray(cells) ? cells : []) {
-    const isSound = (round: Round): boolean => !(Number(round?.frames?.[0]) < 0);
-    if (!Array.isArray(cell?.rounds) || cell.rounds.every(isSound)) continue;
-    cell.rounds = cell.rounds.filter(isSound);
-    cell.notes = [
-      ...[cell.notes ?? []].flat(),
-      "Rounds whose time was recorded wrongly are left out. Measure again for this step's time.",
-    ];
-  }
-  return stored;
-}
 
 /** What would keep these results from being read again, if anything. */
 export function flawIn(results: Results): string | undefined {

@@ -35,11 +35,12 @@ const roundSchema = z.object({
   /** Rounds of one comparison with the same index were measured together. */
   index: count,
   warmUp: count,
-  slices: z.array(microseconds).min(1),
+  /** Empty in a round of new pages. */
+  slices: z.array(microseconds),
   /** The drawn steps of the page while it was new, in their order. */
   early: microseconds.optional(),
   frames: microseconds.optional(),
-  /** Only statistical methods 2 to 4 wrote these three. earlier-methods.ts reads them. */
+  /** Only statistical methods 2 to 4 wrote these three. methods.ts reads them. */
   fastest: z.literal(true).optional(),
   copies: z.array(z.array(microseconds).min(1)).optional(),
   loads: z.object({ slices: loads, copies: z.array(loads).optional(), frames: loads.optional() }).optional(),

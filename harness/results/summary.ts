@@ -1,17 +1,22 @@
 // From raw samples to the figures that every output shows.
 import { median, quantile, sum } from "simple-statistics";
 import { estimateMean, mapEstimate, marginPercent } from "../stats/estimate.ts";
+import { driftOf, type Pairing, pairingOf } from "../stats/pairing.ts";
+import { tiesAmong } from "../stats/ties.ts";
 import {
   estimateOf,
   isPrecise,
+  isWarm,
   type Priors,
   pairedRatio,
   type Standing,
   sharedPriors,
   standings,
+  warmTurns,
 } from "../stats/timing.ts";
-import { scaled, sharesVariance, timed } from "./earlier-methods.ts";
+import type { Prior } from "../stats/variance.ts";
 import { comparisonName, groupBy, isJourneyIn } from "./keys.ts";
+import { upToDate } from "./methods.ts";
 import { METRIC_NAMES, METRICS, type Metric } from "./metrics.ts";
 import type {
   Cell,
@@ -25,6 +30,15 @@ import type {
 } from "./schema.ts";
 
 export type Metrics = Partial<Record<Metric, Estimate>>;
+
+/** The times by which stores can be compared, best first, and a round's microseconds of each by turn. */
+const TURNS = {
+  "early-ms": ({ early }) => early?.slice(1),
+  "frame-ms": ({ frames }) => frames,
+  "update-ms": warmTurns,
+} satisfies Partial<Record<Metric, (round: Round) => number[] | undefined>>;
+
+export type Basis = keyof typeof TURNS;
 
 export interface Row extends Partial<Standing> {
   cell: Cell;
@@ -49,6 +63,10 @@ export interface Table extends Comparison {
   baseline?: string;
   /** The device that its times hold for. */
   device: string;
+  /** The time that its ranks and the order of its rows are by. */
+  rankedBy: "early-ms" | "update-ms";
+  /** Compares any of its working stores, by their ids. */
+  pairing(basis: Basis): Pairing<string> | undefined;
 }
 
 const exact = (value: number | undefined): Estimate | undefined =>
@@ -63,19 +81,34 @@ function droppedFrames({ rounds }: Cell): Estimate | undefined {
     : undefined;
 }
 
-const roundsOf = ({ rounds }: Cell): Round[] => rounds.map(timed);
+const working = (cells: readonly Cell[]): Cell[] => cells.filter(({ status }) => status === "ok");
 
 /** What the cells of one comparison share. */
-export function priorsFor(cells: readonly Cell[], results: Results): Priors {
-  const all = cells.filter(({ status, rounds }) => status === "ok" && rounds.length > 1).map(roundsOf);
-  return sharesVariance(results, "report") ? sharedPriors(all) : {};
+export const priorsFor = (cells: readonly Cell[]): Priors =>
+  sharedPriors(working(cells).flatMap(({ rounds }) => (rounds.length > 1 ? [rounds] : [])));
+
+/** One cell's warmed time over another's. `family` such intervals hold together. */
+export const ratioOf = (cell: Cell, other: Cell, priors: Priors = {}, family = 1): Estimate | undefined =>
+  pairedRatio(cell.rounds, other.rounds, family, cell === other ? undefined : priors.ratio);
+
+function pairingFor(cells: readonly Cell[], basis: Basis): Pairing<string> | undefined {
+  const turnsOf = (round: Round): [number, number[]][] => {
+    const turns = TURNS[basis](round);
+    return turns?.length ? [[round.index, turns]] : [];
+  };
+  return pairingOf(
+    new Map(working(cells).map(({ store, rounds }) => [store, new Map(rounds.flatMap(turnsOf))])),
+  );
 }
 
-/** One cell's time over another's. `family` such intervals hold together. */
-export const ratioOf = (cell: Cell, other: Cell, priors: Priors = {}, family = 1): Estimate | undefined =>
-  pairedRatio(roundsOf(cell), roundsOf(other), family, cell === other ? undefined : priors.ratio);
-
-export const samplesOf = (round: Round): number[] => scaled(round).slices.flat();
+/** What a cell's figures take from the rest of its comparison. */
+interface Peers {
+  baseline?: Cell;
+  priors?: Priors;
+  /** Of new pages, in a run whose method pairs them. */
+  early?: Pairing<string>;
+  drift?: Prior;
+}
 
 export function countsOf({
   rendersBy,
@@ -100,12 +133,11 @@ export function metricsOf(
   results: Results,
   cell: Cell,
   store: StoreInfo,
-  baseline?: Cell,
-  priors: Priors = {},
+  { baseline, priors, early, drift }: Peers = {},
 ): Metrics {
   if (cell.status !== "ok") return {};
-  const { counts, memory } = cell;
-  const rounds = roundsOf(cell);
+  const { counts, memory, rounds } = cell;
+  const isPaired = (some: Cell | undefined): some is Cell => !!some && !!early?.stores.includes(some.store);
   const figures = counts ? countsOf(counts) : {};
   const counted = (metric: keyof typeof figures): Estimate | undefined => {
     const [value, [low, high] = []] = [figures[metric], counts?.ranges?.[metric]];
@@ -128,7 +160,9 @@ export function metricsOf(
     "update-ms": estimateOf("update", rounds),
     "update-ratio": baseline?.status === "ok" ? ratioOf(cell, baseline, priors) : undefined,
     "first-ms": estimateOf("first", rounds, priors),
-    "early-ms": estimateOf("early", rounds, priors),
+    "early-ms": isPaired(cell) ? early?.ms(cell.store, drift) : estimateOf("early", rounds, priors),
+    "early-ratio":
+      isPaired(cell) && isPaired(baseline) ? early?.ratio([cell.store], [baseline.store]) : undefined,
     "frame-ms": estimateOf("frame", rounds, priors),
     "dropped-frames": droppedFrames(cell),
     "latency-ms": estimateOf("latency", rounds),
@@ -149,44 +183,66 @@ export function metricsOf(
  * version of itself, or else to the baseline, or else, when it is alone, its own time.
  * The other side of a ratio has no figure of its own.
  */
-export function precisionOf(
+function precisionOf(
   cell: Cell,
   cells: readonly Cell[],
-  results: Results,
-  priors = priorsFor(cells, results),
+  { stores, settings }: Results,
+  { priors, early }: Peers,
 ): Row["precision"] {
-  const { stores, settings } = results;
   const info = stores.find(({ id }) => id === cell.store);
   if (cell.status !== "ok" || info?.baseOf || !settings) return undefined;
-  const working = cells.filter(({ status }) => status === "ok");
-  const find = (id: string | undefined): Cell | undefined => working.find(({ store }) => store === id);
+  const all = working(cells);
+  const find = (id: string | undefined): Cell | undefined => all.find(({ store }) => store === id);
   const partner =
-    find(stores.find(({ baseOf }) => baseOf === cell.store)?.id) ?? find(settings.baseline) ?? working[0];
-  if (partner === cell && working.length > 1) return undefined;
+    find(stores.find(({ baseOf }) => baseOf === cell.store)?.id) ??
+    find(settings.baseline) ??
+    (all[0] as Cell);
+  if (partner === cell && all.length > 1) return undefined;
   const estimate =
-    partner && partner !== cell ? ratioOf(cell, partner, priors) : estimateOf("update", roundsOf(cell));
+    partner === cell
+      ? (early?.ms(cell.store) ?? estimateOf("update", cell.rounds))
+      : (early?.ratio([cell.store], [partner.store]) ?? ratioOf(cell, partner, priors));
   return {
     margin: estimate ? marginPercent(estimate) : Number.POSITIVE_INFINITY,
     target: settings.precision,
-    met: isPrecise(estimate, cell.rounds.length, settings.precision),
+    met: isPrecise(estimate, early?.levels.length ?? cell.rounds.filter(isWarm).length, settings.precision),
   };
 }
 
-/** Whether the cells of one comparison have been sampled enough. */
-export const isSettled = (cells: readonly Cell[], results: Results): boolean =>
-  cells.every((cell) => precisionOf(cell, cells, results)?.met ?? true);
+/** Whether the cells of one comparison have been sampled enough, on new pages or on warmed ones. */
+export function isSettled(cells: readonly Cell[], results: Results, on: Table["rankedBy"]): boolean {
+  const peers = on === "early-ms" ? { early: pairingFor(cells, on) } : { priors: priorsFor(cells) };
+  if (on === "early-ms" && !peers.early) return working(cells).length === 0;
+  return cells.every((cell) => precisionOf(cell, cells, results, peers)?.met ?? true);
+}
 
 function spreadOf({ rounds, status }: Cell): Row["spread"] {
-  const mean = status === "ok" && estimateOf("mean", rounds.map(scaled));
+  const mean = status === "ok" && estimateOf("mean", rounds);
   if (!mean) return undefined;
-  const samples = rounds.flatMap(samplesOf);
+  const samples = rounds.flatMap(({ slices }) => slices.flat());
   return { median: median(samples) / 1000, mean: fourDigits(mean), p95: quantile(samples, 0.95) / 1000 };
 }
 
-function compareRows(a: Row, b: Row): number {
-  const cost = ({ metrics }: Row): number =>
-    (metrics["update-ms"] ?? metrics.renders)?.value ?? Number.MAX_VALUE;
-  return cost(a) - cost(b);
+export const isTimed = ({ metrics }: Row): boolean => !!(metrics["early-ms"] ?? metrics["update-ms"]);
+
+export const isCandidate = ({ floor, baseOf }: StoreInfo): boolean => !floor && !baseOf;
+
+/** By store. */
+function ranksOf(rivals: readonly Cell[], { priors, early }: Peers): Map<string, Standing> {
+  if (!early) return new Map([...standings(rivals, priors?.ratio)].map(([{ store }, rank]) => [store, rank]));
+  const ranks = new Map<string, Standing>();
+  const ids = early.stores.filter((id) => rivals.some(({ store }) => store === id));
+  let leader: string | undefined;
+  for (const group of tiesAmong(early, ids)) {
+    const rank = ranks.size + 1;
+    for (const id of group) {
+      const leaderMs = leader === undefined ? 0 : early.ms(leader).value;
+      const ratio = leader === undefined ? undefined : early.ratio([id], [leader]);
+      ranks.set(id, { rank, paired: ratio && mapEstimate(ratio, (times) => times * leaderMs) });
+      leader = group[0];
+    }
+  }
+  return ranks;
 }
 
 /** Runs from before kits name a built-in scenario by its id, and drew all of those in plain markup. */
@@ -196,32 +252,45 @@ const kitOf = ({ id, kit, isJourney }: ScenarioInfo, { settings }: Results): str
 const deviceOf = ({ environment, settings }: Results): string =>
   `${environment.cpu}${settings && settings.cpuThrottle > 1 ? ` slowed ${settings.cpuThrottle}×` : ""}`;
 
-export function summarize(results: Results, baseline = results.settings?.baseline): Table[] {
+export function summarize(stored: Results, baseline = stored.settings?.baseline): Table[] {
+  const results = upToDate(stored);
   const stores = new Map(results.stores.map((store) => [store.id, store]));
   const grouped = groupBy(results.cells, comparisonName);
+  const earlies = new Map([...grouped].map(([name, cells]) => [name, pairingFor(cells, "early-ms")]));
+  const drift = driftOf([...earlies.values()].flatMap((early) => early ?? []));
   return results.comparisons.flatMap((comparison) => {
     const name = comparisonName(comparison);
     const cells = grouped.get(name);
     if (!cells) return [];
     const storeOf = (cell: Cell): StoreInfo => stores.get(cell.store) as StoreInfo;
-    const priors = priorsFor(cells, results);
-    const rivals = cells
-      .filter((cell) => cell.status === "ok" && !storeOf(cell).floor && !storeOf(cell).baseOf)
-      .map((cell) => ({ cell, rounds: roundsOf(cell) }));
-    const ranks = new Map(
-      [...standings(rivals, priors.ratio)].map(([{ cell }, standing]) => [cell, standing]),
+    const pairings = new Map<Basis, Pairing<string> | undefined>([["early-ms", earlies.get(name)]]);
+    function pairing(basis: Basis): Pairing<string> | undefined {
+      if (!pairings.has(basis)) pairings.set(basis, pairingFor(cells as Cell[], basis));
+      return pairings.get(basis);
+    }
+    const peers: Peers = {
+      baseline: cells.find(({ store }) => store === baseline),
+      priors: results.sharesVariance.report ? priorsFor(cells) : {},
+      early: results.pairsNewPages ? pairing("early-ms") : undefined,
+      drift,
+    };
+    const ranks = ranksOf(
+      working(cells).filter((cell) => isCandidate(storeOf(cell))),
+      peers,
     );
-    const baselineCell = cells.find(({ store }) => store === baseline);
     const rows = cells.map(
       (cell): Row => ({
         cell,
         store: storeOf(cell),
-        metrics: metricsOf(results, cell, storeOf(cell), baselineCell, priors),
-        ...ranks.get(cell),
+        metrics: metricsOf(results, cell, storeOf(cell), peers),
+        ...ranks.get(cell.store),
         spread: spreadOf(cell),
-        precision: cell.rounds.length > 0 ? precisionOf(cell, cells, results, priors) : undefined,
+        precision: cell.rounds.length > 0 ? precisionOf(cell, cells, results, peers) : undefined,
       }),
     );
+    const rankedBy: Table["rankedBy"] = peers.early ? "early-ms" : "update-ms";
+    const cost = ({ metrics }: Row): number =>
+      (metrics[rankedBy] ?? metrics.renders)?.value ?? Number.MAX_VALUE;
     const scenarioInfo = results.scenarios.find(({ id }) => id === comparison.scenario) as ScenarioInfo;
     const operationInfo = scenarioInfo.operations.find(
       ({ id }) => id === comparison.operation,
@@ -234,7 +303,9 @@ export function summarize(results: Results, baseline = results.settings?.baselin
       kit: kitOf(scenarioInfo, results),
       baseline,
       device: deviceOf(results),
-      rows: rows.sort(compareRows),
+      rankedBy,
+      pairing,
+      rows: rows.sort((a, b) => cost(a) - cost(b)),
     };
   });
 }

@@ -1,6 +1,6 @@
 import jStat from "jstat";
-import { mean, sampleVariance } from "simple-statistics";
-import { moderated, type Prior } from "./variance.ts";
+import { mean } from "simple-statistics";
+import { moderated, type Prior, varianceOf } from "./variance.ts";
 
 /** A figure, with its 95% interval if it has one. */
 export interface Estimate {
@@ -15,6 +15,9 @@ export interface Estimate {
  */
 const ALPHA = 0.03;
 
+/** For an interval that has no say in when sampling stops, or whose variance is too well known for luck. */
+export const PLAIN_ALPHA = 0.05;
+
 /**
  * The mean of the middle half. Like a median it ignores the machine's hiccups. Unlike one it does not
  * snap to the timer's step, which would make the rounds of a fast store agree by accident.
@@ -25,15 +28,22 @@ export function midmean(values: readonly number[]): number {
   return mean(sorted.slice(cut, sorted.length - cut));
 }
 
+/** Student's interval around the mean of `count` values. */
+export function intervalAround(
+  value: number,
+  count: number,
+  { variance, freedom }: Prior,
+  alpha: number,
+): Estimate {
+  const margin = (jStat.studentt.inv(1 - alpha / 2, freedom) * Math.sqrt(variance)) / Math.sqrt(count);
+  return { value, low: value - margin, high: value + margin };
+}
+
 /** The mean of independent values, with its 95% interval; `family` such intervals hold together. */
-export function estimateMean(values: readonly number[], family = 1, prior?: Prior): Estimate {
+export function estimateMean(values: readonly number[], family = 1, prior?: Prior, alpha = ALPHA): Estimate {
   const value = mean([...values]);
   if (values.length < 2) return { value };
-  const own = { variance: sampleVariance([...values]), freedom: values.length - 1 };
-  const { variance, freedom } = moderated(own, prior);
-  const t = jStat.studentt.inv(1 - ALPHA / family / 2, freedom);
-  const margin = (t * Math.sqrt(variance)) / Math.sqrt(values.length);
-  return { value, low: value - margin, high: value + margin };
+  return intervalAround(value, values.length, moderated(varianceOf(values), prior), alpha / family);
 }
 
 export function mapEstimate({ value, low, high }: Estimate, map: (value: number) => number): Estimate {
@@ -51,3 +61,7 @@ export function estimateGeometric(values: readonly number[], prior?: Prior): Est
 export function marginPercent({ value, high }: Estimate): number {
   return high === undefined ? Number.POSITIVE_INFINITY : (high / value - 1) * 100;
 }
+
+/** A measured figure from one round, or whose interval spans over a factor of two. It is never ranked or judged. */
+export const isRough = ({ low, high }: Estimate): boolean =>
+  low === undefined || high === undefined || high > 2 * low;

@@ -6,21 +6,10 @@ export type Point = Estimate & { size: number };
  * Cost is a fixed part plus a part for each row, which is a straight line. Where the cost of a row itself
  * rises with size, as it does when a tree outgrows the processor's caches, a power law fits better.
  */
-function curveThrough(
-  below: Point,
-  above: Point,
-): { valueAt(size: number): number; sizeAt(value: number): number } {
+function valueBetween(below: Point, above: Point, size: number): number {
   const power = Math.log(above.value / below.value) / Math.log(above.size / below.size);
   const slope = (above.value - below.value) / (above.size - below.size);
-  return power > 1
-    ? {
-        valueAt: (size) => below.value * (size / below.size) ** power,
-        sizeAt: (value) => below.size * (value / below.value) ** (1 / power),
-      }
-    : {
-        valueAt: (size) => below.value + slope * (size - below.size),
-        sizeAt: (value) => below.size + (value - below.value) / slope,
-      };
+  return power > 1 ? below.value * (size / below.size) ** power : below.value + slope * (size - below.size);
 }
 
 /** The cost at a size within the measured range. Points are in order of size. */
@@ -32,20 +21,11 @@ export function costAt(points: readonly Point[], size: number): Estimate | undef
     if (a === undefined || b === undefined) return undefined;
     return above === below
       ? a
-      : curveThrough({ size: below.size, value: a }, { size: above.size, value: b }).valueAt(size);
+      : valueBetween({ size: below.size, value: a }, { size: above.size, value: b }, size);
   };
   return {
     value: between(below.value, above.value) as number,
     low: between(below.low, above.low),
     high: between(below.high, above.high),
   };
-}
-
-/** Where a curve first passes `limit`: at a size, before the smallest one, or never within the range. */
-export function sizePassing(points: readonly Point[], limit: number): number | "before" | "never" {
-  const index = points.findIndex(({ value }) => value > limit);
-  const below = points[index - 1];
-  const above = points[index];
-  if (!above) return "never";
-  return below ? curveThrough(below, above).sizeAt(limit) : "before";
 }

@@ -4,6 +4,7 @@ import {
   type Estimate,
   estimateGeometric,
   estimateMean,
+  isRough,
   mapEstimate,
   marginPercent,
   midmean,
@@ -13,7 +14,10 @@ import { type Prior, priorOf } from "./variance.ts";
 /** One store's samples from one page, in microseconds. Rounds with the same index were taken together. */
 export interface Round {
   index: number;
+  /** Empty in a round of new pages. */
   slices: number[][];
+  /** In a stored run whose method gave a round one time, which stands for all its slices. */
+  oneTime?: number;
   early?: number[];
   frames?: number[];
   stream?: { latencies: number[] };
@@ -32,8 +36,14 @@ const toMs = (microseconds: number): number => Math.max(microseconds, 1) / 1000;
 /** Every pair of stores needs these, so they are kept. A round is not changed once it has been stored. */
 const kept = new WeakMap<Round, number[]>();
 
+/** The microseconds of each turn on a warmed page. */
+export const warmTurns = ({ slices, oneTime }: Round): number[] =>
+  oneTime ? [oneTime] : slices.map(midmean);
+
+export const isWarm = ({ slices }: Round): boolean => slices.length > 0;
+
 function logsOfSlices(round: Round): number[] {
-  const logs = kept.get(round) ?? round.slices.map((slice) => Math.log(toMs(midmean(slice))));
+  const logs = kept.get(round) ?? warmTurns(round).map((time) => Math.log(toMs(time)));
   kept.set(round, logs);
   return logs;
 }
@@ -43,9 +53,9 @@ const typical = (samples: readonly number[] = []): number | undefined =>
 
 /** What one round says about each figure. */
 const FIGURES = {
-  update: (round) => Math.exp(midmean(logsOfSlices(round))),
+  update: (round) => (isWarm(round) ? Math.exp(midmean(logsOfSlices(round))) : undefined),
   /** Garbage collection and all. */
-  mean: ({ slices }) => toMs(mean(slices.flat())),
+  mean: (round) => (isWarm(round) ? toMs(mean(round.slices.flat())) : undefined),
   first: ({ early }) => typical(early?.slice(0, 1)),
   early: ({ early }) => typical(early?.slice(1)),
   frame: ({ frames }) => typical(frames),
@@ -67,7 +77,7 @@ export function estimateOf(figure: Figure, rounds: readonly Round[], priors?: Pr
 
 /** For each round that both took: one store's time over another's, from the turns that both took. */
 function logRatios(rounds: readonly Round[], baseline: readonly Round[]): number[] {
-  return rounds.flatMap((round) => {
+  return rounds.filter(isWarm).flatMap((round) => {
     const other = baseline.find(({ index }) => index === round.index);
     if (!other) return [];
     const below = logsOfSlices(other);
@@ -116,24 +126,30 @@ export interface Standing {
   paired?: Estimate;
 }
 
-/** Ranks from 1, fastest first. A store shares a rank unless it is surely slower than that rank's fastest. */
+/**
+ * Ranks from 1 by the warmed time, fastest first. A store shares a rank unless it is surely slower than that
+ * rank's fastest. It has none if that comparison is rough.
+ */
 export function standings<Entry extends { rounds: readonly Round[] }>(
   entries: readonly Entry[],
   prior?: Prior,
 ): Map<Entry, Standing> {
   const timed = entries
     .flatMap((entry) =>
-      entry.rounds.length > 0 ? { entry, ms: estimateOf("update", entry.rounds)?.value ?? 0 } : [],
+      entry.rounds.filter(isWarm).length > 1
+        ? { entry, ms: estimateOf("update", entry.rounds)?.value ?? 0 }
+        : [],
     )
     .sort((a, b) => a.ms - b.ms);
   const all = new Map<Entry, Standing>();
   let leader: (typeof timed)[number] | undefined;
-  for (const [place, next] of timed.entries()) {
+  for (const next of timed) {
     const leaderMs = leader?.ms ?? 0;
     const ratio = leader && pairedRatio(next.entry.rounds, leader.entry.rounds, 1, prior);
+    if (ratio && isRough(ratio)) continue;
     if (!leader || (next.ms - leaderMs >= SMALLEST_GAP_MS && (ratio?.low ?? 0) > 1)) leader = next;
     all.set(next.entry, {
-      rank: all.get(leader.entry)?.rank ?? place + 1,
+      rank: all.get(leader.entry)?.rank ?? all.size + 1,
       paired: ratio && mapEstimate(ratio, (times) => times * leaderMs),
     });
   }

@@ -10,6 +10,11 @@ export interface Prior {
   freedom: number;
 }
 
+export const varianceOf = (values: readonly number[]): Prior => ({
+  variance: sampleVariance([...values]),
+  freedom: values.length - 1,
+});
+
 /** Stores do differ in how noisy they are, so the others never count for more than this. */
 const MOST_FREEDOM = 8;
 /**
@@ -40,4 +45,15 @@ export function moderated(own: Prior, prior: Prior | undefined): Prior {
     return own;
   const freedom = own.freedom + prior.freedom;
   return { variance: (own.variance * own.freedom + prior.variance * prior.freedom) / freedom, freedom };
+}
+
+/**
+ * For new pages, whose noise is mostly the machine's and so is the same for all stores: the shared variance, and
+ * whatever a series has beyond it. That excess is known only from its own few rounds (Satterthwaite's rule).
+ */
+export function atLeastShared(own: Prior, shared: Prior): Prior {
+  const excess = Math.max(0, own.variance - shared.variance);
+  if (excess === 0) return shared;
+  const freedom = own.variance ** 2 / (shared.variance ** 2 / shared.freedom + excess ** 2 / own.freedom);
+  return { variance: own.variance, freedom: Math.min(freedom, shared.freedom) };
 }

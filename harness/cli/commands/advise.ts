@@ -7,7 +7,7 @@ import { describeMachine } from "../../results/differences.ts";
 import { isJourneyIn, unique } from "../../results/keys.ts";
 import { readResults } from "../../results/read.ts";
 import type { Results } from "../../results/schema.ts";
-import { summarize } from "../../results/summary.ts";
+import { isTimed, summarize } from "../../results/summary.ts";
 import { UsageError } from "../../support/errors.ts";
 import { inPackage } from "../../support/paths.ts";
 import { print } from "../console.ts";
@@ -60,7 +60,7 @@ function referenceFor(
 
 function answer(run: string | undefined, { size, rate, slowdown, json, ...typed }: Flags): void {
   const [source, results] = run === undefined ? referenceFor({ ...typed, size }) : [run, readResults(run)];
-  const tables = summarize(results).filter(({ rows }) => rows.some(({ spread }) => spread));
+  const tables = summarize(results).filter(({ rows }) => rows.some(isTimed));
   if (isJourneyIn(results))
     throw new UsageError("Advice needs scenarios measured at known sizes, and this run is a journey.");
   if (tables.length === 0) throw new UsageError(`${run} has no timings. Measure without --counts-only.`);

@@ -53,7 +53,7 @@ async function doctor({ maxTime, ...browser }: BrowserOptions & { maxTime: numbe
   const findings = diagnose(results, ratio);
   const rows = findings.map(({ what, isOk, found }) => [what, isOk ? "ok" : "PROBLEM", found]);
   const margin = ratio && marginPercent(ratio);
-  const rounds = plural(results.cells[0]?.rounds.length ?? 0, "round");
+  const rounds = plural(results.cells[0]?.rounds.filter(({ early }) => early).length ?? 0, "round");
   print([
     {
       type: "table",
@@ -67,7 +67,7 @@ async function doctor({ maxTime, ...browser }: BrowserOptions & { maxTime: numbe
     ...(margin
       ? [
           text(
-            `In ${Math.round(results.timingSeconds)} s (${rounds}) this machine reached ±${roughly(margin)}%, so it reliably resolves a difference of about ${roughly(margin * 1.5)}%. Four times as long halves that.`,
+            `In ${rounds} of new pages this machine reached ±${roughly(margin)}%, so it reliably resolves a difference of about ${roughly(margin * 1.5)}%. Four times as long halves that.`,
           ),
         ]
       : []),

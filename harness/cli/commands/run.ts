@@ -1,15 +1,16 @@
 import path from "node:path";
+import { isDeepStrictEqual } from "node:util";
 import type { Command } from "commander";
 import type { BrowserOptions } from "../../browser/launch.ts";
 import { forJourneys } from "../../journey/plan.ts";
 import { configName, loadConfig } from "../../plan/config-file.ts";
 import { compareWithin } from "../../regression/compare.ts";
 import { verdictReport } from "../../regression/verdict-report.ts";
-import { text } from "../../report/document.ts";
-import { countsSoFar, details, summary } from "../../report/ending.ts";
+import { type Block, text } from "../../report/document.ts";
+import { countsSoFar, details, findingsSoFar, summary } from "../../report/ending.ts";
 import { shellCommand } from "../../report/format.ts";
 import { describeThrottle } from "../../report/sections/about.ts";
-import { wrap } from "../../report/terminal.ts";
+import { renderTerminal, wrap } from "../../report/terminal.ts";
 import { hasFailures, summarize } from "../../results/summary.ts";
 import { type Run, type RunOptions, resume, run } from "../../run.ts";
 import { UsageError } from "../../support/errors.ts";
@@ -29,7 +30,11 @@ interface Flags
   resume?: string;
 }
 
-async function start({ browser, sandbox, resume: folder, app: apps, ...chosen }: Flags): Promise<Run> {
+/** `printed` gets the findings that went to stdout before the run ended. */
+async function start(
+  { browser, sandbox, resume: folder, app: apps, ...chosen }: Flags,
+  printed: Block[],
+): Promise<Run> {
   if (folder !== undefined) {
     if (Object.keys(chosen).length > 0)
       throw new UsageError(
@@ -51,17 +56,28 @@ async function start({ browser, sandbox, resume: folder, app: apps, ...chosen }:
     thresholds,
     viteFrom: config.vite && configName(file, process.cwd()),
   });
-  return supervised({ browser, sandbox }, (options, showMeanwhile) =>
-    run({ ...config, ...given, ...options, onCounted: (results) => showMeanwhile(countsSoFar(results)) }),
+  return supervised({ browser, sandbox }, (options, meanwhile) =>
+    run({
+      ...config,
+      ...given,
+      ...options,
+      onCounted: (results) => meanwhile(() => tell(renderTerminal(countsSoFar(results)))),
+      onFindings(results) {
+        printed.push(...findingsSoFar(results));
+        if (printed.length > 0) meanwhile(() => process.stdout.write(`${renderTerminal(printed)}\n\n`));
+      },
+    }),
   );
 }
 
-function show({ results, folder, notes }: Run, isDetailed: boolean): void {
+function show({ results, folder, notes }: Run, isDetailed: boolean, printed: readonly Block[]): void {
   const verdict = results.against && compareWithin(results);
   const report = verdict && verdictReport(verdict);
   // A gate's verdict is never shortened.
   const gate = report ? [text(report.title), ...report.lead] : [];
-  print([...(isDetailed ? details : summary)(results, summarize(results)), ...gate]);
+  // The findings come again only if they have changed, as they do when a store fails late.
+  const isNew = (block: Block): boolean => !printed.some((earlier) => isDeepStrictEqual(earlier, block));
+  print([...(isDetailed ? details : summary)(results, summarize(results)).filter(isNew), ...gate]);
   if ((results.settings?.cpuThrottle ?? 1) > 1) tell(`CPU slowed ${describeThrottle(results)}.`);
   for (const note of notes) tell(wrap(note));
   tell(`\nReport: ${shownPath(path.join(folder, "report.html"))}`);
@@ -88,7 +104,7 @@ export function addRun(program: Command): void {
       (app, earlier: string[] = []) => [...earlier, app],
     )
     .option("--what-if", "for a journey: what selectors on each of its contexts would save")
-    .option("--baseline <store>", "what update-ratio is over (default: floor, or else the first store)")
+    .option("--baseline <store>", "what the ratios are over (default: floor, or else the first store)")
     .option(...flags.REACT_FLAG)
     .option("--compiler", "build every store with React Compiler")
     .option("--counts-only", "exact counts, with no timing")
@@ -99,7 +115,7 @@ export function addRun(program: Command): void {
     .option("--precision <percent>", "stop when intervals are this narrow (default: 5)", flags.percent)
     .option(
       "--max-time <seconds>",
-      "time for all timing rounds (default: 15 to 22 a comparison, at least 60)",
+      "time for all timing rounds (default: 9 to 14 a comparison, at least 60)",
       flags.seconds,
     )
     .option(...flags.TIMEOUT_FLAG)
@@ -119,7 +135,8 @@ export function addRun(program: Command): void {
     .option(...flags.OUT_FLAG);
   flags
     .withBrowserFlags(command)
-    .action(async ({ details = false, ...chosen }: Flags & { details?: boolean }) =>
-      show(await start(chosen), details),
-    );
+    .action(async ({ details = false, ...chosen }: Flags & { details?: boolean }) => {
+      const printed: Block[] = [];
+      show(await start(chosen, printed), details, printed);
+    });
 }

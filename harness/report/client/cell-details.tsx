@@ -2,8 +2,8 @@ import { type ReactNode, useEffect, useRef, useSyncExternalStore } from "react";
 import { describeFailure } from "../../results/failures.ts";
 import { METRIC_NAMES } from "../../results/metrics.ts";
 import type { Round } from "../../results/schema.ts";
-import type { Row, Table } from "../../results/summary.ts";
-import { samplesOf } from "../../results/summary.ts";
+import { isTimed, type Row, type Table } from "../../results/summary.ts";
+import { isWarm } from "../../stats/timing.ts";
 import { formatCount, formatMetric, formatPercent, roughly } from "../format.ts";
 import { cellId, marginOf, rankOf, tableTitle } from "../sections/tables.ts";
 import { CodeView, TableView } from "../table-view.tsx";
@@ -21,7 +21,7 @@ const largestFirst = (counts: Record<string, number>): string[][] =>
 /** Every sample, a row for each round, on a logarithmic axis. */
 function Samples({ rounds, colour }: { rounds: Round[]; colour: string }): ReactNode {
   const samples = rounds.map((round) =>
-    samplesOf(round).map((microseconds) => Math.max(microseconds, 1) / 1000),
+    round.slices.flat().map((microseconds) => Math.max(microseconds, 1) / 1000),
   );
   const least = Math.min(...samples.map((round) => Math.min(...round)));
   const most = Math.max(...samples.map((round) => Math.max(...round)), least * 1.1);
@@ -29,7 +29,7 @@ function Samples({ rounds, colour }: { rounds: Round[]; colour: string }): React
   const height = rounds.length * 15;
   return (
     <>
-      <h3>Samples</h3>
+      <h3>Samples on warmed pages</h3>
       <svg className="samples" viewBox={`0 0 600 ${height + 24}`} role="img" fill="currentColor">
         <title>The time of each sample, by round</title>
         {samples.map((round, index) => (
@@ -64,7 +64,7 @@ function Details({ row, table, colour }: { row: Row; table: Table; colour: strin
   const figures = METRIC_NAMES.flatMap((name) =>
     metrics[name] ? [[name, formatMetric(name, metrics[name], true)]] : [],
   );
-  if (row.spread) figures.push(["rank", rankOf(row, table)], ["precision", marginOf(row)]);
+  if (isTimed(row)) figures.push(["rank", rankOf(row, table)], ["precision", marginOf(row)]);
   const { file, ...shares } = cell.profile ?? {};
   return (
     <>
@@ -94,7 +94,7 @@ function Details({ row, table, colour }: { row: Row; table: Table; colour: strin
       {row.spread && !file && !table.scenarioInfo.isJourney && (
         <p className="hint">A run with --profile adds the split of this time.</p>
       )}
-      {row.spread && <Samples rounds={cell.rounds} colour={colour} />}
+      {row.spread && <Samples rounds={cell.rounds.filter(isWarm)} colour={colour} />}
       {store.sources.length > 0 && <h3>Source, as measured</h3>}
       {store.sources.map((source, index) => (
         <details key={source.file} open={index === 0}>

@@ -1,12 +1,12 @@
 import { type ReactNode, useMemo, useState } from "react";
 import { unique } from "../../results/keys.ts";
-import { METRIC_NAMES, type Metric } from "../../results/metrics.ts";
+import { isSampled, METRIC_NAMES, type Metric } from "../../results/metrics.ts";
 import type { Results } from "../../results/schema.ts";
-import { type Row, summarize, type Table } from "../../results/summary.ts";
+import { isCandidate, type Row, summarize, type Table } from "../../results/summary.ts";
+import { isRough } from "../../stats/estimate.ts";
 import { colourScale } from "../colours.ts";
 import { formatCount, formatMetric, NONE, plural, roughly } from "../format.ts";
 import { byScenario, usualSize } from "../headlines.ts";
-import { isCandidate } from "../judge.ts";
 import { cellId } from "../sections/tables.ts";
 import { Scroller, Swatch } from "../table-view.tsx";
 import { Choice, Entry } from "./controls.tsx";
@@ -20,12 +20,13 @@ const SHADES = [1.1, 1.5, 2.5, 5, 10];
 function Figure({ table, row, metric }: { table: Table; row: Row | undefined; metric: Metric }): ReactNode {
   if (!row) return <td>{NONE}</td>;
   const { cell, store, metrics, rank } = row;
-  const isTime = metric === "update-ms" || metric === "update-ratio";
+  const isTime = metric === table.rankedBy || metric === table.rankedBy.replace("ms", "ratio");
   const rivals = table.rows.filter((other) => isCandidate(other.store));
   const best = Math.min(...rivals.flatMap((other) => other.metrics[metric]?.value ?? []));
   const value = metrics[metric]?.value;
+  const isJudged = isCandidate(store) && !(isSampled(metric) && isRough(metrics[metric] ?? { value: 0 }));
   const times =
-    value !== undefined && best > 0 && Number.isFinite(best) && isCandidate(store) ? value / best : undefined;
+    value !== undefined && best > 0 && Number.isFinite(best) && isJudged ? value / best : undefined;
   const leads = isTime && rank === 1;
   const shade = times && `shade-${leads ? 0 : SHADES.filter((most) => times > most).length}`;
   const notes = [

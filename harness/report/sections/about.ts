@@ -1,11 +1,12 @@
 // Method, environment, limits and citation.
 import { describeMachine } from "../../results/differences.ts";
 import { isJourneyIn, unique } from "../../results/keys.ts";
+import { methodNotes } from "../../results/methods.ts";
 import type { Results } from "../../results/schema.ts";
-import type { Table } from "../../results/summary.ts";
+import { isTimed, type Table } from "../../results/summary.ts";
 import { estimateOf } from "../../stats/timing.ts";
 import type { Block } from "../document.ts";
-import { formatCount, listOf, roughly, shellCommand } from "../format.ts";
+import { formatCount, listOf, ROUGH, roughly, shellCommand } from "../format.ts";
 import { escapeMarkdown } from "../markdown.ts";
 
 export function reactVersions({ stores, concurrent = [] }: Results): string[] {
@@ -35,27 +36,15 @@ export function methodBlocks(results: Results, tables: readonly Table[]): Block[
     "Every store runs the same tree, with the same memo boundaries and the same seeded data, in a production build of its own. The screen is compared with a reference model, and a store that shows a wrong one gets no figures.",
     "Counts are exact and come from a separate pass. floor is hand-wired local state: it shows the least that React can do for an update, and is never ranked.",
   ];
-  const timed = tables.flatMap(({ rows }) => rows.flatMap(({ precision }) => precision ?? []));
-  if (timed.length > 0) {
+  if (tables.some(({ rows }) => rows.some(isTimed))) {
     items.push(
-      ...(cells.some(({ rounds }) => rounds.some(({ early }) => early))
-        ? [
-            "first-ms is the first update of a newly loaded page, with its style, layout and paint, and early-ms is the typical one of the next nine. Verdicts rest on early-ms, and only a whole interval decides: one that spans a frame is too close to call.",
-          ]
-        : [
-            "This run has no early-ms, so its verdicts rest on a warmed page's time. A person's first updates can take twice that.",
-          ]),
-      "update-ms is main-thread time from a DOM event until nothing is pending, without layout and paint. Stores take turns in short slices, and each round uses fresh pages. Figures in brackets are 95% intervals over rounds.",
-      ...(cells.some(({ rounds }) => rounds[0]?.loads)
-        ? [
-            "A fixed piece of work is timed beside every slice and drawn update, and each time is scaled by it to the speed of a quiet core.",
-          ]
-        : []),
-      cells.some(({ rounds }) => rounds[0]?.fastest)
-        ? "A round's time is the mean of its fastest quarter of samples, which leaves out garbage collection and the first use of new memory. The tables also give the mean."
-        : "A round's time is the mean of its middle half, which leaves out garbage collection. The tables also give the mean.",
-      `update-ratio is the time over that of ${settings.baseline}, from paired slices. A store shares a rank unless it is surely slower than the fastest of that rank, by 0.02 ms or more.`,
-      `Sampling aimed at ±${settings.precision}%. ${formatCount(timed.filter(({ met }) => met).length)} of ${formatCount(timed.length)} cells reached that; the others are marked "missed", or "early" if they are that narrow but have fewer than six rounds.`,
+      cells.some(({ rounds }) => rounds.some(({ early }) => early))
+        ? "first-ms is the first update of a newly loaded page, with its style, layout and paint, and early-ms is the typical one of the next nine. The findings rest on those nine, each taken against the other stores of the same turn, so that a change in the machine's speed leaves the ratios alone."
+        : "This run has no early-ms, so its findings rest on a warmed page's time. A person's first updates can take twice that.",
+      "Stores are judged together unless one surely takes over 20% longer than another. Only a whole interval decides: one that spans a frame is too close to call.",
+      "update-ms is main-thread time on a warmed page, from a DOM event until nothing is pending, without layout and paint. A round's time is the mean of its middle half, which leaves out garbage collection. The tables also give the mean.",
+      `A ratio is the time over that of ${settings.baseline}. Each round uses fresh pages, and figures in brackets are 95% intervals over rounds. Sampling stops at ±${settings.precision}%, or when time runs out. ${ROUGH}`,
+      ...methodNotes(results),
     );
   }
   return [{ type: "list", items }];
@@ -102,7 +91,7 @@ export function limitBlocks(results: Results): Block[] {
   if (isJourneyIn(results)) return [{ type: "list", items: JOURNEY_LIMITS }];
   const items = [
     "Times hold for this machine and browser. A phone is slower; ratios carry over better than milliseconds.",
-    "update-ms is taken with warm caches and with drawing paused, which is what makes it precise. On a page that draws, updates take longer: frame-ms is that figure, and early-ms is that before the page has warmed up.",
+    "update-ms is taken with warm caches and with drawing paused, so it shows the cost of the script alone. On a page that draws, updates take longer: frame-ms is that figure, and early-ms is that before the page has warmed up.",
     "A figure holds for the components that were drawn. Plain markup makes a wasted render almost free, a component library makes it cost far more, and a virtualized list makes it matter less.",
     "Each interval stands alone: among many comparisons, about one in twenty will miss the true value.",
     "Speed is one reason to choose. Tooling, server rendering and ease of use are not measured.",

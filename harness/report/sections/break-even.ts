@@ -1,23 +1,43 @@
 // The sizes at which an update outgrows a frame, and a good INP.
 import { groupBy, slug, unique } from "../../results/keys.ts";
 import { FRAME_MS } from "../../results/metrics.ts";
-import type { Table } from "../../results/summary.ts";
-import { type Point, sizePassing } from "../../stats/scaling.ts";
+import type { StoreInfo } from "../../results/schema.ts";
+import { isCandidate, type Table } from "../../results/summary.ts";
 import { mainOperation } from "../advice.ts";
 import type { TableBlock } from "../document.ts";
-import { formatCount } from "../format.ts";
-import { BASES, basisOf, curvesOf, INP_MS } from "../judge.ts";
+import { formatCount, NONE } from "../format.ts";
+import { BASES, basisOf, curvesOf, fitOf, INP_MS, judge } from "../judge.ts";
 
 export const BREAK_EVEN_COLUMNS = ["passes 16.7 ms", `passes ${INP_MS} ms`];
 
-export function breakEvens(points: readonly Point[]): string[] {
-  return [FRAME_MS, INP_MS].map((limit) => {
-    const size = sizePassing(points, limit);
-    if (size === "never") return `not up to ${formatCount(points.at(-1)?.size ?? 0)}`;
-    return size === "before"
-      ? `already at ${formatCount(points[0]?.size ?? 0)}`
-      : `about ${formatCount(Number(size.toPrecision(2)))}`;
-  });
+/** The measured sizes, and between them every size of two digits that is about a tenth above the last. */
+function sizesToTry(measured: readonly number[]): number[] {
+  const between: number[] = [];
+  for (let size = Math.min(...measured); size < Math.max(...measured); size *= 1.1)
+    between.push(Math.round(Number(size.toPrecision(2))));
+  return unique([...measured, ...between]).sort((a, b) => a - b);
+}
+
+/** For the tables of one operation: from where each store is no longer surely within a limit, to where it is surely over. */
+export function breakEvensIn(tables: readonly Table[]): (store: StoreInfo) => string[] {
+  const judged = sizesToTry(tables.map(({ size }) => size)).flatMap((size) =>
+    judge(tables, { ...(tables[0] as Table), size }).map((judgement) => ({ ...judgement, size })),
+  );
+  return (store) =>
+    [FRAME_MS, INP_MS].map((limit) => {
+      const fits = judged
+        .filter((one) => one.store === store)
+        .map(({ size, together, basis }) => ({
+          size: formatCount(size),
+          fit: fitOf(together, basis, limit),
+        }));
+      if (fits.length === 0) return NONE;
+      const over = fits.find(({ fit }) => fit === "over");
+      const within = fits.slice(0, over && fits.indexOf(over)).findLast(({ fit }) => fit === "within");
+      if (within && over) return `between ${within.size} and ${over.size}`;
+      if (over) return `${over === fits[0] ? "already at" : "by"} ${over.size}`;
+      return within ? `not up to ${within.size}` : "cannot tell";
+    });
 }
 
 /** For the main operation of each scenario that was timed at several sizes. */
@@ -28,6 +48,7 @@ export function breakEvenTables(tables: readonly Table[]): TableBlock[] {
     const basis = basisOf(group);
     const curves = [...curvesOf(group, ({ metrics }) => metrics[basis])];
     if (!curves.some(([, points]) => points.length > 1)) return [];
+    const breakEvens = breakEvensIn(group);
     const { scenarioInfo, kit, operation } = group[0] as Table;
     return [
       {
@@ -36,7 +57,9 @@ export function breakEvenTables(tables: readonly Table[]): TableBlock[] {
         title: `${scenario} ${operation}: how many ${scenarioInfo.sizeMeans}${kit ? ` of ${kit}` : ""} fill a frame, and a good INP (${BASES[basis]})`,
         columns: ["store", ...BREAK_EVEN_COLUMNS],
         wordColumns: [0, 1, 2],
-        rows: curves.map(([{ id }, points]) => [id, ...breakEvens(points)]),
+        rows: curves
+          .filter(([store]) => isCandidate(store))
+          .map(([store]) => [store.id, ...breakEvens(store)]),
       },
     ];
   });

@@ -2,11 +2,12 @@
 import { unique } from "../../results/keys.ts";
 import type { Metric } from "../../results/metrics.ts";
 import type { StoreInfo } from "../../results/schema.ts";
-import type { Row, Table } from "../../results/summary.ts";
+import { type Basis, isTimed, type Row, type Table } from "../../results/summary.ts";
+import { isRough } from "../../stats/estimate.ts";
 import type { TableBlock } from "../document.ts";
 import { formatCount, formatMetric, NONE } from "../format.ts";
 import { byScenario, headlineOf, pictured } from "../headlines.ts";
-import { BASES, type Basis, basisOf, type Fit, judge, sizesOf } from "../judge.ts";
+import { BASES, basisOf, type Fit, judge, sizesOf } from "../judge.ts";
 import { WIDTH } from "../terminal.ts";
 import { rankOf, tableTitle } from "./tables.ts";
 
@@ -31,9 +32,11 @@ const MARKS: Record<Fit, string> = { within: " ", "too-close": "?", over: "!" };
 /** The time that a finding judges, marked as it was judged. */
 function judgedTime(table: Table, all: readonly Table[]): (row: Row) => string {
   const [basis, judged] = [basisOf(sizesOf(all, table)), judge(all, table)];
-  return ({ store, metrics }) =>
-    formatMetric(basis, metrics[basis]) +
-    MARKS[judged.find((entry) => entry.store === store)?.fit ?? "within"];
+  return ({ store, metrics }) => {
+    const { fit, together } = judged.find((entry) => entry.store === store) ?? {};
+    const time = metrics[basis];
+    return formatMetric(basis, time) + MARKS[fit && together && time && !isRough(time) ? fit : "within"];
+  };
 }
 
 const HEADINGS: Record<Basis, string> = {
@@ -43,7 +46,7 @@ const HEADINGS: Record<Basis, string> = {
 };
 
 function timeAndRenders(table: Table, all: readonly Table[]): Column {
-  const time = has(table, "update-ms") && judgedTime(table, all);
+  const time = table.rows.some(isTimed) && judgedTime(table, all);
   return {
     table,
     heading: `${table.scenario} ${formatCount(table.size)}\n${table.operation}\n${time ? HEADINGS[basisOf(sizesOf(all, table))] : ""}renders`,
@@ -57,25 +60,28 @@ function timeAndRenders(table: Table, all: readonly Table[]): Column {
 /** What the times in a table are. */
 function legendOf(shown: readonly Table[], all: readonly Table[]): string {
   const bases = unique(
-    shown.filter((table) => has(table, "update-ms")).map((table) => basisOf(sizesOf(all, table))),
+    shown.filter(({ rows }) => rows.some(isTimed)).map((table) => basisOf(sizesOf(all, table))),
   );
-  if (bases.length === 0) return "counts are exact.";
+  if (bases.length === 0)
+    return all.length > 1 ? "Renders for one update: counts are exact." : "counts are exact.";
   const meanings = bases.map(
     (basis) =>
       `${all.length > 1 ? `"${HEADINGS[basis].trim()}"` : basis} is ${basis === "early-ms" || all.length === 1 ? "" : "ms "}${BASES[basis]}`,
   );
   const isMarked = all.length > 1 || bases[0] !== "update-ms";
-  return `${meanings.join("; ")}.${isMarked ? " ! is over a frame, and ? is too close to call." : ""}`;
+  return `${meanings.join("; ")}.${isMarked ? " ! over a frame, ? too close to call, ~ rough." : ""}`;
 }
 
 /** A run of one comparison has room for its intervals. */
 function inFull(table: Table): Column[] {
-  const isTimed = has(table, "update-ms");
+  const hasTimes = table.rows.some(isTimed);
   const [basis, time] = [basisOf([table]), judgedTime(table, [table])];
-  const metrics: Metric[] = isTimed
-    ? unique<Metric>(["update-ms", "update-ratio", basis, "renders"])
+  const metrics: Metric[] = hasTimes
+    ? has(table, "early-ratio")
+      ? ["early-ratio", "early-ms", "update-ms", "renders"]
+      : unique<Metric>(["update-ms", "update-ratio", basis, "renders"])
     : ["wasted-renders", "commits", "dom-mutations", "calls"];
-  const first: Column = isTimed
+  const first: Column = hasTimes
     ? { heading: "rank", entry: cellEntry(table, (row) => rankOf(row, table)) }
     : {
         heading: "renders",
@@ -147,7 +153,7 @@ export function headlineTable(
     block: {
       type: "table",
       id: "headlines",
-      title: `${only ? tableTitle(only) : "One update"}: ${legendOf(shown, tables)}`,
+      title: `${only ? `${tableTitle(only)}: ` : ""}${legendOf(shown, tables)}`,
       columns: columns.map(({ heading }) => "\n".repeat(depth - heading.split("\n").length) + heading),
       wordColumns: [0],
       rows: stores.map((store) => columns.map(({ entry }) => entry(store))),

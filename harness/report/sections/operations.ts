@@ -1,14 +1,15 @@
 import { groupBy, slug, unique } from "../../results/keys.ts";
 import type { Metric } from "../../results/metrics.ts";
-import type { StoreInfo } from "../../results/schema.ts";
-import type { Row, Table } from "../../results/summary.ts";
+import type { Estimate, StoreInfo } from "../../results/schema.ts";
+import { isTimed, type Row, type Table } from "../../results/summary.ts";
+import { isRough } from "../../stats/estimate.ts";
 import type { Point } from "../../stats/scaling.ts";
 import { type Bar, barChart } from "../charts.ts";
 import { type Curve, scalingChart } from "../curve-charts.ts";
 import { type Block, type ChartBlock, text } from "../document.ts";
-import { formatCount, formatEstimate, formatMetric, NONE } from "../format.ts";
-import { basisOf, curvesOf } from "../judge.ts";
-import { BREAK_EVEN_COLUMNS, breakEvens, breakEvenTables } from "./break-even.ts";
+import { formatCount, formatMetric, NONE, ROUGH } from "../format.ts";
+import { AXES, basisOf, curvesOf } from "../judge.ts";
+import { BREAK_EVEN_COLUMNS, breakEvensIn, breakEvenTables } from "./break-even.ts";
 import { fullTable, remarksOn, samplingNote, tableTitle } from "./tables.ts";
 
 type Colours = (id: string) => string;
@@ -25,23 +26,27 @@ function byFamily<Item>(
   return [...groupBy(items, (item) => storeOf(item).family ?? "Your own")];
 }
 
-const WHISKERS =
-  "A whisker is the interval that decided a store's rank: its time against the leading store of the rank that it tried to join, round by round. A store starts a new rank when its whisker lies wholly beyond that store's bar, and the gap is 0.02 ms or more. So the fastest has no whisker. Each time's own interval, which includes the machine's drift, is under Figures.";
+const WHISKERS = `A whisker is the interval that decided a store's rank: its time against the leading store of the rank that it tried to join, round by round. So the fastest has none. On a new page, a store starts a new rank when it surely takes over 20% longer than that store. On a warmed page, any sure gap of 0.02 ms or more does. Each time's own interval, which includes the machine's drift, is under Figures. ${ROUGH} It has no rank.`;
+
+/** A rough figure is drawn without its interval. */
+const drawable = <Figure extends Estimate>(figure: Figure): Figure =>
+  isRough(figure) ? { ...figure, low: undefined, high: undefined } : figure;
 
 function operationChart(table: Table, colourOf: Colours): ChartBlock {
-  const isTimed = table.rows.some(({ metrics }) => metrics["update-ms"]);
+  const { rankedBy } = table;
+  const hasTimes = table.rows.some(isTimed);
   const title = tableTitle(table);
   const isRanked = table.rows.some(({ paired }) => paired);
   const barOf = ({ store, cell, metrics, rank, paired }: Row): Bar => {
     const shown = (metric: Metric): string => formatMetric(metric, metrics[metric]);
-    const own = metrics[isTimed ? "update-ms" : "renders"];
+    const own = metrics[hasTimes ? rankedBy : "renders"];
     return {
       label: store.id,
       colour: colourOf(store.id),
-      estimate: own && isRanked ? { ...paired, value: own.value } : own,
+      estimate: own && hasTimes ? drawable(isRanked ? { ...paired, value: own.value } : own) : own,
       note: cell.status === "ok" ? undefined : cell.status,
-      columns: isTimed
-        ? [String(rank ?? NONE), shown("update-ms"), shown("renders")]
+      columns: hasTimes
+        ? [String(rank ?? NONE), shown(rankedBy), shown("renders")]
         : [shown("renders"), shown(metrics.calls ? "calls" : "idle-renders")],
     };
   };
@@ -60,8 +65,8 @@ function operationChart(table: Table, colourOf: Colours): ChartBlock {
       .join("")}`,
     svg: barChart(
       title,
-      isTimed ? `update-ms, ${isRanked ? "paired " : ""}95% interval` : "renders",
-      isTimed ? ["rank", "ms", "renders"] : ["renders", table.scenarioInfo.isJourney ? "idle" : "calls"],
+      hasTimes ? AXES[rankedBy] : "renders",
+      hasTimes ? ["rank", "ms", "renders"] : ["renders", table.scenarioInfo.isJourney ? "idle" : "calls"],
       bars,
     ),
     table: fullTable(table, colourOf),
@@ -76,7 +81,9 @@ export function operationCharts(tables: readonly Table[], colourOf: Colours): Bl
       return { type: "group", title, blocks: group.map((table) => operationChart(table, colourOf)) };
     },
   );
-  return tables.some(({ rows }) => rows.some(({ paired }) => paired)) ? [text(WHISKERS), ...groups] : groups;
+  return tables.some(({ rows }) => rows.some(({ paired }) => paired))
+    ? [text(WHISKERS), ...groups]
+    : [...(tables.some(({ rows }) => rows.some(isTimed)) ? [text(ROUGH)] : []), ...groups];
 }
 
 export function scalingCharts(tables: readonly Table[], colourOf: Colours): Block[] {
@@ -86,12 +93,17 @@ export function scalingCharts(tables: readonly Table[], colourOf: Colours): Bloc
       const curves = [...curvesOf(group, ({ metrics }) => metrics[metric])];
       if (!curves.some(([, points]) => points.length > 1)) return [];
       const drawn = (shown: typeof curves): Curve[] =>
-        shown.map(([{ id }, points]) => ({ label: id, colour: colourOf(id), points }));
+        shown.map(([{ id }, points]) => ({ label: id, colour: colourOf(id), points: points.map(drawable) }));
       const { scenario, operation, scenarioInfo } = group[0] as Table;
       const title = `${scenario} ${operation}`;
+      const breakEvens = breakEvensIn(group);
       const sizes = unique(group.map(({ size }) => size)).sort((a, b) => a - b);
       const at = (points: Point[], size: number): string =>
-        formatEstimate(points.find((point) => point.size === size));
+        formatMetric(
+          metric,
+          points.find((point) => point.size === size),
+          true,
+        );
 
       function chart(id: string, about: string, shown: typeof curves, listed = shown): ChartBlock {
         return {
@@ -116,7 +128,7 @@ export function scalingCharts(tables: readonly Table[], colourOf: Colours): Bloc
             wordColumns: [0, 1, 2],
             rows: listed.map(([store, points]) => [
               store.id,
-              ...breakEvens(points),
+              ...breakEvens(store),
               ...sizes.map((size) => at(points, size)),
             ]),
           },
@@ -142,7 +154,7 @@ export function scalingCharts(tables: readonly Table[], colourOf: Colours): Bloc
   if (charts.length === 0) return [];
   return [
     text(
-      "Both axes are logarithmic. Break-even sizes are read between measured sizes. early-ms is a new page's time and frame-ms a warmed one's, both with layout and paint. update-ms is without them.",
+      "Both axes are logarithmic. A break-even size is a range: below it an update is surely within the limit, and above it surely over. Stores that cannot be told apart share theirs. early-ms is a new page's time and frame-ms a warmed one's, both with layout and paint. update-ms is without them.",
     ),
     { type: "group", blocks: breakEvenTables(tables) },
     { type: "group", blocks: charts },

@@ -1,12 +1,12 @@
 // The few groups of approaches that the picture shows in place of single stores.
 import { geometricMean, median } from "simple-statistics";
-import { storeCatalog } from "../../../stores/catalog.ts";
 import { groupBy } from "../../results/keys.ts";
 import type { StoreInfo } from "../../results/schema.ts";
 import type { Table } from "../../results/summary.ts";
 import type { Point } from "../../stats/scaling.ts";
 import { GROUP_COLOURS } from "../colours.ts";
-import { groupOf, isList } from "../verdict.ts";
+import { judge } from "../judge.ts";
+import { entryOf, isList, isReadByAll, simplestOf } from "../names.ts";
 
 export interface Group {
   label: string;
@@ -19,8 +19,6 @@ export interface Group {
 const MOST_ALONE = 3;
 /** The most that are drawn alone where they form no groups, as the versions of one library do. */
 const MOST_SHOWN = 9;
-
-const entryOf = ({ id }: StoreInfo) => storeCatalog.find((entry) => entry.id === id);
 
 /** `curves` has the stores that were measured. The user's own stores are never part of a group. */
 export function groupsOf(
@@ -37,10 +35,12 @@ export function groupsOf(
     geometricMean(curves.get(store)?.map(({ value }) => Math.max(value, Number.EPSILON)) ?? []);
 
   const contexts = whole.filter((store) => store.group === "context" && entryOf(store));
-  const simplest = contexts.filter(
-    (store) => groupOf(store, table) && entryOf(store)?.described?.isReadByAll,
-  );
-  const [best] = contexts.filter((store) => !entryOf(store)?.packages).sort((a, b) => cost(a) - cost(b));
+  const simplest = contexts.filter((store) => isReadByAll(table, store));
+  // Of those that cannot be told from the fastest, the simplest, so that a second run draws the same one.
+  const forms = contexts.filter((store) => !entryOf(store)?.packages);
+  const [fastest] = forms.toSorted((a, b) => cost(a) - cost(b));
+  const ties = judge([table], table).find(({ store }) => store === fastest)?.ties;
+  const best = ties ? simplestOf(forms.filter((store) => ties.includes(store))) : fastest;
   const libraries = whole.filter((store) => store.group === "external" && entryOf(store));
   const usual = libraries.filter((store) => entryOf(store)?.byDefault);
   const groups = [

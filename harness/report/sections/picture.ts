@@ -2,14 +2,15 @@
 import { groupBy, slug, unique } from "../../results/keys.ts";
 import { FRAME_MS, type Metric } from "../../results/metrics.ts";
 import type { StoreInfo } from "../../results/schema.ts";
-import type { Table } from "../../results/summary.ts";
+import { type Basis, isCandidate, isTimed, type Table } from "../../results/summary.ts";
 import { type Bar, barChart } from "../charts.ts";
 import { bandChart, type Curve } from "../curve-charts.ts";
 import { type ChartBlock, type Section, text } from "../document.ts";
-import { formatCount, formatMetric, listOf, roughly } from "../format.ts";
+import { formatCount, formatMetric, listOf, ROUGH, roughly } from "../format.ts";
 import { pictured } from "../headlines.ts";
-import { BASES, type Basis, basisOf, curvesOf, isCandidate, judge } from "../judge.ts";
-import { fitOfGroup, namesOf, screenOf, spanOf, standingOf } from "../verdict.ts";
+import { AXES, BASES, basisOf, curvesOf, judge } from "../judge.ts";
+import { inUsualOrder, namesOf, screenOf } from "../names.ts";
+import { fitOfGroup, spanOf, standingOf } from "../verdict.ts";
 import { type Group, groupsOf, pointsOf } from "./picture-groups.ts";
 
 /** The smallest size at which each approach is over a frame. */
@@ -21,15 +22,9 @@ function whenOver(group: readonly Table[]): string | undefined {
     .filter(({ store }, index, all) => all.findIndex((first) => first.store === store) === index);
   const parts = [
     ...groupBy(over, ({ table }) => `${formatCount(table.size)} ${table.scenarioInfo.sizeMeans}`),
-  ].map(([size, some]) => `${namesOf(some)} at ${size}`);
+  ].map(([size, some]) => `${namesOf(inUsualOrder(some.map(({ store }) => store)))} at ${size}`);
   return parts.length > 0 ? `First over a frame: ${parts.join("; ")}.` : undefined;
 }
-
-const AXES: Record<Basis, string> = {
-  "early-ms": "early-ms: a new page, drawn",
-  "frame-ms": "frame-ms: a warmed page, drawn",
-  "update-ms": "update-ms: warmed, and not drawn",
-};
 
 /** One operation at each of its sizes, and the groups that are drawn for it. */
 interface Panel {
@@ -63,8 +58,16 @@ function barsOf({ last, curves }: Panel, metrics: readonly Metric[]): Bar[] {
 const isGroup = ({ label, members }: Group): boolean => label !== members[0]?.id;
 const hasGroups = ({ curves }: Panel): boolean => curves.some(isGroup);
 
+/** The largest size at which the times are not all too rough to judge. */
+const judgedSize = ({ sizes, last, curves }: Panel): Table =>
+  sizes.findLast((table) =>
+    judge(sizes, table).some(
+      ({ store, together }) => together && curves.some(({ members }) => members.includes(store)),
+    ),
+  ) ?? last;
+
 function standingIn(panel: Panel): string {
-  const judged = judge(panel.sizes, panel.last);
+  const judged = judge(panel.sizes, judgedSize(panel));
   if (!hasGroups(panel)) return standingOf(judged);
   return panel.curves
     .flatMap(({ label, members }) => {
@@ -76,18 +79,16 @@ function standingIn(panel: Panel): string {
 
 /** Such as "Stores: zustand and redux." */
 const membersOf = ({ curves }: Panel): string[] =>
-  curves
-    .filter(isGroup)
-    .map(({ label, members }) => `${label}: ${namesOf(members.map((store) => ({ store })))}.`);
+  curves.filter(isGroup).map(({ label, members }) => `${label}: ${namesOf(inUsualOrder(members))}.`);
 
 export function pictureSection(all: readonly Table[], colourOf: (id: string) => string): Section {
   const operations = pictured(all);
   const tables = operations.flat();
   const everyStore = unique(tables.flatMap(({ rows }) => rows.map(({ store }) => store)));
   const stores = everyStore.some(isCandidate) ? everyStore.filter(isCandidate) : everyStore;
-  const isTimed = tables.some(({ rows }) => rows.some(({ spread }) => spread));
+  const hasTimes = tables.some(({ rows }) => rows.some(isTimed));
   const panels = operations.map((sizes): Panel => {
-    const [last, metric] = [sizes.at(-1) as Table, isTimed ? basisOf(sizes) : ("renders" as const)];
+    const [last, metric] = [sizes.at(-1) as Table, hasTimes ? basisOf(sizes) : ("renders" as const)];
     const measured = curvesOf(sizes, ({ metrics }) => metrics[metric]);
     const curves = groupsOf(stores, measured, last).map((group) => ({
       ...group,
@@ -97,7 +98,7 @@ export function pictureSection(all: readonly Table[], colourOf: (id: string) => 
     return { sizes, last, metric, curves };
   });
   const drawn = ({ curves }: Panel): Curve[] => curves.filter(({ points }) => points.length > 0);
-  const isCurved = (panel: Panel): boolean => isTimed && panel.sizes.length > 1 && drawn(panel).length > 0;
+  const isCurved = (panel: Panel): boolean => hasTimes && panel.sizes.length > 1 && drawn(panel).length > 0;
   const longestBar = Math.max(
     FRAME_MS,
     ...panels
@@ -111,6 +112,7 @@ export function pictureSection(all: readonly Table[], colourOf: (id: string) => 
     const title = `${scenario} ${operation}, ${isCurved(panel) ? `in ${kit ?? "its own markup"}` : screenOf(last, size)}`;
     const axis = metric === "renders" ? metric : AXES[metric];
     const beside: Metric[] = metric === "early-ms" ? ["first-ms"] : [];
+    const inTable: Metric[] = last.rankedBy === "early-ms" ? ["early-ratio", ...beside] : beside;
     const standing = standingIn(panel);
     const shown: StoreInfo[] = panel.curves.flatMap(({ members }) => members);
     return {
@@ -118,8 +120,8 @@ export function pictureSection(all: readonly Table[], colourOf: (id: string) => 
       id: `picture.${slug(scenario)}`,
       title,
       verdict: standing
-        ? `${isCurved(panel) ? `At ${screenOf(last, size)}. ` : ""}${standing}`
-        : `${isTimed ? "One update" : "Renders for each update"}, at ${screenOf(last, size)}.`,
+        ? `${isCurved(panel) ? `At ${screenOf(last, judgedSize(panel).size)}. ` : ""}${standing}`
+        : `${hasTimes ? "One update" : "Renders for each update"}, at ${screenOf(last, size)}.`,
       caption: isCurved(panel) && !hasGroups(panel) ? whenOver(sizes) : undefined,
       footnote: membersOf(panel).join(" ") || undefined,
       svg: isCurved(panel)
@@ -127,9 +129,9 @@ export function pictureSection(all: readonly Table[], colourOf: (id: string) => 
         : barChart(
             title,
             axis,
-            [isTimed ? "ms" : "renders", ...beside.map(() => "first")],
+            [hasTimes ? "ms" : "renders", ...beside.map(() => "first")],
             barsOf(panel, [metric, ...beside]),
-            isTimed ? 1.3 * longestBar : undefined,
+            hasTimes ? 1.3 * longestBar : undefined,
           ),
       table: {
         type: "table",
@@ -138,7 +140,7 @@ export function pictureSection(all: readonly Table[], colourOf: (id: string) => 
         columns: [
           "store",
           ...sizes.map((table) => `${formatCount(table.size)} ${scenarioInfo.sizeMeans}`),
-          ...beside.map((name) => `${name} at ${formatCount(size)}`),
+          ...inTable.map((name) => `${name} at ${formatCount(size)}`),
         ],
         wordColumns: [0],
         rows: shown.map((store) => [
@@ -146,7 +148,7 @@ export function pictureSection(all: readonly Table[], colourOf: (id: string) => 
           ...sizes.map(({ rows }) =>
             formatMetric(metric, rows.find((row) => row.store === store)?.metrics[metric], true),
           ),
-          ...beside.map((name) =>
+          ...inTable.map((name) =>
             formatMetric(name, last.rows.find((row) => row.store === store)?.metrics[name], true),
           ),
         ]),
@@ -159,8 +161,9 @@ export function pictureSection(all: readonly Table[], colourOf: (id: string) => 
   const bases = listOf(unique(operations.map((sizes) => BASES[basisOf(sizes)])));
   const [first] = tables;
   const about = first && [
-    `${first.operationInfo.title}${isTimed ? `, ${bases}, on ${first.device}` : ""}.`,
-    isTimed && "The dashed line is a frame at 60 a second.",
+    `${first.operationInfo.title}${hasTimes ? `, ${bases}, on ${first.device}` : ""}.`,
+    hasTimes && "The dashed line is a frame at 60 a second.",
+    hasTimes && ROUGH,
     isGrouped && "A group is drawn at its median.",
     isGrouped && panels.some(isCurved) && "Its shade runs from its fastest member to its slowest.",
   ];

@@ -5,9 +5,10 @@ import { unique } from "../../results/keys.ts";
 import type { Results, Settings } from "../../results/schema.ts";
 import type { Row, Table } from "../../results/summary.ts";
 import { type Block, text } from "../document.ts";
-import { formatCount, roughly, shellCommand } from "../format.ts";
+import { roughly, shellCommand } from "../format.ts";
+import { byScenario, headlineOf } from "../headlines.ts";
 import { WIDTH } from "../terminal.ts";
-import { tableTitle } from "./tables.ts";
+import { ROUGH_MARGIN } from "./tables.ts";
 
 /** One comparison alone, and where their ids are enough to name them, only the two stores of one ratio. */
 function narrowed(results: Results, settings: Settings, table: Table, { store }: Row): Settings {
@@ -37,27 +38,28 @@ function commandLines(args: readonly string[]): string {
   return lines.join(" \\\n");
 }
 
+/** Of the figures that the findings use. */
 export function precisionBlocks(results: Results, tables: readonly Table[]): Block[] {
   const { settings } = results;
-  const all = tables.flatMap((table) =>
-    table.rows.flatMap((row) =>
-      row.precision && Number.isFinite(row.precision.margin)
-        ? { table, row, margin: row.precision.margin }
-        : [],
-    ),
-  );
-  if (!settings || all.length === 0) return [];
-  const usual = `The median interval is ±${roughly(median(all.map(({ margin }) => margin)))}%`;
-  const wide = all.filter(({ margin }) => margin > settings.precision).sort((a, b) => b.margin - a.margin);
-  const [widest] = wide;
-  if (!widest) return [text(`${usual}, and all are within ±${settings.precision}%.`)];
-  const { table, row, margin } = widest;
+  const all = byScenario(tables)
+    .map(headlineOf)
+    .flatMap((table) => table.rows.flatMap((row) => (row.precision ? { table, row, ...row.precision } : [])))
+    .sort((a, b) => b.margin - a.margin);
+  const [widest] = all;
+  if (!settings || !widest) return [];
+  const written = (margin: number): string =>
+    margin > ROUGH_MARGIN ? "rough" : `within ±${roughly(margin)}%`;
+  const subject = results.stores.length > 1 ? "ratio" : "time";
+  const usual = `The findings' typical ${subject} is ${written(median(all.map(({ margin }) => margin)))}`;
+  if (widest.margin <= settings.precision)
+    return [text(`${usual}, and all are within ±${settings.precision}%.`)];
+  const least = all.length > 1 ? `, and the least precise is ${written(widest.margin)}` : "";
   return [
     {
       type: "code",
       language: "sh",
-      title: `${usual}. ${formatCount(wide.length)} of ${formatCount(all.length)} missed ±${settings.precision}%, the widest being ${row.store.id} in ${tableTitle(table)} (±${roughly(margin)}%). To settle that one, or with other names any close call:`,
-      text: commandLines(commandFor(narrowed(results, settings, table, row))),
+      title: `${usual}${least}. To narrow it:`,
+      text: commandLines(commandFor(narrowed(results, settings, widest.table, widest.row))),
     },
   ];
 }

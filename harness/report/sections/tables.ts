@@ -1,7 +1,9 @@
 // The figures of each comparison.
 import { cellName, groupBy, slug } from "../../results/keys.ts";
 import type { Metric } from "../../results/metrics.ts";
-import type { Row, Table } from "../../results/summary.ts";
+import type { Round } from "../../results/schema.ts";
+import { isTimed, type Row, type Table } from "../../results/summary.ts";
+import { isWarm } from "../../stats/timing.ts";
 import type { Link, TableBlock } from "../document.ts";
 import { formatCount, formatMetric, NONE, plural, roughly } from "../format.ts";
 
@@ -11,10 +13,11 @@ export const tableTitle = ({ scenario, operation, size, scenarioInfo }: Table): 
   `${scenario} ${operation}${scenarioInfo.isJourney ? "" : `, ${formatCount(size)} ${scenarioInfo.sizeMeans}`}`;
 
 const FULL: Metric[] = [
+  "early-ratio",
+  "early-ms",
+  "first-ms",
   "update-ms",
   "update-ratio",
-  "first-ms",
-  "early-ms",
   "frame-ms",
   "latency-ms",
   "dropped-frames",
@@ -32,9 +35,12 @@ export function rankOf({ rank }: Row, { rows }: Table): string {
   return rows.filter((row) => row.rank === rank).length > 1 ? `${rank} (tie)` : String(rank);
 }
 
+/** The margin of an interval that spans a factor of two. */
+export const ROUGH_MARGIN = 100 * (Math.SQRT2 - 1);
+
 export function marginOf({ precision }: Row): string {
   if (!precision) return NONE;
-  return `${Number.isFinite(precision.margin) ? `±${roughly(precision.margin)}%` : "unknown"}${precision.met ? "" : precision.margin <= precision.target ? " early" : " missed"}`;
+  return precision.margin > ROUGH_MARGIN ? "rough" : `±${roughly(precision.margin)}%`;
 }
 
 export function remarksOn({ rows, operation }: Table): string[] {
@@ -50,15 +56,19 @@ export function remarksOn({ rows, operation }: Table): string[] {
 
 /** How sampling went. */
 export function samplingNote({ rows, stopped }: Table): string | undefined {
-  const rounds = Math.max(...rows.map(({ cell }) => (cell.status === "ok" ? cell.rounds.length : 0)));
-  if (rounds === 0) return undefined;
+  const roundsThat = (counts: (round: Round) => boolean): number =>
+    Math.max(...rows.map(({ cell }) => (cell.status === "ok" ? cell.rounds.filter(counts).length : 0)));
+  const [warmed, fresh] = [roundsThat(isWarm), roundsThat((round) => !isWarm(round))];
+  if (warmed + fresh === 0) return undefined;
+  const rounds =
+    fresh > 0 ? `${plural(fresh, "round")} of new pages and ${warmed} warmed` : plural(warmed, "round");
   const why =
     stopped === "precision"
       ? "precision reached"
       : stopped === "time"
         ? "stopped by the time limit"
         : "interrupted";
-  return `${plural(rounds, "round")}, ${why}`;
+  return `${rounds}, ${why}`;
 }
 
 function build(
@@ -68,7 +78,7 @@ function build(
   colourOf?: (id: string) => string,
 ): TableBlock {
   const shown = metrics.filter((metric) => table.rows.some((row) => row.metrics[metric]));
-  const isTimed = shown.includes("update-ms");
+  const hasTimes = table.rows.some(isTimed);
   const hasFailure = table.rows.some(({ cell }) => cell.status !== "ok");
   const ms = (value: number | undefined): string => (value === undefined ? NONE : roughly(value));
   const link = (row: Row): Link => ({
@@ -77,14 +87,14 @@ function build(
     colour: colourOf?.(row.store.id),
   });
   const format = (row: Row, metric: Metric): string =>
-    formatMetric(metric, row.metrics[metric], isFull || metric === "update-ms");
+    formatMetric(metric, row.metrics[metric], isFull || metric === shown[0]);
 
   const columns: [string, (row: Row) => string | Link][] = [["store", link]];
   if (hasFailure) columns.push(["status", ({ cell }) => cell.status]);
-  if (isTimed) columns.push(["rank", (row) => rankOf(row, table)]);
+  if (hasTimes) columns.push(["rank", (row) => rankOf(row, table)]);
   for (const metric of shown) columns.push([metric, (row) => format(row, metric)]);
-  if (isTimed) columns.push(["precision", marginOf]);
-  if (isTimed && isFull) {
+  if (hasTimes) columns.push(["precision", marginOf]);
+  if (shown.includes("update-ms") && isFull) {
     columns.push(
       ["median ms", ({ spread }) => ms(spread?.median)],
       ["mean ms", ({ spread }) => ms(spread?.mean.value)],
@@ -107,8 +117,10 @@ export const fullTable = (table: Table, colourOf: (id: string) => string): Table
 
 /** What fits a terminal. */
 export function briefTable(table: Table): TableBlock {
-  const isTimed = table.rows.some(({ metrics }) => metrics["update-ms"]);
+  if (!table.rows.some(isTimed)) return build(table, FULL, false);
+  if (table.rankedBy === "early-ms")
+    return build(table, ["early-ratio", "early-ms", "update-ms", "update-ratio", "renders"], false);
   const third = table.operationInfo.kind === "stream" ? "dropped-frames" : "update-ratio";
   const drawn = table.rows.some(({ metrics }) => metrics["early-ms"]) ? "early-ms" : "frame-ms";
-  return build(table, isTimed ? ["update-ms", third, drawn, "renders"] : FULL, false);
+  return build(table, ["update-ms", third, drawn, "renders"], false);
 }

@@ -1,0 +1,77 @@
+// Who a finding speaks of. It is the same few approaches however many ran: the tables have the rest.
+import { geometricMean } from "simple-statistics";
+import type { Estimate, StoreInfo } from "../../results/schema.ts";
+import type { Basis, Table } from "../../results/summary.ts";
+import type { Pairing } from "../../stats/pairing.ts";
+import { differenceOf, tiesAmong } from "../../stats/ties.ts";
+import { type Judgement, judge, tiesIn } from "../judge.ts";
+import { describedOn, entryOf, inUsualOrder, isReadByAll, nameOf, simplestOf } from "../names.ts";
+
+export interface Side {
+  stores: StoreInfo[];
+  /** Such as "with a store", or "when every row reads the context". */
+  words: string;
+  ms: number;
+  judged: Judgement[];
+}
+
+export interface Sides {
+  basis: Basis;
+  judged: Judgement[];
+  ratio(some: readonly StoreInfo[], others: readonly StoreInfo[]): Estimate;
+  /** Context as it is first written, or if the run has none of that, its simplest form. */
+  context?: Side;
+  /** The simplest other form that is not surely slower than a store, or else the simplest of the fastest. */
+  remedy?: Side;
+  /** The fastest libraries. */
+  store?: Side;
+  /** Those that are held against each other: the stores, or everything in a run that lacks Context or a store. */
+  rivals: StoreInfo[];
+}
+
+const MOST_RIVALS = 5;
+
+/** Of many, the default run's and the user's own. */
+function few(stores: readonly StoreInfo[]): StoreInfo[] {
+  const usual = stores.filter((store) => entryOf(store)?.byDefault || store.group === "custom");
+  return stores.length > MOST_RIVALS && usual.length > 1 ? usual : [...stores];
+}
+
+/** Undefined if no approach has a time. */
+export function sidesOf(table: Table): Sides | undefined {
+  const judged = judge([table], table);
+  const basis = judged[0]?.basis;
+  const pairing = basis && (table.pairing(basis) as Pairing<string>);
+  if (!basis || !pairing) return undefined;
+  // A store whose times are rough is left to the tables, unless that leaves nothing to compare.
+  const ranked = judged.filter(({ store }) => tiesIn(table, basis).flat().includes(store.id));
+  const all = inUsualOrder((ranked.length > 1 ? ranked : judged).map(({ store }) => store));
+  const idsOf = (stores: readonly StoreInfo[]): string[] => stores.map(({ id }) => id);
+  const ratio: Sides["ratio"] = (some, others) => pairing.ratio(idsOf(some), idsOf(others));
+
+  function fastestOf(stores: readonly StoreInfo[]): StoreInfo[] {
+    const [fastest = idsOf(stores)] = tiesAmong(pairing as Pairing<string>, idsOf(stores));
+    return stores.filter(({ id }) => fastest.includes(id));
+  }
+  function side(stores: StoreInfo[]): Side {
+    const [first] = stores as [StoreInfo];
+    const members = judged.filter(({ store }) => stores.includes(store));
+    const words = describedOn(table, first) ?? (stores.length > 1 ? "with a store" : `with ${nameOf(first)}`);
+    return { stores, words, judged: members, ms: geometricMean(members.map(({ ms }) => ms.value)) };
+  }
+
+  const contexts = all.filter(({ group }) => group === "context");
+  const stores = few(all.filter(({ group }) => group !== "context" && group !== "reference"));
+  if (contexts.length === 0 || stores.length === 0) return { basis, judged, ratio, rivals: few(all) };
+
+  const libraries = stores.filter(({ group }) => group === "external");
+  const store = side(fastestOf(libraries.length > 0 ? libraries : stores));
+  const readByAll = contexts.filter((form) => isReadByAll(table, form));
+  const context = side(readByAll.length > 0 ? readByAll : [simplestOf(contexts) as StoreInfo]);
+  const others = contexts.filter((form) => !context.stores.includes(form));
+  const closing = others.filter(
+    (form) => !["longer", "rough"].includes(differenceOf(ratio([form], store.stores))),
+  );
+  const remedy = simplestOf(closing.length > 0 ? closing : fastestOf(others));
+  return { basis, judged, ratio, context, store, remedy: remedy && side([remedy]), rivals: stores };
+}

@@ -1,0 +1,124 @@
+// The versions of the method. Only this file knows what the earlier ones did, so that stored runs keep the
+// figures that were cited from them. docs/results.md says what each version is.
+import { mean } from "simple-statistics";
+import { midmean } from "../stats/estimate.ts";
+import { isJourneyIn } from "./keys.ts";
+import type { Results, Round } from "./schema.ts";
+
+/** What measures today. */
+export const METHOD = { steps: 2, statistics: 6 };
+export const JOURNEY_METHOD = 2;
+
+/** A run as the statistics take it. */
+export interface Reading extends Results {
+  /** Whether the cells of a comparison share their variance, in a report and in a gate. */
+  sharesVariance: Record<"report" | "gate", boolean>;
+  /** Whether early-ms is paired by turn, and so has an early-ratio, which ranks. */
+  pairsNewPages: boolean;
+}
+
+/** A gauge gave the load of the core beside each slice, and times are as they would be on a quiet one. */
+const unloaded = (slices: readonly number[][], loads: readonly number[] = []): number[][] =>
+  slices.map((slice, turn) => slice.map((time) => time / (loads[turn] ?? 1)));
+
+const fastestQuarter = (values: readonly number[]): number =>
+  mean(values.toSorted((a, b) => a - b).slice(0, Math.max(1, Math.round(values.length / 4))));
+
+const logOf = (microseconds: number): number => Math.log(Math.max(microseconds, 1));
+
+/** In statistical methods 2 to 4, built-in code had one time for all of a round's pages, in place of paired slices. */
+export function upToDateRound(round: Round): Round & { oneTime?: number } {
+  const { slices, frames, fastest, loads, copies = [] } = round;
+  if (!loads && !fastest) return round;
+  const pageLog = (page: number[][], place: number): number => {
+    const samples = unloaded(page, place === 0 ? loads?.slices : loads?.copies?.[place - 1]);
+    return fastest ? logOf(fastestQuarter(samples.flat())) : midmean(samples.map(midmean).map(logOf));
+  };
+  return {
+    ...round,
+    slices: unloaded(slices, loads?.slices),
+    frames: frames?.map((time, place) => time / (loads?.frames?.[place] ?? 1)),
+    oneTime: Math.exp(mean([slices, ...copies].map(pageLog))),
+  };
+}
+
+/** Whatever reads figures from a run starts here. It is a copy, since a run's id is the hash of what was stored. */
+export function upToDate(results: Results): Reading {
+  const statistics = results.method?.statistics ?? 1;
+  return {
+    ...results,
+    cells: results.cells.map((cell) =>
+      statistics < 5 ? { ...cell, rounds: cell.rounds.map(upToDateRound) } : cell,
+    ),
+    sharesVariance: { report: statistics >= 2, gate: statistics >= 5 },
+    pairsNewPages: statistics >= 6,
+  };
+}
+
+/** The first method of journeys wrote a negative time for a step that loaded a page. Such rounds are left out. */
+export function withoutNegativeTimes(stored: unknown): unknown {
+  const { cells, method, scenarios } = (stored ?? {}) as Partial<Results>;
+  const isAffected =
+    Array.isArray(scenarios) && scenarios.some((scenario) => scenario?.isJourney) && !method?.journeys;
+  for (const cell of isAffected && Array.isArray(cells) ? cells : []) {
+    const isSound = (round: Round): boolean => !(Number(round?.frames?.[0]) < 0);
+    if (!Array.isArray(cell?.rounds) || cell.rounds.every(isSound)) continue;
+    cell.rounds = cell.rounds.filter(isSound);
+    cell.notes = [
+      ...[cell.notes ?? []].flat(),
+      "Rounds whose time was recorded wrongly are left out. Measure again for this step's time.",
+    ];
+  }
+  return stored;
+}
+
+/** What a report must add about a run that was not measured as runs are today. */
+export function methodNotes({ cells, method }: Results): string[] {
+  const rounds = cells.flatMap((cell) => cell.rounds);
+  return [
+    (method?.statistics ?? 1) < 6 &&
+      "This run is of an earlier method, and keeps its figures. It has no early-ratio, and update-ms ranks every operation.",
+    rounds.some(({ loads }) => loads) &&
+      "A fixed piece of work was timed beside every slice and drawn update, and each time is scaled by it to the speed of a quiet core.",
+    rounds.some(({ fastest }) => fastest) &&
+      "A warmed round's time is the mean of its fastest quarter of samples, and not of its middle half.",
+  ].filter((note) => note !== false);
+}
+
+/** A run's versions, under the names that a history entry gives them. */
+export type Versions = { method?: unknown; timing?: unknown; journeys?: unknown };
+
+export function versionsOf(results: Results): Partial<Record<keyof Versions, number>> {
+  const { steps = 1, statistics = 1, journeys = 1 } = results.method ?? {};
+  return {
+    ...(results.method && { method: steps }),
+    ...(statistics >= 5 && { timing: statistics }),
+    ...(isJourneyIn(results) && { journeys }),
+  };
+}
+
+/** The first method of journeys was not recorded in a history, and shows only by a metric. */
+export const versionsOfEntry = (entry: { settings: Versions; cells: { figures: object }[] }): Versions => ({
+  journeys: entry.cells.some(({ figures }) => "idle-renders" in figures) ? 1 : undefined,
+  ...entry.settings,
+});
+
+/** Whether two runs can be compared: for each kind of figure that cannot, the change of method that moved it. */
+export function methodChanges(
+  a: Versions,
+  b: Versions,
+): Partial<Record<"calls" | "times" | "counts", string>> {
+  const parts = [
+    ["calls", "measuring", a.method ?? 1, b.method ?? 1],
+    ["times", "timing", a.timing ?? "4 or earlier", b.timing ?? "4 or earlier"],
+    ["counts", "journeys", a.journeys ?? "none", b.journeys ?? "none"],
+  ];
+  return Object.fromEntries(
+    parts
+      .filter(([, , before, after]) => before !== after)
+      .map(([moved, what, before, after]) => [
+        moved,
+        `method of ${what}, which moves ${moved}: ${before} → ${after}`,
+      ]),
+  );
+}

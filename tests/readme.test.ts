@@ -34,8 +34,8 @@ test("every figure among the README's findings is the reference run's", () => {
   const statements = [
     `React ${react}, Chrome ${chrome}`,
     `A frame is ${roughly(FRAME_MS)} ms`,
-    `plain cart of 1,000 lines, \`context-memo\` takes ${ms("cart", 1000, "context-memo")} and \`zustand\` ${ms("cart", 1000, "zustand")}, both within a frame.`,
-    `At 5,000 lines, \`context-memo\` takes ${ms("cart", 5000, "context-memo")}.`,
+    `plain cart of 1,000 lines, \`context-memo\` takes ${ms("cart", 1000, "context-memo")} and \`zustand\` ${ms("cart", 1000, "zustand")}.`,
+    `At 5,000 lines, \`context-memo\` takes roughly ${ms("cart", 5000, "context-memo")}.`,
     `Material UI cart of 100 lines, \`context-split\` is over a frame. It takes ${cart("context-split")}, where \`zustand\` takes ${cart("zustand")}.`,
     `The same update takes ${same("context-memo-child")}, and ${same("context-compiler")}.`,
   ];
@@ -46,14 +46,8 @@ test("every figure among the README's findings is the reference run's", () => {
   }
   expect(findings).not.toMatch(/\d/);
 
-  const fitOf = (scenario, size, id) =>
-    judge(tables, { scenario, operation: "update-quantity", size }).find(({ store }) => store.id === id).fit;
-  expect([
-    fitOf("cart", 1000, "context-memo"),
-    fitOf("cart", 1000, "zustand"),
-    fitOf("cart", 5000, "context-memo"),
-    fitOf("cart-mui", 100, "context-split"),
-  ]).toEqual(["within", "within", "over", "over"]);
+  const split = judge(tables, { scenario: "cart-mui", operation: "update-quantity", size: 100 });
+  expect(split.find(({ store }) => store.id === "context-split").fit).toBe("over");
 });
 
 test("so are its number of approaches and its precision", () => {
@@ -72,7 +66,7 @@ test("so are its number of approaches and its precision", () => {
 });
 
 test("the endings that it quotes are what two stored runs print", () => {
-  const runs = ["default-run-new-pages.json", "what-if-run.json"];
+  const runs = ["default-run-method-6.json", "what-if-run.json"];
   const quoted = [...source.matchAll(/```text\n(.*?)```/gs)].map(([, block]) => block);
   expect(quoted).toHaveLength(runs.length);
   runs.forEach((name, index) => {

@@ -1,9 +1,9 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import writeFileAtomic from "write-file-atomic";
 import { hasCode, messageOf, UsageError } from "../support/errors.ts";
 import { isRunning } from "../support/folders.ts";
-import { isForeign, isOurs } from "./ownership.ts";
+import { isForeign, isOurs, recordedIn } from "./ownership.ts";
 
 /** A folder that this process alone writes to. */
 export interface OutFolder {
@@ -34,12 +34,6 @@ export function refuseForeign(file: string): void {
       `Cannot write ${file}: statebench did not make what is there. Choose another place with --out.`,
     );
   }
-}
-
-function clear(file: string): void {
-  if (statSync(file, { throwIfNoEntry: false })?.isDirectory())
-    for (const name of readdirSync(file)) isOurs(path.join(file, name)) && rmSync(path.join(file, name));
-  else if (isOurs(file)) rmSync(file);
 }
 
 function newFolder(parent: string): string {
@@ -88,15 +82,18 @@ export function claimOutFolder(named: string | undefined, cwd: string): OutFolde
     throw new UsageError(`Cannot write to ${folder}: ${messageOf(error)}.`);
   }
   const written = new Set<string>();
+  const recorded = recordedIn(folder);
   return {
     path: folder,
     write(name, content) {
-      if (!written.has(name)) refuseForeign(path.join(folder, name));
+      if (!written.has(name) && !recorded.has(name)) refuseForeign(path.join(folder, name));
       written.add(name);
       writeAtomically(path.join(folder, name), content);
     },
     clear(...names) {
-      for (const name of names) clear(path.join(folder, name));
+      const within = [...recorded].filter((file) => names.includes(path.posix.dirname(file)));
+      for (const name of [...within, ...names.filter((one) => isOurs(path.join(folder, one)))])
+        rmSync(path.join(folder, name), { force: true });
     },
     release: () =>
       rmSync(named === undefined && written.size === 0 ? folder : path.join(folder, ".lock"), {

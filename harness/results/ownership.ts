@@ -35,11 +35,26 @@ const MARKS: Record<string, (text: string) => boolean> = {
 /** Whether statebench wrote this file. A file with no extension that it knows can only be a page. */
 export function isOurs(file: string): boolean {
   if (!lstatSync(file, { throwIfNoEntry: false })?.isFile()) return false;
-  // A screenshot has no text to go by, so it is known by its place and its name: APP.STEP.png.
-  if (/[/\\]failures[/\\][\w-]+\.[\w.-]+\.png$/.test(file)) return true;
   const text = decode(readFileSync(file));
   if (path.basename(file) === "results.json") return isResults(text);
   return !!(MARKS[path.extname(file)]?.(text) || MARKS[".html"]?.(text));
+}
+
+/** How results.json and report.md name the charts, profiles and screenshots beside them. */
+const MENTIONS =
+  /(?:\]\(|"file":\s*"|is in )((?:charts|profiles|failures)\/[\w.-]+\.(?:svg|cpuprofile|png))/g;
+
+/** The files in a run's sub-folders that it recorded writing. A copy of one under another name is the user's. */
+export function recordedIn(folder: string): Set<string> {
+  const records = ["results.json", "report.md"]
+    .map((name) => path.join(folder, name))
+    .filter(isOurs)
+    .map((file) => decode(readFileSync(file)));
+  const names = records.flatMap((text) => Array.from(text.matchAll(MENTIONS), ([, name]) => name as string));
+  // The picture's halves are in the report, and the file that joins them is not.
+  return new Set(
+    names.some((name) => name.startsWith("charts/picture.")) ? [...names, "charts/picture.svg"] : names,
+  );
 }
 
 /** Whether something is there that statebench must leave alone. */

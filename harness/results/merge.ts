@@ -28,6 +28,7 @@ function mismatches(a: Results, b: Results): string[] {
       change(key === "shard" ? "number of shards" : key, setting(a, key), setting(b, key)),
     ),
     ...change("method", canonical(a.method), canonical(b.method)),
+    ...change("base commit", a.against?.commit, b.against?.commit),
     ...versionChanges(a, b),
     ...(areShards
       ? [...change("commit", a.git?.commit, b.git?.commit), ...codeChanges(a, b)]
@@ -115,10 +116,28 @@ export function merge(given: readonly Part[]): Results {
   const environments = joined((results) => [results.environment, ...(results.otherEnvironments ?? [])]);
   const others = new Map(environments.map((environment) => [machine({ environment }), environment]));
   others.delete(machine(first));
-  const [concurrent, claims] = [joined((results) => results.concurrent), joined((results) => results.claims)];
+  const ifAny = <Item>(items: Item[]): Item[] | undefined => (items.length > 0 ? items : undefined);
+  const inAnyBase = (key: "changedScenarios" | "editedScenarios" | "newScenarios" | "newStores"): string[] =>
+    unique(joined(({ against }) => against?.[key]));
 
-  return {
-    ...first,
+  // Every key is required here, so that a new one cannot be added to the results without a rule for merging it.
+  const merged: { [Key in keyof Required<Results>]: Results[Key] } = {
+    format: first.format,
+    version: first.version,
+    environment: first.environment,
+    git: first.git,
+    harnessHash: first.harnessHash,
+    method: first.method,
+    against: first.against && {
+      commit: first.against.commit,
+      changedScenarios: inAnyBase("changedScenarios"),
+      editedScenarios: inAnyBase("editedScenarios"),
+      newScenarios: inAnyBase("newScenarios"),
+      newStores: inAnyBase("newStores"),
+      failure: all.find(({ against }) => against?.failure)?.against?.failure,
+    },
+    counted: ifAny(unique(joined((results) => results.counted))),
+    whatIf: all.some(({ whatIf }) => whatIf) ? joined((results) => results.whatIf) : undefined,
     startedAt: all.map(({ startedAt }) => startedAt).sort()[0] as string,
     seconds: all.reduce((sum, { seconds }) => sum + seconds, 0),
     timingSeconds: all.reduce((sum, { timingSeconds }) => sum + timingSeconds, 0),
@@ -141,7 +160,9 @@ export function merge(given: readonly Part[]): Results {
     comparisons,
     cells: joined((results) => results.cells),
     incidents: joined((results) => results.incidents),
-    concurrent: concurrent.length > 0 ? concurrent : undefined,
-    claims: claims.length > 0 ? claims.sort((a, b) => a.number - b.number) : undefined,
+    concurrent: ifAny(joined((results) => results.concurrent)),
+    claims: ifAny(joined((results) => results.claims).sort((a, b) => a.number - b.number)),
   };
+  // In the order of a stored run's keys.
+  return { ...first, ...merged };
 }

@@ -45,6 +45,9 @@ const explain = (message: string): string =>
     "Install it. If a Vite plugin provides it, add that plugin under `vite` in statebench.config.ts.",
   );
 
+/** In an alias's replacement, a dollar sign would name a group of the pattern. */
+const literal = (file: string): string => file.split("$").join("$$");
+
 /** A production build in memory. Nothing is cached, so nothing can be stale. */
 export async function bundle(options: BundleOptions): Promise<Bundle> {
   const { build, mergeConfig } = await import("vite");
@@ -75,8 +78,8 @@ export async function bundle(options: BundleOptions): Promise<Bundle> {
     resolve: {
       conditions: project.resolve?.conditions ? undefined : ["module", "browser", "production"],
       alias: [
-        { find: /^statebench$/, replacement: options.api ?? inPackage("contracts/api.ts") },
-        { find: /^statebench\/stores\//, replacement: `${inPackage("stores")}/` },
+        { find: /^statebench$/, replacement: literal(options.api ?? inPackage("contracts/api.ts")) },
+        { find: /^statebench\/stores\//, replacement: literal(`${inPackage("stores")}/`) },
       ],
     },
     ssr: { noExternal: true },

@@ -57,6 +57,8 @@ export async function loadDefaultExport(file: string, shownAs: string, api: stri
     writeFileSync(built, code);
     return (await import(/* @vite-ignore */ pathToFileURL(built).href)).default;
   } catch (error) {
+    if (/"default" is not exported.*virtual:entry/s.test(messageOf(error)))
+      throw new UsageError(`${shownAs} has no default export. It needs one, as in "export default { ... }".`);
     throw new UsageError(`${shownAs} could not be loaded: ${messageOf(error)}`);
   } finally {
     removeTempFolder(folder);

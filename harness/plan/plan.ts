@@ -206,6 +206,7 @@ export function commandFor(settings: Settings): string[] {
     ...flag("--shard", settings.shard && `${settings.shard.index}/${settings.shard.count}`),
     ...flag("--against", settings.against),
     ...flag("--allow-missing", settings.allowMissing),
+    ...Object.entries(settings.thresholds ?? {}).flatMap((entry) => flag("--threshold", entry.join("="))),
     ...flag("--config", settings.viteFrom),
   ];
 }

@@ -23,10 +23,13 @@ export async function findCommit(ref: string, cwd: string): Promise<BaseRef> {
   return { repository: realpathSync(top.stdout), commit: found.stdout };
 }
 
+/** The copy lies deep in the temp folder, where its paths can pass the 260 characters that Windows allows. */
+export const WHOLE_TREE = ["-c", "core.sparseCheckout=false", "-c", "core.longpaths=true"];
+
 /** Writes a commit to `tree`, and each submodule that the work tree has, at the commit that it names. */
 export async function checkOut({ repository, commit }: BaseRef, tree: string, index: string): Promise<void> {
   async function git(...args: string[]): Promise<string> {
-    const { ok, stdout, stderr } = await runProgram("git", ["-c", "core.sparseCheckout=false", ...args], {
+    const { ok, stdout, stderr } = await runProgram("git", [...WHOLE_TREE, ...args], {
       cwd: repository,
       env: { ...process.env, GIT_INDEX_FILE: index },
     });

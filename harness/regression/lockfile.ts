@@ -1,5 +1,5 @@
 // Installs another commit's packages as its lockfile says, with the tool that wrote it and no scripts.
-import { existsSync, mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
 import path from "node:path";
 import { detect } from "package-manager-detector/detect";
 import { type InstallHooks, installPackages, runNpm } from "../build/install.ts";
@@ -68,7 +68,9 @@ function linkLocalPackages(folder: string, tree: string, original: (file: string
       continue;
     if (!existsSync(original(target))) continue;
     mkdirSync(path.dirname(target), { recursive: true });
-    symlinkSync(original(target), target, "junction");
+    // On Windows only a folder can be linked without special rights.
+    if (statSync(original(target)).isDirectory()) symlinkSync(original(target), target, "junction");
+    else copyFileSync(original(target), target);
   }
 }
 

@@ -1,7 +1,7 @@
 import { existsSync, mkdirSync, mkdtempSync, readdirSync, renameSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { hasCode } from "./errors.ts";
+import { hasCode, messageOf, UsageError } from "./errors.ts";
 
 const PREFIX = "statebench-tmp-";
 const live = new Set<string>();
@@ -47,10 +47,20 @@ export function makeTempFolder(parent: string = tmpdir()): string {
   return folder;
 }
 
-/** Fills `folder` unless it exists. It appears whole or not at all, even when two processes race. */
+function makeDraft(cache: string): string {
+  try {
+    return makeTempFolder(cache);
+  } catch (error) {
+    throw new UsageError(
+      `Cannot write to the cache, ${cache}: ${messageOf(error)}. Set STATEBENCH_CACHE to a folder that you can write to.`,
+    );
+  }
+}
+
+/** Fills a folder of the cache unless it exists. It appears whole or not at all, even when two processes race. */
 export async function ensureFolder(folder: string, fill: (draft: string) => Promise<void>): Promise<string> {
   if (existsSync(folder)) return folder;
-  const draft = makeTempFolder(path.dirname(folder));
+  const draft = makeDraft(path.dirname(folder));
   try {
     await fill(draft);
     renameSync(draft, folder);

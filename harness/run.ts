@@ -96,26 +96,29 @@ async function execute(
     work = await ("apps" in plan ? journeyWork(plan, ref, hooks) : scenarioWork(plan, ref, hooks));
     const { describe, measure, notes } = work;
 
-    const results = await Lab.use({ ...options, watchesNetwork: "apps" in plan }, async (lab) => {
-      const fresh = await describe(lab);
-      const results = earlier ? continuing(earlier, fresh) : fresh;
-      const save = (): void => {
-        results.incidents.push(...lab.incidents.splice(0));
-        results.seconds = Math.round(secondsBefore + (performance.now() - start) / 1000);
-        writeResults(out, results);
-      };
-      save();
-      // If this process is killed, an older report must not be left beside the newer results.
-      out.clear(...REPORTS, ...(earlier ? [] : ["profiles", "failures"]));
-      try {
-        await measure({ lab, results, save, writeFile: out.write });
-      } catch (error) {
-        if (!options.signal?.aborted) throw error;
-      } finally {
+    const results = await Lab.use(
+      { ...options, watchesNetwork: "apps" in plan, isForCounting: !("apps" in plan) },
+      async (lab) => {
+        const fresh = await describe(lab);
+        const results = earlier ? continuing(earlier, fresh) : fresh;
+        const save = (): void => {
+          results.incidents.push(...lab.incidents.splice(0));
+          results.seconds = Math.round(secondsBefore + (performance.now() - start) / 1000);
+          writeResults(out, results);
+        };
         save();
-      }
-      return results;
-    });
+        // If this process is killed, an older report must not be left beside the newer results.
+        out.clear(...REPORTS, ...(earlier ? [] : ["profiles", "failures"]));
+        try {
+          await measure({ lab, results, save, writeFile: out.write });
+        } catch (error) {
+          if (!options.signal?.aborted) throw error;
+        } finally {
+          save();
+        }
+        return results;
+      },
+    );
     options.onProgress?.({ label: "Writing the report" });
     await writeReports(out, results);
     return { results, folder: out.path, notes };
@@ -141,6 +144,7 @@ export async function run(options: RunOptions = {}): Promise<Run> {
     sandbox,
     signal,
     onProgress,
+    onFirstCounts,
     onCounted,
     onFindings,
     ...config
@@ -152,14 +156,7 @@ export async function run(options: RunOptions = {}): Promise<Run> {
   const plan = await (isJourney
     ? planJourney({ ...request, journey, apps, whatIf }, cwd)
     : makePlan(request, cwd, { browser, sandbox }));
-  return execute(plan, () => claimOutFolder(out, cwd), {
-    browser,
-    sandbox,
-    signal,
-    onProgress,
-    onCounted,
-    onFindings,
-  });
+  return execute(plan, () => claimOutFolder(out, cwd), options);
 }
 
 async function planAgain(

@@ -1,3 +1,4 @@
+import { tmpdir } from "node:os";
 import path from "node:path";
 import type { Browser } from "puppeteer-core";
 import { messageOf, UsageError } from "../support/errors.ts";
@@ -12,6 +13,8 @@ export interface BrowserOptions {
   sandbox?: boolean;
   /** Whether Puppeteer follows the pages' requests, which costs them time. */
   watchesNetwork?: boolean;
+  /** Makes what a page allocates repeat exactly, which makes its times meaningless. */
+  isForCounting?: boolean;
 }
 
 export interface RunningBrowser {
@@ -30,9 +33,26 @@ const FLAGS = [
   "--disable-features=SpareRendererForSitePerProcess",
   // Past its own limit, Chrome would put two contenders in one process.
   "--renderer-process-limit=200",
-  // V8 collects garbage in a page that has gone quiet, which is when another one is being timed.
-  "--js-flags=--no-memory-reducer",
 ];
+
+/** V8 would collect garbage in a page that has gone quiet, which is when another one is being timed. */
+const FOR_TIMING = ["--js-flags=--no-memory-reducer"];
+
+const FOR_COUNTING = [
+  "--enable-precise-memory-info",
+  [
+    "--js-flags=--no-memory-reducer",
+    // Compiled code allocates less, and arrives when a background thread gets to it.
+    "--no-opt --no-maglev --no-sparkplug --no-flush-bytecode --no-lazy-feedback-allocation",
+    // React's keys on DOM nodes are random, and in one page of eight each row that is removed would take 80 bytes more.
+    "--hash-seed=1 --random-seed=1",
+    // Room for a whole step, so that nothing is collected during it.
+    "--expose-gc --min-semi-space-size=128 --max-semi-space-size=128",
+  ].join(" "),
+];
+
+/** A full Chromium puts a socket about 75 bytes below the temp folder, and a socket's path has at most 103. */
+const LONGEST_TMPDIR = 25;
 
 function explain(executable: Executable, error: unknown): UsageError {
   const cause = messageOf(error).trim();
@@ -47,13 +67,19 @@ export async function launchBrowser(options: BrowserOptions = {}): Promise<Runni
   const noSandbox =
     options.sandbox === false || process.env.STATEBENCH_NO_SANDBOX === "1" || process.getuid?.() === 0;
   const { default: puppeteer } = await import("puppeteer-core");
-  const folder = makeTempFolder();
+  const isTooLong =
+    process.platform !== "win32" && !executable.isShell && Buffer.byteLength(tmpdir()) > LONGEST_TMPDIR;
+  const folder = makeTempFolder(isTooLong ? "/tmp" : undefined);
   const launch = (pipe: boolean): Promise<Browser> =>
     puppeteer.launch({
       executablePath: executable.path,
       headless: executable.isShell ? "shell" : true,
       // A new array each time, because Puppeteer takes entries out of it.
-      args: [...FLAGS, ...(noSandbox ? ["--no-sandbox"] : [])],
+      args: [
+        ...FLAGS,
+        ...(options.isForCounting ? FOR_COUNTING : FOR_TIMING),
+        ...(noSandbox ? ["--no-sandbox"] : []),
+      ],
       env: { ...process.env, ...executable.env, TMPDIR: folder },
       userDataDir: path.join(folder, "profile"),
       defaultViewport: { width: 1000, height: 700 },

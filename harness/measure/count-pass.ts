@@ -1,14 +1,16 @@
-import { sum } from "simple-statistics";
+import { randomUUID } from "node:crypto";
+import { chunk, sum } from "simple-statistics";
 import { StoreFailure, type Tab } from "../browser/tab.ts";
 import { HARNESS } from "../build/owners.ts";
 import { ownerAtOffset } from "../build/source-map.ts";
 import type { Contender } from "../plan/contenders.ts";
 import { emptyCells, unique } from "../results/keys.ts";
-import type { Cell, Counts } from "../results/schema.ts";
+import type { Cell, Comparison, Counts } from "../results/schema.ts";
 import { auditClock, blameOutsiders } from "./audit.ts";
 import { blameScenario } from "./culprit.ts";
 import { inPairs } from "./in-pairs.ts";
 import { eachCell, findCell, type Job, type Screen, screensOf } from "./job.ts";
+import { type Trace, traced } from "./trace.ts";
 
 /** React takes shortcuts on the first updates after a mount, and libraries set themselves up. */
 const SETTLING_STEPS = 2;
@@ -41,24 +43,45 @@ function meanByName(steps: Record<string, number>[]): Record<string, number> {
   );
 }
 
+/** For counts whose trace has yet to be read: the name of their marks, and each step's growth of the heap. */
+const untraced = new WeakMap<Counts, { mark: string; growths: number[] }>();
+
+function readTrace(counts: Counts, trace: Trace): void {
+  const { mark = "", growths = [] } = untraced.get(counts) ?? {};
+  const allocated = growths.flatMap((growth, step) => {
+    const stretch = trace(`${mark} ${step}`);
+    // The first step may be spared work that the later ones have, such as copying a history that is still empty.
+    return stretch && step > 0 ? growth + stretch.collectedBytes : [];
+  });
+  // The least, since the engine now and then adds to a step for its own ends.
+  counts.allocatedBytes = allocated.length > 0 ? Math.max(0, Math.min(...allocated)) : undefined;
+  counts.styledElements = trace(mark)?.styledElements;
+}
+
 async function countOperation(tab: Tab, operation: string): Promise<Counts> {
   await tab.call("select", operation);
   const steps: Counts[] = [];
+  const growths: number[] = [];
+  const mark = randomUUID();
   for (let step = 0; step < SETTLING_STEPS + COUNTED_STEPS; step++) {
     const isCounted = step >= SETTLING_STEPS;
     await tab.call("prepare");
     if (isCounted) await tab.send("Profiler.takePreciseCoverage");
-    await tab.call("fire");
+    growths.push(await tab.call("fire", `${mark} ${growths.length}`));
     const callsBy = isCounted ? await takeCalls(tab) : {};
     const counts = await tab.call("finish");
     if (isCounted) steps.push({ ...counts, callsBy });
   }
-  return {
+  // A step of its own, since working out styles can start transitions, whose events would be counted.
+  growths.push(await tab.call("restyle", mark, `${mark} ${growths.length}`));
+  const counts = {
     rendersBy: meanByName(steps.map(({ rendersBy }) => rendersBy)),
     commits: sum(steps.map(({ commits }) => commits)) / steps.length,
     domMutations: sum(steps.map(({ domMutations }) => domMutations)) / steps.length,
     callsBy: meanByName(steps.map(({ callsBy }) => callsBy)),
   };
+  untraced.set(counts, { mark, growths });
+  return counts;
 }
 
 async function countScreen(job: Job, screen: Screen, contender: Contender): Promise<Cell[]> {
@@ -97,38 +120,65 @@ async function countScreen(job: Job, screen: Screen, contender: Contender): Prom
   return cells;
 }
 
-function countingUnits(job: Job): { screen: Screen; contender: Contender }[] {
-  return screensOf(job).flatMap((screen) =>
-    job.contenders
+/** The pages that share one trace. Their cells are saved when it ends. */
+const PAGES_A_TRACE = 12;
+
+type Wanted = (key: Comparison) => boolean;
+
+function batchesOf(job: Job, isWanted: Wanted): { screen: Screen; contenders: Contender[] }[] {
+  return screensOf(job).flatMap((whole) => {
+    const screen = { ...whole, comparisons: whole.comparisons.filter(isWanted) };
+    const pending = job.contenders
       .filter((contender) => !contender.skips?.includes(screen.scenario))
-      .filter((contender) => screen.comparisons.some((key) => !findCell(job, key, contender)))
-      .map((contender) => ({ screen, contender })),
-  );
+      .filter((contender) => screen.comparisons.some((key) => !findCell(job, key, contender)));
+    return (pending.length > 0 ? chunk(pending, PAGES_A_TRACE) : []).map((contenders) => ({
+      screen,
+      contenders,
+    }));
+  });
 }
 
-/** Creates every cell, with its exact counts or its failure. */
-export async function countPass(job: Job): Promise<void> {
+/** Creates the cells of the comparisons that are wanted, each with its counts or its failure. */
+export async function countPass(job: Job, isWanted: Wanted): Promise<void> {
   const counted = new Map<string, Promise<Cell[]>>();
   const floors = new Map<Cell, Cell>();
+  const keyOf = (screen: Screen, { id }: Contender): string => `${screen.scenario}/${screen.size}/${id}`;
   function cellsOf(screen: Screen, contender: Contender): Promise<Cell[]> {
-    const key = `${screen.scenario}/${screen.size}/${contender.id}`;
-    const cells = counted.get(key) ?? countScreen(job, screen, contender);
-    counted.set(key, cells);
+    const cells = counted.get(keyOf(screen, contender)) ?? countScreen(job, screen, contender);
+    counted.set(keyOf(screen, contender), cells);
     return cells;
   }
 
-  await inPairs(countingUnits(job), async ({ screen, contender }, left) => {
-    job.report(`Counting ${screen.scenario} ${screen.size}: ${contender.id}`, left);
-    const cells = await cellsOf(screen, contender);
-    const floor = contender.reference ? await cellsOf(screen, contender.reference) : [];
-    for (const [place, least] of floor.entries()) {
-      const cell = cells[place] as Cell;
-      floors.set(cell, least);
-      if (cell.counts && least.counts) cell.counts.floorRenders = sum(Object.values(least.counts.rendersBy));
+  const batches = batchesOf(job, isWanted);
+  if (batches.length > 0) await job.lab.setUpFor("counting");
+  for (const [place, { screen, contenders }] of batches.entries()) {
+    const later = sum(batches.slice(place + 1).map((batch) => batch.contenders.length));
+    function countBatch(): Promise<Trace | undefined> {
+      for (const contender of contenders) counted.delete(keyOf(screen, contender));
+      return traced(job.lab.browser, () =>
+        inPairs(contenders, async (contender, left) => {
+          job.report(`Counting ${screen.scenario} ${screen.size}: ${contender.id}`, left + later);
+          await cellsOf(screen, contender);
+          if (contender.reference) await cellsOf(screen, contender.reference);
+        }),
+      );
     }
-    job.results.cells.push(...cells);
+    // A browser that dies takes its trace with it.
+    const trace = (await countBatch()) ?? (await countBatch());
+    for (const contender of contenders) {
+      const cells = await cellsOf(screen, contender);
+      const floor = contender.reference ? await cellsOf(screen, contender.reference) : [];
+      for (const [index, cell] of cells.entries()) {
+        const least = floor[index];
+        if (least) floors.set(cell, least);
+        if (cell.counts && least?.counts)
+          cell.counts.floorRenders = sum(Object.values(least.counts.rendersBy));
+        if (cell.counts && trace) readTrace(cell.counts, trace);
+      }
+      job.results.cells.push(...cells);
+    }
     job.save();
-  });
+  }
 
   // In the order of the plan, whichever page finished first.
   job.results.cells = job.results.comparisons.flatMap((key) =>

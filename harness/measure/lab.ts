@@ -18,7 +18,9 @@ export interface Progress {
 export interface LabOptions extends BrowserOptions {
   signal?: AbortSignal;
   onProgress?(progress: Progress): void;
-  /** Called when the counts are known, if slower passes follow. */
+  /** Called before any timing, when at least the operations that the findings rest on have been counted. */
+  onFirstCounts?(results: Results): void;
+  /** Called when all the counts are known, if slower passes follow. */
   onCounted?(results: Results): void;
   /** Called when the figures that the findings rest on are known, if further passes follow. */
   onFindings?(results: Results): void;
@@ -49,7 +51,7 @@ export class Lab {
   static async use<Value>(options: LabOptions, work: (lab: Lab) => Promise<Value>): Promise<Value> {
     options.onProgress?.({ label: "Starting the browser" });
     const running = await launchBrowser(options);
-    const lab = new Lab(running, await serveBundles(), await running.browser.version(), options);
+    const lab = new Lab(running, await serveBundles(), await running.browser.version(), { ...options });
     // Closing the browser ends whatever call is waiting on a page.
     const stop = (): void => void lab.running.close();
     options.signal?.addEventListener("abort", stop);
@@ -107,6 +109,14 @@ export class Lab {
         .then(useAllCores)
         .catch(() => {});
     this.sharesCore = false;
+  }
+
+  /** Starts the browser again, if it has the other set of flags. */
+  async setUpFor(work: "counting" | "timing"): Promise<void> {
+    if (!!this.options.isForCounting === (work === "counting")) return;
+    this.options.isForCounting = work === "counting";
+    await this.restart(this.running);
+    this.options.signal?.throwIfAborted();
   }
 
   /** Once for each browser, however many pages saw it die. */

@@ -1,6 +1,6 @@
 import type { Contender } from "../plan/contenders.ts";
 import { commandFor, type Plan } from "../plan/plan.ts";
-import type { Results } from "../results/schema.ts";
+import type { Comparison, Results } from "../results/schema.ts";
 import { countPass } from "./count-pass.ts";
 import { describeScenario, describeStore } from "./describe.ts";
 import { inPairs } from "./in-pairs.ts";
@@ -10,7 +10,7 @@ import { memoryPass } from "./memory-pass.ts";
 import { profilePass } from "./profile-pass.ts";
 import { emptyResults } from "./provenance.ts";
 import { timingSeconds } from "./schedule.ts";
-import { findingsPass, warmedPass } from "./timing-pass.ts";
+import { answering, findingsPass, warmedPass } from "./timing-pass.ts";
 
 /** Builds every contender, and gives results that describe the run and have no cells yet. */
 export async function prepareResults(lab: Lab, plan: Plan, contenders: Contender[]): Promise<Results> {
@@ -32,7 +32,7 @@ export async function measure(
 ): Promise<void> {
   const { results, plan, lab } = parts;
   const { settings } = plan;
-  const { onProgress, onCounted, onFindings } = lab.options;
+  const { onProgress, onFirstCounts, onCounted, onFindings } = lab.options;
   const later = settings.countsOnly
     ? []
     : [...(memory ? [memoryPass] : []), ...(settings.profile ? [profilePass] : [])];
@@ -52,10 +52,16 @@ export async function measure(
   }
 
   const job: Job = { ...parts, report() {} };
-  await untimed(countPass, later.length);
+  // The findings need not wait for the counts of other operations, which take as long again. A gate has no findings.
+  const first = settings.countsOnly || settings.against !== undefined ? [] : answering(job);
+  const isFirst = (key: Comparison): boolean => first.length === 0 || first.includes(key);
+  await untimed((counting) => countPass(counting, isFirst), later.length);
   if (!settings.countsOnly) {
-    onCounted?.(results);
+    onFirstCounts?.(results);
     if (await findingsPass(job)) onFindings?.(results);
+    await untimed((counting) => countPass(counting, (key) => !isFirst(key)), later.length);
+    onCounted?.(results);
+    await lab.setUpFor("timing");
     for (const [index, pass] of later.entries()) await untimed(pass, later.length - index - 1);
     await warmedPass(job);
   }

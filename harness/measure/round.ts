@@ -109,8 +109,9 @@ export async function timeWarmedPages(job: Job, comparison: Comparison, pages: P
     }, rate);
   }
 
-  // Mounts are drawn only on request, since that takes long.
-  const frameSamples = kind === "mount" && !settings.frames ? 0 : routine.frameSamples;
+  // Mounts are drawn only on request or for a gate, since that takes long.
+  const frameSamples =
+    kind === "mount" && !settings.frames && settings.against === undefined ? 0 : routine.frameSamples;
   if (frameSamples > 0 || kind === "stream") {
     await takeTurn(async (tab, { round }) => {
       await tab.call("draw", true);

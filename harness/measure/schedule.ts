@@ -32,7 +32,7 @@ export const EARLY = { steps: 10, fewestSteps: 3, mostMs: 2000, apartMs: 50 };
  * other passes leave of that, down to the least.
  */
 const SECONDS = {
-  forScreen: { whole: 28.5, least: 15 },
+  forScreen: { whole: 27.5, least: 15 },
   forComparison: { whole: 14.5, least: 9, quick: 1.5 },
   fewest: 60,
 };
@@ -77,7 +77,7 @@ export function sliceFor(stepMs: number, isThrottled: boolean): Slice {
   return { leadIn: stepMs < 6, samples, stepsEach };
 }
 
-const MOST_MS_A_ROUND = 400;
+const MOST_MS_A_ROUND = 200;
 
 /** A store whose steps are very slow takes only the first few turns: an even number, since steps may alternate. */
 export const turnsFor = ({ turns }: Routine, stepMs: number): number =>

@@ -42,6 +42,9 @@ function onNewPages(job: Job, { comparisons: [main] }: Screen): Comparison | und
     : undefined;
 }
 
+const streamsOf = (job: Job, { comparisons }: Screen): Comparison[] =>
+  comparisons.filter((key) => kindOf(job, key) === "stream");
+
 function roundsOf({ results }: Job, { comparison, on }: Pick<Task, "comparison" | "on">): number {
   const counts = (round: Round): boolean => isWarm(round) === (on === "update-ms");
   return Math.max(0, ...timedCells(results, comparison).map(({ rounds }) => rounds.filter(counts).length));
@@ -89,6 +92,7 @@ function stageOf(job: Job, screen: Screen, tasks: readonly Task[], pagesAre: str
     label: (due) =>
       `${screen.scenario} ${screen.size}, ${pagesAre}: round ${roundsOf(job, tasksOf(due)[0] as Task) + 1}`,
     async take(due) {
+      await job.lab.setUpFor("timing");
       const pages = new Pages(job, screen);
       for (const task of tasksOf(due)) {
         const start = performance.now();
@@ -101,6 +105,13 @@ function stageOf(job: Job, screen: Screen, tasks: readonly Task[], pagesAre: str
   };
 }
 
+/** The comparisons that `findingsPass` times. */
+export const answering = (job: Job): Comparison[] =>
+  screensInOrder(job).flatMap((screen) => {
+    const main = onNewPages(job, screen);
+    return main ? [main, ...streamsOf(job, screen)] : [];
+  });
+
 /** Main operations on new pages, and streams beside them. Gives whether that answers for every screen. */
 export async function findingsPass(job: Job): Promise<boolean> {
   const { results, plan } = job;
@@ -111,9 +122,9 @@ export async function findingsPass(job: Job): Promise<boolean> {
     const main: Task = { comparison, on: "early-ms", fewest: () => FEWEST_ROUNDS.answer, wantsMore: true };
     // A stream is played in real time, which takes long, and its finding needs less precision.
     const fewest = (): number => Math.max(FEWEST_ROUNDS.stream, Math.floor(roundsOf(job, main) / 2));
-    const streams = screen.comparisons
-      .filter((key) => kindOf(job, key) === "stream")
-      .map((key): Task => ({ comparison: key, on: "update-ms", fewest, wantsMore: false }));
+    const streams = streamsOf(job, screen).map(
+      (key): Task => ({ comparison: key, on: "update-ms", fewest, wantsMore: false }),
+    );
     return stageOf(job, screen, [main, ...streams], "new pages");
   });
   const seconds = newPageSeconds(plan.settings, results, stages.length);

@@ -23,10 +23,15 @@ function nameOf(fiber: Fiber): string {
   return displayName ?? (String(inner.name).replace(/\$\d+$/, "") || "Anonymous");
 }
 
+/** Kept, so that counting a render adds nothing to what the app allocates. */
+const names = new Map<unknown, string>();
+
 function countRender(fiber: Fiber): void {
   // React keeps a form's status in hooks of its own.
   if (fiber.tag === TAG.element) return;
-  const name = nameOf(fiber);
+  const name = names.get(fiber.elementType) ?? nameOf(fiber);
+  // A consumer is named after its owner.
+  if (fiber.tag !== TAG.consumer) names.set(fiber.elementType, name);
   rendersBy.set(name, (rendersBy.get(name) ?? 0) + 1);
 }
 

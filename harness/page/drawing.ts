@@ -95,6 +95,13 @@ patchMethod(Element.prototype, "getBoundingClientRect", (read, args) => {
   return read(...args);
 });
 
+const computedStyle = window.getComputedStyle.bind(window);
+
+/** Works out every style that is out of date, also in a paused page, and lays nothing out. */
+export function catchUpStyle(): void {
+  computedStyle(container.firstElementChild ?? container).getPropertyValue("color");
+}
+
 /**
  * A person acts on a screen that has been laid out. So an app that measures an element, as a ripple does,
  * must not pay for the layout that earlier steps left undone in a paused page.

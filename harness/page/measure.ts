@@ -10,6 +10,7 @@ import { laterTimerMs } from "./clock/timers.ts";
 import { setDrawing } from "./drawing.ts";
 import { expose } from "./failures.ts";
 import { nextFrame, timeWithFrames } from "./frames.ts";
+import { heapGrowthOver, restyleAfter } from "./marks.ts";
 import type { Limits, PageApi, Slice, StepCounts } from "./protocol.ts";
 import { type Samples, sample } from "./sampler.ts";
 import { apply, nextStep, prepareStep, type ReadyStep, ready } from "./steps.ts";
@@ -118,9 +119,11 @@ export function start({ store, scenarios, takeCounts }: PageContents): void {
       step = await prepare();
       takeCounts?.();
     },
-    async fire() {
-      await timeUpdate(step.trigger);
-    },
+    fire: (mark) => heapGrowthOver(() => timeUpdate(step.trigger), mark),
+    restyle: (mark, markOfFire) =>
+      timeStep((next) =>
+        restyleAfter(() => heapGrowthOver(() => timeUpdate(next.trigger), markOfFire), mark),
+      ),
     async finish() {
       const counts = takeCounts?.() as StepCounts;
       const name = `${selected.id} step ${++selected.steps}`;

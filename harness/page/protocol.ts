@@ -77,8 +77,11 @@ export interface PageApi {
   select(operation: string): void;
   /** One step in three parts, so that V8's counters can enclose `fire` alone. */
   prepare(): void;
-  fire(): void;
+  /** Gives the bytes by which the heap grew. A trace has the step between two marks. */
+  fire(mark: string): number;
   finish(): StepCounts;
+  /** A further step, and the style that it leaves to be worked out, between two marks of a trace. It is also a `fire`. */
+  restyle(mark: string, markOfFire: string): number;
   /**
    * Takes a step and lingers for what comes late. Gives the whole stretch, when the clock ran in it, and when
    * the browser sent an event of its own.

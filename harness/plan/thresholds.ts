@@ -11,15 +11,30 @@ export const DEFAULT_THRESHOLDS: Thresholds = {
   commits: 0,
   calls: 2,
   "bundle-bytes": 2,
+  "allocated-bytes": 10,
+  "styled-elements": 10,
   "update-ms": 5,
+  "early-ms": 15,
+  "frame-ms": 15,
   "update-leak-bytes": 25,
 };
 
 /** A rise must also be at least this large, since a percentage of next to nothing is passed by any edit. */
-const FLOORS: Thresholds = { "bundle-bytes": 100, "update-leak-bytes": 500 };
+const FLOORS: Thresholds = {
+  "bundle-bytes": 100,
+  "update-leak-bytes": 500,
+  "allocated-bytes": 2000,
+  "styled-elements": 10,
+};
 
 /** The figures that two separate runs repeat well enough to gate on. */
-export const REPEATABLE = METRIC_NAMES.filter((name) => METRICS[name].exact || name === "update-leak-bytes");
+export const REPEATABLE = METRIC_NAMES.filter((name) => METRICS[name].exact || name in FLOORS);
+
+/** The times that gate when both sides were measured together. */
+export const PAIRED: readonly Metric[] = ["update-ms", "early-ms", "frame-ms"];
+
+/** These count the browser's own work, which another version of it does differently. */
+export const OF_THE_BROWSER: readonly Metric[] = ["allocated-bytes", "styled-elements"];
 
 export function exceeds(metric: Metric, base: number, head: number, thresholds: Thresholds): boolean {
   const percent = thresholds[metric];
@@ -32,8 +47,8 @@ export function exceeds(metric: Metric, base: number, head: number, thresholds: 
 export function checkThresholds(given: Record<string, number | undefined>): Record<string, number> {
   const entries = Object.entries(given).flatMap(([typed, percent]) => {
     const metric = matchName("metric", typed, METRIC_NAMES) as keyof typeof METRICS;
-    if (!REPEATABLE.includes(metric) && metric !== "update-ms") {
-      throw new UsageError(`${metric} cannot gate: it is neither an exact count nor measured in pairs.`);
+    if (!REPEATABLE.includes(metric) && !PAIRED.includes(metric)) {
+      throw new UsageError(`${metric} cannot gate: it is neither a count nor one of ${PAIRED.join(", ")}.`);
     }
     return percent === undefined ? [] : [[metric, percent] as const];
   });

@@ -1,6 +1,6 @@
 import { sum } from "simple-statistics";
 import type { Thresholds } from "../plan/options.ts";
-import { DEFAULT_THRESHOLDS, exceeds, REPEATABLE, roseBeyond } from "../plan/thresholds.ts";
+import { DEFAULT_THRESHOLDS, exceeds, OF_THE_BROWSER, REPEATABLE, roseBeyond } from "../plan/thresholds.ts";
 import {
   change,
   changedScenarios,
@@ -8,11 +8,19 @@ import {
   packageChanges,
   versionChanges,
 } from "../results/differences.ts";
-import { cellName, groupBy, isJourneyIn, sameComparison, unique } from "../results/keys.ts";
+import { cellName, groupBy, unique } from "../results/keys.ts";
 import { methodChanges, type Reading, upToDate, versionsOf } from "../results/methods.ts";
 import { METRICS, type Metric } from "../results/metrics.ts";
 import type { Cause, Cell, Estimate, Results, Status, StoreInfo } from "../results/schema.ts";
-import { isBroken, type Metrics, metricsOf, priorsFor, ratioOf } from "../results/summary.ts";
+import {
+  type Basis,
+  isBroken,
+  type Metrics,
+  priorsFor,
+  ratioOf,
+  summarize,
+  type Table,
+} from "../results/summary.ts";
 import { UsageError } from "../support/errors.ts";
 import { type Gap, gapsOf } from "./gaps.ts";
 
@@ -33,6 +41,7 @@ export interface CountChange {
 
 export interface TimeChange {
   cell: string;
+  metric: Basis;
   base: Estimate;
   head: Estimate;
   /** Head over base. It has an interval only when both sides were measured together. */
@@ -56,7 +65,10 @@ export interface Verdict {
   paired: boolean;
   thresholds: Thresholds;
   counts: CountChange[];
+  /** Warmed script times. */
   times: TimeChange[];
+  /** With layout and paint: on new pages for a main operation, and otherwise on warmed ones. */
+  drawnTimes: TimeChange[];
   statuses: StatusChange[];
   /** What could not be compared. Unless --allow-missing excuses it, the verdict has not passed. */
   missing: Gap[];
@@ -71,27 +83,20 @@ interface Measured {
   store: StoreInfo;
   metrics: Metrics;
   isJourney: boolean;
+  table: Table;
 }
 
 /** Cells by name. A base commit's cells go under the name of their counterpart. */
-function sideOf(results: Results, isBase: boolean): Map<string, Measured> {
-  const stores = new Map(results.stores.map((store) => [store.id, store]));
+function sideOf(tables: readonly Table[], isBase: boolean): Map<string, Measured> {
   return new Map(
-    results.cells.flatMap((cell) => {
-      const store = stores.get(cell.store) as StoreInfo;
-      if (isBase !== !!store.baseOf) return [];
-      return [
-        [
+    tables.flatMap((table) =>
+      table.rows
+        .filter(({ store }) => isBase === !!store.baseOf)
+        .map(({ cell, store, metrics }): [string, Measured] => [
           cellName({ ...cell, store: store.baseOf ?? store.id }),
-          {
-            cell,
-            store,
-            metrics: metricsOf(results, cell, store),
-            isJourney: isJourneyIn(results, cell.scenario),
-          },
-        ] as const,
-      ];
-    }),
+          { cell, store, metrics, isJourney: !!table.scenarioInfo.isJourney, table },
+        ]),
+    ),
   );
 }
 
@@ -126,7 +131,7 @@ function callsByComponent({ cell: { counts } }: Measured): Record<string, number
 function causesOf(metric: Metric, base: Measured, head: Measured): string[] {
   if (metric === "calls") return largestChanges(base.cell.counts?.callsBy, head.cell.counts?.callsBy);
   if (metric === "component-calls") return largestChanges(callsByComponent(base), callsByComponent(head));
-  if (METRICS[metric].unit !== "bytes")
+  if (METRICS[metric].unit !== "bytes" && metric !== "styled-elements")
     return largestChanges(base.cell.counts?.rendersBy, head.cell.counts?.rendersBy);
   const edited = head.store.sources.filter(
     ({ text }) => !base.store.sources.some((source) => source.text === text),
@@ -144,8 +149,9 @@ export function regressionsIn({
   statuses,
   counts,
   times,
-}: Pick<Verdict, "statuses" | "counts" | "times">): number {
-  return [...statuses, ...counts, ...times].filter(({ regression }) => regression).length;
+  drawnTimes,
+}: Pick<Verdict, "statuses" | "counts" | "times" | "drawnTimes">): number {
+  return [...statuses, ...counts, ...times, ...drawnTimes].filter(({ regression }) => regression).length;
 }
 
 function countChanges(name: string, base: Measured, head: Measured, thresholds: Thresholds): CountChange[] {
@@ -177,11 +183,21 @@ function countChanges(name: string, base: Measured, head: Measured, thresholds: 
   });
 }
 
-/** The report's ratio, widened for the number of cells that gate. */
-function gatingRatio(results: Reading, head: Cell, base: Cell, family: number): Estimate | undefined {
-  const cells = results.cells.filter((cell) => sameComparison(cell, head));
-  return ratioOf(head, base, results.sharesVariance.gate ? priorsFor(cells) : {}, family);
+/** The report's ratio, widened for the number of times that gate. */
+function gatingRatio(
+  results: Reading,
+  metric: Basis,
+  base: Measured,
+  head: Measured,
+  family: number,
+): Estimate | undefined {
+  const { rows, pairing } = head.table;
+  if (metric !== "update-ms") return pairing(metric)?.ratio([head.store.id], [base.store.id], family);
+  const priors = results.sharesVariance.gate ? priorsFor(rows.map(({ cell }) => cell)) : {};
+  return ratioOf(head.cell, base.cell, priors, family);
 }
+
+const drawnMetricOf = ({ metrics }: Measured): Basis => (metrics["early-ms"] ? "early-ms" : "frame-ms");
 
 /** The apps whose counts the two runs' methods take differently, each with what it does that makes them. */
 function countedAnew(base: Results, head: Results): Map<string, string[]> {
@@ -191,13 +207,14 @@ function countedAnew(base: Results, head: Results): Map<string, string[]> {
 
 /** One run on both sides stands for the two sides of a run with --against. */
 function compareSides(
-  baseRun: Reading,
-  headRun: Reading,
+  baseRun: Results,
+  headRun: Results,
   { paired, allowMissing }: { paired: boolean; allowMissing: boolean },
   given: Thresholds,
 ): Omit<Verdict, "differences" | "notes"> {
   const thresholds = { ...DEFAULT_THRESHOLDS, ...given };
-  const [baseSide, headSide] = [sideOf(baseRun, paired), sideOf(headRun, false)];
+  const tables = summarize(headRun);
+  const [baseSide, headSide] = [sideOf(paired ? tables : summarize(baseRun), paired), sideOf(tables, false)];
   const pairs = [...headSide].flatMap(([name, head]) => {
     const base = baseSide.get(name);
     return base ? { name, base, head } : [];
@@ -215,33 +232,43 @@ function compareSides(
   const all = pairs.flatMap(({ name, base, head }) => countChanges(name, base, head, gating(head.store)));
   const counts = [...new Map(all.map((entry) => [`${entry.cell} ${entry.metric}`, entry])).values()];
 
-  const timed = pairs.filter(({ base, head }) => base.metrics["update-ms"] && head.metrics["update-ms"]);
-  const times = timed.map(({ name, base, head }): TimeChange => {
-    const [before, after] = [base.metrics["update-ms"], head.metrics["update-ms"]] as [Estimate, Estimate];
-    const ratio = (paired && gatingRatio(headRun, head.cell, base.cell, timed.length)) || {
+  const reading = upToDate(headRun);
+  const timed = pairs
+    .flatMap((pair) =>
+      (["update-ms", drawnMetricOf(pair.base)] as const).map((metric) => ({ ...pair, metric })),
+    )
+    .filter(({ base, head, metric }) => base.metrics[metric] && head.metrics[metric]);
+  const allTimes = timed.map(({ name, base, head, metric }): TimeChange => {
+    const [before, after] = [base.metrics[metric], head.metrics[metric]] as [Estimate, Estimate];
+    const ratio = (paired && gatingRatio(reading, metric, base, head, timed.length)) || {
       value: after.value / before.value,
     };
-    return {
-      cell: name,
-      base: before,
-      head: after,
-      ratio,
-      regression: exceeds("update-ms", 1, ratio.low ?? 0, thresholds),
-    };
+    const regression = exceeds(metric, 1, ratio.low ?? 0, thresholds);
+    return { cell: name, metric, base: before, head: after, ratio, regression };
   });
+  const times = allTimes.filter(({ metric }) => metric === "update-ms");
+  const drawnTimes = allTimes.filter(({ metric }) => metric !== "update-ms");
+  // Separate runs may have been asked for different figures.
+  const lost = (base: Measured | undefined, head: Measured): Metric[] =>
+    (Object.keys(paired ? thresholds : {}) as Metric[]).filter(
+      (metric) => base?.metrics[metric] && !head.metrics[metric],
+    );
 
   const partial = paired
     ? [headRun.partial && "The run"]
     : [baseRun.partial && "The base run", headRun.partial && "The head run"];
   const missing = gapsOf(
-    [...headSide].map(([name, { cell }]) => ({ name, head: cell, base: baseSide.get(name)?.cell })),
+    [...headSide].map(([name, head]) => {
+      const base = baseSide.get(name);
+      return { name, head: head.cell, base: base?.cell, lost: lost(base, head) };
+    }),
     paired ? headRun : { ...headRun, against: undefined },
     partial.filter((run) => run !== false),
   );
 
   return {
     passed:
-      regressionsIn({ statuses, counts, times }) === 0 &&
+      regressionsIn({ statuses, counts, times, drawnTimes }) === 0 &&
       missing.every(({ excusable }) => excusable && allowMissing),
     missing,
     compared: pairs.length,
@@ -249,6 +276,7 @@ function compareSides(
     thresholds,
     counts,
     times,
+    drawnTimes,
     statuses,
     onlyInBase: [...baseSide.keys()].filter((name) => !headSide.has(name)),
     onlyInHead: [...headSide.keys()].filter((name) => !baseSide.has(name)),
@@ -263,8 +291,10 @@ export function compareRuns(
   allowMissing = false,
 ): Verdict {
   const moved = methodChanges(versionsOf(base), versionsOf(head));
-  const gating = moved.calls ? { ...thresholds, calls: undefined } : thresholds;
-  const verdict = compareSides(upToDate(base), upToDate(head), { paired: false, allowMissing }, gating);
+  const isOtherBrowser = base.environment.browser !== head.environment.browser;
+  const ungated = [...(moved.calls ? ["calls"] : []), ...(isOtherBrowser ? OF_THE_BROWSER : [])];
+  const gating = { ...thresholds, ...Object.fromEntries(ungated.map((metric) => [metric, undefined])) };
+  const verdict = compareSides(base, head, { paired: false, allowMissing }, gating);
   if (verdict.compared === 0 && !allowMissing && !base.partial && !head.partial) {
     const example = (names: string[]): string => (names[0] ? `cells such as ${names[0]}` : "no cells");
     throw new UsageError(
@@ -290,6 +320,11 @@ export function compareRuns(
         ([id, uses]) =>
           `The method of journeys changed between these runs, and only the newer follows what ${id} uses (${uses.join(", ")}). So its counts do not gate here. Measure the base again.`,
       ),
+      ...(isOtherBrowser && base.cells.some(({ counts }) => counts?.allocatedBytes)
+        ? [
+            `The browser changed between these runs, which moves ${OF_THE_BROWSER.join(" and ")}. So they do not gate here.`,
+          ]
+        : []),
       ...(moved.calls
         ? [
             "The method of measuring changed between these runs, which moves calls. So calls do not gate here.",
@@ -309,11 +344,10 @@ export function compareWithin(
     const head = results.stores.find(({ id }) => id === baseOf);
     return head && Object.keys(packages).length > 0 ? packageChanges(packages, head.packages) : [];
   });
-  const reading = upToDate(results);
   return {
     ...compareSides(
-      reading,
-      reading,
+      results,
+      results,
       { paired: true, allowMissing },
       { ...results.settings?.thresholds, ...thresholds },
     ),

@@ -12,13 +12,13 @@ interface Entry {
   extra?: string;
 }
 
-/** Exact counts apart from measured figures, so that each can have its own threshold. A missing figure has no entry. */
+/** What counting gives, apart from measured figures, so that each can have its own threshold. A missing figure has no entry. */
 export function benchmarkEntries(results: Results): { counts: Entry[]; timings: Entry[] } {
   const entries: ReturnType<typeof benchmarkEntries> = { counts: [], timings: [] };
   for (const { metric, value, low, high, ...cell } of figuresOf(results)) {
     if (metric === undefined || value === undefined) continue;
     const { packages = {} } = results.stores.find(({ id }) => id === cell.store) ?? {};
-    entries[METRICS[metric].exact ? "counts" : "timings"].push({
+    entries[METRICS[metric].exact || metric === "allocated-bytes" ? "counts" : "timings"].push({
       name: `${cellName(cell)} ${metric}`,
       unit: METRICS[metric].unit,
       value,

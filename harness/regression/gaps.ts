@@ -7,7 +7,7 @@ export interface Gap {
   cause: string;
   /** The cells that it kept from being compared. */
   cells: string[];
-  /** Whether --allow-missing lets it through. A partial run never is. */
+  /** Whether --allow-missing lets it through. A partial run never is, nor a figure that the head has lost. */
   excusable: boolean;
 }
 
@@ -15,6 +15,8 @@ export interface Pair {
   name: string;
   head: Cell;
   base?: Cell;
+  /** The figures that gate, and that only the base has. */
+  lost: readonly string[];
 }
 
 function whyAbsent({ scenario, store }: Cell, results: Results): string | undefined {
@@ -41,23 +43,27 @@ function whyUnseen({ head, base }: Pair, results: Results): string | undefined {
     : undefined;
 }
 
+function whatWasLost({ head, base, lost }: Pair): string | undefined {
+  if (head.status !== "ok" || base?.status !== "ok") return undefined;
+  if (head.isRestless && !base.isRestless)
+    return "The step no longer goes quiet, so its work cannot be compared. If that is meant, give the step an `until`.";
+  return lost.length > 0 ? `Only the base has ${lost.join(" and ")}.` : undefined;
+}
+
 /** `partial` names the runs that are. */
 export function gapsOf(pairs: readonly Pair[], head: Results, partial: readonly string[]): Gap[] {
-  const unseen = pairs.flatMap((pair) => {
-    const cause = whyUnseen(pair, head);
-    return cause ? { cause, name: pair.name } : [];
-  });
+  const gapsFor = (why: (pair: Pair) => string | undefined, excusable: boolean): Gap[] =>
+    [...groupBy(pairs, (pair) => why(pair) ?? "")].flatMap(([cause, group]) =>
+      cause ? { cause, cells: group.map(({ name }) => name), excusable } : [],
+    );
   const gaps: Gap[] = [
     ...partial.map((run) => ({
       cause: `${run} is partial. Finish it with statebench run --resume.`,
       cells: [],
       excusable: false,
     })),
-    ...[...groupBy(unseen, ({ cause }) => cause)].map(([cause, group]) => ({
-      cause,
-      cells: group.map(({ name }) => name),
-      excusable: true,
-    })),
+    ...gapsFor((pair) => whyUnseen(pair, head), true),
+    ...(partial.length > 0 ? [] : gapsFor(whatWasLost, false)),
   ];
   if (gaps.length > 0 || pairs.some((pair) => pair.base?.status === "ok")) return gaps;
   const cells = pairs.map(({ name }) => name);

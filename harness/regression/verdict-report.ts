@@ -1,7 +1,8 @@
 import type { Block, Report, TableBlock } from "../report/document.ts";
 import { text } from "../report/document.ts";
-import { formatCount, formatValue, listOf, NONE, plural } from "../report/format.ts";
+import { formatCount, listOf, NONE, plural, roughly } from "../report/format.ts";
 import type { Estimate } from "../results/schema.ts";
+import { type ChangedCell, causeOf, changedCells } from "./changed-cells.ts";
 import { type CountChange, regressionsIn, type Verdict } from "./compare.ts";
 
 const signed = (percent: number, digits = 1): string =>
@@ -24,23 +25,44 @@ function table(
 }
 
 function countTable(id: string, title: string, changes: readonly CountChange[]): TableBlock[] {
-  const rows = changes.map(({ cell, metric, base, head, causes, startedBy, isInexact }) => [
-    cell,
-    metric,
-    `${formatCount(base)} → ${formatCount(head)}${isInexact ? " (inexact)" : ""}`,
-    base === 0 ? NONE : signed(((head - base) / Math.abs(base)) * 100),
-    [causes.slice(0, 3).join(", "), startedBy?.slice(0, 2).join(", ")]
-      .filter(Boolean)
-      .join("; started by ") || NONE,
-  ]);
+  const rows = changes.map((change) => {
+    const { cell, metric, base, head, isInexact } = change;
+    // A store with less code than floor has a negative size.
+    const hasSizes = base >= 0 && head >= 0;
+    return [
+      cell,
+      metric,
+      hasSizes ? `${formatCount(base)} → ${formatCount(head)}${isInexact ? " (inexact)" : ""}` : NONE,
+      hasSizes && base > 0
+        ? signed(((head - base) / base) * 100)
+        : `${head > base ? "+" : ""}${formatCount(head - base)}`,
+      causeOf(change) || NONE,
+    ];
+  });
   return table(id, title, ["cell", "metric", "base → head", "change", "cause"], [0, 1, 4], rows);
 }
 
+const MOST_ROWS = 10;
+
+function changeTable(changed: readonly ChangedCell[]): Block[] {
+  const rows = changed
+    .slice(0, MOST_ROWS)
+    .map(({ cell, regression, words, cause }) => [regression ? "worse" : "better", cell, words, cause]);
+  return [
+    ...table("changed", "", ["", "where", "what changed", "cause"], [0, 1, 2, 3], rows),
+    ...(changed.length > MOST_ROWS
+      ? [text(`And ${formatCount(changed.length - MOST_ROWS)} more, below.`)]
+      : []),
+  ];
+}
+
+/** The verdict, then what changed, and every figure last. */
 export function verdictReport(verdict: Verdict): Report {
   const {
     compared,
     counts,
     times,
+    drawnTimes,
     statuses,
     paired,
     thresholds,
@@ -52,16 +74,18 @@ export function verdictReport(verdict: Verdict): Report {
     passed,
   } = verdict;
   const regressions = regressionsIn(verdict);
+  const changed = changedCells(verdict);
+  const allTimes = [...drawnTimes, ...times];
   const skipped = new Set(missing.flatMap(({ cells }) => cells));
   const seen = compared - [...skipped].filter((cell) => !onlyInHead.includes(cell)).length;
   const title =
     regressions > 0
-      ? `statebench: ${plural(regressions, "regression")}`
+      ? `statebench: ${plural(regressions, "regression")}, in ${plural(changed.filter(({ regression }) => regression).length, "place")}`
       : !passed
         ? "statebench: no verdict, because the comparison is incomplete"
         : `statebench: ${seen > 0 ? `no regression in ${plural(seen, "cell")}` : "nothing was compared"}${skipped.size > 0 ? `, ${formatCount(skipped.size)} skipped` : ""}`;
   const timeTitle = paired
-    ? `Time, measured together (gates when the whole interval is above +${thresholds["update-ms"]}%; intervals are corrected for ${plural(times.length, "cell")})`
+    ? `Time, measured together (it gates when the whole interval is above its limit; intervals are corrected for ${plural(allTimes.length, "figure")})`
     : "Time, from separate runs (never gates)";
   const onOneSide = (side: string, names: string[]): string[] =>
     names.length > 0 ? [`Only in the ${side} (${names.length}): ${listOf(names, 200)}`] : [];
@@ -75,16 +99,20 @@ export function verdictReport(verdict: Verdict): Report {
   ];
 
   const lead: Block[] = [
+    ...changeTable(changed),
     ...missing.map(
       ({ cause, cells }): Block => ({
         type: "warning",
-        text: cells.length > 0 ? `Skipped ${listOf(cells, 200)}. ${cause}` : cause,
+        text: cells.length > 0 ? `Skipped ${listOf(cells, MOST_ROWS)}. ${cause}` : cause,
       }),
     ),
     ...(!passed && regressions === 0 && missing.every(({ excusable }) => excusable)
       ? [text("If this change adds what is missing or repairs the base, pass --allow-missing.")]
       : []),
     ...notes.map((note): Block => ({ type: "warning", text: note })),
+    ...(counts.length === 0 && seen > 0 ? [text("No count changed.")] : []),
+  ];
+  const figures: Block[] = [
     ...table(
       "statuses",
       "Changes of status",
@@ -107,20 +135,22 @@ export function verdictReport(verdict: Verdict): Report {
       "Counts that fell",
       counts.filter(({ base, head }) => head < base),
     ),
-    ...(counts.length === 0 && seen > 0 ? [text("No count changed.")] : []),
     ...table(
       "times",
       timeTitle,
-      ["cell", "update-ms", "change", "verdict"],
-      [0, 3],
-      times.map(({ cell, base, head, ratio, regression }) => [
+      ["cell", "metric", "base → head", "change", "limit", "verdict"],
+      [0, 1, 5],
+      allTimes.map(({ cell, metric, base, head, ratio, regression }) => [
         cell,
-        `${formatValue(base)} → ${formatValue(head)}`,
+        metric,
+        `${roughly(base.value)} → ${roughly(head.value)}`,
         ratioAsChange(ratio),
+        paired && thresholds[metric] !== undefined ? `+${thresholds[metric]}%` : NONE,
         regression ? "regression" : NONE,
       ]),
     ),
     ...(remarks.length > 0 ? [{ type: "list", items: remarks } satisfies Block] : []),
   ];
-  return { title, lead, sections: [] };
+  const rest: Block[] = figures.length > 0 ? [{ type: "fold", title: "Every figure", blocks: figures }] : [];
+  return { title, lead: [...lead, ...rest], sections: [] };
 }

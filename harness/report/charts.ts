@@ -3,7 +3,7 @@ import { parseHTML } from "linkedom";
 import { FRAME_MS } from "../results/metrics.ts";
 import type { Estimate } from "../results/schema.ts";
 
-const WIDTH = 420;
+export const WIDTH = 420;
 const ROW = 21;
 const CHARACTER = 6.6;
 const LONGEST_LABEL = 26;

@@ -41,6 +41,8 @@ export type Block =
   /** Drawn by the page's script, so present in HTML only. */
   | { type: "tool"; name: "overview" | "advisor" }
   | { type: "group"; title?: string; isPicture?: boolean; blocks: Block[] }
+  /** Closed until it is opened, where the output can do that. */
+  | { type: "fold"; title: string; blocks: Block[] }
   | TableBlock
   | ChartBlock;
 

@@ -69,6 +69,44 @@ export function formatMetric(metric: Metric, estimate: Estimate | undefined, wit
   return withInterval ? formatEstimate(estimate) : formatValue(estimate);
 }
 
+/** What each metric is called where there is no room to explain it. */
+export const METRIC_WORDS: Record<Metric, string> = {
+  renders: "renders",
+  "wasted-renders": "avoidable renders",
+  "idle-renders": "idle renders",
+  "component-calls": "component calls",
+  commits: "React commits",
+  "dom-mutations": "DOM changes",
+  calls: "function calls",
+  "allocated-bytes": "bytes allocated",
+  "styled-elements": "elements restyled",
+  "update-ms": "script time",
+  "update-ratio": "script time",
+  "first-ms": "first update",
+  "early-ms": "drawn time",
+  "early-ratio": "drawn time",
+  "frame-ms": "drawn time",
+  "dropped-frames": "share of frames dropped",
+  "latency-ms": "delay",
+  "heap-kb": "memory held",
+  "leak-kb": "memory kept by each mount",
+  "update-leak-bytes": "bytes kept by each update",
+  "bundle-bytes": "bundle size",
+};
+
+/** Such as "renders 2 → 1,001". A bundle's size is counted from floor's, and can be negative, so it gets the difference alone. */
+export function formatChange(metric: Metric, from: number, to: number): string {
+  if (metric === "bundle-bytes")
+    return `${METRIC_WORDS[metric]} ${to > from ? "+" : ""}${formatCount(to - from)} bytes`;
+  const { unit } = METRICS[metric];
+  const write = unit === "ms" || unit === "×" ? roughly : formatCount;
+  return `${METRIC_WORDS[metric]} ${write(from)} → ${write(to)}${unit === "ms" ? " ms" : unit === "×" ? "×" : ""}`;
+}
+
+/** How large a change is, up or down, for putting changes in order. */
+export const sizeOfChange = (from: number, to: number): number =>
+  Math.abs(Math.log((Math.abs(to) + 1) / (Math.abs(from) + 1)));
+
 export function listOf(names: readonly string[], most = 4): string {
   return list.format(
     names.length > most ? [...names.slice(0, most - 1), `${names.length - most + 1} others`] : names,

@@ -4,7 +4,7 @@ import type { Block, Report } from "./document.ts";
 import { renderPage } from "./page.tsx";
 import { Anchor, CodeView, TableView } from "./table-view.tsx";
 
-function Blocks({ blocks }: { blocks: readonly Block[] }): ReactNode {
+export function Blocks({ blocks }: { blocks: readonly Block[] }): ReactNode {
   return blocks.map((block, index) => <BlockView key={index} block={block} />);
 }
 
@@ -69,6 +69,13 @@ function BlockView({ block }: { block: Block }): ReactNode {
             <Blocks blocks={block.blocks} />
           </div>
         </>
+      );
+    case "fold":
+      return (
+        <details>
+          <summary>{block.title}</summary>
+          <Blocks blocks={block.blocks} />
+        </details>
       );
     case "table":
       return <TableView table={block} />;

@@ -46,8 +46,10 @@ function renderBlock(block: Block): string {
       return "";
     case "group":
       return `${block.title ? `### ${escapeMarkdown(block.title)}\n\n` : ""}${renderBlocks(block.blocks)}`;
+    case "fold":
+      return folded(escapeMarkdown(block.title), renderBlocks(block.blocks));
     case "table":
-      return `${anchor(block.id)}**${escapeMarkdown(block.title)}**\n\n${table(block)}`;
+      return `${block.title ? `${anchor(block.id)}**${escapeMarkdown(block.title)}**\n\n` : ""}${table(block)}`;
     case "chart": {
       const words = [block.verdict, block.caption].filter(Boolean).join(" ");
       return [
@@ -69,5 +71,5 @@ export function renderMarkdown({ title, lead, sections }: Report): string {
     const body = renderBlocks(section.blocks);
     return body ? [`## ${anchor(section.id)}${escapeMarkdown(section.title)}`, body] : [];
   });
-  return `${[`# ${escapeMarkdown(title)}`, renderBlocks(lead), ...parts].filter(Boolean).join("\n\n")}\n`;
+  return `${[title && `# ${escapeMarkdown(title)}`, renderBlocks(lead), ...parts].filter(Boolean).join("\n\n")}\n`;
 }

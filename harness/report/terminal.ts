@@ -44,10 +44,10 @@ function table({ title, columns, wordColumns, rows }: TableBlock): string {
     );
   const [widths, words] = [longest(/\n/), longest(/\s/)];
   while (widths.reduce((sum, width) => sum + width + GAP, 0) > WIDTH) {
-    // A word, such as a file's path, is broken only when no column can wrap between words.
+    // A word, such as a file's path, is never broken: it could then be neither clicked nor searched for.
     const wrappable = widths.map((width, index) => (width > (words[index] as number) ? width : 0));
-    const among = wrappable.some(Boolean) ? wrappable : widths;
-    const widest = among.indexOf(Math.max(...among));
+    if (!wrappable.some(Boolean)) break;
+    const widest = wrappable.indexOf(Math.max(...wrappable));
     widths[widest] = (widths[widest] as number) - 1;
   }
   const drawn = new CliTable({
@@ -56,7 +56,7 @@ function table({ title, columns, wordColumns, rows }: TableBlock): string {
     colAligns: columns.map((_, index) => (wordColumns.includes(index) ? "left" : "right")),
   });
   drawn.push(...lines.map((line) => line.map((entry, index) => wrap(entry, widths[index]))));
-  return `${wrap(title)}\n${drawn.toString().replace(/ +$/gm, "")}`;
+  return `${title && `${wrap(title)}\n`}${drawn.toString().replace(/ +$/gm, "")}`;
 }
 
 function renderBlock(block: Block): string {
@@ -69,6 +69,7 @@ function renderBlock(block: Block): string {
     case "finding":
       return `${wrap(block.title)}\n${indented([block.verdict, block.text].filter(Boolean).join(" "), "  ")}`;
     case "group":
+    case "fold":
       return renderTerminal(block.blocks);
     case "table":
       return table(block);

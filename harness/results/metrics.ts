@@ -6,6 +6,8 @@ export const METRICS = {
   commits: { unit: "commits", exact: true },
   "dom-mutations": { unit: "mutations", exact: true },
   calls: { unit: "calls", exact: true },
+  "allocated-bytes": { unit: "bytes", exact: false },
+  "styled-elements": { unit: "elements", exact: true },
   "update-ms": { unit: "ms", exact: false },
   "update-ratio": { unit: "×", exact: false },
   "first-ms": { unit: "ms", exact: false },

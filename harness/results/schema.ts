@@ -80,6 +80,8 @@ const cellSchema = z.object({
       commits: count,
       domMutations: count,
       callsBy: countsByName,
+      allocatedBytes: count.optional(),
+      styledElements: count.optional(),
       /** In a journey: every call of a component, and by component those that React kept nothing of. */
       componentCalls: count.optional(),
       bailOutsBy: countsByName.optional(),

@@ -129,7 +129,7 @@ export function countsOf({
   };
 }
 
-export function metricsOf(
+function metricsOf(
   results: Results,
   cell: Cell,
   store: StoreInfo,
@@ -157,6 +157,8 @@ export function metricsOf(
     calls: exact(
       counts && !isJourneyIn(results, cell.scenario) ? sum(Object.values(counts.callsBy)) : undefined,
     ),
+    "allocated-bytes": exact(counts?.allocatedBytes),
+    "styled-elements": exact(counts?.styledElements),
     "update-ms": estimateOf("update", rounds),
     "update-ratio": baseline?.status === "ok" ? ratioOf(cell, baseline, priors) : undefined,
     "first-ms": estimateOf("first", rounds, priors),
@@ -173,7 +175,9 @@ export function metricsOf(
   };
   return Object.fromEntries(
     METRIC_NAMES.flatMap((name) =>
-      all[name] ? [[name, METRICS[name].exact ? all[name] : fourDigits(all[name])]] : [],
+      all[name]
+        ? [[name, METRICS[name].exact || name === "allocated-bytes" ? all[name] : fourDigits(all[name])]]
+        : [],
     ),
   );
 }

@@ -31,7 +31,7 @@ function Figure({ table, row, metric }: { table: Table; row: Row | undefined; me
   const shade = times && `shade-${leads ? 0 : SHADES.filter((most) => times > most).length}`;
   const notes = [
     times && `${roughly(times)}×`,
-    isTime && metrics.renders && plural(metrics.renders.value, "render"),
+    isSampled(metric) && metrics.renders && plural(metrics.renders.value, "render"),
   ];
   return (
     <td className={cell.status !== "ok" ? "failed" : [shade, leads && "lead"].filter(Boolean).join(" ")}>
@@ -51,7 +51,9 @@ export function Overview({ results, tables: initial }: { results: Results; table
     initial.some(({ rows }) => rows.some((row) => row.metrics[name])),
   );
   const sizes = unique(initial.map(({ size }) => size)).sort((a, b) => a - b);
-  const [metric, setMetric] = useState<Metric>(metrics.includes("update-ms") ? "update-ms" : "renders");
+  const [metric, setMetric] = useState<Metric>(
+    metrics.includes("early-ratio") ? "early-ms" : metrics.includes("update-ms") ? "update-ms" : "renders",
+  );
   const [baseline, setBaseline] = useState(results.settings?.baseline ?? "");
   const [scenario, setScenario] = useState(ALL);
   const [size, setSize] = useState(USUAL);
@@ -66,7 +68,9 @@ export function Overview({ results, tables: initial }: { results: Results; table
   const colourOf = colourScale(results.stores);
   const columns = byScenario(tables).flatMap((group) => {
     const shown = size === USUAL ? formatCount(usualSize(group)) : size;
-    return group.filter(
+    const isOfMain = metric.startsWith("early") || metric === "first-ms";
+    const having = isOfMain ? group.filter(({ rows }) => rows.some((row) => row.metrics[metric])) : group;
+    return having.filter(
       (table) => formatCount(table.size) === shown && [ALL, table.scenario].includes(scenario),
     );
   });
@@ -107,7 +111,7 @@ export function Overview({ results, tables: initial }: { results: Results; table
 
   function chooseBaseline(id: string): void {
     setBaseline(id);
-    setMetric("update-ratio");
+    setMetric(metric.startsWith("early") && metrics.includes("early-ratio") ? "early-ratio" : "update-ratio");
   }
 
   return (

@@ -2,8 +2,9 @@
 import { geometricMean } from "simple-statistics";
 import type { Estimate, StoreInfo } from "../../results/schema.ts";
 import type { Basis, Table } from "../../results/summary.ts";
+import { isRough } from "../../stats/estimate.ts";
 import type { Pairing } from "../../stats/pairing.ts";
-import { differenceOf, tiesAmong } from "../../stats/ties.ts";
+import { ABOUT_THE_SAME, differenceOf, tiesAmong } from "../../stats/ties.ts";
 import { type Judgement, judge, tiesIn } from "../judge.ts";
 import { describedOn, entryOf, inUsualOrder, isReadByAll, nameOf, simplestOf } from "../names.ts";
 
@@ -44,8 +45,11 @@ export function sidesOf(table: Table): Sides | undefined {
   const pairing = basis && (table.pairing(basis) as Pairing<string>);
   if (!basis || !pairing) return undefined;
   // A store whose times are rough is left to the tables, unless that leaves nothing to compare.
+  // A stream's finding compares nothing, and has few rounds.
   const ranked = judged.filter(({ store }) => tiesIn(table, basis).flat().includes(store.id));
-  const all = inUsualOrder((ranked.length > 1 ? ranked : judged).map(({ store }) => store));
+  const all = inUsualOrder(
+    (ranked.length > 1 && table.operationInfo.kind !== "stream" ? ranked : judged).map(({ store }) => store),
+  );
   const idsOf = (stores: readonly StoreInfo[]): string[] => stores.map(({ id }) => id);
   const ratio: Sides["ratio"] = (some, others) => pairing.ratio(idsOf(some), idsOf(others));
 
@@ -69,9 +73,10 @@ export function sidesOf(table: Table): Sides | undefined {
   const readByAll = contexts.filter((form) => isReadByAll(table, form));
   const context = side(readByAll.length > 0 ? readByAll : [simplestOf(contexts) as StoreInfo]);
   const others = contexts.filter((form) => !context.stores.includes(form));
-  const closing = others.filter(
-    (form) => !["longer", "rough"].includes(differenceOf(ratio([form], store.stores))),
-  );
+  const closing = others.filter((form) => {
+    const gap = ratio([form], store.stores);
+    return isRough(gap) ? gap.value <= ABOUT_THE_SAME : differenceOf(gap) !== "longer";
+  });
   const remedy = simplestOf(closing.length > 0 ? closing : fastestOf(others));
   return { basis, judged, ratio, context, store, remedy: remedy && side([remedy]), rivals: stores };
 }

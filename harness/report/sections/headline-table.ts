@@ -80,7 +80,7 @@ function inFull(table: Table): Column[] {
     ? has(table, "early-ratio")
       ? ["early-ratio", "early-ms", "update-ms", "renders"]
       : unique<Metric>(["update-ms", "update-ratio", basis, "renders"])
-    : ["wasted-renders", "commits", "dom-mutations", "calls"];
+    : ["wasted-renders", "commits", "calls", "allocated-bytes", "styled-elements"];
   const first: Column = hasTimes
     ? { heading: "rank", entry: cellEntry(table, (row) => rankOf(row, table)) }
     : {

@@ -50,7 +50,7 @@ export function precisionBlocks(results: Results, tables: readonly Table[]): Blo
   const written = (margin: number): string =>
     margin > ROUGH_MARGIN ? "rough" : `within ±${roughly(margin)}%`;
   const subject = results.stores.length > 1 ? "ratio" : "time";
-  const usual = `The findings' typical ${subject} is ${written(median(all.map(({ margin }) => margin)))}`;
+  const usual = `The ${results.against ? "" : "findings' "}typical ${subject} is ${written(median(all.map(({ margin }) => margin)))}`;
   if (widest.margin <= settings.precision)
     return [text(`${usual}, and all are within ±${settings.precision}%.`)];
   const least = all.length > 1 ? `, and the least precise is ${written(widest.margin)}` : "";

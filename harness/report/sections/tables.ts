@@ -28,6 +28,8 @@ const FULL: Metric[] = [
   "commits",
   "dom-mutations",
   "calls",
+  "allocated-bytes",
+  "styled-elements",
 ];
 
 export function rankOf({ rank }: Row, { rows }: Table): string {

@@ -7,10 +7,11 @@ import { advisor, alternating, company, leak, planted, precision, self, slowdown
 import { components, split } from "./components.ts";
 import { defaultRun } from "./default-run.ts";
 import type { Experiment } from "./experiment.ts";
+import { commits, unchanged, unchangedTime } from "./gates.ts";
 import { journeys, sameApp } from "./journeys.ts";
 import { quick, throttle, warmUp } from "./modes.ts";
 import { newPage } from "./new-page.ts";
-import { against, growth, history, unchanged } from "./tools.ts";
+import { against, growth, history } from "./tools.ts";
 import { trace } from "./trace.ts";
 import { whatIf } from "./what-if.ts";
 
@@ -28,6 +29,8 @@ const experiments: Record<string, Experiment> = {
   growth,
   advisor,
   unchanged,
+  "unchanged-time": unchangedTime,
+  commits,
   against,
   history,
   default: defaultRun,

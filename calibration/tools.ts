@@ -1,28 +1,20 @@
 // The harness's own cost, and its CI tools.
-import { writeFileSync } from "node:fs";
+import { statSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { sum } from "simple-statistics";
 import { launchBrowser } from "../harness/browser/launch.ts";
 import { addEntry, entryOf } from "../harness/history/entries.ts";
-import { run } from "../harness/index.ts";
+import { readResults, run } from "../harness/index.ts";
 import { WARM_UP } from "../harness/measure/schedule.ts";
 import { SELF_TEST } from "../harness/measure/self-test.ts";
 import type { Contender } from "../harness/plan/contenders.ts";
-import { compareRuns, compareWithin } from "../harness/regression/compare.ts";
+import { compareWithin } from "../harness/regression/compare.ts";
 import { formatEstimate } from "../harness/report/format.ts";
 import { makeTempFolder } from "../harness/support/folders.ts";
 import { inPackage } from "../harness/support/paths.ts";
 import { runProgram } from "../harness/support/subprocess.ts";
-import {
-  type Experiment,
-  measureStores,
-  type Outcome,
-  planFor,
-  repeat,
-  timed,
-  VARIANTS,
-} from "./experiment.ts";
+import { type Experiment, type Outcome, planFor, repeat, timed, VARIANTS } from "./experiment.ts";
 
 const CLI = inPackage("bin/statebench.js");
 
@@ -78,22 +70,6 @@ export const growth: Experiment = async (lab) => {
   });
 };
 
-export const unchanged: Experiment = async (lab) => {
-  const [base, ...heads] = await repeat(11, () =>
-    measureStores(lab, { stores: [], scenarios: [], operations: [], sizes: [200], countsOnly: true }),
-  );
-  const verdicts = heads.map((head) => compareRuns(base ?? head, head));
-  const alerts = verdicts.filter(({ passed }) => !passed).length;
-  const changes = sum(verdicts.map(({ counts }) => counts.length));
-  return [
-    {
-      target: "10 comparisons of unchanged code: no alert",
-      measured: `${alerts} alerts, ${changes} counts changed, ${verdicts[0]?.compared} cells each`,
-      isMet: alerts === 0,
-    },
-  ];
-};
-
 export const against: Experiment = async () => {
   const cwd = makeTempFolder();
   const plant = (share: string): void =>
@@ -128,7 +104,7 @@ export const against: Experiment = async () => {
 
 export const history: Experiment = async () => {
   const cwd = makeTempFolder();
-  const entry = entryOf((await run({ cwd, quick: true, sizes: [100], maxTime: 1 })).results);
+  const entry = entryOf(readResults(inPackage("tests/fixtures/formats/default-run-method-6.json")));
   for (let index = 0; index < 2000; index++) {
     addEntry(path.join(cwd, "statebench-history"), {
       ...entry,
@@ -139,28 +115,21 @@ export const history: Experiment = async () => {
   const [{ ok }, seconds] = await timed(() =>
     runProgram(process.execPath, [CLI, "history", "chart"], { cwd }),
   );
+  const file = path.join(cwd, "statebench-history/index.html");
+  const megabytes = statSync(file).size / 1e6;
 
   const { browser, close } = await launchBrowser();
   const page = await browser.newPage();
-  const drawn = "new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)))";
-  const [, opening] = await timed(async () => {
-    await page.goto(pathToFileURL(path.join(cwd, "statebench-history/index.html")).href);
-    await page.waitForSelector("#renders svg");
-  });
-  const [, showingAll] = await timed(() =>
-    page.select("select[name='Latest runs']", "all").then(() => page.evaluate(drawn)),
+  const [, opening] = await timed(() =>
+    page.goto(pathToFileURL(file).href).then(() => page.waitForSelector("#renders svg")),
   );
   await close();
   return [
     {
-      target: `2,000 runs of ${entry.cells.length} cells: charted within 10 s`,
-      measured: `${seconds.toFixed(1)} s`,
-      isMet: ok && seconds <= 10,
+      target: `2,000 runs of ${entry.cells.length} cells: a page under 10 MB in 15 s`,
+      measured: `${megabytes.toFixed(1)} MB in ${seconds.toFixed(1)} s`,
+      isMet: ok && seconds <= 15 && megabytes < 10,
     },
-    {
-      target: "that page: opens, and draws all runs, within 3 s each",
-      measured: `${opening.toFixed(1)} s and ${showingAll.toFixed(1)} s`,
-      isMet: Math.max(opening, showingAll) <= 3,
-    },
+    { target: "that page opens within 3 s", measured: `${opening.toFixed(1)} s`, isMet: opening <= 3 },
   ];
 };

@@ -68,7 +68,7 @@ test("--against builds the base from its own lockfile and its own scenario, and 
   expect((await repository.git("worktree", "list")).split("\n")).toHaveLength(1);
 });
 
-test("--against finds a slowdown that changes no count", async () => {
+test("--against finds a slowdown that changes no render or call", async () => {
   const slowDown = [
     "stores/shared/reducers.ts",
     "const byId = { ...cart.byId };\n  for (const id of ids) {",
@@ -79,7 +79,8 @@ test("--against finds a slowdown that changes no count", async () => {
   );
   const verdict = JSON.parse((await repository.statebench("compare reports/slow --format json")).stdout);
   expect(code).toBe(1);
-  expect(verdict.counts.map(({ metric }) => metric)).toEqual(["bundle-bytes"]);
+  // Each reading of the clock allocates a number.
+  expect(verdict.counts.map(({ metric }) => metric).sort()).toEqual(["allocated-bytes", "bundle-bytes"]);
   expect(verdict.times).toMatchObject([{ regression: true }]);
 });
 

@@ -4,6 +4,9 @@ import { describe, expect, test } from "vitest";
 import { entryOf } from "../harness/history/entries.ts";
 import { buildTimeline } from "../harness/history/timeline.ts";
 import { compareRuns, compareWithin } from "../harness/regression/compare.ts";
+import { verdictReport } from "../harness/regression/verdict-report.ts";
+import { renderMarkdown } from "../harness/report/markdown.ts";
+import { renderTerminal } from "../harness/report/terminal.ts";
 import { cellOf, cli, scratch } from "./support/harness.ts";
 import { SAMPLE, sample, withTimes } from "./support/sample.ts";
 
@@ -82,13 +85,65 @@ test("a leak on each update is a regression, and the engine's wobble is not even
   expect(compareRuns(keeping(10), keeping(90))).toMatchObject({ passed: true, counts: [] });
 });
 
+test.each([
+  ["allocatedBytes", "allocated-bytes", 50_000, 1000],
+  ["styledElements", "styled-elements", 500, 2],
+])(
+  "%s may rise by 10%% or a little, and does not gate against a run that lacks it",
+  (key, metric, large, small) => {
+    const having = (value) =>
+      edited(({ counts }) => Object.assign(counts, { allocatedBytes: value && 1, [key]: value }));
+    const passes = (from, to) => compareRuns(having(from), having(to)).passed;
+    expect(regressions(compareRuns(having(large), having(1.12 * large)))).toMatchObject([
+      { cell: CELL, metric },
+    ]);
+    expect([
+      passes(large, 1.08 * large),
+      passes(small, 2 * small),
+      passes(undefined, large),
+      passes(large, undefined),
+    ]).toEqual(Array(4).fill(true));
+    const upgraded = having(2 * large);
+    upgraded.environment.browser = "Chrome/200";
+    expect(compareRuns(having(large), upgraded)).toMatchObject({
+      passed: true,
+      notes: [expect.stringContaining("browser changed")],
+    });
+  },
+);
+
+test("the verdict has a row for each cell, the largest first, and folds the rest", () => {
+  const path = `src/${"a-long-folder/".repeat(8)}store.ts`;
+  const sized = (bytes, edit = () => {}) =>
+    sample((results) => {
+      results.stores.find(({ id }) => id === "zustand").bundleBytes = bytes;
+      edit(results);
+    });
+  const head = sized(-8, (results) => {
+    results.stores.find(({ id }) => id === "zustand").sources.push({ file: path, text: "" });
+    cellOf(results, WHERE).counts.rendersBy.Row++;
+    const { counts } = cellOf(results, { ...WHERE, size: 1000 });
+    counts.rendersBy.Row += 999;
+    counts.commits++;
+  });
+  const report = verdictReport(compareRuns(sized(-108), head));
+  const [shown, folded] = renderMarkdown(report).split("<details>");
+  expect(shown.split("\n").filter((line) => line.startsWith("| worse"))).toEqual([
+    "| worse | cart/update-quantity/1000/zustand | renders 2 → 1,001, React commits 1 → 2 | Row +999 |",
+    `| worse | ${CELL} | renders 2 → 3 | Row +1 |`,
+    `| worse | zustand | bundle size +100 bytes | ${path} |`,
+  ]);
+  expect([folded.includes("wasted-renders"), folded.includes("-108")]).toEqual([true, false]);
+  expect(renderTerminal(report.lead).split("Counts that rose")[0]).toContain(path);
+});
+
 test("across a change of method, calls raise no alert in compare or the history, and renders still do", () => {
   const later = { ...moreCalls(1), method: { steps: 2 } };
   expect(compareRuns(sample(), later)).toMatchObject({
     passed: true,
     notes: [expect.stringContaining("method")],
   });
-  const { timeline } = buildTimeline([sample(), later].map(entryOf), []);
+  const timeline = buildTimeline([sample(), later].map(entryOf));
   expect(timeline.regressions).toEqual([]);
   expect(timeline.runs[1].changes).toEqual([expect.stringContaining("method")]);
   cellOf(later, WHERE).counts.rendersBy.Row++;
@@ -144,7 +199,7 @@ test("cells on one side are listed, and nothing in common is an error", () => {
 });
 
 describe("times measured together", () => {
-  function paired(slowdown, noise) {
+  function paired(slowdown, noise, thresholds = {}, editRound = () => {}) {
     const results = sample();
     const heads = results.cells.filter(({ store }) => store === "zustand").slice(0, 4);
     results.cells = [...heads, ...heads.map((cell) => ({ ...cell, store: "zustand@base" }))];
@@ -153,13 +208,43 @@ describe("times measured together", () => {
       id: "zustand@base",
       baseOf: "zustand",
     });
-    return compareWithin(withTimes(results, ({ store }) => (store === "zustand" ? slowdown : 1), noise));
+    withTimes(results, ({ store }) => (store === "zustand" ? slowdown : 1), noise);
+    for (const cell of results.cells) for (const round of cell.rounds) editRound(cell, round);
+    return compareWithin(results, thresholds);
   }
 
   test("gate only when the whole interval is beyond the threshold", () => {
     expect(paired(1.15, 0.01).passed).toBe(false);
     expect(paired(1.04, 0.001).passed).toBe(true);
     expect(paired(1.07, 0.2).passed).toBe(true);
+  });
+
+  test("gate on drawn time at 15%, or as the threshold says, when script time has not moved", () => {
+    const slower = (times, key, thresholds) =>
+      paired(1, 0.001, thresholds, ({ store }, round) => {
+        const time = (store === "zustand" ? times : 1) * 10_000 + round.index;
+        round[key] = [time, time];
+      });
+    for (const [key, metric] of [
+      ["early", "early-ms"],
+      ["frames", "frame-ms"],
+    ]) {
+      expect(slower(1.2, key)).toMatchObject({
+        passed: false,
+        drawnTimes: Array(4).fill({ metric, regression: true }),
+      });
+      expect([slower(1.1, key).passed, slower(1.2, key, { [metric]: 30 }).passed]).toEqual([true, true]);
+    }
+  });
+
+  test("never pass when the head lacks a time that the base has", () => {
+    const verdict = paired(1, 0.001, {}, ({ store }, round) =>
+      Object.assign(round, { frames: store === "zustand" ? undefined : [9] }),
+    );
+    expect(verdict).toMatchObject({
+      passed: false,
+      missing: [{ cause: "Only the base has frame-ms.", excusable: false }],
+    });
   });
 
   test("have intervals corrected for the number of cells", () => {

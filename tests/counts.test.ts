@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import { cellOf, counted, figureOf } from "./support/harness.ts";
+import { alike, cellOf, counted, figureOf } from "./support/harness.ts";
 
 const SIZES = [30, 100];
 const PLAIN = { scenarios: ["theme", "counter", "cart"], sizes: SIZES };
@@ -106,7 +106,7 @@ test("with react-redux, calls grow with the rows while renders do not", () => {
 
 test("a second run gives identical counts, calls included", { tags: "slow" }, async () => {
   const { cells } = await counted({ ...PLAIN, sizes: [30] });
-  expect(cells).toEqual(results.cells.filter(({ size }) => size === 30));
+  expect(cells).toEqual(alike(results.cells.filter(({ size }) => size === 30)));
 });
 
 test("floor is counted when it is not selected, and counts do not depend on the selection", async () => {
@@ -117,7 +117,7 @@ test("floor is counted when it is not selected, and counts do not depend on the 
     operations: [where.operation],
     sizes: [30],
   });
-  expect(alone.cells).toEqual([cellOf(results, where)]);
+  expect(alone.cells).toEqual(alike([cellOf(results, where)]));
 });
 
 test("bundle-bytes is what a store adds to floor", () => {

@@ -4,7 +4,7 @@ import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
 import { readResults } from "../harness/results/read.ts";
-import { cli, counted, scratch, startCli, testStore } from "./support/harness.ts";
+import { alike, cli, counted, scratch, startCli, testStore } from "./support/harness.ts";
 
 const SMALL =
   "run --store floor,zustand,jotai --scenario counter,cart --operation increment,add-line --size 10 --quick --max-time 4".split(
@@ -127,7 +127,7 @@ test("two runs at once, on an empty cache, each get a folder and the same counts
   const [first, second] = readdirSync(path.join(cwd, "reports")).map((name) =>
     readResults(path.join(cwd, "reports", name)),
   );
-  expect(second.cells).toEqual(first.cells);
+  expect(second.cells).toEqual(alike(first.cells));
   expect(readdirSync(cwd)).toEqual(["reports"]);
 });
 

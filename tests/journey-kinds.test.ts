@@ -326,7 +326,7 @@ describe("stored journeys", () => {
       passed: true,
       notes: expect.arrayContaining([expect.stringContaining("(worker)")]),
     });
-    const { regressions, runs } = buildTimeline([stored(), now].map(entryOf), []).timeline;
+    const { regressions, runs } = buildTimeline([stored(), now].map(entryOf));
     expect([regressions, runs[1].changes]).toEqual([
       [],
       expect.arrayContaining([expect.stringContaining("method of journeys")]),

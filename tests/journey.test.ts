@@ -150,7 +150,7 @@ describe("counts and causes", () => {
     };
     const alerts = (...runs) => [
       !compareRuns(...runs).passed,
-      buildTimeline(runs.map(entryOf), []).timeline.regressions.length > 0,
+      buildTimeline(runs.map(entryOf)).regressions.length > 0,
     ];
     expect(alerts(ranging(1, 3), ranging(3, 5))).toEqual([false, false]);
     expect(alerts(ranging(1, 3), ranging(4, 5))).toEqual([true, true]);
@@ -373,4 +373,15 @@ test("--against builds both commits, and names the cause when a memo or a useMem
       /Label \+5, Row \+5; started by context Selection \+10 \(\S*app\.jsx:\d+\)/,
     ),
   });
+});
+
+test("a step that no longer goes quiet never passes a gate, even with --allow-missing", async () => {
+  const { results } = await travel(journeyOf(clicks("refresh")), { app: built.r19 }, { countsOnly: true });
+  const restless = structuredClone(results);
+  restless.cells[1].isRestless = true;
+  expect(compareRuns(results, restless, {}, true)).toMatchObject({
+    passed: false,
+    missing: [{ cells: ["trip/refresh/1/app"], cause: expect.stringContaining("no longer goes quiet") }],
+  });
+  expect(compareRuns(restless, restless).passed).toBe(true);
 });

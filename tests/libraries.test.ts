@@ -46,7 +46,7 @@ test("on real libraries, counting leaves the DOM as it is, and agrees with count
   const scenarios = SCREENS.map((id) => ({ id, file: path.join(folder, `${id}.ts`) }));
   expect(plan.scenarios[0].operations).toHaveLength(1);
 
-  await Lab.use({}, async (lab) => {
+  await Lab.use({ isForCounting: true }, async (lab) => {
     for (const scenario of SCREENS) {
       const open = (kind) => lab.open({ contender: contenders[0], scenarios, kind, timeoutSeconds: 30 });
       const [counting, timed] = [await open("counted"), await open("timed")];
@@ -58,7 +58,7 @@ test("on real libraries, counting leaves the DOM as it is, and agrees with count
         const where = `${scenario}, step ${step}`;
         await inBoth("prepare");
         await read(timed, "takeTally()");
-        await inBoth("fire");
+        await inBoth("fire", where);
         const [{ rendersBy }] = await inBoth("finish").catch((error) =>
           expect.fail(`${where}: ${error.message}`),
         );

@@ -14,7 +14,7 @@ import { readResults } from "../harness/results/read.ts";
 import { storeCatalog } from "../stores/catalog.ts";
 import { fixture, mustRun, root, scratch, start } from "./support/harness.ts";
 
-const cwd = path.join(scratch(), "mon projet été");
+const cwd = path.join(scratch(), "mon projet été $y");
 const installed = path.join(cwd, "node_modules/statebench");
 const npx = (args) => start("npx", ["--no", "--", "statebench", ...args.split(" ")], { cwd }).done;
 const snapshot = () =>

@@ -47,7 +47,7 @@ test("a history marks a change in the method of timing", () => {
     { ...earlier, method: { ...earlier.method, statistics: 5 } },
     readResults(DEFAULT_RUN),
   ].map(entryOf);
-  expect(buildTimeline(entries, []).timeline.runs.map(({ changes }) => changes)).toEqual([
+  expect(buildTimeline(entries).runs.map(({ changes }) => changes)).toEqual([
     [],
     [],
     ["method of timing, which moves times: 4 or earlier → 5"],

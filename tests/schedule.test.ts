@@ -18,7 +18,7 @@ test("timing gets what the other passes leave of the default run's three minutes
 });
 
 test("its new pages end within two minutes of its start, and leave a third of a time limit", () => {
-  expect([20, 40].map((seconds) => seconds + newPageSeconds({}, defaultRun(seconds), 4))).toEqual([114, 114]);
+  expect([20, 40].map((seconds) => seconds + newPageSeconds({}, defaultRun(seconds), 4))).toEqual([110, 110]);
   expect(newPageSeconds({ maxTime: 30 }, defaultRun(600), 4)).toBe(20);
 });
 
@@ -29,7 +29,7 @@ test("only --quick changes the warm-up", () => {
 });
 
 test("a slow store takes fewer turns, in an even number, so that steps that alternate are met alike", () => {
-  expect([1, 40, 70, 130, 5000].map((stepMs) => turnsFor(routineFor({}), stepMs))).toEqual([8, 8, 6, 4, 2]);
+  expect([1, 20, 35, 65, 5000].map((stepMs) => turnsFor(routineFor({}), stepMs))).toEqual([8, 8, 6, 4, 2]);
   expect([0.01, 1, 100].map((stepMs) => sliceFor(stepMs, false).samples)).toEqual([40, 12, 1]);
 });
 

@@ -1,8 +1,9 @@
+import { readFileSync } from "node:fs";
 import path from "node:path";
 import { beforeAll, expect, test } from "vitest";
 import { merge } from "../harness/results/merge.ts";
 import { readResults } from "../harness/results/read.ts";
-import { cli, scratch } from "./support/harness.ts";
+import { alike, cli, fixture, scratch } from "./support/harness.ts";
 
 const RUN = "run --store context-split,redux-toolkit --scenario counter,cart --size 8 --counts-only".split(
   " ",
@@ -26,7 +27,7 @@ test("merged shards have the cells and counts of one whole run", async () => {
   ).toBe(0);
   const [merged, whole] = [readResults(out("merged")), readResults(out("whole"))];
   expect(whole.cells).toHaveLength(18);
-  expect(merged.cells).toEqual(expect.arrayContaining(whole.cells));
+  expect(merged.cells).toEqual(expect.arrayContaining(alike(whole.cells)));
   expect([merged.cells.length, merged.comparisons, merged.stores, merged.settings]).toEqual([
     18,
     whole.comparisons,
@@ -78,4 +79,22 @@ test("shards from different machines merge, and both machines are recorded", () 
     shard(3),
   ]);
   expect(merged.otherEnvironments.map(({ cpu }) => cpu)).toEqual(["Other"]);
+});
+
+test("merging keeps every part's what-if trials, and what each part's base lacked", () => {
+  const [first, second] = ["a", "b"].map((id) => {
+    const text = readFileSync(fixture("formats/what-if-run.json"), "utf8");
+    const { scenarios } = JSON.parse(text);
+    const results = JSON.parse(text.replaceAll(JSON.stringify(scenarios[0].id), JSON.stringify(id)));
+    return {
+      name: id,
+      results: { ...results, against: { commit: "c", changedScenarios: [], newStores: [id] } },
+    };
+  });
+  const { whatIf, against } = merge([first, second]);
+  expect([whatIf, against.newStores]).toEqual([
+    [...first.results.whatIf, ...second.results.whatIf],
+    ["a", "b"],
+  ]);
+  expect(new Set(whatIf.map(({ scenario }) => scenario)).size).toBe(2);
 });

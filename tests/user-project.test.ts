@@ -1,8 +1,8 @@
-import { existsSync, readdirSync } from "node:fs";
+import { chmodSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
 import { loadConfig } from "../harness/plan/config-file.ts";
-import { makePlan } from "../harness/plan/plan.ts";
+import { commandFor, makePlan } from "../harness/plan/plan.ts";
 import { claimOutFolder } from "../harness/results/out-folder.ts";
 import { readResults } from "../harness/results/read.ts";
 import { screenWith, userProject } from "./support/app.ts";
@@ -98,3 +98,63 @@ test("a run is replaced with its old charts, and what else is there stays", { ta
   expect([(await statebench("report small")).code, read("small/report.md")]).toEqual([2, "# My notes"]);
   expect([(await statebench("export small --out out")).code, read("out/counts.json")]).toEqual([2, "[1]"]);
 });
+
+test("only the screenshots, profiles and charts that a run recorded are removed, however alike the user's look", () => {
+  const stored = sample(({ cells }) => {
+    cells[0].failure = { message: "The screen then is in failures/app.save.png." };
+    cells[1].profile = { react: 1, library: 0, app: 0, gc: 0, file: "profiles/cart.cpuprofile" };
+  });
+  const profile = '{"url":"http://127.0.0.1:1/0/bundle.js"}';
+  const { cwd } = userProject({
+    "out/results.json": JSON.stringify(stored),
+    "out/failures/app.save.png": "",
+    "out/failures/login.page.png": "",
+    "out/profiles/cart.cpuprofile": profile,
+    "out/profiles/before.cpuprofile": profile,
+    "out/charts/copy.svg": readFileSync(path.join(root, "reports/reference/charts/picture.cart.svg")),
+  });
+  const out = claimOutFolder("out", cwd);
+  out.clear("failures", "profiles", "charts");
+  expect(() => out.write("failures/login.page.png", "")).toThrow("did not make");
+  out.release();
+  expect(
+    ["failures", "profiles", "charts"].flatMap((name) => readdirSync(path.join(cwd, "out", name))),
+  ).toEqual(["login.page.png", "before.cpuprofile", "copy.svg"]);
+});
+
+test.each(["", "// Nothing yet", "export const stores = [];"])(
+  "a config of %j is told what it lacks",
+  async (text) => {
+    const { cwd } = userProject({ "statebench.config.ts": text });
+    await expect(loadConfig(undefined, cwd)).rejects.toThrow(
+      /^statebench.config.ts has no default export[^\n]*$/,
+    );
+  },
+);
+
+test("a cache that cannot be written is named, with the way to move it", async () => {
+  const { cwd } = userProject({ home: "a file" });
+  const env = { STATEBENCH_CACHE: path.join(cwd, "home/.cache") };
+  const { code, stderr } = await cli("run --store zustand@4 --scenario counter --counts-only", { cwd, env });
+  expect([code, stderr]).toEqual([
+    2,
+    expect.stringMatching(/error: Cannot write to the cache.*STATEBENCH_CACHE/),
+  ]);
+});
+
+test("the command that reproduces a run has its thresholds", async () => {
+  const { settings } = await makePlan({ thresholds: { calls: 5, "early-ms": 20 } }, root);
+  expect(commandFor(settings).join(" ")).toContain("--threshold calls=5 --threshold early-ms=20");
+});
+
+test.skipIf(process.platform === "win32")(
+  "a full browser gets a temp folder that is short enough for its socket",
+  async () => {
+    const { cwd, read } = userProject({
+      browser: '#!/bin/sh\nprintf %s "$TMPDIR" > "$(dirname "$0")/given"\nexit 1',
+    });
+    chmodSync(path.join(cwd, "browser"), 0o755);
+    await cli("doctor --browser ./browser", { cwd, env: { TMPDIR: path.join(cwd, "a".repeat(50)) } });
+    expect(`${read("given")}/.org.chromium.Chromium.XXXXXX/SingletonSocket`.length).toBeLessThan(104);
+  },
+);

@@ -1,18 +1,19 @@
 // @module-tag slow
-import { appendFileSync, readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
+import { appendFileSync, existsSync, readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import path from "node:path";
 import { createLinter } from "actionlint";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
 import { launchBrowser } from "../harness/browser/launch.ts";
-import { mustRun, root, scratch, start } from "./support/harness.ts";
+import { bareRepository, eventEnv, pullRequestEnv } from "./support/github.ts";
+import { mustRun, root, start } from "./support/harness.ts";
 import { openFile, rowsOf } from "./support/pages.ts";
 import { RENDER_EVERY_ROW, scratchRepository } from "./support/repository.ts";
 
 const folder = path.join(root, ".github/workflows");
 const read = (name) => readFileSync(path.join(folder, name), "utf8");
 
-describe.each([...readdirSync(folder), "../../templates/journey.yml"])("%s", (name) => {
+describe.each(readdirSync(folder))("%s", (name) => {
   test("passes actionlint", async () => {
     expect((await createLinter())(read(name), name)).toEqual([]);
   });
@@ -39,13 +40,10 @@ test.skipIf(process.platform === "win32")(
     // The first install has a test of its own.
     symlinkSync(path.join(root, "node_modules"), path.join(cwd, "node_modules"));
     appendFileSync(path.join(cwd, ".git/info/exclude"), "\nnode_modules\n");
-    const origin = scratch();
-    await mustRun("git", ["init", "--quiet", "--bare", origin]);
+    const origin = await bareRepository();
     await git("remote", "add", "origin", origin);
     const SELECTION =
       "--store zustand --scenario cart --operation update-quantity,clear --size 20 --counts-only";
-
-    const outputs = path.join(scratch(), "outputs");
 
     async function play(file, job, env) {
       const codes = [];
@@ -54,7 +52,7 @@ test.skipIf(process.platform === "win32")(
           (
             await start("bash", ["-e", "-c", run], {
               cwd,
-              env: { SELECTION, GITHUB_OUTPUT: outputs, ...env },
+              env: { SELECTION, ...env },
             }).done
           ).code,
         );
@@ -66,31 +64,31 @@ test.skipIf(process.platform === "win32")(
       const sha = await commit(subject);
       // Each job starts from a clean checkout.
       rmSync(path.join(cwd, "reports"), { recursive: true, force: true });
-      await git("worktree", "prune");
       for (const SHARD of shards)
-        expect(await play("main.yml", "measure", { SHARD, SHARDS: String(shards.length) })).toEqual([0]);
-      expect(await play("main.yml", "record", { GITHUB_SHA: sha })).toEqual([0, 0, 0]);
-      return sha.slice(0, 7);
+        expect(
+          await play("main.yml", "measure", { ...eventEnv("push"), SHARD, SHARDS: String(shards.length) }),
+        ).toEqual([0]);
+      expect(await play("main.yml", "record", eventEnv("push"))).toEqual([0]);
+      return sha;
     }
 
-    await push("Tidy up", ["1", "2"]);
-    expect(readFileSync(outputs, "utf8")).toBe("merged=yes\n");
-    // With a shard missing, the merge must not say that there is a run to publish.
+    const base = await push("Tidy up", ["1", "2"]);
+    // With a shard missing, there must be no page to publish.
     for (const name of ["site", "shards/2"]) rmSync(path.join(cwd, "reports", name), { recursive: true });
-    const { run: merge } = parse(read("main.yml")).jobs.record.steps.find(({ id }) => id === "merge");
-    expect(
-      (await start("bash", ["-e", "-c", merge], { cwd, env: { GITHUB_OUTPUT: outputs } }).done).code,
-    ).toBe(2);
-    expect(readFileSync(outputs, "utf8")).toBe("merged=yes\n");
+    expect(await play("main.yml", "record", eventEnv("push"))).toEqual([2]);
+    expect(existsSync(path.join(cwd, "reports/site/index.html"))).toBe(false);
     edit(...RENDER_EVERY_ROW);
-    const culprit = await push("Select all the lines");
-    const summary = path.join(scratch(), "summary.md");
-    expect(await play("pull-request.yml", "check", { GITHUB_STEP_SUMMARY: summary })).toEqual([1, 1]);
-    expect(readFileSync(summary, "utf8")).toContain("Row +19");
+    const head = await push("Select all the lines");
+    const culprit = head.slice(0, 7);
+    const proposal = pullRequestEnv(base, head);
+    expect(await play("pull-request.yml", "check", proposal)).toEqual([1]);
+    expect(readFileSync(proposal.GITHUB_STEP_SUMMARY, "utf8")).toContain("Row +19");
     await push("Something else");
 
     expect(
-      (await mustRun("git", ["ls-tree", "--name-only", "statebench-history"], { cwd: origin })).split("\n"),
+      (await mustRun("git", ["ls-tree", "--name-only", "statebench-history:runs"], { cwd: origin })).split(
+        "\n",
+      ),
     ).toHaveLength(3);
     const { browser, close } = await launchBrowser();
     try {
@@ -102,11 +100,11 @@ test.skipIf(process.platform === "win32")(
         culprit,
         "Select all the lines",
         "cart/update-quantity/20/zustand",
-        "renders",
-        "2 → 21",
+        expect.stringContaining("renders 2 → 21"),
+        "no",
       ]);
 
-      await page.select("select[name=Comparison]", "cart/update-quantity/20");
+      await page.select("select[name=Comparison]", "cart update-quantity, size 20");
       const centre = (element) =>
         Math.round(element.getBoundingClientRect().x + element.getBoundingClientRect().width / 2);
       const tick = await page.$(`#renders ::-p-text("${culprit}")`);

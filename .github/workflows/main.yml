@@ -32,7 +32,7 @@ jobs:
         env:
           SHARD: ${{ matrix.shard }}
           SHARDS: ${{ strategy.job-total }}
-        run: npm run --silent bench -- $SELECTION --shard "$SHARD/$SHARDS" --out "reports/shards/$SHARD"
+        run: npm run --silent statebench -- ci $SELECTION --shard "$SHARD/$SHARDS" --out "reports/shards/$SHARD"
       - uses: actions/upload-artifact@v7
         # A failed cell belongs in the history too.
         if: ${{ !cancelled() }}
@@ -49,8 +49,6 @@ jobs:
     timeout-minutes: 15
     permissions:
       contents: write
-    outputs:
-      site: ${{ steps.upload.outcome == 'success' && format('pages-{0}', github.run_attempt) || '' }}
     steps:
       - uses: actions/checkout@v6
       - uses: actions/setup-node@v6
@@ -61,45 +59,20 @@ jobs:
         with:
           pattern: shard-*
           path: reports/shards
-      - name: Merge the shards
-        id: merge
-        # With a shard missing there is no run. Nothing is then published, so the site keeps its latest report.
-        run: |
-          status=0
-          npm run --silent statebench -- merge reports/shards/* --out reports/site/latest || status=$?
-          if [ -f reports/site/latest/report.html ]; then echo "merged=yes" >> "$GITHUB_OUTPUT"; fi
-          exit "$status"
-      - name: Append to the history branch
-        if: ${{ !cancelled() && steps.merge.outputs.merged }}
-        run: |
-          if git ls-remote --exit-code origin refs/heads/statebench-history; then
-            git fetch origin statebench-history
-            git worktree add --detach reports/history FETCH_HEAD
-          else
-            git worktree add --detach reports/history
-            git -C reports/history switch --orphan statebench-history
-          fi
-          npm run --silent statebench -- history add reports/site/latest --dir reports/history
-          cd reports/history
-          export GIT_AUTHOR_NAME="github-actions[bot]" GIT_AUTHOR_EMAIL="github-actions[bot]@users.noreply.github.com"
-          export GIT_COMMITTER_NAME="$GIT_AUTHOR_NAME" GIT_COMMITTER_EMAIL="$GIT_AUTHOR_EMAIL"
-          git add --all
-          git diff --cached --quiet || git commit --message "Add the run of $GITHUB_SHA"
-          # Each run is a file of its own, so one that another job pushed meanwhile never conflicts.
-          push() { git push origin HEAD:refs/heads/statebench-history; }
-          push || { git pull --rebase origin statebench-history && push; }
-      - name: Chart the history
-        id: chart
-        if: ${{ !cancelled() && steps.merge.outputs.merged }}
-        run: npm run --silent statebench -- history chart --dir reports/history --out reports/site/index.html
+      - name: Add the merged shards to the history
+        run: npm run --silent statebench -- ci reports/shards/* --out reports/site/latest --page reports/site/index.html
       - uses: actions/upload-pages-artifact@v5
         id: upload
-        if: ${{ !cancelled() && steps.chart.outcome == 'success' }}
+        # With a shard missing there is no page, and the site keeps its latest report.
+        if: ${{ !cancelled() && hashFiles('reports/site/index.html') != '' }}
         with:
           # Two artifacts of one name cannot be deployed, so each attempt has its own.
           name: pages-${{ github.run_attempt }}
           path: reports/site
+    outputs:
+      site: ${{ steps.upload.outcome == 'success' && format('pages-{0}', github.run_attempt) || '' }}
 
+  # The site is public, and its report holds the source of the stores.
   publish:
     needs: record
     if: ${{ !cancelled() && needs.record.outputs.site }}

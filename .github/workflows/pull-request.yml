@@ -1,6 +1,6 @@
 name: Benchmark check
 
-# A fork's code runs here, so the job can only read, and is given no secret.
+# A fork's code runs here, so the job is given no secret. GitHub lets a fork's token only read.
 on:
   pull_request:
     types: [opened, synchronize, reopened, labeled, unlabeled]
@@ -15,12 +15,15 @@ concurrency:
 env:
   # Ubuntu's runners do not allow the user namespaces that the browser's sandbox needs.
   STATEBENCH_NO_SANDBOX: "1"
-  SELECTION: --scenario all --counts-only
+  SELECTION: --scenario all
 
 jobs:
   check:
     runs-on: ubuntu-latest
     timeout-minutes: 30
+    permissions:
+      contents: read
+      pull-requests: write
     steps:
       - uses: actions/checkout@v6
         with:
@@ -33,9 +36,5 @@ jobs:
           cache: npm
       - name: Measure base and head together
         env:
-          # Put this label on a pull request that adds a store or a scenario, or repairs its base.
-          ALLOW: ${{ contains(github.event.pull_request.labels.*.name, 'allow-missing') && '--allow-missing' || '' }}
-        run: npm run --silent bench -- $SELECTION $ALLOW --against HEAD^ --out reports/check
-      - name: Write the job summary
-        if: ${{ !cancelled() }}
-        run: npm run --silent statebench -- compare reports/check --format markdown >> "$GITHUB_STEP_SUMMARY"
+          GITHUB_TOKEN: ${{ github.token }}
+        run: npm run --silent statebench -- ci $SELECTION

@@ -3,6 +3,7 @@ import { UsageError } from "../support/errors.ts";
 import { packageRoot, readManifest } from "../support/paths.ts";
 import { addAdvise } from "./commands/advise.ts";
 import { addCheck } from "./commands/check.ts";
+import { addCi } from "./commands/ci.ts";
 import { addCompare } from "./commands/compare.ts";
 import { addDoctor } from "./commands/doctor.ts";
 import { addExperiments } from "./commands/experiments.ts";
@@ -25,6 +26,7 @@ export async function main(args: readonly string[]): Promise<void> {
     addReport,
     addAdvise,
     addCompare,
+    addCi,
     addHistory,
     addExperiments,
     addDoctor,

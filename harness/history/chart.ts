@@ -1,63 +1,71 @@
 import * as Plot from "@observablehq/plot";
-import { formatEstimate } from "../report/format.ts";
-import type { Regression, RunMark, Series } from "./timeline.ts";
+import { formatMetric } from "../report/format.ts";
+import type { Metric } from "../results/metrics.ts";
+import { isRough } from "../stats/estimate.ts";
+import type { RunMark, Series } from "./timeline.ts";
 
 export interface ChartParts {
-  metric: string;
-  byStore: Series[string];
+  metric: Metric;
+  series: Series;
   runs: readonly RunMark[];
   /** The first run to draw. */
   from: number;
-  regressions: readonly Regression[];
+  isChosen(store: string): boolean;
   colourOf(store: string): string;
   width: number;
 }
 
 /** With more runs than this, dots would only blur the lines. */
 const MOST_DOTS = 60;
+const RING = "#d7301f";
 
-export function historyChart({
-  metric,
-  byStore,
-  runs,
-  from,
-  regressions,
-  colourOf,
-  width,
-}: ChartParts): Element {
-  const points = Object.entries(byStore).flatMap(([store, figures]) =>
-    figures.slice(from).map((figure, index) => {
-      // A missing figure is a gap in the line, never a zero.
-      const [value = Number.NaN, low, high] = figure === null ? [] : [figure].flat();
-      return { store, run: from + index, value, low, high, colour: colourOf(store) };
-    }),
+/** For the page, which adds tips, and for a file. */
+export function historyPlot(
+  { metric, series, runs, from, isChosen, colourOf, width }: ChartParts,
+  hasTips = false,
+): Plot.PlotOptions {
+  const drawn = series.runs.filter((run) => run >= from);
+  const points = Object.entries(series.figures[metric] ?? {})
+    .filter(([store]) => isChosen(store))
+    .flatMap(([store, figures]) =>
+      figures.slice(series.runs.length - drawn.length).map((figure, place) => {
+        // A missing figure is a gap in the line, never a zero.
+        const [value = Number.NaN, low, high] = figure === null ? [] : [figure].flat();
+        const band = isRough({ value, low, high }) ? {} : { low, high };
+        return { store, run: drawn[place] as number, value, ...band, colour: colourOf(store) };
+      }),
+    );
+  const rings = series.rings.filter(
+    (ring) => ring.metric === metric && ring.run >= from && isChosen(ring.store),
   );
-  const shown = runs.map((run, index) => ({ ...run, run: index })).slice(from);
-  const every = Math.ceil(shown.length / Math.max(2, Math.floor(width / 90)));
+  const [first = from, last = from] = [drawn[0], drawn.at(-1)];
+  // The commits that are flagged get their names first, and the others where there is room.
+  const ticks: number[] = [];
+  const room = ((last - first + 1) * 64) / width;
+  for (const run of [...rings.map((ring) => ring.run).reverse(), ...drawn.toReversed()])
+    if (ticks.every((other) => Math.abs(other - run) >= room)) ticks.push(run);
   const values = points.map(({ value }) => value).filter(Number.isFinite);
   const largest = values.reduce((a, b) => Math.max(a, b), 0) || 1;
   const least = values.reduce((a, b) => Math.min(a, b), 0);
   const describe = (point: (typeof points)[number]): string => {
     const { label = "", subject = "", changes = [] } = runs[point.run] ?? {};
-    return [`${point.store}: ${formatEstimate(point)}`, `${label} ${subject}`, ...changes].join("\n");
+    return [`${point.store}: ${formatMetric(metric, point, true)}`, `${label} ${subject}`, ...changes].join(
+      "\n",
+    );
   };
 
-  const chart = Plot.plot({
+  return {
     width,
-    height: 220,
-    marginLeft: 52,
+    height: 200,
+    marginLeft: 46,
     marginRight: 28,
-    style: {
-      fontSize: "11px",
-      maxWidth: "none",
-      "--plot-background": "var(--card)",
-    } as Partial<CSSStyleDeclaration>,
     x: {
-      domain: [from - 0.5, runs.length - 0.5],
-      ticks: shown.map(({ run }) => run).filter((_, index) => index % every === 0),
+      domain: [first - 0.5, last + 0.5],
+      ticks,
       tickFormat: (run: number) => runs[run]?.label,
       label: null,
     },
+    // The scale follows the figures alone, and a band that reaches beyond it is cut off.
     y: {
       domain: [least, largest * 1.2],
       clamp: true,
@@ -69,8 +77,8 @@ export function historyChart({
     color: { type: "identity" },
     marks: [
       Plot.ruleX(
-        shown.filter(({ changes }) => changes.length > 0),
-        { x: "run", strokeDasharray: "3 3", strokeOpacity: 0.5, className: "change" },
+        drawn.filter((run) => runs[run]?.changes.length),
+        { strokeDasharray: "3 3", strokeOpacity: 0.5, className: "change" },
       ),
       Plot.areaY(points, {
         x: "run",
@@ -82,20 +90,12 @@ export function historyChart({
         className: "band",
       }),
       Plot.line(points, { x: "run", y: "value", z: "store", stroke: "colour" }),
-      shown.length <= MOST_DOTS ? Plot.dot(points, { x: "run", y: "value", fill: "colour", r: 2.5 }) : null,
-      Plot.dot(regressions, {
-        x: "run",
-        y: "to",
-        stroke: "var(--bad)",
-        r: 7,
-        strokeWidth: 2,
-        className: "regression",
-      }),
-      Plot.tip(points, Plot.pointer({ x: "run", y: "value", title: describe })),
+      drawn.length <= MOST_DOTS ? Plot.dot(points, { x: "run", y: "value", fill: "colour", r: 2.5 }) : null,
+      Plot.dot(rings, { x: "run", y: "to", stroke: RING, r: 7, strokeWidth: 2, className: "regression" }),
+      hasTips ? Plot.tip(points, Plot.pointer({ x: "run", y: "value", title: describe })) : null,
     ],
-  });
-  for (const part of chart.querySelectorAll("[aria-label]")) part.removeAttribute("aria-label");
-  chart.setAttribute("role", "img");
-  chart.setAttribute("aria-label", `${metric} over commits`);
-  return chart;
+  };
 }
+
+export const MARKS =
+  "A ring marks a regression, and a dashed line a change of package, browser, machine, scenario or setting. Bands are 95% intervals.";

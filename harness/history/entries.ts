@@ -14,6 +14,9 @@ import { messageOf, UsageError } from "../support/errors.ts";
 const FORMAT = "statebench-history";
 const VERSION = 1;
 
+/** Where a history's branch keeps its entries, so that GitHub shows the README without listing them all first. */
+export const RUNS_FOLDER = "runs";
+
 /** A number, or a number with its interval. Checked by hand: a long history has millions. */
 const isFigure = (figure: unknown): boolean =>
   typeof figure === "number" ||
@@ -106,9 +109,12 @@ export function readHistory(folder: string): { entries: Entry[]; damaged: string
   }
   const byId = new Map<string, Entry>();
   const damaged: string[] = [];
-  for (const name of readdirSync(folder).filter((file) => file.endsWith(".json"))) {
+  const files = [folder, path.join(folder, RUNS_FOLDER)]
+    .filter(existsSync)
+    .flatMap((parent) => readdirSync(parent).map((name) => path.join(parent, name)));
+  for (const file of files.filter((name) => name.endsWith(".json"))) {
     try {
-      const entry = readJsonFile(path.join(folder, name), {
+      const entry = readJsonFile(file, {
         format: FORMAT,
         version: VERSION,
         schema: entrySchema,

@@ -1,11 +1,11 @@
-// From entries to what the history page draws.
-import { DEFAULT_THRESHOLDS, REPEATABLE, roseBeyond } from "../plan/thresholds.ts";
+// From entries to what the history's page and README show.
 import { change, describeMachine, packageChanges } from "../results/differences.ts";
 import { unique } from "../results/keys.ts";
-import { methodChanges, type Versions, versionsOfEntry } from "../results/methods.ts";
-import { METRICS } from "../results/metrics.ts";
-import type { Estimate } from "../results/schema.ts";
+import { methodChanges, versionsOfEntry } from "../results/methods.ts";
+import type { Metric } from "../results/metrics.ts";
 import type { Entry } from "./entries.ts";
+import { type Regression, regressionsOver } from "./regressions.ts";
+import { CHARTED, figureAt, isJourney, type Point, pointsOf, type Stored } from "./series.ts";
 
 export interface RunMark {
   /** The short commit, or the run's id outside git. */
@@ -16,24 +16,26 @@ export interface RunMark {
   changes: string[];
 }
 
-export interface Regression {
-  run: number;
+/** One comparison over the history. */
+export interface Series {
   comparison: string;
-  store: string;
-  metric: string;
-  from: number | string;
-  to: number | string;
+  isJourney: boolean;
+  /** The store that its ratios are over. */
+  baseline?: string;
+  /** How many runs have it, and those of them that are drawn. */
+  runCount: number;
+  runs: number[];
+  /** By metric, then store, then drawn run. Null where there is no figure. */
+  figures: Partial<Record<Metric, Record<string, (Stored | null)[]>>>;
+  /** The regressions among the drawn runs. */
+  rings: Regression[];
 }
-
-/** By metric, then store, then run. Null where there is no figure. */
-export type Series = Record<string, Record<string, (Entry["cells"][number]["figures"][string] | null)[]>>;
 
 export interface Timeline {
   runs: RunMark[];
   stores: string[];
-  comparisons: string[];
   regressions: Regression[];
-  damaged: string[];
+  series: Series[];
 }
 
 function changesBetween(before: Entry, after: Entry): string[] {
@@ -53,66 +55,97 @@ function changesBetween(before: Entry, after: Entry): string[] {
   ]);
 }
 
-const estimateOf = (figure: Entry["cells"][number]["figures"][string] | undefined): Estimate | undefined =>
-  typeof figure === "number"
-    ? { value: figure }
-    : figure && { value: figure[0], low: figure[1], high: figure[2] };
+/** A chart has room for so many runs, and the page for so many points of all its cells together. */
+const RUNS_DRAWN = { most: 400, least: 40, ofAllCells: 40_000 };
 
-export function buildTimeline(
-  entries: readonly Entry[],
-  damaged: string[],
-): { timeline: Timeline; series: Series[] } {
-  const series = new Map<string, Series>();
-  const lastWorking = new Map<string, Entry["cells"][number] & { versions: Versions }>();
-  const failing = new Set<string>();
-  const regressions: Regression[] = [];
+/** Of too many runs: the latest, those around the latest regressions, and others at even distances. */
+function runsToDraw(runs: readonly number[], flagged: readonly Regression[], most: number): number[] {
+  if (runs.length <= most) return [...runs];
+  const places = new Map(runs.map((run, place) => [run, place]));
+  const around = unique(flagged.flatMap(({ run, mendedAt }) => [run, mendedAt ?? run]))
+    .slice(-Math.floor(most / 8))
+    .flatMap((run) => [runs[(places.get(run) ?? 0) - 1] ?? run, run]);
+  const every = Math.ceil(runs.length / (most / 2));
+  const even = runs.filter((_, place) => place % every === 0);
+  return unique([...even, ...around, ...runs.slice(-Math.floor(most / 4))]).sort((a, b) => a - b);
+}
 
-  for (const [run, entry] of entries.entries()) {
-    const versions = versionsOfEntry(entry);
-    for (const cell of entry.cells) {
-      const { comparison, store, status, figures } = cell;
-      const metrics: Series = series.get(comparison) ?? {};
-      series.set(comparison, metrics);
-      for (const [metric, figure] of Object.entries(figures)) {
-        if (!Object.hasOwn(METRICS, metric)) continue;
-        metrics[metric] ??= Object.create(null) as Series[string];
-        metrics[metric][store] ??= new Array(entries.length).fill(null);
-        metrics[metric][store][run] = figure;
-      }
+const shortened = (figure: Stored): Stored => {
+  const short = (value: number): number => (Number.isInteger(value) ? value : Number(value.toPrecision(4)));
+  return typeof figure === "number" ? short(figure) : (figure.map(short) as Stored);
+};
 
-      const name = `${comparison}/${store}`;
-      const before = lastWorking.get(name);
-      if (status !== "ok") {
-        if (before && !failing.has(name))
-          regressions.push({ run, comparison, store, metric: "status", from: "ok", to: status });
-        failing.add(name);
-        continue;
-      }
-      const moved = methodChanges(before?.versions ?? versions, versions);
-      for (const metric of REPEATABLE) {
-        if (moved.counts || (metric === "calls" && moved.calls)) continue;
-        const [from, to] = [before?.figures[metric], figures[metric]].map(estimateOf);
-        if (from && to && roseBeyond(metric, from, to, DEFAULT_THRESHOLDS, versions.journeys !== undefined))
-          regressions.push({ run, comparison, store, metric, from: from.value, to: to.value });
-      }
-      failing.delete(name);
-      lastWorking.set(name, { ...cell, versions });
-    }
-  }
+function figuresOf(stores: Map<string, Point[]>, runs: readonly number[]): Series["figures"] {
+  const drawn = [...stores].map(([store, points]) => {
+    const byRun = new Map(points.map((point) => [point.run, point]));
+    return { store, points: runs.map((run) => byRun.get(run)) };
+  });
+  return Object.fromEntries(
+    CHARTED.flatMap((metric) => {
+      const lines = drawn
+        .map(({ store, points }) => {
+          const figures = points.map((point) => point && figureAt(point, metric));
+          return [store, figures.map((figure) => (figure === undefined ? null : shortened(figure)))] as const;
+        })
+        .filter(([, figures]) => figures.some((figure) => figure !== null));
+      return lines.length > 0 ? [[metric, Object.fromEntries(lines)]] : [];
+    }),
+  );
+}
 
-  const runs = entries.map(
-    (entry, index): RunMark => ({
+export function buildTimeline(entries: readonly Entry[]): Timeline {
+  const points = pointsOf(entries);
+  const cells = [...points.values()].flatMap((stores) => [...stores.values()]);
+  const regressions = regressionsOver(entries, cells);
+  const most = Math.max(RUNS_DRAWN.least, Math.min(RUNS_DRAWN.most, RUNS_DRAWN.ofAllCells / cells.length));
+
+  const series = [...points].map(([comparison, stores]): Series => {
+    const having = unique([...stores.values()].flat().map(({ run }) => run)).sort((a, b) => a - b);
+    const flagged = regressions.filter((found) => found.comparison === comparison);
+    const runs = runsToDraw(having, flagged, most);
+    const isDrawn = new Set(runs);
+    const latest = entries[having.at(-1) as number] as Entry;
+    return {
+      comparison,
+      isJourney: isJourney(latest),
+      baseline: String(latest.settings.baseline),
+      runCount: having.length,
+      runs,
+      figures: figuresOf(stores, runs),
+      rings: flagged.filter(({ run }) => isDrawn.has(run)),
+    };
+  });
+
+  // A history may hold a project's stores and its journey by turns.
+  const previous = new Map<boolean, Entry>();
+  const runs = entries.map((entry): RunMark => {
+    const changes = changesBetween(previous.get(isJourney(entry)) ?? entry, entry);
+    previous.set(isJourney(entry), entry);
+    return {
       label: entry.git
         ? `${entry.git.commit.slice(0, 7)}${entry.git.dirty ? "*" : ""}`
         : entry.id.slice(0, 7),
       subject: entry.git?.subject ?? "",
       date: (entry.git?.committedAt ?? entry.startedAt).slice(0, 10),
-      changes: changesBetween(entries[index - 1] ?? entry, entry),
-    }),
-  );
-  const stores = unique(entries.flatMap(({ packages }) => Object.keys(packages)));
+      changes,
+    };
+  });
   return {
-    timeline: { runs, stores, comparisons: [...series.keys()], regressions, damaged },
-    series: [...series.values()],
+    runs,
+    stores: unique(entries.flatMap(({ packages }) => Object.keys(packages))),
+    regressions,
+    series,
   };
+}
+
+/** Those with the latest regressions first, and then the main operations. */
+export function byInterest({ series, regressions }: Timeline): Series[] {
+  const flagged = regressions.filter(({ metric }) => metric !== "bundle-bytes");
+  const weightOf = ({ comparison, figures }: Series): number =>
+    2 * ((flagged.findLast((found) => found.comparison === comparison)?.run ?? -1) + 1) +
+    Number(Object.values(figures["early-ratio"] ?? {}).some((line) => Array.isArray(line.at(-1))));
+  return series
+    .map((one) => ({ one, weight: weightOf(one) }))
+    .sort((a, b) => b.weight - a.weight)
+    .map(({ one }) => one);
 }

@@ -10,7 +10,7 @@ import {
 } from "node:fs";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import { afterAll } from "vitest";
+import { afterAll, expect } from "vitest";
 import { Lab } from "../../harness/measure/lab.ts";
 import { measureInMemory } from "../../harness/measure/measure.ts";
 import { resolveContenders } from "../../harness/plan/contenders.ts";
@@ -92,6 +92,13 @@ const matches = (where) => (item) => Object.entries(where).every(([key, value]) 
 
 export const cellOf = (results, where) => results.cells.find(matches(where));
 export const figureOf = (results, where) => figuresOf(results).find(matches(where));
+
+/** Cells to expect. Every count must be the same, but the bytes that a step allocates repeat only within the gate's floor. */
+export const alike = (cells) =>
+  cells.map(({ counts, ...cell }) => {
+    const allocatedBytes = expect.toSatisfy((bytes) => Math.abs(bytes - counts.allocatedBytes) < 2000);
+    return { ...cell, counts: counts && { ...counts, allocatedBytes } };
+  });
 
 /** All that the files of a folder hold. */
 export const textIn = (folder) =>

@@ -1,6 +1,7 @@
 import path from "node:path";
 import type { Command } from "commander";
 import { addEntry, entryOf, readHistory } from "../../history/entries.ts";
+import { buildTimeline } from "../../history/timeline.ts";
 import { plural } from "../../report/format.ts";
 import { refuseForeign, writeAtomically } from "../../results/out-folder.ts";
 import { readResults } from "../../results/read.ts";
@@ -29,7 +30,7 @@ async function chart({
     throw new UsageError(`${dir} holds no run that can be read. Add one with statebench history add.`);
   refuseForeign(out);
   const { renderHistory } = await import("../../history/page.tsx");
-  writeAtomically(out, await renderHistory(entries, damaged));
+  writeAtomically(out, await renderHistory(buildTimeline(entries), damaged));
   tell(`Charted ${plural(entries.length, "run")}: ${out}`);
 }
 
@@ -43,7 +44,7 @@ export function addHistory(program: Command): void {
     .action(add);
   history
     .command("chart")
-    .description("write one page with a chart for each metric")
+    .description("write one page with the regressions and their charts")
     .option(...DIR_FLAG)
     .option("--out <file>", "the page (default: index.html in the history's folder)")
     .action(chart);

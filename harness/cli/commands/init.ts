@@ -1,15 +1,17 @@
-import { constants, copyFileSync, existsSync, mkdirSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import type { Command } from "commander";
+import { workflowFor } from "../../ci/workflow.ts";
 import { CONFIG_FILES } from "../../plan/config-file.ts";
+import { wrap } from "../../report/terminal.ts";
 import { hasCode, messageOf, UsageError } from "../../support/errors.ts";
-import { inPackage } from "../../support/paths.ts";
+import { inPackage, readSource } from "../../support/paths.ts";
 import { tell } from "../console.ts";
 
-function copyNew(name: string): void {
+function writeNew(name: string, text: string): void {
   try {
     mkdirSync(path.dirname(name), { recursive: true });
-    copyFileSync(inPackage("templates", name), name, constants.COPYFILE_EXCL);
+    writeFileSync(name, text, { flag: "wx" });
     tell(`Wrote ${name}`);
   } catch (error) {
     if (!hasCode(error, "EEXIST") || !existsSync(name))
@@ -18,18 +20,57 @@ function copyNew(name: string): void {
   }
 }
 
-function init({ journey }: { journey?: boolean }): void {
-  if (journey) {
-    copyNew("bench/my.journey.ts");
-    tell("\nNext: npx statebench run --journey bench/my.journey.ts");
-    return;
-  }
+const copyNew = (name: string): void => writeNew(name, readSource(inPackage("templates", name)));
+
+const EXAMPLE_JOURNEY = "bench/my.journey.ts";
+
+const findConfig = (): string | undefined => CONFIG_FILES.find((name) => existsSync(name));
+
+function writeExamples(): void {
   // A new config must not hide one that has another extension.
-  const config = CONFIG_FILES.find((name) => existsSync(name));
+  const config = findConfig();
   if (config) tell(`Kept your ${config}`);
   else copyNew("statebench.config.ts");
   copyNew("bench/my-store.tsx");
   copyNew("bench/my-screen.tsx");
+}
+
+const findJourneys = (): string[] =>
+  [".", "bench"]
+    .filter(existsSync)
+    .flatMap((folder) => readdirSync(folder).map((name) => path.posix.join(folder, name)))
+    .filter((file) => /\.journey\.([cm]?[jt]s|json)$/.test(file))
+    .sort();
+
+/** A workflow for the config, or else for each journey. A project with neither gets the examples. */
+async function initCi(wantsJourney: boolean): Promise<void> {
+  const isForJourneys = wantsJourney || (!findConfig() && findJourneys().length > 0);
+  if (isForJourneys && findJourneys().length === 0) copyNew(EXAMPLE_JOURNEY);
+  if (!isForJourneys && !findConfig()) writeExamples();
+  const workflows = await Promise.all(
+    isForJourneys
+      ? findJourneys().map((file) =>
+          workflowFor(".", ["--journey", file], `statebench-${path.basename(file).split(".")[0]}-journey`),
+        )
+      : [workflowFor(".", [], "statebench")],
+  );
+  for (const { file, text } of workflows) writeNew(path.relative(".", file), text);
+  for (const warning of workflows[0]?.warnings ?? []) tell(wrap(`warning: ${warning}`));
+  if (!isForJourneys && findJourneys().length > 0)
+    tell("For your journey too: npx statebench init --ci --journey");
+  tell(
+    "\nNext: commit and push. Pull requests get a comment, and the branch statebench-history gets the charts.",
+  );
+}
+
+async function init({ journey = false, ci }: { journey?: boolean; ci?: boolean }): Promise<void> {
+  if (ci) return initCi(journey);
+  if (journey) {
+    copyNew(EXAMPLE_JOURNEY);
+    tell(`\nNext: npx statebench run --journey ${EXAMPLE_JOURNEY}`);
+    return;
+  }
+  writeExamples();
   tell("\nNext: npx statebench check bench/my-store.tsx, then npx statebench run --quick");
 }
 
@@ -38,5 +79,6 @@ export function addInit(program: Command): void {
     .command("init")
     .description("write a config, an example store and an example scenario")
     .option("--journey", "write an example journey through your own app instead")
+    .option("--ci", "write a GitHub workflow for the project's config, or for its journey")
     .action(init);
 }

@@ -17,7 +17,7 @@ import { UsageError } from "../../support/errors.ts";
 import { exitWith, failIf, print, shownPath, supervised, tell } from "../console.ts";
 import * as flags from "../flags.ts";
 
-interface Flags
+export interface RunFlags
   extends BrowserOptions,
     Omit<RunOptions, "stores" | "scenarios" | "operations" | "sizes" | "thresholds" | "apps"> {
   app?: string[];
@@ -30,10 +30,11 @@ interface Flags
   resume?: string;
 }
 
-/** `printed` gets the findings that went to stdout before the run ended. */
-async function start(
-  { browser, sandbox, resume: folder, app: apps, ...chosen }: Flags,
+/** `printed` gets the findings that went to stdout before the run ended. `adjust` has the last word on the options. */
+export async function start(
+  { browser, sandbox, resume: folder, app: apps, ...chosen }: RunFlags,
   printed: Block[],
+  adjust = (options: RunOptions): RunOptions => options,
 ): Promise<Run> {
   if (folder !== undefined) {
     if (Object.keys(chosen).length > 0)
@@ -58,10 +59,9 @@ async function start(
   });
   return supervised({ browser, sandbox }, (options, meanwhile) =>
     run({
-      ...config,
-      ...given,
+      ...adjust({ ...config, ...given }),
       ...options,
-      onCounted: (results) => meanwhile(() => tell(renderTerminal(countsSoFar(results)))),
+      onFirstCounts: (results) => meanwhile(() => tell(renderTerminal(countsSoFar(results)))),
       onFindings(results) {
         printed.push(...findingsSoFar(results));
         if (printed.length > 0) meanwhile(() => process.stdout.write(`${renderTerminal(printed)}\n\n`));
@@ -70,7 +70,7 @@ async function start(
   );
 }
 
-function show({ results, folder, notes }: Run, isDetailed: boolean, printed: readonly Block[]): void {
+export function show({ results, folder, notes }: Run, isDetailed: boolean, printed: readonly Block[]): void {
   const verdict = results.against && compareWithin(results);
   const report = verdict && verdictReport(verdict);
   // A gate's verdict is never shortened.
@@ -89,10 +89,9 @@ function show({ results, folder, notes }: Run, isDetailed: boolean, printed: rea
   if (verdict) exitWith(verdict);
 }
 
-export function addRun(program: Command): void {
-  const command = program
-    .command("run")
-    .description("measure stores on scenarios, and write a report")
+/** The flags that say what to measure and how, for `run` and `ci`. */
+export function withRunFlags(command: Command): Command {
+  command
     .option("--store <list>", 'ids, id@version, files, "default" or "all"', flags.list)
     .option("--scenario <list>", 'ids, files, "default" or "all"', flags.list)
     .option("--operation <list>", "only these operations", flags.list)
@@ -125,17 +124,21 @@ export function addRun(program: Command): void {
       "the seed of the data and the order of turns (default: 1)",
       flags.number("", 0, 2 ** 31 - 2),
     )
-    .option("--against <git-ref>", "also measure that commit, and exit 1 on a regression")
     .option(...flags.ALLOW_MISSING_FLAG)
     .option(...flags.THRESHOLD_FLAG)
     .option("--shard <i/n>", "measure one of n shares of the comparisons", flags.shard)
-    .option("--details", "end with every table, in place of the summary")
-    .option("--resume <dir>", "finish an interrupted run")
     .option(...flags.CONFIG_FLAG)
     .option(...flags.OUT_FLAG);
-  flags
-    .withBrowserFlags(command)
-    .action(async ({ details = false, ...chosen }: Flags & { details?: boolean }) => {
+  return flags.withBrowserFlags(command);
+}
+
+export function addRun(program: Command): void {
+  withRunFlags(program.command("run"))
+    .description("measure stores on scenarios, and write a report")
+    .option("--against <git-ref>", "also measure that commit, and exit 1 on a regression")
+    .option("--details", "end with every table, in place of the summary")
+    .option("--resume <dir>", "finish an interrupted run")
+    .action(async ({ details = false, ...chosen }: RunFlags & { details?: boolean }) => {
       const printed: Block[] = [];
       show(await start(chosen, printed), details, printed);
     });

@@ -1,0 +1,131 @@
+import path from "node:path";
+import type { Command } from "commander";
+import { ALLOW_MISSING_LABEL, baseCommitOf, type Proposal, readEvent } from "../../ci/event.ts";
+import { addToBranch } from "../../ci/history-branch.ts";
+import { keepComment, writeSummary } from "../../ci/publish.ts";
+import { changeBlocks } from "../../history/changes.ts";
+import { entryOf } from "../../history/entries.ts";
+import { compareWithin, regressionsIn } from "../../regression/compare.ts";
+import { verdictReport } from "../../regression/verdict-report.ts";
+import { type Block, type Report, text } from "../../report/document.ts";
+import { refuseForeign, writeAtomically } from "../../results/out-folder.ts";
+import type { Run, RunOptions } from "../../run.ts";
+import { messageOf, UsageError } from "../../support/errors.ts";
+import { shortHash } from "../../support/paths.ts";
+import { Interrupted, print, tell } from "../console.ts";
+import { mergeInto } from "./report.ts";
+import { type RunFlags, show, start, withRunFlags } from "./run.ts";
+
+interface Flags extends RunFlags {
+  gateTime?: boolean;
+  branch: string;
+  page?: string;
+}
+
+type Measure = (adjust: (options: RunOptions) => RunOptions) => Promise<Run>;
+
+const ROWS_IN_SUMMARY = 10;
+
+async function gate(
+  proposal: Proposal,
+  measure: Measure,
+  flags: Flags,
+  env: NodeJS.ProcessEnv,
+): Promise<void> {
+  async function publish(report: Report): Promise<void> {
+    writeSummary(report, env);
+    if (proposal.pullRequest === undefined) return;
+    const key = shortHash(
+      env.GITHUB_WORKFLOW ?? "",
+      env.GITHUB_JOB ?? "",
+      flags.journey ?? "",
+      flags.config ?? "",
+    );
+    const failure = await keepComment({ pullRequest: proposal.pullRequest, key, report }, env);
+    if (failure) tell(`No comment was left (${failure}). The job's summary has the verdict.`);
+  }
+  const label = text(`On a pull request, the label ${ALLOW_MISSING_LABEL} does what --allow-missing does.`);
+
+  const against = await baseCommitOf(proposal, process.cwd());
+  const { results } = await measure((options) => ({
+    ...options,
+    against,
+    allowMissing: options.allowMissing || proposal.allowsMissing || undefined,
+    ...(flags.gateTime ? { countsOnly: false } : { countsOnly: true, frames: undefined, profile: undefined }),
+  })).catch(async (error) => {
+    // An earlier commit's verdict must not be left standing.
+    const cause = messageOf(error);
+    const lead: Block[] = [
+      { type: "code", title: "", language: "text", text: cause },
+      ...(cause.includes("--allow-missing") ? [label] : []),
+    ];
+    if (!(error instanceof Interrupted) && !flags.shard)
+      await publish({ title: "statebench: no verdict, because the run failed", lead, sections: [] });
+    throw error;
+  });
+  if (flags.shard) return;
+  if (!results.against)
+    throw new UsageError(
+      "These shards have no base. On a pull request, make them with statebench ci --shard.",
+    );
+  const verdict = compareWithin(results);
+  const report = verdictReport(verdict);
+  const isExcusable =
+    !verdict.passed && regressionsIn(verdict) === 0 && verdict.missing.every(({ excusable }) => excusable);
+  await publish({ ...report, lead: [...report.lead, ...(isExcusable ? [label] : [])] });
+}
+
+/** Times are charted over a store that no change of the user's can slow. */
+function withFloor(options: RunOptions): RunOptions {
+  const { journey, apps, baseline, stores } = options;
+  return journey !== undefined || apps || baseline || !stores ? options : { ...options, baseline: "floor" };
+}
+
+async function record(
+  measure: Measure,
+  { branch, page, shard }: Flags,
+  env: NodeJS.ProcessEnv,
+): Promise<void> {
+  if (page) refuseForeign(page);
+  const { results } = await measure(withFloor);
+  if (shard) return;
+  const { timeline, damaged } = await addToBranch(entryOf(results), branch, process.cwd());
+  for (const message of damaged) tell(`Left out. ${message}`);
+  const lead = [...changeBlocks(timeline, ROWS_IN_SUMMARY), text(`The charts are on the branch ${branch}.`)];
+  print(lead);
+  writeSummary({ title: "statebench history", lead, sections: [] }, env);
+  if (!page) return;
+  const { renderHistory } = await import("../../history/page.tsx");
+  writeAtomically(path.resolve(page), await renderHistory(timeline, damaged));
+}
+
+async function ci(shards: string[], flags: Flags): Promise<void> {
+  const env = { ...process.env };
+  // The project's builds and servers have no need of it.
+  delete process.env.GITHUB_TOKEN;
+  const event = readEvent(env);
+  const { gateTime, branch, page, ...chosen } = flags;
+  if (gateTime && chosen.countsOnly)
+    throw new UsageError("--counts-only times nothing, so it cannot go with --gate-time.");
+  const measure: Measure = async (adjust) => {
+    const printed: Block[] = [];
+    const run = await (shards.length > 0 ? mergeInto(shards, chosen.out) : start(chosen, printed, adjust));
+    show(run, false, printed);
+    return run;
+  };
+  if (event.kind === "proposal") await gate(event, measure, flags, env);
+  else if (event.kind === "default-branch") await record(measure, flags, env);
+  else tell(`Nothing to do: ${event.ref} is neither a pull request nor the default branch.`);
+}
+
+export function addCi(program: Command): void {
+  withRunFlags(program.command("ci"))
+    .description(
+      "in GitHub Actions: gate a pull request and comment, or add the default branch to the history",
+    )
+    .argument("[shard...]", "results that ci --shard wrote, to use in place of measuring")
+    .option("--gate-time", "on a pull request, gate on time as well as on counts")
+    .option("--branch <name>", "the history's branch", "statebench-history")
+    .option("--page <file>", "also write the history's page there, to publish")
+    .action(ci);
+}

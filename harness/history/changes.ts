@@ -1,0 +1,69 @@
+// What a history opens with: the commits at which something got worse.
+import type { Block } from "../report/document.ts";
+import { formatChange, formatCount, plural, sizeOfChange } from "../report/format.ts";
+import { groupBy, unique } from "../results/keys.ts";
+import type { Regression } from "./regressions.ts";
+import type { Timeline } from "./timeline.ts";
+
+const MOST_CELLS = 3;
+const MOST_FIGURES = 3;
+
+const sizeOf = (found: Regression): number =>
+  found.metric === "status"
+    ? Number.MAX_VALUE
+    : found.metric === "bundle-bytes"
+      ? 0
+      : sizeOfChange(found.from, found.to);
+
+const wordsOf = (found: Regression): string =>
+  found.metric === "status" ? `ok → ${found.to}` : formatChange(found.metric, found.from, found.to);
+
+/** A bundle belongs to a store, and is the same in all its cells. */
+const whereOf = ({ metric, comparison, store }: Regression): string =>
+  metric === "bundle-bytes" ? store : `${comparison}/${store}`;
+
+/** One commit's cells, the largest change first. */
+function rowsOf({ runs }: Timeline, found: readonly Regression[]): string[][] {
+  const { label = "", subject = "" } = runs[found[0]?.run ?? 0] ?? {};
+  const cells = [
+    ...groupBy(
+      found.toSorted((a, b) => sizeOf(b) - sizeOf(a)),
+      whereOf,
+    ),
+  ];
+  const rows = cells.slice(0, MOST_CELLS).map(([where, all]) => {
+    // Renders explain the rest, so they are never left out.
+    const figures = unique([...all.filter(({ metric }) => metric === "renders"), ...all].map(wordsOf));
+    const mended = all.flatMap(({ mendedAt }) => mendedAt ?? []);
+    const by = runs[Math.max(...mended)]?.label;
+    const state = mended.length === 0 ? "no" : mended.length < all.length ? `in part, by ${by}` : `by ${by}`;
+    return [label, subject, where, figures.slice(0, MOST_FIGURES).join(", "), state];
+  });
+  const more = cells.length - MOST_CELLS;
+  return more > 0 ? [...rows, [label, subject, `and ${formatCount(more)} more`, "", ""]] : rows;
+}
+
+export const coverageOf = ({ runs }: Timeline): string =>
+  `${plural(runs.length, "run")}, ${unique([runs[0]?.date, runs.at(-1)?.date]).join(" to ")}`;
+
+/** Over the whole history, newest first. */
+export function changeBlocks(timeline: Timeline, mostCommits = Number.POSITIVE_INFINITY): Block[] {
+  const commits = [...groupBy(timeline.regressions, ({ run }) => String(run)).values()].reverse();
+  const all = `the ${plural(timeline.runs.length, "run")}`;
+  if (commits.length === 0) return [{ type: "text", text: `Nothing got worse in ${all}.` }];
+  const open = commits.filter((found) => found.some(({ mendedAt }) => mendedAt === undefined));
+  // What is still wrong comes first, so that a limit does not hide it.
+  const shown = unique([...open, ...commits]).slice(0, mostCommits);
+  const mended =
+    open.length === 0 ? "All of it has been mended." : `Not yet mended: ${formatCount(open.length)}.`;
+  return [
+    {
+      type: "table",
+      id: "regressions",
+      title: `Something got worse in ${formatCount(commits.length)} of ${all}. ${mended}${shown.length < commits.length ? ` These are ${shown.length} of them.` : ""}`,
+      columns: ["commit", "subject", "where", "what got worse", "mended"],
+      wordColumns: [0, 1, 2, 3, 4],
+      rows: shown.flatMap((found) => rowsOf(timeline, found)),
+    },
+  ];
+}

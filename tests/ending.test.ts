@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { details, summary } from "../harness/report/ending.ts";
-import { asLonger, formatEstimate, formatMetric } from "../harness/report/format.ts";
+import { formatEstimate, formatMetric } from "../harness/report/format.ts";
 import { buildReport } from "../harness/report/report.ts";
 import { renderTerminal } from "../harness/report/terminal.ts";
 import { readResults } from "../harness/results/read.ts";
@@ -98,10 +98,6 @@ describe("digits", () => {
       "123,456",
       "2,500",
     ]);
-  });
-
-  test("give a small gap as a percentage", () => {
-    expect([1.04, 1.5, 8.04].map(asLonger)).toEqual(["4% longer", "50% longer", "8× as long"]);
   });
 });
 

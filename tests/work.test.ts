@@ -1,9 +1,11 @@
 // allocated-bytes and styled-elements, in the real browser.
 import path from "node:path";
 import { beforeAll, expect, test } from "vitest";
+import { Lab } from "../harness/measure/lab.ts";
+import { measureInMemory } from "../harness/measure/measure.ts";
 import { compareRuns } from "../harness/regression/compare.ts";
 import { userProject } from "./support/app.ts";
-import { counted, figureOf, root } from "./support/harness.ts";
+import { counted, figureOf, planned, root } from "./support/harness.ts";
 
 const FAULTS = JSON.stringify(path.join(root, "calibration/faulty-stores.ts"));
 const SOURCES = {
@@ -63,4 +65,16 @@ test.each([
 ])("%s allocates its %i arrays of 4 kB", (store, arrays) => {
   const more = figure(store, "allocated-bytes") - figure("again", "allocated-bytes");
   expect(more / arrays / 4000).toBeCloseTo(1, 1);
+});
+
+test("a browser that will not trace still counts, and says what is missing", async () => {
+  const request = { stores: ["floor"], scenarios: ["cart"], operations: ["clear"], sizes: [5] };
+  const { plan, contenders } = await planned({ ...request, countsOnly: true });
+  const { cells } = await Lab.use({ isForCounting: true }, async (lab) => {
+    // A browser takes one trace at a time.
+    await (await lab.browser.target().createCDPSession()).send("Tracing.start");
+    return measureInMemory(lab, plan, contenders);
+  });
+  expect(cells).toMatchObject([{ counts: { commits: 1 }, notes: [expect.stringContaining("no trace")] }]);
+  expect(cells[0].counts.allocatedBytes).toBeUndefined();
 });

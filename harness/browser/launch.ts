@@ -42,10 +42,12 @@ const FOR_COUNTING = [
   "--enable-precise-memory-info",
   [
     "--js-flags=--no-memory-reducer",
-    // Compiled code allocates less, and arrives when a background thread gets to it.
-    "--no-opt --no-maglev --no-sparkplug --no-flush-bytecode --no-lazy-feedback-allocation",
+    // Compiled code changes what is allocated, so each function gets all of its own at the first call.
+    "--no-opt --no-maglev --always-sparkplug --no-flush-bytecode --no-lazy-feedback-allocation",
     // React's keys on DOM nodes are random, and in one page of eight each row that is removed would take 80 bytes more.
     "--hash-seed=1 --random-seed=1",
+    // Or a collection would drop the objects that stand for text nodes, unless they happened to be old.
+    "--no-reclaim-unmodified-wrappers",
     // Room for a whole step, so that nothing is collected during it.
     "--expose-gc --min-semi-space-size=128 --max-semi-space-size=128",
   ].join(" "),

@@ -120,6 +120,8 @@ async function countScreen(job: Job, screen: Screen, contender: Contender): Prom
   return cells;
 }
 
+const UNTRACED = "The browser gave no trace, so the bytes allocated and the elements restyled are missing.";
+
 /** The pages that share one trace. Their cells are saved when it ends. */
 const PAGES_A_TRACE = 12;
 
@@ -163,8 +165,9 @@ export async function countPass(job: Job, isWanted: Wanted): Promise<void> {
         }),
       );
     }
+    const { browser } = job.lab;
     // A browser that dies takes its trace with it.
-    const trace = (await countBatch()) ?? (await countBatch());
+    const trace = (await countBatch()) ?? (browser.connected ? undefined : await countBatch());
     for (const contender of contenders) {
       const cells = await cellsOf(screen, contender);
       const floor = contender.reference ? await cellsOf(screen, contender.reference) : [];
@@ -174,6 +177,7 @@ export async function countPass(job: Job, isWanted: Wanted): Promise<void> {
         if (cell.counts && least?.counts)
           cell.counts.floorRenders = sum(Object.values(least.counts.rendersBy));
         if (cell.counts && trace) readTrace(cell.counts, trace);
+        else if (cell.counts) cell.notes = [...(cell.notes ?? []), UNTRACED];
       }
       job.results.cells.push(...cells);
     }

@@ -44,7 +44,7 @@ function traceOf(events: readonly TraceEvent[]): Trace {
   };
 }
 
-/** Traces all the pages during `work`, since a browser takes one trace at a time. Undefined if the browser died. */
+/** Traces all the pages during `work`, since a browser takes one trace at a time. Undefined if it died, or refused. */
 export async function traced(browser: Browser, work: () => Promise<void>): Promise<Trace | undefined> {
   const events: TraceEvent[] = [];
   const collect = ({ value }: { value: unknown[] }): void => {

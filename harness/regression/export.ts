@@ -1,6 +1,6 @@
 import { figuresOf } from "../results/figures.ts";
 import { cellName } from "../results/keys.ts";
-import { METRICS } from "../results/metrics.ts";
+import { isCounted, METRICS } from "../results/metrics.ts";
 import type { Results } from "../results/schema.ts";
 
 /** An entry of github-action-benchmark's `customSmallerIsBetter` format. */
@@ -18,7 +18,7 @@ export function benchmarkEntries(results: Results): { counts: Entry[]; timings: 
   for (const { metric, value, low, high, ...cell } of figuresOf(results)) {
     if (metric === undefined || value === undefined) continue;
     const { packages = {} } = results.stores.find(({ id }) => id === cell.store) ?? {};
-    entries[METRICS[metric].exact || metric === "allocated-bytes" ? "counts" : "timings"].push({
+    entries[isCounted(metric) ? "counts" : "timings"].push({
       name: `${cellName(cell)} ${metric}`,
       unit: METRICS[metric].unit,
       value,

@@ -20,10 +20,6 @@ export const roughly = (value: number): string => rough.format(value);
 
 export const formatPercent = (share: number): string => `${roughly(share * 100)}%`;
 
-/** A ratio of 1 or more, after "takes". */
-export const asLonger = (ratio: number): string =>
-  ratio < 1.95 ? `${Math.round((ratio - 1) * 100)}% longer` : `${roughly(ratio)}× as long`;
-
 export const ROUGH = "~ marks a rough figure: it has one round, or its interval spans over a factor of two.";
 
 const hasInterval = (estimate: Estimate): estimate is Required<Estimate> =>

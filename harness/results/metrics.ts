@@ -29,6 +29,9 @@ export const METRIC_NAMES = Object.keys(METRICS) as Metric[];
 /** Whether a metric is estimated from rounds, and so should have an interval. */
 export const isSampled = (metric: Metric): boolean => ["ms", "×", "share"].includes(METRICS[metric].unit);
 
+/** Whether counting gives a metric, which then keeps all its digits. */
+export const isCounted = (metric: Metric): boolean => METRICS[metric].exact || metric === "allocated-bytes";
+
 /** The budget of one frame at 60 a second. */
 export const FRAME_MS = 1000 / 60;
 

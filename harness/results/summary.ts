@@ -17,7 +17,7 @@ import {
 import type { Prior } from "../stats/variance.ts";
 import { comparisonName, groupBy, isJourneyIn } from "./keys.ts";
 import { upToDate } from "./methods.ts";
-import { METRIC_NAMES, METRICS, type Metric } from "./metrics.ts";
+import { isCounted, METRIC_NAMES, type Metric } from "./metrics.ts";
 import type {
   Cell,
   Comparison,
@@ -175,9 +175,7 @@ function metricsOf(
   };
   return Object.fromEntries(
     METRIC_NAMES.flatMap((name) =>
-      all[name]
-        ? [[name, METRICS[name].exact || name === "allocated-bytes" ? all[name] : fourDigits(all[name])]]
-        : [],
+      all[name] ? [[name, isCounted(name) ? all[name] : fourDigits(all[name])]] : [],
     ),
   );
 }

@@ -59,8 +59,8 @@ function ScreenView({ size, drill }: Props<never, { size: number }>): ReactNode 
 }
 
 export default defineScenario({
-  title: "Counter among bystanders",
-  sizeMeans: "bystanders",
+  title: "Counter",
+  sizeMeans: "other components",
   css: kit.css,
   Screen: themed(connect({ name: "Screen", renders: [Header, Controls, Count, Board] }, ScreenView)),
   initial: () => createState(),

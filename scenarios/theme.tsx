@@ -54,8 +54,8 @@ function ScreenView({ size, drill }: Props<never, { size: number }>): ReactNode 
 }
 
 export default defineScenario({
-  title: "Themed dashboard",
-  sizeMeans: "leaves",
+  title: "Theme toggle",
+  sizeMeans: "components",
   css: kit.css,
   Screen: themed(connect({ name: "Screen", renders: [Header, Switch, Panel] }, ScreenView)),
   initial: () => createState(),
@@ -68,7 +68,7 @@ export default defineScenario({
   operations: {
     mount: { title: "Create the state and show the dashboard", kind: "mount" },
     toggle: {
-      title: "Switch the theme, which a third of the leaves read",
+      title: "Switch the theme, which a third of the components read",
       step: () => ({ trigger: { click: "#toolbar .switch" }, change: (actions) => actions.toggleTheme() }),
     },
     "parent-render": {

@@ -19,20 +19,21 @@ function statebench(...args) {
 process.on("SIGINT", () => {});
 
 const PLAIN = "--scenario theme,counter,cart --operation toggle,increment,update-quantity";
-const MUI = "--scenario cart-mui,form-mui,ticker-mui --operation update-quantity,type,tick";
-const cells = (selection) => `run --store all --precision 10 ${selection}`;
+const LISTS = "--scenario cart-mui,form-mui,ticker-mui --operation update-quantity,type,tick";
+const cells = (selection) => `run --store all ${selection}`;
 
-// Memory is weighed at each kit's usual size only. A burst needs pages of its own, to get `early-ms`.
-// The usual sizes come last, so that a default run made straight after meets much the same machine.
+// The report's first screen gets most of the rounds. Memory is weighed at each kit's usual size only. A burst needs
+// pages of its own, to get `early-ms`.
 const PARTS = {
+  plain: cells(`${PLAIN},stream --size 1000 --max-time 1000`),
+  mui: cells("--scenario theme-mui,cart-mui --operation toggle,update-quantity --size 100 --max-time 560"),
+  "mui-others": cells("--scenario form-mui,ticker-mui --operation type,tick --size 100 --max-time 300"),
+  burst: cells("--scenario counter --operation burst --size 1000 --skip-memory --max-time 130"),
+  "plain-small": cells(`${PLAIN} --size 100 --skip-memory --max-time 380`),
+  "plain-large": cells(`${PLAIN} --size 5000 --skip-memory --max-time 400`),
+  "mui-small": cells(`${LISTS} --size 10 --size 30 --skip-memory --max-time 780`),
   claims: "claims",
   concurrent: "concurrent --store all",
-  "plain-large": cells(`${PLAIN} --size 5000 --skip-memory --max-time 600`),
-  "mui-small": cells(`${MUI} --size 10 --size 30 --skip-memory --max-time 1200`),
-  "plain-small": cells(`${PLAIN} --size 100 --skip-memory --max-time 400`),
-  burst: cells("--scenario counter --operation burst --size 1000 --skip-memory --max-time 170"),
-  mui: cells(`${MUI} --size 100 --max-time 850`),
-  plain: cells(`${PLAIN} --size 1000 --max-time 620`),
 };
 
 const folders = Object.entries(PARTS).map(([name, command]) => {

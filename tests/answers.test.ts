@@ -22,7 +22,7 @@ test.each([
   ["an interval of over a factor of two", 190, 0.7, "Too rough to judge"],
   ["a miss", 30, 0.01, "Over a frame"],
   ["a long task", 59, 0.01, "Over a frame, and a long task (50 ms or more)"],
-  ["a poor INP", 210, 0.01, "Over a frame, and a poor INP (200 ms or more)"],
+  ["a slow response", 210, 0.01, "Over a frame, and a slow response (200 ms or more)"],
 ])("a verdict names %s", (_, ms, noise, words) => {
   const judged = judge(tables({ "context-split": ms }, noise), {
     scenario: "cart",
@@ -173,7 +173,7 @@ describe("with real components beside plain markup", () => {
     const { recommended, options, summary } = ask({ scenario: "cart-mui", size: 1000, rate: 1 });
     expect([recommended, options.map(({ answer }) => answer), summary]).toEqual([
       "zustand",
-      ["no: over a frame", "no: a poor INP"],
+      ["no: over a frame", "no: a slow response"],
       expect.stringMatching(/no measured approach surely fits.*Show fewer rows/),
     ]);
   });

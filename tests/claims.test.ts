@@ -35,6 +35,17 @@ test("mixed evidence gives 'depends', and says on what", () => {
   );
 });
 
+test.each([
+  [[0, 0, 0, 0, 0.2], "does-not-hold"],
+  [[1, 1, 1, 1, 0.2], "holds"],
+  [[0, 0, 0, 0.2, 1], "depends"],
+  [[0.2, 0.2, 0.2, 0.2, 0.2], "unclear"],
+])("a case that is too close to call counts for neither side: %j", (shares, verdict) => {
+  const claim = claimCatalog.find(({ number }) => number === 14);
+  const measured = [...shares, 0].map((value) => ({ value, low: value * 0.9, high: value * 1.1 }));
+  expect(judge(claim, measured)).toMatchObject({ verdict, reason: expect.stringContaining("Too close") });
+});
+
 test("the claims that counts decide get the verdicts that React's rules imply", {
   tags: "slow",
 }, async () => {

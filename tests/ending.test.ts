@@ -1,13 +1,13 @@
 import { describe, expect, test } from "vitest";
+import { barChart } from "../harness/report/charts.ts";
 import { details, summary } from "../harness/report/ending.ts";
 import { formatEstimate, formatMetric } from "../harness/report/format.ts";
-import { buildReport } from "../harness/report/report.ts";
 import { renderTerminal } from "../harness/report/terminal.ts";
 import { readResults } from "../harness/results/read.ts";
 import { summarize } from "../harness/results/summary.ts";
 import { seededRandom } from "../harness/support/random.ts";
 import { cli, fixture, root, scratch } from "./support/harness.ts";
-import { DEFAULT_RUN, sample, withTimes } from "./support/sample.ts";
+import { DEFAULT_RUN, sample } from "./support/sample.ts";
 
 const printed = (results, write = summary) => renderTerminal(write(results, summarize(results)));
 const defaultRun = readResults(fixture("formats/default-run.json"));
@@ -28,7 +28,7 @@ describe("the end of a run", () => {
     const results = readResults(DEFAULT_RUN);
     const text = printed(results);
     expect(text.split("\n").length).toBeLessThanOrEqual(40);
-    for (const { title } of results.scenarios) expect(text).toContain(`- ${title}, `);
+    for (const { scenarioInfo } of summarize(results)) expect(text).toContain(`- ${scenarioInfo.title}, `);
     expect(text).toMatch(
       /^ {2}zustand( +~?[\d.]+\?? +335)( +~?[\d.]+\?? +3)( +~?[\d.]+\?? +2)( +~?[\d.]+\?? +83) +[\d,]+ +0\.3$/m,
     );
@@ -102,33 +102,22 @@ describe("digits", () => {
 });
 
 describe("charts", () => {
-  const pictureOf = (results) => buildReport(results).sections[0].blocks[0].blocks;
+  const lengthsOf = (values) => {
+    const bars = values.map((value) => ({ label: "a", colour: "red", estimate: { value }, columns: ["1"] }));
+    const svg = barChart("title", "ms", ["ms"], bars);
+    return {
+      svg,
+      lengths: Array.from(svg.matchAll(/<rect [^>]*width="([\d.]+)"/g), ([, width]) => Number(width)),
+    };
+  };
 
-  test("the picture sets plain markup beside Material UI, as bars for one size and curves for several", () => {
-    const bars = pictureOf(readResults(DEFAULT_RUN));
-    expect(bars.map(({ title }) => title)).toEqual([
-      "cart update-quantity, 1,000 lines of plain markup",
-      "cart-mui update-quantity, 100 lines of Material UI",
-    ]);
-    expect(bars.map(({ verdict }) => verdict)).toEqual([
-      expect.stringMatching(
-        /^Context, read by every row: .*too close to call\. .* Stores: within a frame\.$/,
-      ),
-      expect.stringMatching(/^Context, read by every row: over a frame.* its best: within a frame\./),
-    ]);
-    const [curves] = pictureOf(
-      withTimes(sample(), ({ store, size }) => (store === "context-split" ? size / 24 : 1)),
-    );
-    expect([curves.table.columns, curves.caption]).toEqual([
-      ["store", "100 lines", "1,000 lines"],
-      "First over a frame: split Context at 1,000 lines.",
-    ]);
-    const [unsure] = pictureOf(withTimes(sample(), ({ store }) => (store === "zustand" ? 19 : 1), 0.3));
-    expect([unsure.verdict, unsure.caption]).toEqual([
-      expect.stringContaining("Too close to call: Zustand."),
-      undefined,
-    ]);
-    for (const { svg } of [...bars, curves]) expect(svg).toContain("one frame");
+  test("one outlier is cut short and says so, and a slow group is drawn in full", () => {
+    const outlier = lengthsOf([4, 5, 5, 6, 14, 290]);
+    expect(outlier.lengths[0] / outlier.lengths[5]).toBeGreaterThan(0.2);
+    expect(outlier.svg.match(/cut short/g)).toHaveLength(1);
+    const group = lengthsOf([7, 7, 7, 7, 8, 8, 66, 67, 70]);
+    expect(group.lengths[8] / group.lengths[0]).toBeCloseTo(10, 1);
+    expect(group.svg).not.toContain("cut short");
   });
 
   test("a whisker clears the leader's bar exactly when its store starts a new rank", () => {

@@ -1,5 +1,7 @@
 import path from "node:path";
 import { describe, expect, test } from "vitest";
+import { presetsOf } from "../harness/report/choice.ts";
+import { buildReport } from "../harness/report/report.ts";
 import { answers, speedNote } from "../harness/report/sections/answers.ts";
 import { figuresOf } from "../harness/results/figures.ts";
 import { cellName } from "../harness/results/keys.ts";
@@ -118,6 +120,60 @@ describe("the finding of a screen", () => {
       expect(wordsOf(finding).split(/\.(?: |$)/).length - 1).toBeLessThanOrEqual(3);
       expect(wordsOf(finding)).not.toMatch(/NaN|undefined|context-[a-z]|redux-|-ms/);
     }
+  });
+});
+
+describe("the first screen", () => {
+  const cardsOf = (results, chosen) => buildReport(results, "id", chosen).sections[0].blocks[0].blocks;
+
+  test.each([
+    [{}, "A store beats Context that every row reads, but Context with props narrows the gap"],
+    [{ "context-props": [55] }, "A store beats Context that every row reads"],
+    [{ "context-naive": [5], "context-memo": [5], "context-split": [5] }, "Context is as fast as a store"],
+    [{ "context-naive": [2], "context-memo": [2], "context-split": [2] }, "Context is faster than a store"],
+  ])("heads %j with its conclusion", (changed, heading) => {
+    expect(cardsOf(cart({ ...CART, ...changed }))[0].heading).toBe(heading);
+  });
+
+  test("compares just the two or three stores that are chosen", () => {
+    const results = cart({ ...CART, jotai: [10] });
+    for (const store of results.stores) store.bundleBytes = store.id.length * 1000;
+    for (const cell of results.cells) cell.memory.heapKb = cell.store.length * 100;
+    expect(cardsOf(results, ["jotai", "redux-toolkit", "zustand"])[0]).toMatchObject({
+      heading: "Jotai is slower than Zustand",
+      text: expect.stringMatching(
+        /^An update takes 5 ms with Zustand, within a frame\. Redux Toolkit takes 1\.04 \(.*\) times as long, and Jotai 2\.00 \(.*\)\. In that order, they add 7\.0, 13\.0 and 5\.0 kB to the bundle\. The screen holds 0\.7, 1\.3 and 0\.5 MB of memory\.$/,
+      ),
+    });
+    expect(cardsOf(results, ["redux", "zustand"])[0].heading).toBe(
+      "Zustand and Redux take about the same time",
+    );
+  });
+
+  test("has findings of at most 60 words and the same figures, whoever is chosen", () => {
+    const results = readResults(path.join(root, "reports/reference"));
+    const random = seededRandom(28);
+    const some = (count) =>
+      Array.from({ length: count }, () => results.stores[random(results.stores.length)].id);
+    const choices = [
+      ...presetsOf(results.stores).map(({ ids }) => ids),
+      ...[1, 2, 2, 3, 3, 3, 3, 4, 6].map(some),
+    ];
+    const figures = new Map();
+    for (const { id, heading, text, chart } of choices.flatMap((chosen) => cardsOf(results, chosen))) {
+      expect(text.split(" ").length).toBeLessThanOrEqual(60);
+      expect(`${heading} ${text}`).not.toMatch(/NaN|undefined|false|context-(?!selector)|redux-|-ms/);
+      for (const [store, ms] of chart.table.rows) {
+        expect(figures.get(id + store.text) ?? ms).toBe(ms);
+        figures.set(id + store.text, ms);
+      }
+    }
+  });
+
+  test("takes a store's name and its place among the defaults from the run alone", () => {
+    const results = cart(CART);
+    results.stores.find(({ id }) => id === "jotai").listing = { name: "Atoms", place: 0, byDefault: true };
+    expect(cardsOf(results)[0].text).toContain("Atoms, Zustand, Redux and Redux Toolkit");
   });
 });
 

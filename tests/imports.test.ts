@@ -23,6 +23,17 @@ function wrongImports(file, source) {
   });
 }
 
+test("no report reads a catalog, which may have changed since the run", () => {
+  const readers = ["harness/report", "harness/results"].flatMap((folder) =>
+    readdirSync(path.join(root, folder), { recursive: true })
+      .filter((name) => /\.tsx?$/.test(name))
+      .filter((name) =>
+        /from ".*\/(stores|scenarios)\//.test(readFileSync(path.join(root, folder, name), "utf8")),
+      ),
+  );
+  expect(readers).toEqual([]);
+});
+
 test("a folder imports only from those above it in the architecture's table", () => {
   const files = ["contracts", "scenarios", "stores", "harness"]
     .flatMap((top) => readdirSync(path.join(root, top), { recursive: true }).map((name) => `${top}/${name}`))

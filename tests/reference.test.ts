@@ -104,8 +104,6 @@ test("links into the reference of release 2551848 lead to the same subjects, whe
     .split(/\s+/)
     .filter((id) => subjectOf(id) === undefined || subjects.has(subjectOf(id)));
   expect(kept.length).toBeGreaterThan(80);
-  for (const name of ["report.md", "report.html"]) {
-    const report = readFileSync(path.join(folder, name), "utf8");
-    expect(kept.filter((id) => !report.includes(` id="${id}"`))).toEqual([]);
-  }
+  const report = readFileSync(path.join(folder, "report.md"), "utf8");
+  expect(kept.filter((id) => !report.includes(` id="${id}"`))).toEqual([]);
 });

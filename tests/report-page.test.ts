@@ -3,13 +3,16 @@ import path from "node:path";
 import { parse } from "csv-parse/sync";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { launchBrowser } from "../harness/browser/launch.ts";
-import { cli, fixture, root, scratch } from "./support/harness.ts";
-import { openFile, rowsOf, seriousViolations, textOf } from "./support/pages.ts";
+import { metricLabel } from "../harness/report/metric-labels.ts";
+import { METRIC_NAMES } from "../harness/results/metrics.ts";
+import { cli, fixture, scratch } from "./support/harness.ts";
+import { openFile, rowsOf, seriousViolations, textOf, unfold } from "./support/pages.ts";
 import { SAMPLE, sample } from "./support/sample.ts";
 
 const out = scratch();
 const file = path.join(out, "report.html");
 const read = (folder, name) => readFileSync(path.join(folder, name), "utf8");
+const markdownIn = (folder) => read(folder, "report.md") + read(folder, "report-details.md");
 let running;
 let csv;
 
@@ -20,7 +23,12 @@ beforeAll(async () => {
 });
 afterAll(() => running.close());
 
-const open = (options) => openFile(running.browser, file, options);
+async function open(options) {
+  const opened = await openFile(running.browser, file, options);
+  await unfold(opened.page);
+  return opened;
+}
+const LABELS = { floor: "Local state", "context-split": "Split Context", zustand: "Zustand" };
 const storesShown = (page) =>
   page.$$eval("#overview tbody th", (cells) => cells.map((cell) => cell.childNodes[1].textContent));
 const numbersIn = (text) =>
@@ -36,8 +44,8 @@ test.each([
   "the page opens offline in $scheme at $width px, with no error, no serious axe violation and no sideways scroll",
   async (options) => {
     const { page, problems } = await open(options);
-    expect(await page.$$eval("main > section", (sections) => sections.map(({ id }) => id))).toEqual(
-      "picture answer overview advisor failures operations scaling memory bundle concurrent claims method environment limits cite".split(
+    expect(await page.$$eval("main > [id]", (sections) => sections.map(({ id }) => id))).toEqual(
+      "answer failures overview advisor operations scaling memory bundle concurrent claims method environment limits cite".split(
         " ",
       ),
     );
@@ -56,27 +64,15 @@ test.each([
 const near = (value, middle = value) =>
   expect.toSatisfy((shown) => Math.abs(shown - value) <= Math.max(value, middle) / 20);
 
-test("at 1,440 by 900, the picture and its verdict need no scrolling", async () => {
+test.each(["light", "dark"])("every shade of the overview has enough contrast in %s", async (scheme) => {
   const folder = scratch();
   await cli(["report", fixture("formats/default-run.json"), "--out", folder]);
-  expect(read(folder, "report.html").length).toBeLessThan(2e6);
-  for (const [report, scheme] of [
-    [folder, "light"],
-    [folder, "dark"],
-    [path.join(root, "reports/reference"), undefined],
-  ]) {
-    const { page, problems } = await openFile(running.browser, path.join(report, "report.html"), { scheme });
-    const bottoms = await page.$$eval("#picture :is(.verdict, figure > div)", (all) =>
-      all.map((part) => part.getBoundingClientRect().bottom),
-    );
-    expect([bottoms.length, Math.max(...bottoms) <= 900, problems]).toEqual([4, true, []]);
-    if (!scheme) continue;
-    // Every shade of the overview is here, so this holds each one's contrast.
-    expect(
-      new Set(await page.$$eval('[class^="shade-"]', (all) => all.map((cell) => cell.classList[0]))).size,
-    ).toBe(6);
-    expect(await seriousViolations(page)).toEqual([]);
-  }
+  const { page } = await openFile(running.browser, path.join(folder, "report.html"), {
+    scheme,
+    hash: "#overview",
+  });
+  const shades = await page.$$eval('[class^="shade-"]', (all) => all.map((cell) => cell.classList[0]));
+  expect([new Set(shades).size, await seriousViolations(page)]).toEqual([6, []]);
 });
 
 test("every figure in the tables is its row of results.csv: a count in full, and a time rounded", async () => {
@@ -84,8 +80,9 @@ test("every figure in the tables is its row of results.csv: a count in full, and
   let checked = 0;
   for (const { scenario, operation, size, store, metric, value, low, high } of csv) {
     const [columns, ...rows] = await rowsOf(page, `[id="table.${scenario}.${operation}.${size}"]`);
-    if (!columns.includes(metric)) continue;
-    const shown = rows.find(([name]) => name === store)[columns.indexOf(metric)];
+    const column = metric ? columns.indexOf(metricLabel(metric)) : -1;
+    if (column < 0) continue;
+    const shown = rows.find(([name]) => name === (LABELS[store] ?? store))[column];
     const isRough = Number(high) > 2 * Number(low);
     expect(shown.startsWith("~")).toBe(isRough);
     const figures = (low === high || isRough ? [value] : [value, low, high]).map(Number);
@@ -97,7 +94,7 @@ test("every figure in the tables is its row of results.csv: a count in full, and
   expect(checked).toBeGreaterThan(90);
 });
 
-test("the overview shows the CSV's figures, and sorts, filters and changes its baseline", async () => {
+test("the overview shows the CSV's figures, and sorts and changes its baseline", async () => {
   const { page, problems } = await open();
   const figures = (store) =>
     page.$$eval(
@@ -106,7 +103,7 @@ test("the overview shows the CSV's figures, and sorts, filters and changes its b
         [...rows.find((row) => row.textContent.startsWith(id)).querySelectorAll("td a")].map(
           (link) => link.textContent,
         ),
-      store,
+      LABELS[store],
     );
   const fromCsv = (metric, size) =>
     csv
@@ -116,21 +113,17 @@ test("the overview shows the CSV's figures, and sorts, filters and changes its b
     fromCsv("update-ms", "1000").map((value) => near(value)),
   );
   await page.select("#overview select[name=Size]", "100");
-  await page.select("#overview select[name=Metric]", "calls");
+  await page.select("#overview select[name=Figure]", "calls");
   expect((await figures("zustand")).flatMap(numbersIn)).toEqual(fromCsv("calls", "100"));
 
+  expect(await storesShown(page)).toEqual(["Local state", "Zustand", "Split Context", "drops-update"]);
   await page.click("#overview thead th:nth-child(2) button");
-  expect(await storesShown(page)).toEqual(["floor", "zustand", "context-split", "drops-update"]);
-  await page.click("#overview thead th:nth-child(2) button");
-  expect(await storesShown(page)).toEqual(["context-split", "zustand", "floor", "drops-update"]);
+  expect(await storesShown(page)).toEqual(["Split Context", "Zustand", "Local state", "drops-update"]);
 
   await page.select("#overview select[name=Baseline]", "zustand");
   expect(await figures("zustand")).toEqual(["1", "1"]);
-  await page.select("#overview select[name=Group]", "context");
-  expect(await storesShown(page)).toEqual(["context-split"]);
-  await page.select("#overview select[name=Group]", "all");
-  await page.type("#overview input", "ZUS");
-  expect([await storesShown(page), problems]).toEqual([["zustand"], []]);
+  await page.click("::-p-text(Forms of Context)");
+  expect([await storesShown(page), problems]).toEqual([["Split Context"], []]);
 });
 
 test("a cell's link leads to its renders, samples, profile and source", async () => {
@@ -148,12 +141,23 @@ test("a cell's link leads to its renders, samples, profile and source", async ()
 });
 
 test("every link has a target, ids are unique, and a link to a folded table unfolds it", async () => {
-  const { page } = await open({ hash: "#table.cart.add-line.100" });
+  const { page } = await openFile(running.browser, file, { hash: "#table.cart.add-line.100" });
   expect(await page.$eval('[id="table.cart.add-line.100"]', (table) => table.checkVisibility())).toBe(true);
+  await unfold(page);
   const ids = await page.$$eval("[id]", (all) => all.map(({ id }) => id));
   const links = await page.$$eval("a", (all) => all.map(({ hash }) => hash.slice(1)));
   expect(new Set(ids).size).toBe(ids.length);
   expect(links.filter((id) => !ids.includes(id) && !id.startsWith("cell."))).toEqual([]);
+});
+
+test("no metric's id or private word is in the page, but for the table that explains the ids", async () => {
+  const { page } = await open({ hash: "#cell.cart.update-quantity.100.zustand" });
+  const words = await page.evaluate(() => {
+    for (const part of document.querySelectorAll('script, pre, [id="table.figures"]')) part.remove();
+    return document.body.textContent;
+  });
+  const ids = METRIC_NAMES.filter((name) => name.includes("-"));
+  expect([...ids, "bystander", " leaves of", "INP"].filter((word) => words.includes(word))).toEqual([]);
 });
 
 test("the advisor in the page answers as the command does", async () => {
@@ -182,12 +186,12 @@ test("a citation is copied, with the run's id", async () => {
 });
 
 test("the Markdown's charts exist, and rebuilding gives the same files", async () => {
-  const charts = [...read(out, "report.md").matchAll(/\]\(charts\/(.+?)\)/g)].map(([, name]) => name);
+  const charts = [...markdownIn(out).matchAll(/\]\(charts\/(.+?)\)/g)].map(([, name]) => name);
   expect([...charts, "picture.svg"].sort()).toEqual(readdirSync(path.join(out, "charts")).sort());
   const again = scratch();
   await cli(["report", out, "--out", again]);
   expect((await cli(["report", again])).code).toBe(0);
-  for (const name of ["report.md", "report.html", "results.csv"])
+  for (const name of ["report.md", "report-details.md", "report.html", "results.csv"])
     expect(read(again, name)).toBe(read(out, name));
 });
 
@@ -209,6 +213,7 @@ describe("hostile text", () => {
 
   test("stays text in the page and its charts", async () => {
     const { page, problems } = await openFile(running.browser, path.join(folder, "report.html"));
+    await unfold(page);
     expect([await page.$("img"), problems]).toEqual([null, []]);
     for (const section of ["#overview", "#failures", "#bundle", "#environment"])
       expect(await textOf(page, section)).toContain(HOSTILE);
@@ -224,7 +229,7 @@ describe("hostile text", () => {
   });
 
   test("stays text in the Markdown", () => {
-    const prose = read(folder, "report.md").replace(/^(`{3,})[\s\S]*?^\1$/gm, "");
+    const prose = markdownIn(folder).replace(/^(`{3,})[\s\S]*?^\1$/gm, "");
     expect(prose).toContain(
       '| \\=1+1 \\| \\</script\\>\\<img src=x onerror="alert(1)"\\> \\& \\[a\\](b) \\`c\\` \\# d |',
     );

@@ -5,6 +5,7 @@ import { summary } from "../harness/report/ending.ts";
 import { formatMetric } from "../harness/report/format.ts";
 import { judge } from "../harness/report/judge.ts";
 import { buildReport } from "../harness/report/report.ts";
+import { answers } from "../harness/report/sections/answers.ts";
 import { renderTerminal } from "../harness/report/terminal.ts";
 import { summarize } from "../harness/results/summary.ts";
 import { seededRandom } from "../harness/support/random.ts";
@@ -15,11 +16,11 @@ const CART = { scenario: "cart", operation: "update-quantity", size: 1000 };
 function cart(timeOf) {
   const results = withPresses("cart", timeOf);
   const tables = summarize(results);
-  const blocks = (id) => buildReport(results).sections.find((section) => section.id === id).blocks[0].blocks;
+  const [finding] = answers(tables);
   return {
     tables,
-    picture: blocks("picture")[0],
-    finding: blocks("answer")[0],
+    card: buildReport(results, "id").sections[0].blocks[0].blocks[0],
+    finding,
     terminal: renderTerminal(summary(results, tables)),
     advice: advise(tables, { ...CART, rate: 1 }),
   };
@@ -33,33 +34,24 @@ describe("with early-ms", () => {
     "context-props": [7],
     jotai: [6],
   };
-  const { finding, picture, terminal, advice } = cart((id) =>
+  const { finding, card, terminal, advice } = cart((id) =>
     id === "redux-toolkit" ? [5.2, 1] : (times[id] ?? [5]),
   );
 
   test("the terminal's table and the picture show the finding's figure, and not the warm one", () => {
     expect(finding.verdict).toContain("55 ms (over a frame) against 5.3");
     expect(terminal).toMatch(/^ {2}context-naive .* 54!/m);
-    expect(picture.table.rows).toContainEqual([
-      "context-props",
+    expect(card.chart.table.rows).toContainEqual([
+      expect.objectContaining({ text: "Context with props" }),
       expect.stringMatching(/^7/),
-      expect.stringMatching(/^1\.4/),
-      expect.stringMatching(/^14/),
+      "4",
     ]);
-  });
-
-  test("the picture has three groups, and says who is in each", () => {
-    expect([picture.verdict, picture.footnote]).toEqual([
-      "Context, read by every row: over a frame, and a long task (50 ms or more). Context at its best: within a frame. Stores: within a frame, or too rough to judge.",
-      expect.stringMatching(/ Context at its best: Context with props\. Stores: Zustand/),
-    ]);
-    expect(picture.svg).toContain(">54–56<");
   });
 
   test("a rough figure has no interval, rank or verdict, and is never a no", () => {
     expect(terminal).toMatch(/^ {2}redux-toolkit +– +~1 +~5\.2 +~0\.5 /m);
-    const answers = Object.fromEntries(adviceTable(advice).rows.map((row) => [row[0], row.at(-1)]));
-    expect(answers).toMatchObject({
+    const replies = Object.fromEntries(adviceTable(advice).rows.map((row) => [row[0], row.at(-1)]));
+    expect(replies).toMatchObject({
       "redux-toolkit": "too rough to judge",
       zustand: "yes",
       "context-naive": "no: a long task",
@@ -74,13 +66,10 @@ test("the picture, the finding, the terminal, the ranks and the advisor agree on
   for (let trial = 0; trial < 12; trial++) {
     const times = new Map();
     const timeOf = (id) => times.get(id) ?? times.set(id, [2 + random(40), random(15) / 100]).get(id);
-    const { tables, picture, finding, terminal, advice } = cart(timeOf);
+    const { tables, card, finding, terminal, advice } = cart(timeOf);
     expect(terminal.replace(/\s+/g, " ")).toContain(`${finding.verdict} ${finding.text}`);
     const judged = judge(tables, CART);
-    const pictured = /Stores: [^.]*/.exec(picture.verdict)[0];
-    const fits = judged.flatMap(({ store, fit }) => (store.group === "external" ? fit : []));
-    for (const [fit, words] of Object.entries({ within: "within", "too-close": "too close", over: "over" }))
-      expect(pictured.includes(words)).toBe(fits.includes(fit));
+    expect(card.text).toBe(`${finding.verdict} ${finding.text}`);
     const rankOf = (store) => tables[0].rows.find((row) => row.store === store).rank;
     for (const { store, fit } of judged) {
       seen.add(fit);

@@ -2,8 +2,9 @@ import { existsSync, realpathSync } from "node:fs";
 import path from "node:path";
 import type { UserConfig } from "vite";
 import { findPackage, inPackage, readManifest, readSource, shortHash, slashed } from "../support/paths.ts";
+import { isReact } from "../support/react-packages.ts";
 import { BuildError, type Bundle, bundle, quoted } from "./bundle.ts";
-import { APP, isReact, ownerOf, packageOf } from "./owners.ts";
+import { APP, ownerOf, packageOf } from "./owners.ts";
 import { drawWith } from "./plugins.ts";
 import type { ScenarioFile, Target } from "./target.ts";
 

@@ -18,5 +18,3 @@ export function ownerOf(file: string): string {
   const owner = packageOf(file)?.name ?? APP;
   return owner === "tinybench" ? HARNESS : owner;
 }
-
-export const isReact = (owner: string): boolean => ["react", "react-dom", "scheduler"].includes(owner);

@@ -1,5 +1,6 @@
 import type { Claim, Measured, Rule } from "../../scenarios/claims/claim.ts";
 import { formatValue, listOf } from "../report/format.ts";
+import { claimVerdict } from "../results/claims.ts";
 import type { ClaimFinding } from "../results/schema.ts";
 
 type Evidence = ClaimFinding["evidence"][number];
@@ -50,13 +51,9 @@ export function judge(
   const tests = evidence.filter(({ role }) => role === "test");
   const having = (wanted: Evidence["outcome"]): Evidence[] =>
     tests.filter(({ outcome }) => outcome === wanted);
-  if (having("yes").length === tests.length || having("no").length === tests.length) {
-    return {
-      verdict: having("yes").length > 0 ? "holds" : "does-not-hold",
-      reason: `For ${tests.map(stated).join("; for ")}.`,
-      evidence,
-    };
-  }
+  const verdict = claimVerdict(evidence);
+  if (having("yes").length === tests.length || having("no").length === tests.length)
+    return { verdict, reason: `For ${tests.map(stated).join("; for ")}.`, evidence };
   const sentence = (start: string, wanted: Evidence["outcome"]): string[] => {
     const cases = having(wanted).map(({ label }) => label.slice(0, label.lastIndexOf(":")));
     return cases.length > 0 ? [`${start} ${listOf(cases, 10)}.`] : [];
@@ -66,5 +63,5 @@ export function judge(
     ...sentence("False for", "no"),
     ...sentence("Too close to its limit to call on this machine for", "unclear"),
   ];
-  return { verdict: "depends", reason: reason.join(" "), evidence };
+  return { verdict, reason: reason.join(" "), evidence };
 }

@@ -1,4 +1,4 @@
-import { Blocks } from "../report/html.tsx";
+import { Blocks } from "../report/blocks-view.tsx";
 import { renderPage } from "../report/page.tsx";
 import { changeBlocks, coverageOf } from "./changes.ts";
 import type { PageData } from "./client.tsx";

@@ -1,8 +1,9 @@
 // Looks for work that the clock cannot see. A profile shows all that a page runs, however it was started.
 import type { Protocol } from "puppeteer-core";
 import { StoreFailure, type Tab } from "../browser/tab.ts";
-import { HARNESS, isReact } from "../build/owners.ts";
+import { HARNESS } from "../build/owners.ts";
 import { explainError, ownerAt } from "../build/source-map.ts";
+import { isReact } from "../support/react-packages.ts";
 import { profiled, type Sample } from "./profiler.ts";
 
 const INTERVAL_US = 200;

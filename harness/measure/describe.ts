@@ -1,3 +1,4 @@
+import { storeCatalog } from "../../stores/catalog.ts";
 import { localFiles, scenarioHash } from "../build/module-graph.ts";
 import { displayPath } from "../build/source-map.ts";
 import { buildStoreAlone, type PageBundle, type PageKind } from "../build/store-bundles.ts";
@@ -5,7 +6,7 @@ import { describePlugins } from "../build/store-plugins.ts";
 import type { Contender } from "../plan/contenders.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { PlannedScenario } from "../plan/scenarios.ts";
-import type { ScenarioInfo, StoreInfo } from "../results/schema.ts";
+import type { Listing, ScenarioInfo, StoreInfo } from "../results/schema.ts";
 import { readSource, shortHash } from "../support/paths.ts";
 import { bundlesOf, timeoutSeconds } from "./job.ts";
 import { asFailure, type Lab } from "./lab.ts";
@@ -51,6 +52,20 @@ async function titleOf(lab: Lab, plan: Plan, contender: Contender): Promise<stri
   }
 }
 
+/** It is stored with the run, since a report reads nothing else. */
+function listingFor({ id, group }: Contender): Listing | undefined {
+  const place = storeCatalog.findIndex((entry) => entry.id === id && entry.group === group);
+  const entry = storeCatalog[place];
+  return (
+    entry && {
+      name: entry.name ?? entry.title,
+      place,
+      byDefault: entry.byDefault,
+      described: entry.described,
+    }
+  );
+}
+
 /** Builds a contender, and says what went into it. */
 export async function describeStore(lab: Lab, plan: Plan, contender: Contender): Promise<StoreInfo> {
   const { id, title, variant, group, effort, floor, baseOf, remarks, family, reference } = contender;
@@ -61,6 +76,7 @@ export async function describeStore(lab: Lab, plan: Plan, contender: Contender):
   const info = {
     id,
     title: title + variant,
+    listing: listingFor(contender),
     group,
     effort,
     floor,

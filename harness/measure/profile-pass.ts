@@ -1,7 +1,8 @@
 import type { Bundle } from "../build/bundle.ts";
-import { APP, HARNESS, isReact } from "../build/owners.ts";
+import { APP, HARNESS } from "../build/owners.ts";
 import { ownerAt } from "../build/source-map.ts";
 import { cellName, slug } from "../results/keys.ts";
+import { isReact } from "../support/react-packages.ts";
 import { eachCell, type Job, pendingCells } from "./job.ts";
 import { profiled, type Sample } from "./profiler.ts";
 import { WARM_UP } from "./schedule.ts";

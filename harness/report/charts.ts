@@ -1,10 +1,16 @@
 import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
+import { sum } from "simple-statistics";
+import wrapAnsi from "wrap-ansi";
 import { FRAME_MS } from "../results/metrics.ts";
 import type { Estimate } from "../results/schema.ts";
+import { isRough } from "../stats/estimate.ts";
+import type { ChartBlock } from "./document.ts";
+import { standalone } from "./standalone-svg.ts";
 
+const SVG = "http://www.w3.org/2000/svg";
 export const WIDTH = 420;
-const ROW = 21;
+const ROW = 20;
 const CHARACTER = 6.6;
 const LONGEST_LABEL = 26;
 
@@ -18,12 +24,12 @@ export function draw(title: string, options: Plot.PlotOptions): string {
   const svg = Plot.plot({ ...options, width: WIDTH, document, className: "plot" });
   // One image with one name: the figures are in the table beside it.
   for (const part of svg.querySelectorAll("[aria-label]")) part.removeAttribute("aria-label");
-  const name = document.createElementNS("http://www.w3.org/2000/svg", "title");
+  const name = document.createElementNS(SVG, "title");
   name.textContent = title;
   svg.prepend(name);
   svg.setAttribute("role", "img");
   svg.setAttribute("font-size", "12");
-  svg.setAttribute("xmlns", "http://www.w3.org/2000/svg");
+  svg.setAttribute("xmlns", SVG);
   return svg.outerHTML
     .replaceAll("&nbsp;", "&#160;")
     .replace(/ (x|y|x1|x2|y1|y2|cx|cy|width|transform|d)="[^"<>]*"/g, (attribute) =>
@@ -45,24 +51,42 @@ export interface Bar {
 
 export const FRAME_LINE = { strokeDasharray: "4 3" };
 
+/** A rough figure is drawn without its interval. */
+export const drawable = <Figure extends Estimate>(figure: Figure): Figure =>
+  isRough(figure) ? { ...figure, low: undefined, high: undefined } : figure;
+
+/** A bar that is this many times longer than three quarters of them would flatten the rest, and is cut short. */
+const OUTLIER = 3;
+
+function reachOf(estimates: readonly Estimate[], least: number): number {
+  const values = estimates.map(({ value }) => value).sort((a, b) => a - b);
+  const usual =
+    (values.length > 3 && values[Math.floor(0.75 * (values.length - 1))]) || Number.POSITIVE_INFINITY;
+  const kept = estimates.filter(({ value }) => value <= Math.max(OUTLIER * usual, least));
+  const largest = Math.max(least, ...kept.map(({ value }) => value)) || 1;
+  if (kept.length < estimates.length) return 1.25 * largest;
+  // Nor may one wide interval flatten them.
+  return Math.min(1.5 * largest, Math.max(largest, ...kept.map(({ high = 0 }) => high)));
+}
+
 /** A bar with its interval for each store, and columns of figures beside it. */
 export function barChart(
   title: string,
   axis: string,
   columns: readonly string[],
   bars: readonly Bar[],
-  /** Draws the frame budget, on an axis that reaches this far. */
-  framedUpTo?: number,
+  showsFrame = false,
 ): string {
-  const values = bars.flatMap(({ estimate }) => estimate?.value ?? []);
-  const largest = Math.max(...values, framedUpTo ?? 0) || 1;
-  // One wild interval must not flatten every bar.
-  const most =
-    framedUpTo ??
-    Math.min(largest * 1.5, Math.max(largest, ...bars.map(({ estimate }) => estimate?.high ?? 0)));
+  const estimates = bars.flatMap(({ estimate }) => estimate ?? []);
+  const most = reachOf(estimates, showsFrame ? 1.1 * FRAME_MS : 0);
   const rows = bars.map((bar, y) => ({ ...bar, y }));
   const measured = rows.flatMap((row) => (row.estimate ? { ...row, ...row.estimate } : []));
-  const edge = (index: number): number => 54 * (index + 1) - (columns[0] === "rank" ? 20 : 0);
+  const widths = columns.map(
+    (column, index) =>
+      12 + 7 * Math.max(column.length, ...bars.map((bar) => bar.columns[index]?.length ?? 0)),
+  );
+  const edge = (index: number): number => sum(widths.slice(0, index + 1));
+  const cut = measured.filter(({ value }) => value > most);
   const beside = (index: number) => ({ frameAnchor: "right", textAnchor: "end", dx: edge(index) }) as const;
   return draw(title, {
     height: 60 + ROW * bars.length,
@@ -71,7 +95,7 @@ export function barChart(
     marginLeft: labelWidth(bars.map(({ label }) => label)),
     marginRight: edge(columns.length - 1) + 6,
     x: {
-      domain: [Math.min(0, ...values), most],
+      domain: [Math.min(0, ...estimates.map(({ value }) => value)), most],
       clamp: true,
       ticks: 3,
       grid: true,
@@ -91,10 +115,20 @@ export function barChart(
     marks: [
       Plot.barX(measured, { y: "y", x: "value", fill: "colour" }),
       Plot.ruleY(
-        measured.filter(({ low }) => low !== undefined),
+        measured.filter((bar) => bar.low !== undefined && !cut.includes(bar)),
         { y: "y", x1: "low", x2: "high", strokeWidth: 1.5 },
       ),
-      ...(framedUpTo
+      Plot.text(cut, {
+        y: "y",
+        text: () => "cut short »",
+        frameAnchor: "right",
+        dx: -3,
+        fontSize: 10,
+        fill: "#fff",
+        stroke: "#1b2030",
+        strokeWidth: 2,
+      }),
+      ...(showsFrame
         ? [
             Plot.ruleX([FRAME_MS], FRAME_LINE),
             Plot.text([FRAME_MS], {
@@ -102,7 +136,7 @@ export function barChart(
               text: () => "one frame",
               frameAnchor: "top",
               dy: -16,
-              dx: -8,
+              dx: -18,
             }),
           ]
         : []),
@@ -130,36 +164,45 @@ export function barChart(
   });
 }
 
-const HEADING = 30;
+const LINE = 17;
 
-/** Charts in one image, each under its title. */
-export function sideBySide(charts: readonly { title: string; svg: string }[]): string {
+/** Charts side by side in a file of their own, each under its title, and all above their source. */
+export function chartFile(charts: readonly ChartBlock[], source: string): string {
   const { document } = parseHTML(
-    `<!doctype html><html><body><svg>${charts.map(({ svg }) => svg).join("")}</svg></body></html>`,
+    `<!doctype html><html><body><svg>${charts.map((chart) => chart.draw()).join("")}</svg></body></html>`,
   );
   const image = document.querySelector("svg") as SVGElement;
   const panels = [...image.children];
-  for (const [index, panel] of panels.entries()) {
-    panel.setAttribute("x", String(index * WIDTH));
-    panel.setAttribute("y", String(HEADING));
-    const heading = document.createElementNS("http://www.w3.org/2000/svg", "text");
-    heading.textContent = charts[index]?.title ?? "";
-    heading.setAttribute("x", String(index * WIDTH + 8));
-    heading.setAttribute("y", "20");
-    image.append(heading);
-  }
-  const width = panels.length * WIDTH;
-  const height = HEADING + Math.max(...panels.map((panel) => Number(panel.getAttribute("height"))));
-  const attributes = {
-    xmlns: "http://www.w3.org/2000/svg",
-    class: "plot",
-    viewBox: `0 0 ${width} ${height}`,
-    width,
-    height,
-    fill: "currentColor",
-    "font-family": "system-ui, sans-serif",
-    "font-size": 14,
+  const set = (element: Element, attributes: Record<string, string | number>): void => {
+    for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
   };
-  for (const [name, value] of Object.entries(attributes)) image.setAttribute(name, String(value));
-  return image.outerHTML.replaceAll("&nbsp;", "&#160;");
+  const linesOf = (words: string, most: number): string[] =>
+    wrapAnsi(words, most, { hard: true }).split("\n");
+  function write(
+    lines: readonly string[],
+    x: number,
+    y: number,
+    style: Record<string, string | number>,
+  ): void {
+    for (const [place, line] of lines.entries()) {
+      const element = document.createElementNS(SVG, "text");
+      element.textContent = line;
+      set(element, { x: x + 8, y: y + LINE * (place + 1), ...style });
+      image.append(element);
+    }
+  }
+
+  const titles = charts.map(({ title }) => linesOf(title, 52));
+  const top = 10 + LINE * Math.max(...titles.map(({ length }) => length));
+  for (const [place, panel] of panels.entries()) {
+    set(panel, { x: place * WIDTH, y: top });
+    write(titles[place] ?? [], place * WIDTH, 2, { "font-size": 13, "font-weight": 600 });
+  }
+  const bottom = top + Math.max(...panels.map((panel) => Number(panel.getAttribute("height"))));
+  const credit = linesOf(source, 68 * panels.length);
+  write(credit, 0, bottom, { "font-size": 10.5 });
+  const [width, height] = [panels.length * WIDTH, bottom + LINE * credit.length + 8];
+  set(image, { xmlns: SVG, class: "plot", viewBox: `0 0 ${width} ${height}`, width, height });
+  set(image, { fill: "currentColor", "font-family": "system-ui, sans-serif" });
+  return standalone(image.outerHTML.replaceAll("&nbsp;", "&#160;"));
 }

@@ -25,7 +25,6 @@ const COOL = [
   "#5f7f3a",
 ];
 const FLOOR = "#8a909b";
-export const GROUP_COLOURS = { simplest: WARM[0], best: WARM[1], stores: COOL[0] };
 
 /** One colour for each store of a run. */
 export function colourScale(

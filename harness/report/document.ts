@@ -22,25 +22,35 @@ export interface ChartBlock {
   type: "chart";
   id: string;
   title: string;
-  /** What the chart shows, in a sentence. */
-  verdict?: string;
   caption?: string;
-  /** Goes below the chart. */
-  footnote?: string;
-  svg: string;
+  /** Gives the SVG. A page has far more charts than anyone opens. */
+  draw(): string;
   /** The chart's figures. */
   table: TableBlock;
+}
+
+export interface Finding {
+  type: "finding";
+  id: string;
+  /** Its subject. */
+  title: string;
+  /** Its conclusion in a few words, which then heads it. */
+  heading?: string;
+  verdict?: string;
+  text: string;
+  chart?: ChartBlock;
+  more?: Block[];
 }
 
 export type Block =
   | { type: "text"; text: string }
   | { type: "warning"; text: string }
   | { type: "list"; items: string[] }
-  | { type: "finding"; id: string; title: string; verdict?: string; text: string; more?: Block[] }
+  | Finding
   | { type: "code"; title: string; language: string; text: string; copy?: string }
   /** Drawn by the page's script, so present in HTML only. */
   | { type: "tool"; name: "overview" | "advisor" }
-  | { type: "group"; title?: string; isPicture?: boolean; blocks: Block[] }
+  | { type: "group"; title?: string; isWide?: boolean; blocks: Block[] }
   /** Closed until it is opened, where the output can do that. */
   | { type: "fold"; title: string; blocks: Block[] }
   | TableBlock
@@ -49,7 +59,9 @@ export type Block =
 export interface Section {
   id: string;
   title: string;
-  blocks: Block[];
+  /** Makes it one of the details, which a page folds and Markdown moves to another file: what it holds. */
+  holds?: string;
+  readonly blocks: Block[];
 }
 
 export interface Report {
@@ -63,8 +75,21 @@ export const text = (content: string): Block => ({ type: "text", text: content }
 
 export const textOf = (entry: string | Link): string => (typeof entry === "string" ? entry : entry.text);
 
-export function chartsIn(blocks: readonly Block[]): ChartBlock[] {
-  return blocks.flatMap((block) =>
-    block.type === "chart" ? block : block.type === "group" ? chartsIn(block.blocks) : [],
-  );
+/** The blocks and all that is within them. */
+export function flattened(blocks: readonly Block[]): Block[] {
+  return blocks.flatMap((block) => {
+    if (block.type === "chart") return [block, block.table];
+    if (block.type === "finding")
+      return [block, ...flattened([...(block.chart ? [block.chart] : []), ...(block.more ?? [])])];
+    return [block, ...("blocks" in block ? flattened(block.blocks) : [])];
+  });
 }
+
+export const idsIn = (blocks: readonly Block[]): string[] =>
+  flattened(blocks).flatMap((block) => ("id" in block ? block.id : []));
+
+export const chartsIn = (blocks: readonly Block[]): ChartBlock[] =>
+  flattened(blocks).filter((block) => block.type === "chart");
+
+/** The first screen has had two ids, and links to both are about. */
+export const ANSWER = { id: "answer", alias: "picture" };

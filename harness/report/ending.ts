@@ -2,6 +2,7 @@
 import { isJourneyIn } from "../results/keys.ts";
 import type { Results } from "../results/schema.ts";
 import { isTimed, summarize, type Table } from "../results/summary.ts";
+import { usualChoice } from "./choice.ts";
 import { type Block, text } from "./document.ts";
 import { formatCount, plural, ROUGH } from "./format.ts";
 import { answers, shortAnswers } from "./sections/answers.ts";
@@ -24,6 +25,9 @@ const MORE = "--details prints everything, and the report has it too.";
 
 const linesOf = (blocks: readonly Block[]): number => renderTerminal(blocks).split("\n").length;
 
+/** The findings speak of the stores that the report opens with. */
+const usualTables = (results: Results): Table[] => summarize(results, undefined, usualChoice(results.stores));
+
 /** Every table. */
 export function details(results: Results, tables: readonly Table[]): Block[] {
   return isJourneyIn(results)
@@ -41,7 +45,7 @@ export function details(results: Results, tables: readonly Table[]): Block[] {
         ...(tables.some(({ rows }) => rows.some(isTimed)) ? [text(ROUGH)] : []),
         ...breakEvenTables(tables),
         ...failureBlocks(results),
-        ...(results.against ? [] : answers(tables)),
+        ...(results.against ? [] : answers(usualTables(results))),
       ];
 }
 
@@ -82,8 +86,8 @@ function shortened(blocks: readonly Block[]): Block[] {
 }
 
 /** What can be printed before the run ends. A gate's verdict stands in for it. */
-export const findingsSoFar = (results: Results, tables: readonly Table[] = summarize(results)): Block[] =>
-  results.against ? [] : shortAnswers(tables);
+export const findingsSoFar = (results: Results): Block[] =>
+  results.against ? [] : shortAnswers(usualTables(results));
 
 /**
  * The answer, in one screen, opening with `findingsSoFar`. Each version leaves out more than the one before,
@@ -110,7 +114,7 @@ export function summary(results: Results, tables: readonly Table[]): Block[] {
     versions = [failures];
   } else {
     const { block, shown } = headlineTable(tables, results.stores);
-    const verdicts = findingsSoFar(results, tables);
+    const verdicts = findingsSoFar(results);
     const remarks = [...new Set(shown.flatMap(remarksOn))];
     const rest = tables.length - shown.length;
     const ending = [

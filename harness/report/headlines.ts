@@ -2,7 +2,6 @@
 import { groupBy, unique } from "../results/keys.ts";
 import type { Table } from "../results/summary.ts";
 import { mainOperation } from "./advice.ts";
-import { sizesOf } from "./judge.ts";
 
 const USUAL_SIZE = { plain: 1000, components: 100 };
 
@@ -30,19 +29,10 @@ export function headlineOf(tables: readonly Table[]): Table {
 const costOf = ({ rows, rankedBy }: Table): number =>
   Math.max(0, ...rows.map(({ metrics }) => (metrics[rankedBy] ?? metrics.renders)?.value ?? 0));
 
-/**
- * One operation at each of its sizes: in plain markup and then with real components, if the run has a
- * scenario in both. Otherwise, that of the scenario whose headline costs most.
- */
-export function pictured(all: readonly Table[]): Table[][] {
-  const headlines = byScenario(all.filter(({ scenarioInfo }) => !scenarioInfo.isJourney)).map(headlineOf);
-  for (const headline of headlines) {
-    const plain = sizesOf(all, {
-      scenario: headline.scenarioInfo.twinOf ?? "",
-      operation: headline.operation,
-    });
-    if (plain.length > 0) return [plain, sizesOf(all, headline)];
-  }
-  const [costliest] = headlines.toSorted((a, b) => costOf(b) - costOf(a));
-  return costliest ? [sizesOf(all, costliest)] : [];
+/** The screen that stands for a run's memory: the costliest, and one that also ran with real components if any did. */
+export function weighedScreen(all: readonly Table[]): Table | undefined {
+  const headlines = byScenario(all).map(headlineOf);
+  const twins = headlines.map(({ scenarioInfo }) => scenarioInfo.twinOf);
+  const paired = headlines.filter(({ scenario }) => twins.includes(scenario));
+  return (paired.length > 0 ? paired : headlines).toSorted((a, b) => costOf(b) - costOf(a))[0];
 }

@@ -8,8 +8,8 @@ import { costAt, type Point } from "../stats/scaling.ts";
 import { tiesAmong } from "../stats/ties.ts";
 
 export const LONG_TASK_MS = 50;
-/** Where Interaction to Next Paint stops being good. */
-export const INP_MS = 200;
+/** Where a response starts to feel slow: the limit of a good Interaction to Next Paint. */
+export const SLOW_MS = 200;
 
 /** The times that can be judged, best first, and what each is the time of. */
 export const BASES = {
@@ -17,12 +17,6 @@ export const BASES = {
   "frame-ms": "on a warmed page, with layout and paint",
   "update-ms": "on a warmed page, before layout and paint",
 } satisfies Record<Basis, string>;
-
-export const AXES: Record<Basis, string> = {
-  "early-ms": "early-ms: a new page, drawn",
-  "frame-ms": "frame-ms: a warmed page, drawn",
-  "update-ms": "update-ms: warmed, and not drawn",
-};
 
 export type Fit = "within" | "too-close" | "over";
 
@@ -88,10 +82,9 @@ const knownTies = new WeakMap<object, string[][]>();
 export function tiesIn(table: Table, basis: Basis): string[][] {
   const pairing = table.pairing(basis);
   if (!pairing) return [];
-  const ids = pairing.stores.filter((id) =>
-    table.rows.some(({ store }) => store.id === id && isCandidate(store)),
-  );
-  const ties = knownTies.get(pairing) ?? tiesAmong(pairing, ids);
+  const isRanked = (id: string): boolean =>
+    table.rows.some(({ store }) => store.id === id && isCandidate(store));
+  const ties = knownTies.get(pairing) ?? tiesAmong(pairing, pairing.stores.filter(isRanked));
   knownTies.set(pairing, ties);
   return ties;
 }

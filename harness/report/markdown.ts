@@ -1,4 +1,14 @@
-import { type Block, type Report, type TableBlock, textOf } from "./document.ts";
+import {
+  ANSWER,
+  type Block,
+  type ChartBlock,
+  type Finding,
+  idsIn,
+  type Report,
+  type Section,
+  type TableBlock,
+  textOf,
+} from "./document.ts";
 
 export function escapeMarkdown(text: string): string {
   return text
@@ -27,6 +37,12 @@ function table({ columns, wordColumns, rows }: TableBlock): string {
 const folded = (summary: string, body: string): string =>
   `<details><summary>${summary}</summary>\n\n${body}\n\n</details>`;
 
+const picture = (chart: ChartBlock): string =>
+  [
+    `![${escapeMarkdown(chart.title)}](charts/${chart.id}.svg)`,
+    folded("Figures", `${anchor(chart.table.id)}\n\n${table(chart.table)}`),
+  ].join("\n\n");
+
 function renderBlock(block: Block): string {
   switch (block.type) {
     case "text":
@@ -36,9 +52,16 @@ function renderBlock(block: Block): string {
     case "list":
       return block.items.map((item) => `- ${escapeMarkdown(item)}`).join("\n");
     case "finding": {
-      const verdict = block.verdict ? `*${escapeMarkdown(block.verdict)}* ` : "";
-      const finding = `${anchor(block.id)}**${escapeMarkdown(block.title)}**\\\n${verdict}${escapeMarkdown(block.text)}`;
-      return block.more ? `${finding}\n\n${folded("Evidence", renderBlocks(block.more))}` : finding;
+      const { id, title, heading, verdict, text, chart, more } = block;
+      const words = `${verdict ? `*${escapeMarkdown(verdict)}* ` : ""}${escapeMarkdown(text)}`;
+      const subject = `**${escapeMarkdown(title)}**\\\n${words}`;
+      return [
+        heading ? `### ${anchor(id)}${escapeMarkdown(heading)}\n\n${subject}` : anchor(id) + subject,
+        chart && anchor(chart.id) + picture(chart),
+        more && folded("Evidence", renderBlocks(more)),
+      ]
+        .filter(Boolean)
+        .join("\n\n");
     }
     case "code":
       return `${escapeMarkdown(block.title)}\n\n${fenced(block.text, block.language)}`;
@@ -50,15 +73,8 @@ function renderBlock(block: Block): string {
       return folded(escapeMarkdown(block.title), renderBlocks(block.blocks));
     case "table":
       return `${block.title ? `${anchor(block.id)}**${escapeMarkdown(block.title)}**\n\n` : ""}${table(block)}`;
-    case "chart": {
-      const words = [block.verdict, block.caption].filter(Boolean).join(" ");
-      return [
-        `${anchor(block.id)}**${escapeMarkdown(block.title)}**${words ? `: ${escapeMarkdown(words)}` : ""}`,
-        `![${escapeMarkdown(block.title)}](charts/${block.id}.svg)`,
-        ...(block.footnote ? [escapeMarkdown(block.footnote)] : []),
-        folded("Figures", `${anchor(block.table.id)}\n\n${table(block.table)}`),
-      ].join("\n\n");
-    }
+    case "chart":
+      return `${anchor(block.id)}**${escapeMarkdown(block.title)}**${block.caption ? `: ${escapeMarkdown(block.caption)}` : ""}\n\n${picture(block)}`;
   }
 }
 
@@ -66,10 +82,51 @@ function renderBlocks(blocks: readonly Block[]): string {
   return blocks.map(renderBlock).filter(Boolean).join("\n\n");
 }
 
-export function renderMarkdown({ title, lead, sections }: Report): string {
-  const parts = sections.flatMap((section) => {
-    const body = renderBlocks(section.blocks);
-    return body ? [`## ${anchor(section.id)}${escapeMarkdown(section.title)}`, body] : [];
+export const DETAILS_FILE = "report-details.md";
+
+/** Lines that link to the details, and carry the anchors of all that they lead to. */
+function indexOf(blocks: readonly Block[]): string[] {
+  return blocks.flatMap((block) => {
+    if (block.type === "group" && !block.title) return indexOf(block.blocks);
+    const ids = idsIn([block]);
+    if (ids.length === 0 || !("title" in block)) return [];
+    const verdict = block.type === "finding" ? ` ${escapeMarkdown(block.verdict ?? "")}` : "";
+    return `- ${ids.map(anchor).join("")}[${escapeMarkdown(block.title ?? "")}](${DETAILS_FILE}#${ids[0]})${verdict}`;
   });
-  return `${[title && `# ${escapeMarkdown(title)}`, renderBlocks(lead), ...parts].filter(Boolean).join("\n\n")}\n`;
+}
+
+function renderSection({ id, title, holds, blocks }: Section): string[] {
+  const body = renderBlocks(blocks);
+  if (!body) return [];
+  const heading = `## ${anchor(id)}${id === ANSWER.id ? anchor(ANSWER.alias) : ""}${escapeMarkdown(title)}`;
+  if (!holds) return [heading, body];
+  const index = indexOf(blocks);
+  return [heading, `[${escapeMarkdown(holds)}](${DETAILS_FILE}#${id}).`, index.join("\n")];
+}
+
+/** A section of details is only listed. */
+export function renderMarkdown({ title, lead, sections }: Report): string {
+  const parts = [
+    title && `# ${escapeMarkdown(title)}`,
+    renderBlocks(lead),
+    ...sections.flatMap(renderSection),
+  ];
+  return `${parts.filter(Boolean).join("\n\n")}\n`;
+}
+
+/** A finding that stands alone, in a design doc or an issue. */
+export function renderExcerpt(
+  { title, heading, verdict, text, chart, more = [] }: Finding,
+  source: string,
+  link: string,
+): string {
+  const figures = [chart?.table, ...more].filter((block) => block?.type === "table");
+  const words = [heading && `${title}.`, verdict, text].filter(Boolean).join(" ");
+  const parts = [
+    `**${escapeMarkdown(heading ?? title)}**`,
+    escapeMarkdown(words),
+    ...figures.map(table),
+    `${figures.length > 0 ? "Brackets hold 95% intervals. " : ""}From [${escapeMarkdown(source)}](<${link}>).`,
+  ];
+  return `${parts.join("\n\n")}\n`;
 }

@@ -1,19 +1,18 @@
 // What sentences call the stores and the screens.
-import { type StoreEntry, storeCatalog } from "../../stores/catalog.ts";
+import { listingOf } from "../results/earlier-words.ts";
 import type { StoreInfo } from "../results/schema.ts";
 import type { Table } from "../results/summary.ts";
 import { formatCount, listOf } from "./format.ts";
 
-/** Undefined for a user's store, and for another version of a built-in one. */
-export const entryOf = ({ id, group }: StoreInfo): StoreEntry | undefined =>
-  storeCatalog.find((entry) => entry.id === id && entry.group === group);
-
 /** A library's own name. Any other store goes by its id, which alone tells it from the rest. */
-export const nameOf = (store: StoreInfo): string => entryOf(store)?.name ?? entryOf(store)?.title ?? store.id;
+export const nameOf = (store: StoreInfo): string => listingOf(store)?.name ?? store.id;
 
 /** Where a sentence starts with the name. An id keeps its case. */
 export const openingWith = (store: StoreInfo | undefined, sentence: string): string =>
-  store && entryOf(store)?.name?.includes(" ") ? capitalized(sentence) : sentence;
+  store && listingOf(store)?.name.includes(" ") ? capitalized(sentence) : sentence;
+
+/** In a chart or a table. */
+export const labelOf = (store: StoreInfo): string => openingWith(store, nameOf(store));
 
 export const capitalized = (words: string): string => words.charAt(0).toUpperCase() + words.slice(1);
 
@@ -22,10 +21,7 @@ export const namesOf = (stores: readonly StoreInfo[], most = Number.POSITIVE_INF
 
 /** In the catalog's order and then by id, which is the same in every run. */
 export function inUsualOrder(stores: readonly StoreInfo[]): StoreInfo[] {
-  const placeOf = (store: StoreInfo): number => {
-    const entry = entryOf(store);
-    return entry ? storeCatalog.indexOf(entry) : storeCatalog.length;
-  };
+  const placeOf = (store: StoreInfo): number => listingOf(store)?.place ?? Number.MAX_SAFE_INTEGER;
   return stores.toSorted((a, b) => placeOf(a) - placeOf(b) || a.id.localeCompare(b.id));
 }
 
@@ -37,15 +33,26 @@ export function screenOf({ scenarioInfo, kit }: Table, size: number): string {
   return `${formatCount(size)} ${scenarioInfo.sizeMeans}${kit ? ` of ${kit}` : ""}`;
 }
 
+/** "Shopping cart in Material UI, 100 lines" */
+export function screenTitle(table: Table): string {
+  const { scenarioInfo, size, kit } = table;
+  const { title, sizeMeans } = scenarioInfo;
+  return `${title}, ${title.includes(kit ?? "") ? `${formatCount(size)} ${sizeMeans}` : screenOf(table, size)}`;
+}
+
+/** "change the quantity of one line" */
+export const operationWords = ({ operationInfo }: Table): string =>
+  operationInfo.title.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
+
 export const isList = ({ kit, scenarioInfo }: Table): boolean =>
   kit !== undefined && ["lines", "fields", "quotes"].includes(scenarioInfo.sizeMeans);
 
 /** The words for a form of Context on this screen, such as "when every row reads the context", if it has any. */
 export function describedOn(table: Table, store: StoreInfo): string | undefined {
-  const described = entryOf(store)?.described;
+  const described = listingOf(store)?.described;
   return isList(table) ? described?.inList : described?.elsewhere;
 }
 
 /** Whether this is Context as it is first written: an update reaches everything that reads it. */
 export const isReadByAll = (table: Table, store: StoreInfo): boolean =>
-  !!describedOn(table, store) && !!entryOf(store)?.described?.isReadByAll;
+  !!describedOn(table, store) && !!listingOf(store)?.described?.isReadByAll;

@@ -15,10 +15,20 @@ export interface PageParts {
 
 const scripts = new Map<string, Promise<string>>();
 
+/** Charts are drawn with a stand-in for the DOM, which a page does not need. */
+const OWN_DOM = `export const parseHTML = (html) => ({ document: new DOMParser().parseFromString(html, "text/html") });`;
+
 async function buildScript(entry: string): Promise<string> {
   const { code } = await bundle({
-    modules: { "virtual:entry": `import ${quoted(inPackage("harness", entry))};` },
-    plugins: [pinPackages({ react: packageRoot, "react-dom": packageRoot })],
+    modules: { "virtual:entry": `import ${quoted(inPackage("harness", entry))};`, "virtual:dom": OWN_DOM },
+    plugins: [
+      pinPackages({ react: packageRoot, "react-dom": packageRoot }),
+      {
+        name: "statebench:dom",
+        enforce: "pre",
+        resolveId: { filter: { id: /^linkedom$/ }, handler: () => "\0virtual:dom" },
+      },
+    ],
     minify: true,
   });
   return code.replace(/<(?=\/script|!--)/gi, "\\x3C");
@@ -38,7 +48,8 @@ export async function renderPage({ title, body, data, script }: PageParts): Prom
     `<meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'; img-src data:">`,
     '<link rel="icon" href="data:,">',
     renderToStaticMarkup(<title>{title}</title>),
-    `<style>${readSource(inPackage("harness/report/page.css"))}</style></head><body>`,
+    `<style>${readSource(inPackage("harness/report/page.css"))}</style>`,
+    "<noscript><style>.needs-script{display:none}</style></noscript></head><body>",
     renderToStaticMarkup(body),
     ...json,
     `<script>${await code}</script></body></html>\n`,

@@ -1,9 +1,12 @@
-import { runId } from "../results/read.ts";
+import { isJourneyIn } from "../results/keys.ts";
 import type { Results } from "../results/schema.ts";
-import { isTimed, summarize } from "../results/summary.ts";
+import { isTimed, summarize, type Table } from "../results/summary.ts";
+import { once } from "../support/once.ts";
+import { usualChoice } from "./choice.ts";
 import { colourScale } from "./colours.ts";
-import { type Block, type Report, type Section, text } from "./document.ts";
+import { ANSWER, type Block, type Report, type Section, text } from "./document.ts";
 import { listOf, plural } from "./format.ts";
+import { glossaryTable, inWords } from "./metric-labels.ts";
 import {
   citationBlocks,
   describeThrottle,
@@ -11,16 +14,17 @@ import {
   limitBlocks,
   methodBlocks,
   reactVersions,
+  sourceOf,
   titleOf,
 } from "./sections/about.ts";
-import { answers, speedNote } from "./sections/answers.ts";
+import { answers } from "./sections/answers.ts";
 import { causeCharts } from "./sections/cause-chart.ts";
-import { causeTables, componentTables, isJourney } from "./sections/causes.ts";
+import { causeTables, componentTables } from "./sections/causes.ts";
 import { claimBlocks, concurrentBlocks } from "./sections/experiments.ts";
 import { failureBlocks } from "./sections/failures.ts";
+import { firstScreen } from "./sections/first-screen.ts";
 import { stepTables } from "./sections/journeys.ts";
 import { operationCharts, scalingCharts } from "./sections/operations.ts";
-import { pictureSection } from "./sections/picture.ts";
 import { bundleTable, memoryTables } from "./sections/resources.ts";
 import { whatIfFindings, whatIfTables } from "./sections/what-if.ts";
 
@@ -37,13 +41,32 @@ function warnings({ partial, settings }: Results): Block[] {
   return notes.flatMap((note) => (note ? { type: "warning", text: note } : []));
 }
 
-/** Everything that a report says. It depends on the results alone. */
-export function buildReport(results: Results): Report {
-  const tables = summarize(results);
+export interface RunReport extends Report {
+  chosen: readonly string[];
+  tables: Table[];
+  /** The run's id, and what its figures hold for. */
+  source: string;
+}
+
+/**
+ * Everything that a report says about the chosen stores. It depends on the results alone, and runs in Node and in
+ * the page. A section is worked out when it is first read, and may then be empty.
+ */
+export function buildReport(
+  results: Results,
+  id: string,
+  chosen: readonly string[] = usualChoice(results.stores),
+): RunReport {
+  const tables = summarize(results, undefined, chosen);
   const colourOf = colourScale(results.stores);
-  const id = runId(results);
-  const hasTimes = tables.some((table) => !isJourney(table) && table.rows.some(isTimed));
-  const isOwnApp = tables.length > 0 && tables.every(isJourney);
+  const isOwnApp = isJourneyIn(results);
+  const isLeftOut = (store: string): boolean =>
+    !chosen.includes(store) && results.stores.some((one) => one.id === store);
+  const shown: Results = {
+    ...results,
+    stores: results.stores.filter((store) => !isLeftOut(store.id)),
+    concurrent: results.concurrent?.filter(({ store }) => !isLeftOut(store)),
+  };
   const react = reactVersions(results);
   const facts = [
     `Run ${id}`,
@@ -54,52 +77,88 @@ export function buildReport(results: Results): Report {
     results.settings && results.settings.cpuThrottle > 1 && `CPU slowed ${describeThrottle(results)}`,
   ];
 
-  const sections: Section[] = [
-    pictureSection(tables, colourOf),
-    {
-      id: "answer",
-      title: "The answer",
-      blocks:
-        tables.length > 0
-          ? [
-              {
-                type: "group",
-                isPicture: isOwnApp,
-                blocks: [...whatIfFindings(results), ...answers(tables), ...causeCharts(tables, colourOf)],
-              },
-              ...speedNote(tables),
-            ]
-          : [],
-    },
-    { id: "what-if", title: "What if", blocks: whatIfTables(results) },
-    { id: "causes", title: "Causes", blocks: causeTables(tables, CAUSES_A_STEP, true) },
-    { id: "components", title: "Who rendered", blocks: componentTables(tables, CAUSES_A_STEP) },
-    { id: "steps", title: "Steps", blocks: stepTables(tables) },
-    {
-      id: "overview",
-      title: "Overview",
-      blocks: tables.length > 0 && !isOwnApp ? [{ type: "tool", name: "overview" }] : [],
-    },
-    { id: "advisor", title: "Advisor", blocks: hasTimes ? [{ type: "tool", name: "advisor" }] : [] },
-    {
-      id: "failures",
-      title: results.cells.some(({ notes }) => notes) ? "Failures and notes" : "Failures",
-      blocks: failureBlocks(results),
-    },
-    { id: "operations", title: "Operations", blocks: operationCharts(tables, colourOf) },
-    { id: "scaling", title: "Scaling", blocks: scalingCharts(tables, colourOf) },
-    { id: "memory", title: "Memory", blocks: memoryTables(results, tables) },
-    { id: "bundle", title: "Bundle size", blocks: bundleTable(results) },
-    { id: "concurrent", title: "Concurrent rendering", blocks: concurrentBlocks(results) },
-    { id: "claims", title: "Claims about Context", blocks: claimBlocks(results) },
-    { id: "method", title: "Method", blocks: methodBlocks(results, tables) },
-    { id: "environment", title: "Environment", blocks: environmentBlocks(results) },
-    { id: "limits", title: "Limits", blocks: limitBlocks(results) },
-    { id: "cite", title: "Cite", blocks: citationBlocks(results, id) },
+  function section(anchor: string, title: string, holds: string | undefined, make: () => Block[]): Section {
+    const blocks = once(() => inWords(make(), results.stores, tables[0]));
+    return {
+      id: anchor,
+      title,
+      holds,
+      get blocks() {
+        return blocks();
+      },
+    };
+  }
+  const tool = (name: "overview" | "advisor", isOfUse: boolean): Block[] =>
+    isOfUse && !isOwnApp ? [{ type: "tool", name }] : [];
+  // What needs attention, or is all that the run has, stands open.
+  const hasTrouble = results.cells.some(
+    ({ store, status, notes }) => chosen.includes(store) && (status !== "ok" || notes),
+  );
+  const besideCells = (holds: string): string | undefined => (results.cells.length > 0 ? holds : undefined);
+
+  const sections = [
+    section(ANSWER.id, "The answer", undefined, () =>
+      isOwnApp
+        ? [
+            {
+              type: "group",
+              isWide: true,
+              blocks: [...whatIfFindings(results), ...answers(tables), ...causeCharts(tables, colourOf)],
+            },
+          ]
+        : firstScreen(tables, colourOf),
+    ),
+    section("what-if", "What if", undefined, () => whatIfTables(results)),
+    section("causes", "Causes", undefined, () => causeTables(tables, CAUSES_A_STEP, true)),
+    section("components", "Who rendered", undefined, () => componentTables(tables, CAUSES_A_STEP)),
+    section("steps", "Steps", undefined, () => stepTables(tables)),
+    section(
+      "failures",
+      results.cells.some(({ notes }) => notes) ? "Failures and notes" : "Failures",
+      hasTrouble ? undefined : besideCells("What went wrong with other stores, or with the run"),
+      () => failureBlocks(results),
+    ),
+    section("overview", "Overview", "Any figure, for every screen, in one table", () =>
+      tool("overview", tables.length > 0),
+    ),
+    section("advisor", "Advisor", "The simplest approach that fits your size and rate", () =>
+      tool(
+        "advisor",
+        tables.some(({ rows }) => rows.some(isTimed)),
+      ),
+    ),
+    section("operations", "Operations", "A chart and all the figures of each", () =>
+      operationCharts(tables, colourOf),
+    ),
+    section("scaling", "Scaling", "Time against size, and where it passes a frame", () =>
+      scalingCharts(tables, colourOf),
+    ),
+    section("memory", "Memory", "What a screen holds, and any leak", () => memoryTables(shown, tables)),
+    section("bundle", "Bundle size", "What each store adds", () => bundleTable(shown)),
+    section("concurrent", "Concurrent rendering", besideCells("Tearing, and interrupted renders"), () =>
+      concurrentBlocks(shown),
+    ),
+    section("claims", "Claims about Context", besideCells("Common beliefs, each put to a test"), () =>
+      claimBlocks(results),
+    ),
+    section("method", "Method", "How it was measured, and what each figure means", () => [
+      ...methodBlocks(results, tables),
+      ...glossaryTable(tables),
+    ]),
+    section("environment", "Environment", "The machine, the browser and the commit", () =>
+      environmentBlocks(results),
+    ),
+    section("limits", "Limits", "What the figures do not say", () => limitBlocks(results)),
+    section("cite", "Cite", "Citations, and the commands that measure this again", () =>
+      citationBlocks(results, id),
+    ),
   ];
   return {
     title: titleOf(results),
     lead: [text(facts.filter(Boolean).join(" · ")), ...warnings(results)],
-    sections: sections.filter(({ blocks }) => blocks.length > 0),
+    sections,
+    chosen,
+    tables,
+    source: sourceOf(results, id),
   };
 }

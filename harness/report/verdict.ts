@@ -2,7 +2,7 @@
 import { groupBy, unique } from "../results/keys.ts";
 import type { Estimate } from "../results/schema.ts";
 import { roughly } from "./format.ts";
-import { INP_MS, type Judgement, LONG_TASK_MS } from "./judge.ts";
+import { type Judgement, LONG_TASK_MS, SLOW_MS } from "./judge.ts";
 import { capitalized, inUsualOrder, namesOf } from "./names.ts";
 
 /** "3.4 to 5", or one figure if both ends read alike. */
@@ -13,14 +13,14 @@ export function spanOf(times: readonly Estimate[], write = roughly): string {
 
 /** How bad a miss is, if it has a name. */
 export const missOf = ({ value }: Estimate): string | undefined =>
-  value >= INP_MS ? "a poor INP" : value >= LONG_TASK_MS ? "a long task" : undefined;
+  value >= SLOW_MS ? "a slow response" : value >= LONG_TASK_MS ? "a long task" : undefined;
 
 /** Such as "over a frame, and a long task (50 ms or more)". */
 export function fitInWords({ fit, together }: Judgement): string {
   if (!together) return "too rough to judge";
   if (fit !== "over") return fit === "within" ? "within a frame" : "too close to call";
   const miss = missOf(together);
-  return `over a frame${miss ? `, and ${miss} (${together.value >= INP_MS ? INP_MS : LONG_TASK_MS} ms or more)` : ""}`;
+  return `over a frame${miss ? `, and ${miss} (${together.value >= SLOW_MS ? SLOW_MS : LONG_TASK_MS} ms or more)` : ""}`;
 }
 
 const MOST_NAMED = 4;
@@ -35,11 +35,4 @@ export function standingOf(judged: readonly Judgement[]): string {
       return `${capitalized(words)}: ${namesOf(stores, MOST_NAMED)}.`;
     })
     .join(" ");
-}
-
-/** How a group of approaches stands, such as "within a frame, or too close to call". */
-export function fitOfGroup(judged: readonly Judgement[]): string {
-  // A miss is named only if every member's is that bad, so the fastest of each fit speaks for it.
-  const fastest = [...groupBy(judged, ({ fit }) => fit).values()].map(([first]) => first as Judgement);
-  return fastest.map(fitInWords).join(", or ");
 }

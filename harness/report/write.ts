@@ -1,12 +1,16 @@
 import { isJourneyIn } from "../results/keys.ts";
 import { type OutFolder, REPORTS } from "../results/out-folder.ts";
-import { flawIn } from "../results/read.ts";
+import { flawIn, runId } from "../results/read.ts";
 import type { Results } from "../results/schema.ts";
+import { idsOf } from "./choice.ts";
 import { renderCauses, renderCsv, renderWhatIf } from "./csv.ts";
-import { chartsIn } from "./document.ts";
-import { renderHtml } from "./html.tsx";
-import { renderMarkdown } from "./markdown.ts";
-import { standalone } from "./standalone-svg.ts";
+import { type ChartBlock, chartsIn, type Section } from "./document.ts";
+import { DETAILS_FILE, renderMarkdown } from "./markdown.ts";
+// React must not be loaded late: a build sets NODE_ENV, and its development and production parts would be mixed.
+import "./page.tsx";
+
+/** charts/picture.svg has the first row of the first screen. */
+const IN_PICTURE = 3;
 
 export function writeResults(out: OutFolder, results: Results): void {
   const flaw = flawIn(results);
@@ -19,20 +23,36 @@ export function writeResults(out: OutFolder, results: Results): void {
 
 /** The files that follow from the results, by name. */
 export async function reportFiles(results: Results): Promise<Record<string, string>> {
-  // The chart library takes longer to load than most commands take to run. React must not be loaded
-  // late in this way: a build sets NODE_ENV, and its development and production parts would be mixed.
-  const [{ buildReport }, { sideBySide }] = await Promise.all([import("./report.ts"), import("./charts.ts")]);
-  const report = buildReport(results);
-  const charts = report.sections.flatMap(({ blocks }) => chartsIn(blocks));
-  const picture = charts.filter(({ verdict }) => verdict);
+  // The chart library takes longer to load than most commands take to run.
+  const [{ buildReport }, { chartFile }, { renderHtml }] = await Promise.all([
+    import("./report.ts"),
+    import("./charts.ts"),
+    import("./html.tsx"),
+  ]);
+  const id = runId(results);
+  const [usual, whole] = [buildReport(results, id), buildReport(results, id, idsOf(results.stores))];
+  // Markdown has no picker, so its details have every store.
+  const sections = usual.sections
+    .map(
+      (section, place): Section => ({
+        ...(section.holds ? (whole.sections[place] as Section) : section),
+        holds: section.holds,
+      }),
+    )
+    .filter(({ blocks }) => blocks.length > 0);
+  const details = sections.flatMap(({ holds, ...section }) => (holds ? section : []));
+  const charts = sections.flatMap(({ blocks }) => chartsIn(blocks));
+  const picture = charts.filter((chart) => chart.id.startsWith("picture.")).slice(0, IN_PICTURE);
+  const fileOf = (some: ChartBlock[]): string => chartFile(some, usual.source);
   return {
     "results.csv": renderCsv(results),
     ...(isJourneyIn(results) && { "causes.csv": renderCauses(results) }),
     ...(results.whatIf && { "what-if.csv": renderWhatIf(results) }),
-    "report.md": renderMarkdown(report),
-    "report.html": await renderHtml(report, results),
-    ...(picture.length > 0 && { "charts/picture.svg": standalone(sideBySide(picture)) }),
-    ...Object.fromEntries(charts.map(({ id, svg }) => [`charts/${id}.svg`, standalone(svg)])),
+    "report.md": renderMarkdown({ ...usual, sections }),
+    [DETAILS_FILE]: renderMarkdown({ ...usual, title: `${usual.title}: the details`, sections: details }),
+    "report.html": await renderHtml(usual, { results, id, sections: sections.map((section) => section.id) }),
+    ...(picture.length > 0 && { "charts/picture.svg": fileOf(picture) }),
+    ...Object.fromEntries(charts.map((chart) => [`charts/${chart.id}.svg`, fileOf([chart])])),
   };
 }
 

@@ -2,6 +2,7 @@
 // figures that were cited from them. docs/results.md says what each version is.
 import { mean } from "simple-statistics";
 import { midmean } from "../stats/estimate.ts";
+import { inPlainWords } from "./earlier-words.ts";
 import { isJourneyIn } from "./keys.ts";
 import type { Results, Round } from "./schema.ts";
 
@@ -47,6 +48,7 @@ export function upToDate(results: Results): Reading {
   const statistics = results.method?.statistics ?? 1;
   return {
     ...results,
+    scenarios: results.scenarios.map(inPlainWords),
     cells: results.cells.map((cell) =>
       statistics < 5 ? { ...cell, rounds: cell.rounds.map(upToDateRound) } : cell,
     ),
@@ -77,7 +79,7 @@ export function methodNotes({ cells, method }: Results): string[] {
   const rounds = cells.flatMap((cell) => cell.rounds);
   return [
     (method?.statistics ?? 1) < 6 &&
-      "This run is of an earlier method, and keeps its figures. It has no early-ratio, and update-ms ranks every operation.",
+      "This run is of an earlier method, and keeps its figures. Its drawn times have no ratios, and the script time of a warmed page ranks every operation.",
     rounds.some(({ loads }) => loads) &&
       "A fixed piece of work was timed beside every slice and drawn update, and each time is scaled by it to the speed of a quiet core.",
     rounds.some(({ fastest }) => fastest) &&

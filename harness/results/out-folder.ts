@@ -26,7 +26,15 @@ export function writeAtomically(file: string, content: string | Uint8Array): voi
 }
 
 /** The files of a run that follow from its results. */
-export const REPORTS = ["results.csv", "causes.csv", "what-if.csv", "report.md", "report.html", "charts"];
+export const REPORTS = [
+  "results.csv",
+  "causes.csv",
+  "what-if.csv",
+  "report.md",
+  "report-details.md",
+  "report.html",
+  "charts",
+];
 
 export function refuseForeign(file: string): void {
   if (isForeign(file)) {

@@ -40,18 +40,18 @@ export function isOurs(file: string): boolean {
   return !!(MARKS[path.extname(file)]?.(text) || MARKS[".html"]?.(text));
 }
 
-/** How results.json and report.md name the charts, profiles and screenshots beside them. */
+/** How results.json and the Markdown reports name the charts, profiles and screenshots beside them. */
 const MENTIONS =
   /(?:\]\(|"file":\s*"|is in )((?:charts|profiles|failures)\/[\w.-]+\.(?:svg|cpuprofile|png))/g;
 
 /** The files in a run's sub-folders that it recorded writing. A copy of one under another name is the user's. */
 export function recordedIn(folder: string): Set<string> {
-  const records = ["results.json", "report.md"]
+  const records = ["results.json", "report.md", "report-details.md"]
     .map((name) => path.join(folder, name))
     .filter(isOurs)
     .map((file) => decode(readFileSync(file)));
   const names = records.flatMap((text) => Array.from(text.matchAll(MENTIONS), ([, name]) => name as string));
-  // The picture's halves are in the report, and the file that joins them is not.
+  // The picture's parts are in the report, and the file that joins them is not.
   return new Set(
     names.some((name) => name.startsWith("charts/picture.")) ? [...names, "charts/picture.svg"] : names,
   );

@@ -130,9 +130,21 @@ const comparisonSchema = z.object({
 
 const sourceSchema = z.object({ file: z.string(), text: z.string() });
 
+/** What the catalog said of a built-in store when it was measured. */
+const listingSchema = z.object({
+  /** What a sentence calls it. */
+  name: z.string(),
+  place: count,
+  byDefault: z.boolean().optional(),
+  described: z
+    .object({ inList: z.string(), elsewhere: z.string().optional(), isReadByAll: z.boolean().optional() })
+    .optional(),
+});
+
 const storeSchema = z.object({
   id: z.string(),
   title: z.string(),
+  listing: listingSchema.optional(),
   group: z.enum(["reference", "context", "external", "legacy", "custom"]),
   effort: z.number(),
   floor: z.boolean(),
@@ -242,7 +254,7 @@ export const estimateSchema = z.object({
 const claimSchema = z.object({
   number: size,
   text: z.string(),
-  verdict: z.enum(["holds", "does-not-hold", "depends"]),
+  verdict: z.enum(["holds", "does-not-hold", "depends", "unclear"]),
   reason: z.string(),
   evidence: z.array(
     estimateSchema.extend({
@@ -312,6 +324,7 @@ export type Round = z.infer<typeof roundSchema>;
 export type Comparison = z.infer<typeof comparisonSchema>;
 export type ComparisonKey = Pick<Comparison, "scenario" | "operation" | "size">;
 export type StoreInfo = z.infer<typeof storeSchema>;
+export type Listing = z.infer<typeof listingSchema>;
 export type ScenarioInfo = z.infer<typeof scenarioSchema>;
 export type Status = z.infer<typeof statusSchema>;
 export type FailedStatus = Exclude<Status, "ok">;

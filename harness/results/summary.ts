@@ -15,6 +15,7 @@ import {
   warmTurns,
 } from "../stats/timing.ts";
 import type { Prior } from "../stats/variance.ts";
+import { once } from "../support/once.ts";
 import { comparisonName, groupBy, isJourneyIn } from "./keys.ts";
 import { upToDate } from "./methods.ts";
 import { isCounted, METRIC_NAMES, type Metric } from "./metrics.ts";
@@ -254,7 +255,12 @@ const kitOf = ({ id, kit, isJourney }: ScenarioInfo, { settings }: Results): str
 const deviceOf = ({ environment, settings }: Results): string =>
   `${environment.cpu}${settings && settings.cpuThrottle > 1 ? ` slowed ${settings.cpuThrottle}×` : ""}`;
 
-export function summarize(stored: Results, baseline = stored.settings?.baseline): Table[] {
+/** `chosen` are the stores that get rows and are ranked among each other. Their figures are the same whoever is chosen. */
+export function summarize(
+  stored: Results,
+  baseline = stored.settings?.baseline,
+  chosen: readonly string[] = stored.stores.map(({ id }) => id),
+): Table[] {
   const results = upToDate(stored);
   const stores = new Map(results.stores.map((store) => [store.id, store]));
   const grouped = groupBy(results.cells, comparisonName);
@@ -263,36 +269,41 @@ export function summarize(stored: Results, baseline = stored.settings?.baseline)
   return results.comparisons.flatMap((comparison) => {
     const name = comparisonName(comparison);
     const cells = grouped.get(name);
-    if (!cells) return [];
+    const shown = cells?.filter(({ store }) => chosen.includes(store));
+    if (!cells || !shown?.length) return [];
     const storeOf = (cell: Cell): StoreInfo => stores.get(cell.store) as StoreInfo;
     const pairings = new Map<Basis, Pairing<string> | undefined>([["early-ms", earlies.get(name)]]);
     function pairing(basis: Basis): Pairing<string> | undefined {
       if (!pairings.has(basis)) pairings.set(basis, pairingFor(cells as Cell[], basis));
       return pairings.get(basis);
     }
-    const peers: Peers = {
-      baseline: cells.find(({ store }) => store === baseline),
-      priors: results.sharesVariance.report ? priorsFor(cells) : {},
-      early: results.pairsNewPages ? pairing("early-ms") : undefined,
-      drift,
-    };
-    const ranks = ranksOf(
-      working(cells).filter((cell) => isCandidate(storeOf(cell))),
-      peers,
-    );
-    const rows = cells.map(
-      (cell): Row => ({
-        cell,
-        store: storeOf(cell),
-        metrics: metricsOf(results, cell, storeOf(cell), peers),
-        ...ranks.get(cell.store),
-        spread: spreadOf(cell),
-        precision: cell.rounds.length > 0 ? precisionOf(cell, cells, results, peers) : undefined,
-      }),
-    );
-    const rankedBy: Table["rankedBy"] = peers.early ? "early-ms" : "update-ms";
+    const early = results.pairsNewPages ? pairing("early-ms") : undefined;
+    const rankedBy: Table["rankedBy"] = early ? "early-ms" : "update-ms";
     const cost = ({ metrics }: Row): number =>
       (metrics[rankedBy] ?? metrics.renders)?.value ?? Number.MAX_VALUE;
+    // A page opens with only a few of a large run's tables.
+    const rows = once((): Row[] => {
+      const peers: Peers = {
+        baseline: cells.find(({ store }) => store === baseline),
+        priors: results.sharesVariance.report ? priorsFor(cells) : {},
+        early,
+        drift,
+      };
+      const ranks = ranksOf(
+        working(shown).filter((cell) => isCandidate(storeOf(cell))),
+        peers,
+      );
+      return shown
+        .map((cell) => ({
+          cell,
+          store: storeOf(cell),
+          metrics: metricsOf(results, cell, storeOf(cell), peers),
+          ...ranks.get(cell.store),
+          spread: spreadOf(cell),
+          precision: cell.rounds.length > 0 ? precisionOf(cell, cells, results, peers) : undefined,
+        }))
+        .sort((a, b) => cost(a) - cost(b));
+    });
     const scenarioInfo = results.scenarios.find(({ id }) => id === comparison.scenario) as ScenarioInfo;
     const operationInfo = scenarioInfo.operations.find(
       ({ id }) => id === comparison.operation,
@@ -307,7 +318,9 @@ export function summarize(stored: Results, baseline = stored.settings?.baseline)
       device: deviceOf(results),
       rankedBy,
       pairing,
-      rows: rows.sort((a, b) => cost(a) - cost(b)),
+      get rows() {
+        return rows();
+      },
     };
   });
 }

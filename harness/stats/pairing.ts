@@ -1,6 +1,7 @@
 // The times of one comparison's stores, each taken against all the others of its turn. A shared machine changes
 // speed from one second to the next, and what the stores of a turn have in common is that speed.
 import { mean, median, sum } from "simple-statistics";
+import { once } from "../support/once.ts";
 import {
   type Estimate,
   estimateMean,
@@ -68,9 +69,11 @@ export function pairingOf<Store>(samples: ReadonlyMap<Store, Turns>): Pairing<St
     const below = logsOf(others);
     return logsOf(some).map((log, round) => log - (below[round] as number));
   }
-  const ofPairs = priorOf(
-    stores.flatMap((store, place) => stores.slice(0, place).map((other) => logRatios([store], [other]))),
-    stores.length,
+  const priorOfPairs = once(() =>
+    priorOf(
+      stores.flatMap((store, place) => stores.slice(0, place).map((other) => logRatios([store], [other]))),
+      stores.length,
+    ),
   );
 
   return {
@@ -84,6 +87,7 @@ export function pairingOf<Store>(samples: ReadonlyMap<Store, Turns>): Pairing<St
     },
     ratio(some, others, family = 1) {
       const logs = logRatios(some, others);
+      const ofPairs = priorOfPairs();
       if (!ofPairs) return mapEstimate(estimateMean(logs, family), Math.exp);
       // The mean of several stores scatters less than one store does, and a store on both sides not at all.
       const weights = stores.map(

@@ -3,7 +3,11 @@ import { createRequire } from "node:module";
 import { pathToFileURL } from "node:url";
 
 /** Opens a file with the network off, and collects whatever goes wrong. */
-export async function openFile(browser, file, { hash = "", scheme = "light", width = 1440 } = {}) {
+export async function openFile(
+  browser,
+  file,
+  { hash = "", scheme = "light", width = 1280, hasScript = true } = {},
+) {
   const page = await browser.newPage();
   const problems = [];
   page.on("console", (message) => message.type() === "error" && problems.push(message.text()));
@@ -20,7 +24,8 @@ export async function openFile(browser, file, { hash = "", scheme = "light", wid
     "Network.requestWillBeSent",
     ({ request }) => /^(file|data):/.test(request.url) || problems.push(`Fetched ${request.url}`),
   );
-  await page.setViewport({ width, height: 900 });
+  await page.setViewport({ width, height: 800 });
+  await page.setJavaScriptEnabled(hasScript);
   await page.emulateMediaFeatures([{ name: "prefers-color-scheme", value: scheme }]);
   await page.goto(pathToFileURL(file).href + hash);
   return { page, problems };
@@ -32,6 +37,14 @@ export async function seriousViolations(page) {
   return violations
     .filter(({ impact }) => ["serious", "critical"].includes(impact))
     .map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)}`);
+}
+
+/** Opens every section of details, as a reader would, and waits until each is drawn. */
+export async function unfold(page) {
+  for (const id of await page.$$eval("details.section:not([open])", (all) => all.map(({ id }) => id))) {
+    await page.$eval(`#${id} > summary`, (summary) => summary.click());
+    await page.waitForSelector(`#${id} > :not(summary, noscript)`);
+  }
 }
 
 export const textOf = (page, selector) => page.$eval(selector, (element) => element.textContent);

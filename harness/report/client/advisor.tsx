@@ -3,6 +3,7 @@ import { unique } from "../../results/keys.ts";
 import type { Table } from "../../results/summary.ts";
 import { adviceTable, advise, mainOperation } from "../advice.ts";
 import { usualSize } from "../headlines.ts";
+import { tableInWords } from "../metric-labels.ts";
 import { TableView } from "../table-view.tsx";
 import { Choice, Entry } from "./controls.tsx";
 
@@ -18,6 +19,7 @@ export function Advisor({ tables }: { tables: Table[] }): ReactNode {
     tables.filter((table) => table.scenario === scenario).map(({ operationInfo }) => operationInfo),
   );
   const operation = (operations.find(({ id }) => id === chosen) ?? mainOperation(operations))?.id ?? "";
+  const stores = unique(tables.flatMap(({ rows }) => rows.map(({ store }) => store)));
   const isValid =
     Number.isInteger(Number(size)) && Number(size) >= 1 && Number(rate) > 0 && Number(slowdown) >= 1;
   const advice = isValid
@@ -33,16 +35,23 @@ export function Advisor({ tables }: { tables: Table[] }): ReactNode {
   return (
     <>
       <div className="controls">
-        <Choice label="Kind of screen" value={scenario} choices={scenarios} onChange={setScenario} />
+        <Choice
+          label="Kind of screen"
+          value={scenario}
+          choices={scenarios}
+          labelOf={(id) => tables.find((table) => table.scenario === id)?.scenarioInfo.title}
+          onChange={setScenario}
+        />
         <Choice
           label="Operation"
           value={operation}
           choices={operations.map(({ id }) => id)}
+          labelOf={(id) => operations.find((one) => one.id === id)?.title}
           onChange={setChosen}
         />
-        <Entry label="Size" type="number" value={size} onChange={setSize} />
-        <Entry label="Updates a second" type="number" value={rate} onChange={setRate} />
-        <Entry label="Times slower a device" type="number" value={slowdown} onChange={setSlowdown} />
+        <Entry label="Size" value={size} onChange={setSize} />
+        <Entry label="Updates a second" value={rate} onChange={setRate} />
+        <Entry label="Times slower a device" value={slowdown} onChange={setSlowdown} />
       </div>
       <div role="status">
         {advice?.outside.map((note) => (
@@ -55,7 +64,10 @@ export function Advisor({ tables }: { tables: Table[] }): ReactNode {
         </p>
       </div>
       {(advice ? [advice, ...advice.twins] : []).map(
-        (part, index) => part.options.length > 0 && <TableView key={index} table={adviceTable(part)} />,
+        (part, index) =>
+          part.options.length > 0 && (
+            <TableView key={index} table={tableInWords(adviceTable(part), stores)} />
+          ),
       )}
     </>
   );

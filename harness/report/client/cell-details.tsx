@@ -5,6 +5,8 @@ import type { Round } from "../../results/schema.ts";
 import { isTimed, type Row, type Table } from "../../results/summary.ts";
 import { isWarm } from "../../stats/timing.ts";
 import { formatCount, formatMetric, formatPercent, roughly } from "../format.ts";
+import { metricLabel } from "../metric-labels.ts";
+import { labelOf } from "../names.ts";
 import { cellId, marginOf, rankOf, tableTitle } from "../sections/tables.ts";
 import { CodeView, TableView } from "../table-view.tsx";
 
@@ -62,7 +64,7 @@ function Details({ row, table, colour }: { row: Row; table: Table; colour: strin
   const pairs = (title: string, columns: string[], rows: string[][]): ReactNode =>
     rows.length > 0 && <TableView table={{ title, columns, wordColumns: [0], rows }} />;
   const figures = METRIC_NAMES.flatMap((name) =>
-    metrics[name] ? [[name, formatMetric(name, metrics[name], true)]] : [],
+    metrics[name] ? [[metricLabel(name, table), formatMetric(name, metrics[name], true)]] : [],
   );
   if (isTimed(row)) figures.push(["rank", rankOf(row, table)], ["precision", marginOf(row)]);
   const { file, ...shares } = cell.profile ?? {};
@@ -77,7 +79,7 @@ function Details({ row, table, colour }: { row: Row; table: Table; colour: strin
       {cell.failure && <p className="failed">{`${cell.status}: ${describeFailure(cell.failure)}`}</p>}
       {cell.status === "ok" && (
         <div className="side-by-side">
-          {pairs("Figures", ["metric", "value"], figures)}
+          {pairs("Figures", ["figure", "value"], figures)}
           {pairs(
             "Renders by component",
             ["component", "renders"],
@@ -129,7 +131,7 @@ export function CellDetails({
       <form method="dialog">
         <button type="submit">Close</button>
       </form>
-      <h2 id="cell-title">{`${row.store.id}: ${tableTitle(table)}`}</h2>
+      <h2 id="cell-title">{`${labelOf(row.store)}: ${tableTitle(table)}`}</h2>
       <Details row={row} table={table} colour={colourOf(row.store.id)} />
     </dialog>
   );

@@ -4,6 +4,8 @@ export function Choice(props: {
   label: string;
   value: string;
   choices: readonly string[];
+  /** The words for a choice, if it is an id. */
+  labelOf?(choice: string): string | undefined;
   onChange(value: string): void;
 }): ReactNode {
   return (
@@ -12,7 +14,7 @@ export function Choice(props: {
       <select name={props.label} value={props.value} onChange={(event) => props.onChange(event.target.value)}>
         {props.choices.map((choice) => (
           <option key={choice} value={choice}>
-            {choice}
+            {props.labelOf?.(choice) ?? choice}
           </option>
         ))}
       </select>
@@ -20,18 +22,13 @@ export function Choice(props: {
   );
 }
 
-export function Entry(props: {
-  label: string;
-  type: "search" | "number";
-  value: string;
-  onChange(value: string): void;
-}): ReactNode {
+export function Entry(props: { label: string; value: string; onChange(value: string): void }): ReactNode {
   return (
     <label>
       {props.label}
       <input
         name={props.label}
-        type={props.type}
+        type="number"
         value={props.value}
         onChange={(event) => props.onChange(event.target.value)}
       />

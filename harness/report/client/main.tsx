@@ -1,63 +1,80 @@
-import type { ReactNode } from "react";
+// The page's script. It keeps the view, which is the chosen stores and the unfolded sections.
 import { flushSync } from "react-dom";
 import { createRoot } from "react-dom/client";
-import type { Results } from "../../results/schema.ts";
-import { summarize } from "../../results/summary.ts";
+import { idsOf, isSameChoice } from "../choice.ts";
 import { colourScale } from "../colours.ts";
-import { standalone } from "../standalone-svg.ts";
-import { Advisor } from "./advisor.tsx";
+import { idsIn } from "../document.ts";
+import { unpack } from "../packing.ts";
+import { buildReport, type RunReport } from "../report.ts";
+import { cellId } from "../sections/tables.ts";
+import { addressOf, chosenInAddress } from "./address.ts";
 import { CellDetails } from "./cell-details.tsx";
 import { embedded } from "./controls.tsx";
-import { Overview } from "./overview.tsx";
+import { ReportPage, type Run } from "./report-page.tsx";
 
-const results = embedded<Results>("results");
-const tables = summarize(results);
+const run = unpack<Run>(embedded("run"));
+const { stores } = run.results;
+const root = createRoot(document.getElementById("report") as HTMLElement);
+let report = buildReport(run.results, run.id, chosenInAddress(stores));
+let opened: string[] = [];
 
-const tools: Record<string, ReactNode> = {
-  overview: <Overview results={results} tables={tables} />,
-  advisor: <Advisor tables={tables} />,
-  cell: <CellDetails tables={tables} colourOf={colourScale(results.stores)} />,
-};
-for (const element of document.querySelectorAll<HTMLElement>("[data-tool]")) {
-  // At once, so that the page has its full height before it scrolls to a link.
-  flushSync(() => createRoot(element).render(tools[element.dataset.tool ?? ""]));
+/** At once, so that the page has its full height before it scrolls to a link. */
+function show(): void {
+  flushSync(() =>
+    root.render(
+      <>
+        <ReportPage
+          run={run}
+          report={report}
+          opened={opened}
+          onToggle={toggle}
+          onChoose={(ids) => switchTo(buildReport(run.results, run.id, ids))}
+        />
+        <CellDetails tables={report.tables} colourOf={colourScale(stores)} />
+      </>,
+    ),
+  );
 }
 
-/** A link to a folded table unfolds it. */
+function toggle(section: string, isOpen: boolean): void {
+  if (opened.includes(section) === isOpen) return;
+  opened = isOpen ? [...opened, section] : opened.filter((id) => id !== section);
+  show();
+}
+
+function switchTo(other: RunReport, hash = ""): void {
+  report = other;
+  history.replaceState(null, "", addressOf(stores, report.chosen, hash));
+  show();
+}
+
+/** The section that has an id. A cell has a dialog, and needs none. */
+function holderOf(id: string, { sections, tables }: RunReport): string | undefined {
+  if (id.startsWith("cell."))
+    return tables.some(({ rows }) => rows.map(cellId).includes(id)) ? id : undefined;
+  return (sections.find((one) => one.id === id) ?? sections.find(({ blocks }) => idsIn(blocks).includes(id)))
+    ?.id;
+}
+
+/** Unfolds what the address names, and chooses every store if it is about one that was not chosen. */
 function reveal(): void {
-  const target = document.getElementById(location.hash.slice(1));
+  const id = location.hash.slice(1);
+  if (id.includes(".") && !holderOf(id, report)) {
+    const whole = buildReport(run.results, run.id, idsOf(stores));
+    if (holderOf(id, whole)) switchTo(whole, id);
+  }
+  const holder = (id.includes(".") || run.sections.includes(id)) && holderOf(id, report);
+  if (holder) toggle(holder, true);
+  const target = document.getElementById(id);
   target?.closest("details")?.setAttribute("open", "");
   target?.scrollIntoView();
 }
-window.addEventListener("hashchange", reveal);
-reveal();
 
-async function copy(button: HTMLElement, code: Element): Promise<void> {
-  const label = button.dataset.label ?? button.textContent;
-  button.dataset.label = label ?? "";
-  try {
-    await navigator.clipboard.writeText(code.textContent ?? "");
-    button.textContent = "Copied";
-  } catch {
-    getSelection()?.selectAllChildren(code);
-    button.textContent = "Selected: press Ctrl+C or ⌘C";
-  }
-  setTimeout(() => {
-    button.textContent = label;
-  }, 2500);
-}
-
-function save(name: string, svg: Element): void {
-  const link = document.createElement("a");
-  link.href = `data:image/svg+xml,${encodeURIComponent(standalone(new XMLSerializer().serializeToString(svg)))}`;
-  link.download = name;
-  link.click();
-}
-
-document.addEventListener("click", ({ target }) => {
-  const button = (target as Element).closest("button");
-  const code = button?.parentElement?.querySelector("code");
-  const svg = button?.parentElement?.querySelector("svg");
-  if (button?.dataset.copy && code) void copy(button, code);
-  if (button?.dataset.save && svg) save(button.dataset.save, svg);
+// Going back may lead to an address with other stores.
+window.addEventListener("popstate", () => {
+  const chosen = chosenInAddress(stores);
+  if (!isSameChoice(chosen, report.chosen)) switchTo(buildReport(run.results, run.id, chosen), location.hash);
 });
+window.addEventListener("hashchange", reveal);
+show();
+reveal();

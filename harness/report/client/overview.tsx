@@ -7,9 +7,11 @@ import { isRough } from "../../stats/estimate.ts";
 import { colourScale } from "../colours.ts";
 import { formatCount, formatMetric, NONE, plural, roughly } from "../format.ts";
 import { byScenario, usualSize } from "../headlines.ts";
+import { metricLabel } from "../metric-labels.ts";
+import { labelOf } from "../names.ts";
 import { cellId } from "../sections/tables.ts";
 import { Scroller, Swatch } from "../table-view.tsx";
-import { Choice, Entry } from "./controls.tsx";
+import { Choice } from "./controls.tsx";
 
 const ALL = "all";
 const USUAL = "usual";
@@ -46,7 +48,15 @@ function Figure({ table, row, metric }: { table: Table; row: Row | undefined; me
 }
 
 /** Stores by operations. */
-export function Overview({ results, tables: initial }: { results: Results; tables: Table[] }): ReactNode {
+export function Overview({
+  results,
+  chosen,
+  tables: initial,
+}: {
+  results: Results;
+  chosen: readonly string[];
+  tables: Table[];
+}): ReactNode {
   const metrics = METRIC_NAMES.filter((name) =>
     initial.some(({ rows }) => rows.some((row) => row.metrics[name])),
   );
@@ -57,13 +67,11 @@ export function Overview({ results, tables: initial }: { results: Results; table
   const [baseline, setBaseline] = useState(results.settings?.baseline ?? "");
   const [scenario, setScenario] = useState(ALL);
   const [size, setSize] = useState(USUAL);
-  const [group, setGroup] = useState(ALL);
-  const [search, setSearch] = useState("");
-  const [sort, setSort] = useState<{ by: string; direction: 1 | -1 }>();
+  const [clicked, setSort] = useState<{ by: string; direction: 1 | -1 }>();
 
   const tables = useMemo(
-    () => (baseline === results.settings?.baseline ? initial : summarize(results, baseline)),
-    [results, initial, baseline],
+    () => (baseline === results.settings?.baseline ? initial : summarize(results, baseline, chosen)),
+    [results, initial, baseline, chosen],
   );
   const colourOf = colourScale(results.stores);
   const columns = byScenario(tables).flatMap((group) => {
@@ -76,16 +84,12 @@ export function Overview({ results, tables: initial }: { results: Results; table
   });
   const rowOf = (table: Table | undefined, id: string): Row | undefined =>
     table?.rows.find(({ store }) => store.id === id);
-  const sortedBy = columns.find(({ name }) => name === sort?.by);
+  const sort = clicked ?? { by: columns[0]?.name, direction: 1 };
+  const sortedBy = columns.find(({ name }) => name === sort.by);
   const stores = results.stores
-    .filter(
-      (store) =>
-        [ALL, store.group].includes(group) &&
-        `${store.id} ${store.title}`.toLowerCase().includes(search.trim().toLowerCase()),
-    )
+    .filter(({ id }) => chosen.includes(id))
     .sort((a, b) => {
-      if (!sort) return 0;
-      if (sort.by === "store") return sort.direction * a.id.localeCompare(b.id);
+      if (sort.by === "store") return sort.direction * labelOf(a).localeCompare(labelOf(b));
       const [first, second] = [a, b].map(({ id }) => rowOf(sortedBy, id)?.metrics[metric]?.value);
       // A cell with no figure stays last in both directions.
       return first === undefined || second === undefined
@@ -98,11 +102,11 @@ export function Overview({ results, tables: initial }: { results: Results; table
       key={by}
       scope="col"
       className={by === "store" ? "words" : undefined}
-      aria-sort={sort?.by === by ? (sort.direction > 0 ? "ascending" : "descending") : undefined}
+      aria-sort={sort.by === by ? (sort.direction > 0 ? "ascending" : "descending") : undefined}
     >
       <button
         type="button"
-        onClick={() => setSort({ by, direction: sort?.by === by && sort.direction > 0 ? -1 : 1 })}
+        onClick={() => setSort({ by, direction: sort.by === by && sort.direction > 0 ? -1 : 1 })}
       >
         {label}
       </button>
@@ -118,9 +122,10 @@ export function Overview({ results, tables: initial }: { results: Results; table
     <>
       <div className="controls">
         <Choice
-          label="Metric"
+          label="Figure"
           value={metric}
           choices={unique([...metrics, metric])}
+          labelOf={(name) => metricLabel(name as Metric)}
           onChange={(name) => setMetric(name as Metric)}
         />
         {metrics.includes("update-ms") && (
@@ -128,6 +133,7 @@ export function Overview({ results, tables: initial }: { results: Results; table
             label="Baseline"
             value={baseline}
             choices={results.stores.map(({ id }) => id)}
+            labelOf={(id) => results.stores.filter((store) => store.id === id).map(labelOf)[0]}
             onChange={chooseBaseline}
           />
         )}
@@ -138,13 +144,6 @@ export function Overview({ results, tables: initial }: { results: Results; table
           onChange={setScenario}
         />
         <Choice label="Size" value={size} choices={[USUAL, ...sizes.map(formatCount)]} onChange={setSize} />
-        <Choice
-          label="Group"
-          value={group}
-          choices={[ALL, ...unique(results.stores.map((store) => store.group))]}
-          onChange={setGroup}
-        />
-        <Entry label="Find a store" type="search" value={search} onChange={setSearch} />
       </div>
       <p className="hint">
         Lower is better. The colour and the × are a figure over the best of its column.
@@ -170,22 +169,21 @@ export function Overview({ results, tables: initial }: { results: Results; table
             </tr>
           </thead>
           <tbody>
-            {stores.map(({ id, title }) => (
-              <tr key={id}>
+            {stores.map((store) => (
+              <tr key={store.id}>
                 <th scope="row" className="words">
-                  <Swatch colour={colourOf(id)} />
-                  {id}
-                  <small>{title}</small>
+                  <Swatch colour={colourOf(store.id)} />
+                  {labelOf(store)}
+                  <small>{store.title}</small>
                 </th>
                 {columns.map((table) => (
-                  <Figure key={table.name} table={table} row={rowOf(table, id)} metric={metric} />
+                  <Figure key={table.name} table={table} row={rowOf(table, store.id)} metric={metric} />
                 ))}
               </tr>
             ))}
           </tbody>
         </table>
       </Scroller>
-      {stores.length === 0 && <p>No store matches these filters.</p>}
     </>
   );
 }

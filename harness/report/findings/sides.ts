@@ -1,12 +1,13 @@
-// Who a finding speaks of. It is the same few approaches however many ran: the tables have the rest.
+// Who a finding speaks of.
 import { geometricMean } from "simple-statistics";
 import type { Estimate, StoreInfo } from "../../results/schema.ts";
 import type { Basis, Table } from "../../results/summary.ts";
 import { isRough } from "../../stats/estimate.ts";
 import type { Pairing } from "../../stats/pairing.ts";
 import { ABOUT_THE_SAME, differenceOf, tiesAmong } from "../../stats/ties.ts";
+import { idsOf } from "../choice.ts";
 import { type Judgement, judge, tiesIn } from "../judge.ts";
-import { describedOn, entryOf, inUsualOrder, isReadByAll, nameOf, simplestOf } from "../names.ts";
+import { describedOn, inUsualOrder, isReadByAll, nameOf, simplestOf } from "../names.ts";
 
 export interface Side {
   stores: StoreInfo[];
@@ -20,6 +21,8 @@ export interface Sides {
   basis: Basis;
   judged: Judgement[];
   ratio(some: readonly StoreInfo[], others: readonly StoreInfo[]): Estimate;
+  /** The fastest of these stores, and those that cannot be told from it. */
+  fastestOf(stores: readonly StoreInfo[]): StoreInfo[];
   /** Context as it is first written, or if the run has none of that, its simplest form. */
   context?: Side;
   /** The simplest other form that is not surely slower than a store, or else the simplest of the fastest. */
@@ -28,14 +31,6 @@ export interface Sides {
   store?: Side;
   /** Those that are held against each other: the stores, or everything in a run that lacks Context or a store. */
   rivals: StoreInfo[];
-}
-
-const MOST_RIVALS = 5;
-
-/** Of many, the default run's and the user's own. */
-function few(stores: readonly StoreInfo[]): StoreInfo[] {
-  const usual = stores.filter((store) => entryOf(store)?.byDefault || store.group === "custom");
-  return stores.length > MOST_RIVALS && usual.length > 1 ? usual : [...stores];
 }
 
 /** Undefined if no approach has a time. */
@@ -50,7 +45,6 @@ export function sidesOf(table: Table): Sides | undefined {
   const all = inUsualOrder(
     (ranked.length > 1 && table.operationInfo.kind !== "stream" ? ranked : judged).map(({ store }) => store),
   );
-  const idsOf = (stores: readonly StoreInfo[]): string[] => stores.map(({ id }) => id);
   const ratio: Sides["ratio"] = (some, others) => pairing.ratio(idsOf(some), idsOf(others));
 
   function fastestOf(stores: readonly StoreInfo[]): StoreInfo[] {
@@ -65,8 +59,8 @@ export function sidesOf(table: Table): Sides | undefined {
   }
 
   const contexts = all.filter(({ group }) => group === "context");
-  const stores = few(all.filter(({ group }) => group !== "context" && group !== "reference"));
-  if (contexts.length === 0 || stores.length === 0) return { basis, judged, ratio, rivals: few(all) };
+  const stores = all.filter(({ group }) => group !== "context" && group !== "reference");
+  if (contexts.length === 0 || stores.length === 0) return { basis, judged, ratio, fastestOf, rivals: all };
 
   const libraries = stores.filter(({ group }) => group === "external");
   const store = side(fastestOf(libraries.length > 0 ? libraries : stores));
@@ -78,5 +72,14 @@ export function sidesOf(table: Table): Sides | undefined {
     return isRough(gap) ? gap.value <= ABOUT_THE_SAME : differenceOf(gap) !== "longer";
   });
   const remedy = simplestOf(closing.length > 0 ? closing : fastestOf(others));
-  return { basis, judged, ratio, context, store, remedy: remedy && side([remedy]), rivals: stores };
+  return {
+    basis,
+    judged,
+    ratio,
+    fastestOf,
+    context,
+    store,
+    remedy: remedy && side([remedy]),
+    rivals: stores,
+  };
 }

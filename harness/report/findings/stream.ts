@@ -5,26 +5,31 @@ import type { StoreInfo } from "../../results/schema.ts";
 import type { Table } from "../../results/summary.ts";
 import { formatPercent, listOf } from "../format.ts";
 import { inUsualOrder, nameOf, namesOf, openingWith } from "../names.ts";
-import { sidesOf } from "./sides.ts";
+import { type Sides, sidesOf } from "./sides.ts";
 
 /** A busy machine drops a frame or two of a round's fourteen, whatever the store. */
 const MOST_DROPPED = 0.2;
 const MOST_NAMED = 3;
 
-/** Empty if the stream was not played. */
-export function streamFinding(table: Table): string[] {
-  const sides = sidesOf(table);
-  if (!sides) return [];
+/** The stores that drop frames. Those that tie are judged together. */
+export function fallingBehind(table: Table, { judged }: Sides): StoreInfo[] {
   const dropped = (stores: readonly StoreInfo[]): number[] =>
     table.rows
       .filter(({ store }) => stores.includes(store))
       .flatMap(({ cell }) =>
         cell.rounds.flatMap(({ stream }) => (stream ? stream.dropped / stream.frames : [])),
       );
-  const { judged, context, remedy, store, rivals } = sides;
-  const behind = inUsualOrder(
+  return inUsualOrder(
     judged.filter(({ ties }) => median(dropped(ties)) >= MOST_DROPPED).map((one) => one.store),
   );
+}
+
+/** Empty if the stream was not played. */
+export function streamFinding(table: Table): string[] {
+  const sides = sidesOf(table);
+  if (!sides) return [];
+  const { judged, context, remedy, store, rivals } = sides;
+  const behind = fallingBehind(table, sides);
   const verb = behind.length > 1 ? "drop" : "drops";
   const keepingUp =
     behind.length === 0

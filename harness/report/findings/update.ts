@@ -11,14 +11,14 @@ import { type Side, type Sides, sidesOf } from "./sides.ts";
 const timesAsLong = ({ value }: Estimate): string => `${roughly(value)} times as long`;
 
 /** The most by which two times may differ, rounded up to a multiple of 5%. */
-const boundOf = ({ low = 1, high = 1 }: Estimate): number =>
+export const boundOf = ({ low = 1, high = 1 }: Estimate): number =>
   5 * Math.ceil(20 * (Math.max(high, 1 / low) - 1));
 
 const allAre = (judged: readonly Judgement[], wanted: Fit): boolean =>
   judged.every(({ fit }) => fit === wanted);
 
 /** Such as ", within a frame", if that holds for all. */
-function frameFor(judged: readonly Judgement[], subject = ""): string {
+export function frameFor(judged: readonly Judgement[], subject = ""): string {
   const fit = (["within", "over"] as const).find((one) => allAre(judged, one));
   return fit ? `, ${subject}${fit} a frame` : "";
 }
@@ -52,7 +52,7 @@ function onRemedy({ words }: Side, ratio: Estimate): string {
 /** Longer lists of names are counted instead. */
 const MOST_WORDS = 9;
 
-function onRivals({ rivals, ratio, store }: Sides): string | undefined {
+export function onRivals({ rivals, ratio, store }: Sides): string | undefined {
   const pairs = rivals
     .flatMap((slower) => rivals.flatMap((faster) => (slower === faster ? [] : { slower, faster })))
     .map((pair) => ({ ...pair, ratio: ratio([pair.slower], [pair.faster]) }))

@@ -19,12 +19,12 @@ export const titleOf = (results: Results): string =>
 const JOURNEY_METHOD = [
   "Renders are read from React's own tree at each commit, in several visits. An idle render is one below which nothing in the DOM changed.",
   "A render is charged to what, if it were taken away, would save it: what started its parent if that gave it new props, or else its own state, a store that changed, or a context.",
-  "Times come from other visits, with no hook in the page. frame-ms is the processor time of the page's main thread, without any waiting. update-ms is that less style and layout. Figures in brackets are 95% intervals over visits.",
+  "Times come from other visits, with no hook in the page. Figures in brackets are 95% intervals over visits.",
 ];
 
 const JOURNEY_LIMITS = [
   "Times hold for this machine, and for a fresh page whose code has not warmed up. They include a few milliseconds of Puppeteer's own work on each step, alike for every app.",
-  "An idle render is not always avoidable. A render that React threw away is in component-calls alone.",
+  "An idle render is not always avoidable. A render that React threw away is among the component calls alone.",
   "Each interval stands alone: among many steps, about one in twenty will miss the true value. The answer allows for that before it calls a time different.",
 ];
 
@@ -34,15 +34,15 @@ export function methodBlocks(results: Results, tables: readonly Table[]): Block[
   if (isJourneyIn(results)) return [{ type: "list", items: JOURNEY_METHOD }];
   const items = [
     "Every store runs the same tree, with the same memo boundaries and the same seeded data, in a production build of its own. The screen is compared with a reference model, and a store that shows a wrong one gets no figures.",
-    "Counts are exact and come from a separate pass. floor is hand-wired local state: it shows the least that React can do for an update, and is never ranked.",
+    "Counts are exact and come from a separate pass. Hand-wired local state (floor) shows the least that React can do for an update, and is never ranked.",
   ];
   if (tables.some(({ rows }) => rows.some(isTimed))) {
     items.push(
       cells.some(({ rounds }) => rounds.some(({ early }) => early))
-        ? "first-ms is the first update of a newly loaded page, with its style, layout and paint, and early-ms is the typical one of the next nine. The findings rest on those nine, each taken against the other stores of the same turn, so that a change in the machine's speed leaves the ratios alone."
-        : "This run has no early-ms, so its findings rest on a warmed page's time. A person's first updates can take twice that.",
+        ? "The findings rest on updates 2 to 10 of a newly loaded page, with their style, layout and paint. Each is taken against the other stores of the same turn, so that a change in the machine's speed leaves the ratios alone."
+        : "This run timed no new pages, so its findings rest on a warmed page's time. A person's first updates can take twice that.",
       "Stores are judged together unless one surely takes over 20% longer than another. Only a whole interval decides: one that spans a frame is too close to call.",
-      "update-ms is main-thread time on a warmed page, from a DOM event until nothing is pending, without layout and paint. A round's time is the mean of its middle half, which leaves out garbage collection. The tables also give the mean.",
+      "Script time is main-thread time on a warmed page, from a DOM event until nothing is pending, without layout and paint. A round's time is the mean of its middle half, which leaves out garbage collection. The tables also give the mean.",
       `A ratio is the time over that of ${settings.baseline}. Each round uses fresh pages, and figures in brackets are 95% intervals over rounds. Sampling stops at ±${settings.precision}%, or when time runs out. ${ROUGH}`,
       ...methodNotes(results),
     );
@@ -91,7 +91,7 @@ export function limitBlocks(results: Results): Block[] {
   if (isJourneyIn(results)) return [{ type: "list", items: JOURNEY_LIMITS }];
   const items = [
     "Times hold for this machine and browser. A phone is slower; ratios carry over better than milliseconds.",
-    "update-ms is taken with warm caches and with drawing paused, so it shows the cost of the script alone. On a page that draws, updates take longer: frame-ms is that figure, and early-ms is that before the page has warmed up.",
+    "Script time is taken with warm caches and with drawing paused. On a page that draws, updates take longer, and longer still before the page has warmed up.",
     "A figure holds for the components that were drawn. Plain markup makes a wasted render almost free, a component library makes it cost far more, and a virtualized list makes it matter less.",
     "Each interval stands alone: among many comparisons, about one in twenty will miss the true value.",
     "Speed is one reason to choose. Tooling, server rendering and ease of use are not measured.",
@@ -107,12 +107,27 @@ const BIBTEX: Record<string, string> = {
 const bibtexText = (text: string): string =>
   text.replace(/[\\{}%&#_$~^]/g, (character) => BIBTEX[character] ?? `\\${character}`);
 
-export function citationBlocks(results: Results, id: string): Block[] {
-  const { environment, startedAt, commands } = results;
+/** What a chart or a finding must carry when it leaves the report. */
+export function sourceOf(results: Results, id: string): string {
+  return `statebench run ${id} (${conditionsOf(results)})`;
+}
+
+function conditionsOf(results: Results): string {
+  const { environment, settings } = results;
   const react = reactVersions(results);
-  const where = [react.length > 0 && `React ${listOf(react)}`, environment.browser, environment.cpu]
+  return [
+    react.length > 0 && `React ${listOf(react)}`,
+    environment.browser,
+    environment.cpu,
+    settings && settings.cpuThrottle > 1 && `slowed ${settings.cpuThrottle}×`,
+  ]
     .filter(Boolean)
     .join(", ");
+}
+
+export function citationBlocks(results: Results, id: string): Block[] {
+  const { environment, startedAt, commands } = results;
+  const where = conditionsOf(results);
   const date = startedAt.slice(0, 10);
   const bibtex = [
     `@misc{statebench-${id},`,

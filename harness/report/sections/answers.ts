@@ -2,17 +2,15 @@
 import { slug } from "../../results/keys.ts";
 import { type Basis, isTimed, type Table } from "../../results/summary.ts";
 import { mainOperation } from "../advice.ts";
-import { type Block, text } from "../document.ts";
+import { type Block, type Finding, text } from "../document.ts";
 import { streamFinding } from "../findings/stream.ts";
 import { updateFinding } from "../findings/update.ts";
-import { formatCount, roughly } from "../format.ts";
+import { roughly } from "../format.ts";
 import { byScenario, headlineOf } from "../headlines.ts";
 import { basisOf } from "../judge.ts";
-import { screenOf } from "../names.ts";
+import { operationWords, screenTitle } from "../names.ts";
 import { isJourney } from "./causes.ts";
 import { journeyFinding } from "./journeys.ts";
-
-type Finding = Extract<Block, { type: "finding" }>;
 
 const WARMED: Record<Basis, string> = {
   "early-ms": "",
@@ -22,12 +20,9 @@ const WARMED: Record<Basis, string> = {
 
 /** It names the operation, unless that is the scenario's first update. */
 function titleOf(table: Table): string {
-  const { scenarioInfo, operationInfo, size, kit, rows } = table;
-  const { title, sizeMeans, operations } = scenarioInfo;
-  const screen = title.includes(kit ?? "") ? `${formatCount(size)} ${sizeMeans}` : screenOf(table, size);
-  const lowered = operationInfo.title.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
-  const isUsual = operationInfo.kind === "update" && operationInfo === mainOperation(operations);
-  return `${title}, ${screen}${isUsual ? "" : `: ${lowered}`}${rows.some(isTimed) ? WARMED[basisOf([table])] : ""}`;
+  const { scenarioInfo, operationInfo, rows } = table;
+  const isUsual = operationInfo.kind === "update" && operationInfo === mainOperation(scenarioInfo.operations);
+  return `${screenTitle(table)}${isUsual ? "" : `: ${operationWords(table)}`}${rows.some(isTimed) ? WARMED[basisOf([table])] : ""}`;
 }
 
 /** The tables of one scenario that its findings rest on: the main operation, and then any other that is a stream. */
@@ -38,15 +33,27 @@ function answeredIn(tables: readonly Table[]): Table[] {
   return [main, ...tables.filter((table) => table !== main && isStream(table))];
 }
 
-function findingsOf(tables: readonly Table[]): Finding[] {
-  return answeredIn(tables).flatMap((table, place): Finding | [] => {
-    const { scenario, operation, operationInfo, rows } = table;
-    const isPlayed = operationInfo.kind === "stream" && rows.some(isTimed);
-    const [verdict, ...rest] = isPlayed ? streamFinding(table) : place === 0 ? updateFinding(table) : [];
+export const isPlayed = ({ operationInfo, rows }: Table): boolean =>
+  operationInfo.kind === "stream" && rows.some(isTimed);
+
+/** Of one scenario, each with the table that it rests on. */
+export function findingsWithTables(tables: readonly Table[]): [Finding, Table][] {
+  return answeredIn(tables).flatMap((table, place): [Finding, Table][] => {
+    const { scenario, operation } = table;
+    const [verdict, ...rest] = isPlayed(table)
+      ? streamFinding(table)
+      : place === 0
+        ? updateFinding(table)
+        : [];
     const id = `finding.${slug(place === 0 ? scenario : `${scenario}/${operation}`)}`;
-    return verdict ? { type: "finding", id, title: titleOf(table), verdict, text: rest.join(" ") } : [];
+    return verdict
+      ? [[{ type: "finding", id, title: titleOf(table), verdict, text: rest.join(" ") }, table]]
+      : [];
   });
 }
+
+const findingsOf = (tables: readonly Table[]): Finding[] =>
+  findingsWithTables(tables).map(([finding]) => finding);
 
 export function answers(tables: readonly Table[]): Block[] {
   return byScenario(tables).flatMap((group) =>

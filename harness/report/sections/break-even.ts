@@ -1,14 +1,15 @@
-// The sizes at which an update outgrows a frame, and a good INP.
+// The sizes at which an update outgrows a frame, and starts to feel slow.
 import { groupBy, slug, unique } from "../../results/keys.ts";
 import { FRAME_MS } from "../../results/metrics.ts";
 import type { StoreInfo } from "../../results/schema.ts";
 import { isCandidate, type Table } from "../../results/summary.ts";
+import type { Point } from "../../stats/scaling.ts";
 import { mainOperation } from "../advice.ts";
 import type { TableBlock } from "../document.ts";
 import { formatCount, NONE } from "../format.ts";
-import { BASES, basisOf, curvesOf, fitOf, INP_MS, judge } from "../judge.ts";
+import { BASES, basisOf, curvesOf, fitOf, judge, SLOW_MS } from "../judge.ts";
 
-export const BREAK_EVEN_COLUMNS = ["passes 16.7 ms", `passes ${INP_MS} ms`];
+export const BREAK_EVEN_COLUMNS = ["passes 16.7 ms", `passes ${SLOW_MS} ms`];
 
 /** The measured sizes, and between them every size of two digits that is about a tenth above the last. */
 function sizesToTry(measured: readonly number[]): number[] {
@@ -24,7 +25,7 @@ export function breakEvensIn(tables: readonly Table[]): (store: StoreInfo) => st
     judge(tables, { ...(tables[0] as Table), size }).map((judgement) => ({ ...judgement, size })),
   );
   return (store) =>
-    [FRAME_MS, INP_MS].map((limit) => {
+    [FRAME_MS, SLOW_MS].map((limit) => {
       const fits = judged
         .filter((one) => one.store === store)
         .map(({ size, together, basis }) => ({
@@ -40,6 +41,10 @@ export function breakEvensIn(tables: readonly Table[]): (store: StoreInfo) => st
     });
 }
 
+/** At the largest size. A store that did not get that far comes last. */
+export const fastestFirst = (curves: readonly [StoreInfo, Point[]][]): [StoreInfo, Point[]][] =>
+  curves.toSorted(([, a], [, b]) => b.length - a.length || (a.at(-1)?.value ?? 0) - (b.at(-1)?.value ?? 0));
+
 /** For the main operation of each scenario that was timed at several sizes. */
 export function breakEvenTables(tables: readonly Table[]): TableBlock[] {
   return [...groupBy(tables, ({ scenario }) => scenario)].flatMap(([scenario, all]): TableBlock[] => {
@@ -54,10 +59,10 @@ export function breakEvenTables(tables: readonly Table[]): TableBlock[] {
       {
         type: "table",
         id: `table.break-even.${slug(scenario)}`,
-        title: `${scenario} ${operation}: how many ${scenarioInfo.sizeMeans}${kit ? ` of ${kit}` : ""} fill a frame, and a good INP (${BASES[basis]})`,
+        title: `${scenario} ${operation}: how many ${scenarioInfo.sizeMeans}${kit ? ` of ${kit}` : ""} fill a frame, and how many feel slow (${BASES[basis]})`,
         columns: ["store", ...BREAK_EVEN_COLUMNS],
         wordColumns: [0, 1, 2],
-        rows: curves
+        rows: fastestFirst(curves)
           .filter(([store]) => isCandidate(store))
           .map(([store]) => [store.id, ...breakEvens(store)]),
       },

@@ -46,7 +46,7 @@ export function causeCharts(tables: readonly Table[], colourOf: (id: string) => 
         id,
         title,
         caption: "An idle render changed nothing in the DOM.",
-        svg: barChart(title, "renders", ["renders", "idle"], bars),
+        draw: () => barChart(title, "renders", ["renders", "idle"], bars),
         table: {
           type: "table",
           id: `table.${id}`,

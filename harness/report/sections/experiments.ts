@@ -1,3 +1,4 @@
+import { claimVerdict } from "../../results/claims.ts";
 import { groupBy, unique } from "../../results/keys.ts";
 import type { ClaimFinding, ConcurrentFinding, Results } from "../../results/schema.ts";
 import { type Block, text } from "../document.ts";
@@ -32,14 +33,24 @@ export function concurrentBlocks({ concurrent }: Results): Block[] {
   ];
 }
 
-const VERDICTS = { holds: "Holds.", "does-not-hold": "Does not hold.", depends: "Depends." };
+const VERDICTS = {
+  holds: "Holds",
+  "does-not-hold": "Does not hold",
+  depends: "Depends",
+  unclear: "Too close to call",
+};
 
-function claimBlock({ number, text: claim, verdict, reason, evidence, source }: ClaimFinding): Block {
+function claimBlock({ number, text: claim, reason, evidence, source }: ClaimFinding): Block {
+  // Earlier runs stored "depends" for any claim with an unclear case.
+  const verdict = claimVerdict(evidence);
+  const isPartial =
+    ["holds", "does-not-hold"].includes(verdict) &&
+    evidence.some(({ role, outcome }) => role === "test" && outcome === "unclear");
   return {
     type: "finding",
     id: `claim.${number}`,
     title: `${number}. ${claim}`,
-    verdict: VERDICTS[verdict],
+    verdict: `${VERDICTS[verdict]}${isPartial ? " in the cases that could be told" : ""}.`,
     text: reason,
     more: [
       {
@@ -64,9 +75,7 @@ function claimBlock({ number, text: claim, verdict, reason, evidence, source }: 
 export function claimBlocks({ claims }: Results): Block[] {
   if (!claims?.length) return [];
   return [
-    text(
-      "A claim holds when every test meets its rule, and does not hold when none does. Otherwise it depends.",
-    ),
+    text("Each claim is tested in one or more cases. It depends if it is true in some and false in others."),
     { type: "group", blocks: claims.map(claimBlock) },
   ];
 }

@@ -6,7 +6,7 @@ import { type Basis, isTimed, type Row, type Table } from "../../results/summary
 import { isRough } from "../../stats/estimate.ts";
 import type { TableBlock } from "../document.ts";
 import { formatCount, formatMetric, NONE } from "../format.ts";
-import { byScenario, headlineOf, pictured } from "../headlines.ts";
+import { byScenario, headlineOf, weighedScreen } from "../headlines.ts";
 import { BASES, basisOf, type Fit, judge, sizesOf } from "../judge.ts";
 import { WIDTH } from "../terminal.ts";
 import { rankOf, tableTitle } from "./tables.ts";
@@ -105,7 +105,7 @@ function inFull(table: Table): Column[] {
 
 function resources(tables: readonly Table[]): Column[] {
   const weighed = tables.filter((table) => has(table, "heap-kb"));
-  const screen = weighed.length > 0 ? headlineOf(pictured(weighed)[0] ?? []) : undefined;
+  const screen = weighedScreen(weighed);
   const bundle: Column = {
     heading: "bundle\nkB",
     entry: ({ bundleBytes }) =>

@@ -1,10 +1,12 @@
-import { isReact } from "../../build/owners.ts";
 import { groupBy, slug } from "../../results/keys.ts";
 import { NO_LEAK_BYTES } from "../../results/metrics.ts";
 import type { Results } from "../../results/schema.ts";
-import type { Table } from "../../results/summary.ts";
+import type { Metrics, Table } from "../../results/summary.ts";
+import { isReact } from "../../support/react-packages.ts";
+import { idsOf } from "../choice.ts";
 import { type Block, text } from "../document.ts";
 import { formatCount, formatMetric, NONE, roughly } from "../format.ts";
+import { byScenario } from "../headlines.ts";
 import { tableTitle } from "./tables.ts";
 
 function updateLeaks(tables: readonly Table[]): Block[] {
@@ -15,10 +17,14 @@ function updateLeaks(tables: readonly Table[]): Block[] {
     }),
   );
   if (measured.length === 0) return [];
-  const rows = [...groupBy(measured, ({ store }) => store)].map(([store, cells]) => {
-    const { bytes, table } = cells.reduce((worst, cell) => (cell.bytes > worst.bytes ? cell : worst));
-    return [store, roughly(bytes), bytes < NO_LEAK_BYTES ? "no leak found" : tableTitle(table)];
-  });
+  const rows = [...groupBy(measured, ({ store }) => store).values()]
+    .map((cells) => cells.reduce((worst, cell) => (cell.bytes > worst.bytes ? cell : worst)))
+    .sort((a, b) => a.bytes - b.bytes)
+    .map(({ store, bytes, table }) => [
+      store,
+      roughly(bytes),
+      bytes < NO_LEAK_BYTES ? "no leak found" : tableTitle(table),
+    ]);
   return [
     {
       type: "table",
@@ -35,17 +41,25 @@ export function memoryTables({ stores }: Results, tables: readonly Table[]): Blo
   const weighed = tables.filter(({ rows }) => rows.some(({ metrics }) => metrics["heap-kb"]));
   if (weighed.length === 0) return [];
   const blocks = [...groupBy(weighed, ({ size }) => String(size))].map(([size, atSize]): Block => {
-    const screens = [...groupBy(atSize, ({ scenario }) => scenario)];
-    const rows = stores.map(({ id }) => [
-      id,
-      ...screens.flatMap(([, group]) => {
-        const { metrics } =
-          group.flatMap(({ rows }) => rows).find((row) => row.store.id === id && row.metrics["heap-kb"]) ??
-          {};
-        return [formatMetric("heap-kb", metrics?.["heap-kb"]), formatMetric("leak-kb", metrics?.["leak-kb"])];
-      }),
-    ]);
-    const columns = ["store", ...screens.flatMap(([scenario]) => [`${scenario} heap-kb`, "leak-kb"])];
+    const screens = byScenario(atSize);
+    const metricsOf = (id: string, screen: readonly Table[] = []): Metrics =>
+      screen.flatMap(({ rows }) => rows).find((row) => row.store.id === id && row.metrics["heap-kb"])
+        ?.metrics ?? {};
+    const held = (id: string): number => metricsOf(id, screens[0])["heap-kb"]?.value ?? Number.MAX_VALUE;
+    const rows = idsOf(stores)
+      .sort((a, b) => held(a) - held(b))
+      .map((id) => [
+        id,
+        ...screens.flatMap((screen) =>
+          (["heap-kb", "leak-kb"] as const).map((metric) =>
+            formatMetric(metric, metricsOf(id, screen)[metric]),
+          ),
+        ),
+      ]);
+    const columns = [
+      "store",
+      ...screens.flatMap(([table]) => [`${table?.scenarioInfo.title}: held (kB)`, "leak-kb"]),
+    ];
     return {
       type: "table",
       id: `table.memory.${slug(size)}`,
@@ -57,7 +71,7 @@ export function memoryTables({ stores }: Results, tables: readonly Table[]): Blo
   });
   return [
     text(
-      "heap-kb is the JavaScript heap that the mounted screen retains. leak-kb is the growth for each further mount and unmount; about 1 kB means no leak.",
+      "A screen holds JavaScript memory while it is mounted. What each further mount and unmount keeps is a leak, unless it is about 1 kB.",
     ),
     ...blocks,
     ...updateLeaks(weighed),
@@ -71,6 +85,7 @@ export function bundleTable({ stores }: Results): Block[] {
     .toSorted((a, b) => (a.bundleBytes ?? 0) - (b.bundleBytes ?? 0))
     .map(({ id, title, bundleBytes = 0, packages, plugins = [] }) => [
       id,
+      id,
       title,
       formatCount(bundleBytes),
       Object.entries(packages)
@@ -78,20 +93,20 @@ export function bundleTable({ stores }: Results): Block[] {
         .concat(plugins.map((plugin) => `built with ${plugin}`))
         .join(", ") || NONE,
     ]);
-  const title = "What each store and its libraries add to floor, minified and gzipped";
+  const title = "What each store and its libraries add to hand-wired local state, minified and gzipped";
   return [
     {
       type: "table",
       id: "table.bundle",
       title,
-      columns: ["store", "approach", "bundle-bytes", "libraries"],
-      wordColumns: [0, 1, 3],
+      columns: ["store", "id for --store", "approach", "bundle-bytes", "libraries"],
+      wordColumns: [0, 1, 2, 4],
       rows,
     },
     ...(built.some(({ bundleBytes = 0 }) => bundleBytes < 0)
       ? [
           text(
-            "A negative bundle-bytes means that the store's code is smaller than floor's own hand wiring, which is subtracted from every store.",
+            "A negative size means that the store's code is smaller than that hand wiring, which is subtracted from every store.",
           ),
         ]
       : []),

@@ -1,5 +1,5 @@
 // The figures of each comparison.
-import { cellName, groupBy, slug } from "../../results/keys.ts";
+import { cellName, groupBy, slug, unique } from "../../results/keys.ts";
 import type { Metric } from "../../results/metrics.ts";
 import type { Round } from "../../results/schema.ts";
 import { isTimed, type Row, type Table } from "../../results/summary.ts";
@@ -79,7 +79,10 @@ function build(
   isFull: boolean,
   colourOf?: (id: string) => string,
 ): TableBlock {
-  const shown = metrics.filter((metric) => table.rows.some((row) => row.metrics[metric]));
+  // The figure that orders the rows comes first.
+  const shown = unique(isFull ? [table.rankedBy, ...metrics] : metrics).filter((metric) =>
+    table.rows.some((row) => row.metrics[metric]),
+  );
   const hasTimes = table.rows.some(isTimed);
   const hasFailure = table.rows.some(({ cell }) => cell.status !== "ok");
   const ms = (value: number | undefined): string => (value === undefined ? NONE : roughly(value));
@@ -98,9 +101,9 @@ function build(
   if (hasTimes) columns.push(["precision", marginOf]);
   if (shown.includes("update-ms") && isFull) {
     columns.push(
-      ["median ms", ({ spread }) => ms(spread?.median)],
-      ["mean ms", ({ spread }) => ms(spread?.mean.value)],
-      ["p95 ms", ({ spread }) => ms(spread?.p95)],
+      ["median script (ms)", ({ spread }) => ms(spread?.median)],
+      ["mean script (ms)", ({ spread }) => ms(spread?.mean.value)],
+      ["95th percentile (ms)", ({ spread }) => ms(spread?.p95)],
     );
   }
   const note = samplingNote(table);

@@ -1,0 +1,1 @@
+export const isReact = (name: string): boolean => ["react", "react-dom", "scheduler"].includes(name);

@@ -3,6 +3,7 @@ import type { StoreInfo } from "../../results/schema.ts";
 import { isCandidate, type Table } from "../../results/summary.ts";
 import { isRough } from "../../stats/estimate.ts";
 import { formatEstimate, listOf, roughly } from "../format.ts";
+import type { Judgement } from "../judge.ts";
 import { inUsualOrder, nameOf, openingWith } from "../names.ts";
 import { type Sides, sidesOf } from "./sides.ts";
 import { frameFor } from "./update.ts";
@@ -15,14 +16,18 @@ export function fewSidesOf(table: Table): Sides | undefined {
   return { basis, judged, ratio, fastestOf, rivals: inUsualOrder(judged.map(({ store }) => store)) };
 }
 
-/** Of the fastest, the first in the usual order, so that a second run takes the same one. */
-export const leaderOf = ({ rivals, fastestOf }: Sides): StoreInfo => fastestOf(rivals)[0] as StoreInfo;
+/** Of the fastest, the first in the usual order, so that a second run takes the same one. Rough times have no ties. */
+export function leaderOf({ rivals, fastestOf, judged }: Sides): StoreInfo {
+  const fastest = judged.find(({ store }) => rivals.includes(store));
+  return (fastest?.together ? fastestOf(rivals)[0] : fastest?.store) as StoreInfo;
+}
 
 /** `screen` has every table of the same screen, since memory may have been weighed with another operation. */
 export function fewFinding(sides: Sides, screen: readonly Table[]): string[] {
   const leader = leaderOf(sides);
   const others = sides.rivals.filter((store) => store !== leader);
   const judged = sides.judged.filter(({ store }) => store === leader);
+  const [{ ms }] = judged as [Judgement];
   const ratios = others.map((store, place) => {
     const ratio = sides.ratio([store], [leader]);
     const times = isRough(ratio) ? `roughly ${roughly(ratio.value)}` : formatEstimate(ratio);
@@ -40,7 +45,7 @@ export function fewFinding(sides: Sides, screen: readonly Table[]): string[] {
     (store) => rows.find((row) => row.store === store && row.cell.memory)?.metrics["heap-kb"]?.value,
   );
   return [
-    `An update takes ${roughly(judged[0]?.ms.value ?? 0)} ms with ${nameOf(leader)}${frameFor(judged)}.`,
+    `An update takes ${isRough(ms) ? "roughly " : ""}${roughly(ms.value)} ms with ${nameOf(leader)}${frameFor(judged)}.`,
     openingWith(others[0], `${ratios.join(", and ")}.`),
     bundles && `In that order, they add ${bundles} kB to the bundle.`,
     bundles && heaps && `The screen holds ${heaps} MB of memory.`,

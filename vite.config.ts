@@ -4,21 +4,6 @@ import { defineConfig } from "vitest/config";
 import { playgroundSides } from "./harness/playground/plugin.ts";
 import { inPackage, packageRoot } from "./harness/support/paths.ts";
 
-/** These need no browser and no network. */
-const UNIT = [
-  "coverage",
-  "findings",
-  "imports",
-  "progress",
-  "readme",
-  "results-files",
-  "schedule",
-  "settled",
-  "source-maps",
-  "stats",
-  "verdict",
-].map((name) => `tests/${name}.test.ts`);
-
 /** Most tests drive a real browser, and some install packages. */
 const shared = {
   root: packageRoot,
@@ -36,13 +21,13 @@ export default defineConfig({
     // One more than two cores, since a journey is mostly waiting.
     maxWorkers: 3,
     projects: [
-      { test: { ...shared, name: "unit", include: UNIT } },
+      // These need no browser and no network.
+      { test: { ...shared, name: "unit", include: ["tests/unit/**/*.test.ts"] } },
       {
         test: {
           ...shared,
-          name: "browser",
-          include: ["tests/**/*.test.ts"],
-          exclude: UNIT,
+          name: "end-to-end",
+          include: ["tests/end-to-end/**/*.test.ts"],
           globalSetup: "tests/support/build-cli.ts",
         },
       },

@@ -1,8 +1,10 @@
 // `npm run calibrate [-- NAME...]`: measures the harness against known answers. Run nothing else meanwhile.
+
 import { EXIT, failIf, print, supervised, tell } from "../harness/cli/console.ts";
 import { Lab } from "../harness/measure/lab.ts";
-import { matchName } from "../harness/plan/names.ts";
+import { tableOf } from "../harness/report/document.ts";
 import { messageOf } from "../harness/support/errors.ts";
+import { matchName } from "../harness/support/names.ts";
 import { advisor, alternating, company, leak, planted, precision, self, slowdown, wait } from "./accuracy.ts";
 import { components, split } from "./components.ts";
 import { defaultRun } from "./default-run.ts";
@@ -53,16 +55,7 @@ try {
       return Lab.use({ ...options, onProgress: undefined }, experiments[name] as Experiment);
     });
     const rows = outcomes.map(({ target, measured, isMet }) => [target, measured, isMet ? "met" : "MISSED"]);
-    print([
-      {
-        type: "table",
-        id: name,
-        title: name,
-        columns: ["target", "measured", "result"],
-        wordColumns: [0, 1, 2],
-        rows,
-      },
-    ]);
+    print(tableOf(name, name, ["target", "measured", "result"], [0, 1, 2], rows));
     failIf(outcomes.some(({ isMet }) => !isMet));
   }
 } catch (error) {

@@ -1,8 +1,8 @@
 import type { Lab } from "../harness/measure/lab.ts";
 import { measureInMemory } from "../harness/measure/measure.ts";
 import { SELF_TEST } from "../harness/measure/self-test.ts";
+import type { Config } from "../harness/options/table.ts";
 import { type Contender, resolveContenders } from "../harness/plan/contenders.ts";
-import type { Config } from "../harness/plan/options.ts";
 import { makePlan, type Plan } from "../harness/plan/plan.ts";
 import { type Figure, figuresOf } from "../harness/results/figures.ts";
 import { cellName } from "../harness/results/keys.ts";

@@ -2,7 +2,7 @@
 import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { figuresOf, type Results, type RunOptions, run } from "../harness/index.ts";
-import { journeyFinding } from "../harness/report/sections/journeys.ts";
+import { journeyFinding } from "../harness/journey/report/steps.ts";
 import { summarize } from "../harness/results/summary.ts";
 import { makeTempFolder } from "../harness/support/folders.ts";
 import { type AppBuild, buildApp } from "./built-app.ts";
@@ -24,7 +24,7 @@ export const sameApp: Experiment = async () => {
   const runs = await repeat(20, (seed) => clickThrough(steps, [usual, usual], { seed, maxTime: 12 }));
   const claims = runs.filter((results) => {
     const finding = journeyFinding(summarize(results));
-    return finding.type !== "finding" || !finding.verdict?.endsWith("app0. No step's time differs surely.");
+    return finding.type !== "finding" || !finding.opening?.endsWith("app0. No step's time differs surely.");
   });
   return [
     {

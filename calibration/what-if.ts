@@ -2,9 +2,9 @@
 import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { run } from "../harness/index.ts";
+import { savingsOf } from "../harness/journey/report/savings.ts";
 import { formatEstimate } from "../harness/report/format.ts";
 import { summarize } from "../harness/results/summary.ts";
-import { savingsOf } from "../harness/results/what-if.ts";
 import { makeTempFolder } from "../harness/support/folders.ts";
 import { type Experiment, percentOff } from "./experiment.ts";
 import { buildCart } from "./new-page.ts";

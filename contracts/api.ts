@@ -1,4 +1,5 @@
-// What `import ... from "statebench"` gives a store or a scenario.
+// What `import ... from "statebench"` gives a store or a scenario, in a bundle and for tsc. So stores depend on
+// the contracts alone, though the package's index adds run() to these.
 export { connect, type Props } from "./connect.ts";
 export type { Actions, AppState, Line, ReadName, Reads, Theme } from "./model.ts";
 export { createState, isInvalid } from "./model.ts";

@@ -67,6 +67,7 @@ export default defineScenario({
   initial: (size, random) =>
     createState({
       cart: times(size, (index) => ({
+        // As real keys are. V8 would copy a table of small whole numbers faster.
         id: `p${index}`,
         name: `${PRODUCTS[random(PRODUCTS.length)]} ${index + 1}`,
         price: 99 + random(9900),

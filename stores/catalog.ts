@@ -37,14 +37,12 @@ export interface StoreEntry {
 const EVERY_ROW = { inList: "when every row reads the context", isReadByAll: true };
 const ONE_CONTEXT = { ...EVERY_ROW, elsewhere: "with one context for everything" };
 
-export const storeCatalog: readonly StoreEntry[] = [
+const ENTRIES: (Omit<StoreEntry, "group" | "file"> & { family: string; file?: string })[] = [
   {
     id: "floor",
     title: "Hand-wired local state",
     name: "local state",
-    group: "reference",
     family: "Reference",
-    file: "floor.ts",
     byDefault: true,
     floor: true,
     effort: 5,
@@ -53,7 +51,6 @@ export const storeCatalog: readonly StoreEntry[] = [
     id: "prop-drilling",
     title: "Prop drilling",
     name: "prop drilling",
-    group: "reference",
     family: "Reference",
     file: "prop-drilling.tsx",
     effort: 2,
@@ -62,7 +59,6 @@ export const storeCatalog: readonly StoreEntry[] = [
     id: "context-naive",
     title: "One context, inline value",
     name: "plain Context",
-    group: "context",
     family: "Context",
     file: "context-naive.tsx",
     byDefault: true,
@@ -73,7 +69,6 @@ export const storeCatalog: readonly StoreEntry[] = [
     id: "context-memo",
     title: "One context, memoized value",
     name: "memoized Context",
-    group: "context",
     family: "Context",
     file: "context-memo.tsx",
     byDefault: true,
@@ -84,7 +79,6 @@ export const storeCatalog: readonly StoreEntry[] = [
     id: "context-split",
     title: "A context per domain",
     name: "split Context",
-    group: "context",
     family: "Context",
     file: "context-split.tsx",
     byDefault: true,
@@ -95,7 +89,6 @@ export const storeCatalog: readonly StoreEntry[] = [
     id: "context-props",
     title: "Split contexts, rows fed by their list",
     name: "Context with props",
-    group: "context",
     family: "Context",
     file: "context-props.tsx",
     byDefault: true,
@@ -106,7 +99,6 @@ export const storeCatalog: readonly StoreEntry[] = [
     id: "context-memo-child",
     title: "Split contexts, memoized children",
     name: "memoized children",
-    group: "context",
     family: "Context",
     file: "context-memo-child.tsx",
     effort: 2,
@@ -115,7 +107,6 @@ export const storeCatalog: readonly StoreEntry[] = [
     id: "context-compiler",
     title: "One context, React Compiler",
     name: "React Compiler",
-    group: "context",
     family: "Context",
     file: "context-naive.tsx",
     compiler: true,
@@ -124,7 +115,6 @@ export const storeCatalog: readonly StoreEntry[] = [
   {
     id: "context-consumer",
     title: "Context.Consumer",
-    group: "context",
     family: "Context",
     file: "context-consumer.tsx",
     described: ONE_CONTEXT,
@@ -134,7 +124,6 @@ export const storeCatalog: readonly StoreEntry[] = [
     id: "context-class",
     title: "Classes with contextType",
     name: "contextType",
-    group: "context",
     family: "Context",
     file: "context-class.tsx",
     described: ONE_CONTEXT,
@@ -143,7 +132,6 @@ export const storeCatalog: readonly StoreEntry[] = [
   {
     id: "context-selector",
     title: "use-context-selector",
-    group: "context",
     family: "Context",
     file: "context-selector.tsx",
     packages: ["use-context-selector"],
@@ -153,9 +141,7 @@ export const storeCatalog: readonly StoreEntry[] = [
   {
     id: "zustand",
     title: "Zustand",
-    group: "external",
     family: "Selector stores",
-    file: "zustand.ts",
     byDefault: true,
     packages: ["zustand"],
     remarks: {
@@ -168,9 +154,7 @@ export const storeCatalog: readonly StoreEntry[] = [
     id: "zustand-split",
     title: "Zustand, a store per domain",
     name: "split Zustand",
-    group: "external",
     family: "Selector stores",
-    file: "zustand-split.ts",
     packages: ["zustand"],
     effort: 3,
   },
@@ -178,7 +162,6 @@ export const storeCatalog: readonly StoreEntry[] = [
     id: "redux",
     title: "Redux with hooks",
     name: "Redux",
-    group: "external",
     family: "Selector stores",
     file: "redux.tsx",
     byDefault: true,
@@ -188,7 +171,6 @@ export const storeCatalog: readonly StoreEntry[] = [
   {
     id: "redux-toolkit",
     title: "Redux Toolkit",
-    group: "external",
     family: "Selector stores",
     file: "redux-toolkit.tsx",
     byDefault: true,
@@ -204,9 +186,7 @@ export const storeCatalog: readonly StoreEntry[] = [
   {
     id: "jotai",
     title: "Jotai",
-    group: "external",
     family: "Atoms and signals",
-    file: "jotai.ts",
     byDefault: true,
     packages: ["jotai"],
     effort: 3,
@@ -214,7 +194,6 @@ export const storeCatalog: readonly StoreEntry[] = [
   {
     id: "redux-connect",
     title: "Redux with connect",
-    group: "external",
     family: "Selector stores",
     file: "redux-connect.tsx",
     packages: ["react-redux", "redux"],
@@ -223,9 +202,7 @@ export const storeCatalog: readonly StoreEntry[] = [
   {
     id: "mobx",
     title: "MobX",
-    group: "external",
     family: "Proxies",
-    file: "mobx.ts",
     compiler: false,
     packages: ["mobx", "mobx-react-lite"],
     effort: 4,
@@ -233,9 +210,7 @@ export const storeCatalog: readonly StoreEntry[] = [
   {
     id: "valtio",
     title: "Valtio",
-    group: "external",
     family: "Proxies",
-    file: "valtio.ts",
     packages: ["valtio"],
     effort: 3,
   },
@@ -243,18 +218,14 @@ export const storeCatalog: readonly StoreEntry[] = [
     id: "external-store",
     title: "Plain useSyncExternalStore",
     name: "useSyncExternalStore",
-    group: "external",
     family: "Selector stores",
-    file: "external-store.ts",
     effort: 3,
   },
   {
     id: "tanstack-query",
     title: "TanStack Query",
-    group: "external",
     family: "Server caches",
     file: "tanstack-query.tsx",
-    packages: ["@tanstack/react-query"],
     onDemand: { "@tanstack/react-query": "5.108.9" },
     remarks: { all: "Used as a cache, with no network: this measures its subscriptions, not its fetching." },
     effort: 4,
@@ -262,10 +233,8 @@ export const storeCatalog: readonly StoreEntry[] = [
   {
     id: "swr",
     title: "SWR",
-    group: "external",
     family: "Server caches",
     file: "swr.tsx",
-    packages: ["swr"],
     onDemand: { swr: "2.5.1" },
     remarks: { all: "Used as a cache, with no network: this measures its subscriptions, not its fetching." },
     effort: 4,
@@ -273,9 +242,7 @@ export const storeCatalog: readonly StoreEntry[] = [
   {
     id: "preact-signals",
     title: "Preact Signals",
-    group: "external",
     family: "Atoms and signals",
-    file: "preact-signals.ts",
     packages: ["@preact/signals-react"],
     onDemand: {
       "@preact/signals-react": "3.12.0",
@@ -287,40 +254,28 @@ export const storeCatalog: readonly StoreEntry[] = [
   {
     id: "nanostores",
     title: "Nano Stores",
-    group: "external",
     family: "Atoms and signals",
-    file: "nanostores.ts",
-    packages: ["nanostores", "@nanostores/react"],
     onDemand: { nanostores: "1.5.5", "@nanostores/react": "1.1.0" },
     effort: 3,
   },
   {
     id: "xstate-store",
     title: "XState Store",
-    group: "external",
     family: "Selector stores",
-    file: "xstate-store.ts",
-    packages: ["@xstate/store-react", "@xstate/store"],
     onDemand: { "@xstate/store-react": "2.0.0", "@xstate/store": "4.2.3" },
     effort: 3,
   },
   {
     id: "tanstack-store",
     title: "TanStack Store",
-    group: "external",
     family: "Selector stores",
-    file: "tanstack-store.ts",
-    packages: ["@tanstack/react-store"],
     onDemand: { "@tanstack/react-store": "0.11.4" },
     effort: 3,
   },
   {
     id: "react-tracked",
     title: "React Tracked",
-    group: "external",
     family: "Proxies",
-    file: "react-tracked.ts",
-    packages: ["react-tracked"],
     onDemand: { "react-tracked": "2.0.1" },
     faults: {
       "The page did not finish":
@@ -333,19 +288,14 @@ export const storeCatalog: readonly StoreEntry[] = [
     id: "react-tracked-selector",
     title: "React Tracked with useSelector",
     name: "React Tracked's useSelector",
-    group: "external",
     family: "Selector stores",
-    file: "react-tracked-selector.ts",
-    packages: ["react-tracked"],
     onDemand: { "react-tracked": "2.0.1" },
     effort: 3,
   },
   {
     id: "observable-context",
     title: "React Observable Context",
-    group: "external",
     family: "Selector stores",
-    file: "observable-context.ts",
     packages: ["@webkrafters/react-observable-context"],
     onDemand: {
       "@webkrafters/react-observable-context": "7.0.8",
@@ -373,10 +323,8 @@ export const storeCatalog: readonly StoreEntry[] = [
   {
     id: "recoil",
     title: "Recoil",
-    group: "legacy",
     family: "Legacy",
     file: "legacy/recoil.tsx",
-    packages: ["recoil"],
     onDemand: { recoil: "0.7.7" },
     lastReact: 18,
     effort: 5,
@@ -384,7 +332,6 @@ export const storeCatalog: readonly StoreEntry[] = [
   {
     id: "unstated",
     title: "Unstated",
-    group: "legacy",
     family: "Legacy",
     file: "legacy/unstated.tsx",
     packages: ["unstated"],
@@ -395,22 +342,28 @@ export const storeCatalog: readonly StoreEntry[] = [
   {
     id: "fluxurious",
     title: "Fluxurious",
-    group: "legacy",
     family: "Legacy",
     file: "legacy/fluxurious.tsx",
-    packages: ["fluxurious"],
     onDemand: { fluxurious: "1.0.17" },
     effort: 5,
   },
   {
     id: "react-waterfall",
     title: "react-waterfall",
-    group: "legacy",
     family: "Legacy",
     file: "legacy/react-waterfall.tsx",
-    packages: ["react-waterfall"],
     onDemand: { "react-waterfall": "4.0.4" },
     lastReact: 18,
     effort: 5,
   },
 ];
+
+const GROUPS: Record<string, Group> = { Reference: "reference", Context: "context", Legacy: "legacy" };
+
+/** Unless it says otherwise, a store is in ID.ts, and its libraries are those that it fetches. */
+export const storeCatalog: readonly StoreEntry[] = ENTRIES.map((entry) => ({
+  group: GROUPS[entry.family] ?? "external",
+  file: `${entry.id}.ts`,
+  ...(entry.onDemand && { packages: Object.keys(entry.onDemand) }),
+  ...entry,
+}));

@@ -4,6 +4,7 @@ import type { Bundle } from "../build/bundle.ts";
 import { explainError } from "../build/source-map.ts";
 import type { PageApi, Reply } from "../page/protocol.ts";
 import type { FailedStatus, Failure } from "../results/schema.ts";
+import { cached } from "../support/cache.ts";
 import { messageOf } from "../support/errors.ts";
 
 /** The store's fault: it showed a wrong screen, threw or hung. */
@@ -40,11 +41,8 @@ export interface TabOptions {
 
 const browserSessions = new WeakMap<Browser, Promise<CDPSession>>();
 
-export function sessionOf(browser: Browser): Promise<CDPSession> {
-  const session = browserSessions.get(browser) ?? browser.target().createCDPSession();
-  browserSessions.set(browser, session);
-  return session;
-}
+export const sessionOf = (browser: Browser): Promise<CDPSession> =>
+  cached(browserSessions, browser, () => browser.target().createCDPSession());
 
 const WINDOW = { width: 1000, height: 700 };
 const OPENING_SECONDS = 60;
@@ -183,14 +181,8 @@ export class Tab {
     const reply = result.value as Reply<ReturnType<PageApi[Method]>>;
     if (!("failure" in reply)) return reply.value;
     const { status, stack, isMistake, ...failure } = reply.failure;
-    throw new StoreFailure(
-      status,
-      {
-        ...failure,
-        ...explainError(this.options.bundle, { ...failure, stack }),
-      },
-      isMistake,
-    );
+    const explained = explainError(this.options.bundle, { ...failure, stack });
+    throw new StoreFailure(status, { ...failure, ...explained }, isMistake);
   }
 
   /** Runs `work` with the CPU slowed. A throttled page spins even when idle, so it is never left on. */

@@ -1,5 +1,6 @@
 // Makes react-dom report each call of a component. The places are found by their shape, since names
-// differ between releases and React 18's are minified.
+// differ between releases and React 18's are minified. A commit hook would miss renders that bail out, and V8's
+// coverage cannot tell apart components that share one function.
 import type { ESTree, Plugin } from "vite";
 
 /** The call, and the variable that holds the component's fiber there. */

@@ -9,7 +9,7 @@ import { drawWith } from "./plugins.ts";
 import type { ScenarioFile, Target } from "./target.ts";
 
 /** The files that every store and scenario shares. */
-export const CONTRACT_FILES = [
+const CONTRACT_FILES = [
   "api",
   "connect",
   "model",

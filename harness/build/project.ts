@@ -56,16 +56,8 @@ async function readConfig(folder: string): Promise<UserConfig> {
 export async function projectConfig(folder: string | undefined, extra: UserConfig = {}): Promise<UserConfig> {
   if (folder === undefined) return extra;
   const { mergeConfig } = await import("vite");
-  const {
-    root = ".",
-    resolve,
-    define,
-    css,
-    json,
-    assetsInclude,
-    envDir,
-    envPrefix,
-  } = await readConfig(folder);
+  const { root = ".", envDir = ".", ...config } = await readConfig(folder);
+  const { resolve, define, css, json, assetsInclude, envPrefix } = config;
   const own = { root: path.resolve(folder, root), resolve, define, css, json, assetsInclude, envPrefix };
-  return mergeConfig({ ...own, envDir: envDir ?? "." }, extra);
+  return mergeConfig({ ...own, envDir }, extra);
 }

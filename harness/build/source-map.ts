@@ -1,6 +1,7 @@
 import path from "node:path";
 import { LEAST_UPPER_BOUND, originalPositionFor, TraceMap } from "@jridgewell/trace-mapping";
 import type { Failure } from "../results/schema.ts";
+import { cached } from "../support/cache.ts";
 import { isWithin, packageRoot, slashed } from "../support/paths.ts";
 import type { Bundle } from "./bundle.ts";
 import { APP, HARNESS, ownerOf, packageOf } from "./owners.ts";
@@ -11,8 +12,7 @@ const lineStarts = new WeakMap<Bundle, number[]>();
 /** The source of a place in a bundle. Lines count from 1 and columns from 0. */
 function sourceAt(bundle: Bundle, line: number, column: number): { file: string; line: number } | undefined {
   if (!bundle.map || line < 1 || column < 0) return undefined;
-  const map = traced.get(bundle) ?? new TraceMap(bundle.map);
-  traced.set(bundle, map);
+  const map = cached(traced, bundle, () => new TraceMap(bundle.map as string));
   let found = originalPositionFor(map, { line, column });
   if (found.source === null) found = originalPositionFor(map, { line, column, bias: LEAST_UPPER_BOUND });
   return found.source === null ? undefined : { file: found.source, line: found.line };
@@ -24,11 +24,10 @@ export function ownerAt(bundle: Bundle, line: number, column: number): string {
 }
 
 export function ownerAtOffset(bundle: Bundle, offset: number): string {
-  const starts = lineStarts.get(bundle) ?? [
+  const starts = cached(lineStarts, bundle, () => [
     0,
     ...Array.from(bundle.code.matchAll(/\n/g), ({ index }) => index + 1),
-  ];
-  lineStarts.set(bundle, starts);
+  ]);
   // By halves, since every function that was called is looked up in a bundle of many thousand lines.
   let [index, past] = [0, starts.length];
   while (past - index > 1) {

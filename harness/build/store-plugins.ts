@@ -1,4 +1,5 @@
-// Babel over the app's files, and the build plugins that a store names for itself.
+// Babel over the app's files, and the build plugins that a store names for itself. It is called directly,
+// since @rolldown/plugin-babel needs Node 22.
 import { createRequire } from "node:module";
 import path from "node:path";
 import { pathToFileURL } from "node:url";

@@ -2,9 +2,9 @@
 import { existsSync, mkdirSync, readFileSync, rmSync } from "node:fs";
 import path from "node:path";
 import { setTimeout as setDelay } from "node:timers/promises";
+import { WHOLE_TREE } from "../base/checkout.ts";
 import { addEntry, type Entry, RUNS_FOLDER, readHistory } from "../history/entries.ts";
 import { buildTimeline, type Timeline } from "../history/timeline.ts";
-import { WHOLE_TREE } from "../regression/checkout.ts";
 import { writeAtomically } from "../results/out-folder.ts";
 import { UsageError } from "../support/errors.ts";
 import { makeTempFolder, removeTempFolder } from "../support/folders.ts";

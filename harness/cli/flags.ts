@@ -1,84 +1,26 @@
-// Flags as people type them.
-import { existsSync } from "node:fs";
-import { type Command, InvalidArgumentError } from "commander";
-import { LARGEST_SIZE } from "../plan/options.ts";
-import type { Settings } from "../results/schema.ts";
+// The flags of the commands. Those of a run come from the table of options.
+import { type Command, Option } from "commander";
+import { ALL_OPTIONS, type Option as Declaration, OPTIONS, type Options } from "../options/table.ts";
 
-function items(typed: string): string[] {
-  const found = typed
-    .split(",")
-    .map((item) => item.trim())
-    .filter(Boolean);
-  if (found.length === 0) throw new InvalidArgumentError("It names nothing.");
-  return found;
+export function flagOf(key: keyof Options): Option {
+  const { flag = "", help, parse }: Declaration = OPTIONS[key];
+  const option = new Option(flag, help);
+  return parse ? option.argParser<unknown>((typed, earlier) => parse(typed, earlier as never)) : option;
 }
 
-/** A comma list, which a repeated flag adds to. A file may have a comma in its name. */
-export function list(typed: string, earlier: string[] = []): string[] {
-  return [...earlier, ...(typed.includes(",") && existsSync(typed) ? [typed] : items(typed))];
+export function withFlags(command: Command, keys: readonly (keyof Options)[]): Command {
+  for (const key of keys) command.addOption(flagOf(key));
+  return command;
 }
 
-export function size(typed: string): number {
-  if (/^\d{1,3}([.,]\d{3})+$/.test(typed.trim())) {
-    throw new InvalidArgumentError(
-      `"${typed}" is ambiguous. For one size, write ${typed.replace(/[.,]/g, "")}.`,
-    );
-  }
-  const [, digits, unit = ""] =
-    /^(-?\d+(?:\.\d+)?)\s*([km]?)$/i.exec(typed.trim().replace(/(?<=\d)_(?=\d)/g, "")) ?? [];
-  const value = Number(`${digits}${{ k: "e3", m: "e6" }[unit.toLowerCase()] ?? ""}`);
-  if (!Number.isInteger(value))
-    throw new InvalidArgumentError(`"${typed}" is not a whole number. Write a size such as 500 or 10k.`);
-  if (value < 1 || value > LARGEST_SIZE)
-    throw new InvalidArgumentError(`A size must be from 1 to ${LARGEST_SIZE.toLocaleString("en")}.`);
-  return value;
-}
+export const RUN_FLAGS = ALL_OPTIONS.flatMap(([key, { flag }]) => (flag ? key : []));
 
-export function sizes(typed: string, earlier: number[] = []): number[] {
-  // "1,000" and "2,500" read as one number or as two. "100,500" cannot be one: it is above the limit.
-  const grouped = /(?<![\d.])(\d{1,3}),(\d{3})(?![\d.k])/gi;
-  for (const [both, before = "", after = ""] of typed.matchAll(grouped)) {
-    if (after.startsWith("0") || (both === typed.trim() && Number(before + after) <= LARGEST_SIZE)) {
-      throw new InvalidArgumentError(
-        `"${both}" is ambiguous, because a comma also separates sizes. Write ${before}${after} for one size, or a space after the comma for two.`,
-      );
-    }
-  }
-  return [...earlier, ...items(typed).map(size)];
-}
-
-/** A number within bounds, with its unit or without: "3%", "60s", "4x". */
-export function number(unit: string, least: number, most: number): (typed: string) => number {
-  return (typed) => {
-    const digits = typed
-      .trim()
-      .toLowerCase()
-      .replace(new RegExp(`\\s*${unit}$`), "");
-    const value = /^\d*\.?\d+$/.test(digits) ? Number(digits) : Number.NaN;
-    if (!(value >= least && value <= most))
-      throw new InvalidArgumentError(`Give a number from ${least} to ${most}.`);
-    return value;
-  };
-}
-
-export const percent = number("%", 0.1, 100);
-export const seconds = number("s", 0.1, 86_400);
-
-export function shard(typed: string): Settings["shard"] {
-  const [index = 0, count = 0] = /^\s*(\d+)\s*\/\s*(\d+)\s*$/.exec(typed)?.slice(1).map(Number) ?? [];
-  if (index < 1 || index > count)
-    throw new InvalidArgumentError("Write I/N with I from 1 to N, such as 2/4.");
-  return { index, count };
-}
-
-export function thresholds(typed: string, earlier: Record<string, number> = {}): Record<string, number> {
-  const entries = items(typed).map((item) => {
-    const [metric, limit] = item.split("=");
-    if (!metric || limit === undefined)
-      throw new InvalidArgumentError("Write METRIC=PERCENT, such as calls=5.");
-    return [metric, number("%", 0, 1e6)(limit)];
-  });
-  return { ...earlier, ...Object.fromEntries(entries) };
+/** What was typed, under the keys of the options: --store gives `stores`. Other flags keep their names. */
+export function underKeys<Flags extends object>(typed: Flags): Flags {
+  const keys = new Map(RUN_FLAGS.map((key) => [flagOf(key).attributeName(), key]));
+  return Object.fromEntries(
+    Object.entries(typed).map(([name, value]) => [keys.get(name) ?? name, value]),
+  ) as Flags;
 }
 
 export function withBrowserFlags(command: Command): Command {
@@ -87,29 +29,7 @@ export function withBrowserFlags(command: Command): Command {
     .option("--no-sandbox", "turn off the browser's sandbox, where it cannot start");
 }
 
-export const THRESHOLD_FLAG = [
-  "--threshold <metric=percent>",
-  "how far a metric may rise, such as calls=5",
-  thresholds,
-] as const;
-export const ALLOW_MISSING_FLAG = [
-  "--allow-missing",
-  "pass even if the base lacks a cell or is broken, and list what was skipped",
-] as const;
-export const TIMEOUT_FLAG = ["--timeout <seconds>", "when a step counts as hung", seconds] as const;
-export const CONFIG_FLAG = [
-  "--config <file>",
-  "a config file (default: statebench.config.ts, if there is one)",
-] as const;
 export const OUT_FLAG = [
   "--out <dir>",
   "the folder to write to (default: a new one under reports/)",
 ] as const;
-export const REACT_FLAG = ["--react <list>", "React versions, such as 18,19", list] as const;
-
-/** The flags that were given, so that they can be laid over a config. */
-export function given<Values extends object>(values: Values): Partial<Values> {
-  return Object.fromEntries(
-    Object.entries(values).filter(([, value]) => value !== undefined),
-  ) as Partial<Values>;
-}

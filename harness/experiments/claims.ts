@@ -1,18 +1,18 @@
-import type { ClaimEntry } from "../../scenarios/claims/catalog.ts";
+import { METRICS } from "../../contracts/metrics.ts";
 import type { Bench, CellQuery, Measured } from "../../scenarios/claims/claim.ts";
 import experiment from "../../scenarios/claims/scenario.ts";
 import type { Lab } from "../measure/lab.ts";
 import { measureInMemory } from "../measure/measure.ts";
+import type { Config } from "../options/table.ts";
 import { type Contender, resolveContenders } from "../plan/contenders.ts";
-import type { Config } from "../plan/options.ts";
 import { makePlan, type Plan } from "../plan/plan.ts";
 import { describeScenario } from "../plan/scenarios.ts";
 import { floorStore } from "../plan/stores.ts";
-import { METRICS } from "../results/metrics.ts";
 import type { ClaimFinding } from "../results/schema.ts";
 import { type Row, summarize } from "../results/summary.ts";
 import { inPackage, readSource } from "../support/paths.ts";
-import { judge, NoVerdict } from "./verdict.ts";
+import type { ClaimEntry } from "./claim-catalog.ts";
+import { conclude, NoVerdict } from "./conclusion.ts";
 
 export type ClaimOptions = Pick<Config, "react" | "precision" | "maxTime">;
 
@@ -92,7 +92,7 @@ export async function testClaim(lab: Lab, claim: ClaimEntry, options: ClaimOptio
   return {
     number: claim.number,
     text: claim.text,
-    ...judge(claim, measured),
+    ...conclude(claim, measured),
     source: { file, text: readSource(inPackage(file)) },
   };
 }

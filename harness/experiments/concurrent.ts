@@ -1,4 +1,4 @@
-import { asFailure, excuse, type Lab } from "../measure/lab.ts";
+import { asFailure, asIncompatible, type Lab } from "../measure/lab.ts";
 import type { Observation, Script } from "../page/protocol.ts";
 import type { Contender } from "../plan/contenders.ts";
 import type { ConcurrentFinding } from "../results/schema.ts";
@@ -39,7 +39,7 @@ export async function checkConcurrency(lab: Lab, contender: Contender): Promise<
   try {
     return await lab.retrying("the concurrent checks", () => play(lab, contender));
   } catch (error) {
-    const { status, message } = asFailure(excuse(error, contender));
+    const { status, message } = asFailure(asIncompatible(error, contender));
     return CHECKS.map(({ name }) => ({
       store: contender.id,
       packages: {},

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
+import type { Metric } from "../../contracts/metrics.ts";
 import { formatMetric } from "../report/format.ts";
-import type { Metric } from "../results/metrics.ts";
 import { isRough } from "../stats/estimate.ts";
 import type { RunMark, Series } from "./timeline.ts";
 

@@ -6,7 +6,7 @@ import { colourScale } from "../report/colours.ts";
 import { formatCount } from "../report/format.ts";
 import { Swatch, TableView } from "../report/table-view.tsx";
 import { type ChartParts, historyPlot, MARKS } from "./chart.ts";
-import { CHARTED, FIRST } from "./series.ts";
+import { CHARTED, FIRST } from "./charted.ts";
 import type { Series, Timeline } from "./timeline.ts";
 import { chartTitle, notesOn } from "./titles.ts";
 

@@ -4,11 +4,11 @@ import path from "node:path";
 import { z } from "zod";
 import { readJsonFile } from "../results/json-file.ts";
 import { comparisonName } from "../results/keys.ts";
-import { versionsOf } from "../results/methods.ts";
 import { writeAtomically } from "../results/out-folder.ts";
-import { runId } from "../results/read.ts";
+import { runId } from "../results/run-id.ts";
 import { environmentSchema, gitSchema, type Results, statusSchema } from "../results/schema.ts";
 import { summarize } from "../results/summary.ts";
+import { versionsOf } from "../runs/kind-of.ts";
 import { messageOf, UsageError } from "../support/errors.ts";
 
 const FORMAT = "statebench-history";

@@ -1,17 +1,16 @@
 // A history as a README with its charts beside it, which GitHub shows with no site, in a private repository too.
 import * as Plot from "@observablehq/plot";
-import { draw, WIDTH } from "../report/charts.ts";
+import type { Metric } from "../../contracts/metrics.ts";
+import { draw, standalone, WIDTH } from "../report/charts.ts";
 import { colourScale } from "../report/colours.ts";
 import { text } from "../report/document.ts";
 import { plural, shellCommand } from "../report/format.ts";
 import { escapeMarkdown, renderMarkdown } from "../report/markdown.ts";
-import { standalone } from "../report/standalone-svg.ts";
 import { slug } from "../results/keys.ts";
-import type { Metric } from "../results/metrics.ts";
 import { changeBlocks, coverageOf } from "./changes.ts";
 import { historyPlot, MARKS } from "./chart.ts";
+import { FIRST } from "./charted.ts";
 import type { Regression } from "./regressions.ts";
-import { FIRST } from "./series.ts";
 import { byInterest, type Series, type Timeline } from "./timeline.ts";
 import { chartTitle, comparisonTitle, notesOn } from "./titles.ts";
 

@@ -1,12 +1,15 @@
 // Finds the runs at which a cell got worse, and those that mended it.
+
 import { median } from "simple-statistics";
+import type { Metric } from "../../contracts/metrics.ts";
+import type { Kind } from "../kind/kind.ts";
 import { DEFAULT_THRESHOLDS, OF_THE_BROWSER, REPEATABLE, roseBeyond } from "../plan/thresholds.ts";
-import { methodChanges, versionsOfEntry } from "../results/methods.ts";
-import type { Metric } from "../results/metrics.ts";
+import { methodChanges } from "../results/methods.ts";
 import type { Estimate } from "../results/schema.ts";
+import { kindOfEntry, versionsOfEntry } from "../runs/kind-of.ts";
 import { ABOUT_THE_SAME } from "../stats/ties.ts";
 import type { Entry } from "./entries.ts";
-import { estimateOf, figureAt, isJourney, type Point } from "./series.ts";
+import { estimateOf, figureAt, type Point } from "./series.ts";
 
 export type Regression = {
   run: number;
@@ -18,7 +21,7 @@ export type Regression = {
 
 /** What must agree for the figures of two runs to be held against each other, worked out once for each run. */
 interface Conditions {
-  isJourney: boolean;
+  kind: Kind;
   counts: number;
   calls: number;
   browser: string;
@@ -35,7 +38,7 @@ function conditionsOf(entries: readonly Entry[]): Conditions[] {
     const { browser, cpu } = entry.environment;
     const { baseline, cpuThrottle, compiler } = entry.settings;
     return {
-      isJourney: isJourney(entry),
+      kind: kindOfEntry(entry),
       counts: firstAlikeIn("counts"),
       calls: firstAlikeIn("calls"),
       browser,
@@ -84,7 +87,7 @@ function risesIn(points: readonly Point[], metric: Metric, conditions: readonly 
     const under = conditions[point.run] as Conditions;
     if (!figure) continue;
     const rose = (from: Estimate): boolean =>
-      roseBeyond(metric, from, figure, DEFAULT_THRESHOLDS, under.isJourney);
+      roseBeyond(metric, from, figure, DEFAULT_THRESHOLDS, under.kind.slackOf?.(metric, from));
     mend(open, point.run, ({ from }) => !rose(from));
     const isComparable =
       before?.under.counts === under.counts &&

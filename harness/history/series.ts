@@ -1,32 +1,9 @@
 // From entries to a series of figures for each cell.
-import { versionsOfEntry } from "../results/methods.ts";
-import type { Metric } from "../results/metrics.ts";
+
+import type { Metric } from "../../contracts/metrics.ts";
 import type { Estimate } from "../results/schema.ts";
+import { kindOfEntry } from "../runs/kind-of.ts";
 import type { Entry } from "./entries.ts";
-
-/** The few that matter. A comparison has either a ratio or milliseconds, and a journey has its own counts. */
-export const FIRST: readonly Metric[] = [
-  "renders",
-  "component-calls",
-  "allocated-bytes",
-  "styled-elements",
-  "early-ratio",
-  "frame-ms",
-];
-
-export const CHARTED: readonly Metric[] = [
-  ...FIRST,
-  "idle-renders",
-  "commits",
-  "calls",
-  "dom-mutations",
-  "update-ratio",
-  "update-ms",
-  "dropped-frames",
-  "heap-kb",
-  "update-leak-bytes",
-  "bundle-bytes",
-];
 
 export type EntryCell = Entry["cells"][number];
 export type Stored = EntryCell["figures"][string];
@@ -35,8 +12,6 @@ export const estimateOf = (figure: Stored | undefined): Estimate | undefined =>
   typeof figure === "number"
     ? { value: figure }
     : figure && { value: figure[0], low: figure[1], high: figure[2] };
-
-export const isJourney = (entry: Entry): boolean => versionsOfEntry(entry).journeys !== undefined;
 
 export interface Point {
   run: number;
@@ -49,7 +24,7 @@ export interface Point {
 export function pointsOf(entries: readonly Entry[]): Map<string, Map<string, Point[]>> {
   const all = new Map<string, Map<string, Point[]>>();
   for (const [run, entry] of entries.entries()) {
-    const hasRatios = Object.keys(entry.packages).length > 1 && !isJourney(entry);
+    const hasRatios = Object.keys(entry.packages).length > 1 && kindOfEntry(entry).chartsRatios;
     const baselines = new Map(
       entry.cells.flatMap((cell) =>
         hasRatios && cell.store === entry.settings.baseline ? [[cell.comparison, cell]] : [],

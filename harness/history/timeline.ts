@@ -1,11 +1,15 @@
 // From entries to what the history's page and README show.
+
+import type { Metric } from "../../contracts/metrics.ts";
+import type { Kind } from "../kind/kind.ts";
 import { change, describeMachine, packageChanges } from "../results/differences.ts";
 import { unique } from "../results/keys.ts";
-import { methodChanges, versionsOfEntry } from "../results/methods.ts";
-import type { Metric } from "../results/metrics.ts";
+import { methodChanges } from "../results/methods.ts";
+import { kindOfEntry, versionsOfEntry } from "../runs/kind-of.ts";
+import { CHARTED } from "./charted.ts";
 import type { Entry } from "./entries.ts";
 import { type Regression, regressionsOver } from "./regressions.ts";
-import { CHARTED, figureAt, isJourney, type Point, pointsOf, type Stored } from "./series.ts";
+import { figureAt, type Point, pointsOf, type Stored } from "./series.ts";
 
 export interface RunMark {
   /** The short commit, or the run's id outside git. */
@@ -19,7 +23,7 @@ export interface RunMark {
 /** One comparison over the history. */
 export interface Series {
   comparison: string;
-  isJourney: boolean;
+  hasSizes: boolean;
   /** The store that its ratios are over. */
   baseline?: string;
   /** How many runs have it, and those of them that are drawn. */
@@ -107,7 +111,7 @@ export function buildTimeline(entries: readonly Entry[]): Timeline {
     const latest = entries[having.at(-1) as number] as Entry;
     return {
       comparison,
-      isJourney: isJourney(latest),
+      hasSizes: kindOfEntry(latest).hasSizes,
       baseline: String(latest.settings.baseline),
       runCount: having.length,
       runs,
@@ -117,10 +121,10 @@ export function buildTimeline(entries: readonly Entry[]): Timeline {
   });
 
   // A history may hold a project's stores and its journey by turns.
-  const previous = new Map<boolean, Entry>();
+  const previous = new Map<Kind, Entry>();
   const runs = entries.map((entry): RunMark => {
-    const changes = changesBetween(previous.get(isJourney(entry)) ?? entry, entry);
-    previous.set(isJourney(entry), entry);
+    const changes = changesBetween(previous.get(kindOfEntry(entry)) ?? entry, entry);
+    previous.set(kindOfEntry(entry), entry);
     return {
       label: entry.git
         ? `${entry.git.commit.slice(0, 7)}${entry.git.dirty ? "*" : ""}`

@@ -1,7 +1,8 @@
 // What a history calls its charts.
+
+import { METRICS, type Metric } from "../../contracts/metrics.ts";
 import { formatCount, METRIC_WORDS } from "../report/format.ts";
 import { capitalized } from "../report/names.ts";
-import { METRICS, type Metric } from "../results/metrics.ts";
 import type { Series } from "./timeline.ts";
 
 export function chartTitle(metric: Metric, { baseline }: Series): string {
@@ -13,11 +14,11 @@ export function chartTitle(metric: Metric, { baseline }: Series): string {
   return unit === "kB" ? `${words}, in kB` : words;
 }
 
-/** Such as "cart update-quantity, size 1,000". A journey's step has no size. */
-export function comparisonTitle({ comparison, isJourney }: Series): string {
+/** Such as "cart update-quantity, size 1,000". */
+export function comparisonTitle({ comparison, hasSizes }: Series): string {
   const parts = comparison.split("/");
   const size = formatCount(Number(parts.pop()));
-  return `${parts.join(" ")}${isJourney ? "" : `, size ${size}`}`;
+  return `${parts.join(" ")}${hasSizes ? `, size ${size}` : ""}`;
 }
 
 /** What a comparison's charts leave out, or cannot show. */

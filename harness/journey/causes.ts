@@ -1,7 +1,8 @@
 // Names what started some renders as the app's author would know it, and finds its line.
-import type { Origin } from "../page/journey/protocol.ts";
+
 import type { Cause } from "../results/schema.ts";
 import type { Component } from "./names.ts";
+import type { Origin } from "./page/protocol.ts";
 import type { Place, Scripts } from "./scripts.ts";
 
 export type Named = Omit<Cause, "renders" | "idle">;

@@ -1,6 +1,6 @@
 // Counts a journey's steps, in several visits. It skips the apps that the results already hold.
 import { sum } from "simple-statistics";
-import { emptyCells, groupBy, unique } from "../results/keys.ts";
+import { emptyCells, groupBy, thatApply, unique } from "../results/keys.ts";
 import type { Cause, Cell, Counts } from "../results/schema.ts";
 import { countsOf } from "../results/summary.ts";
 import { type Count, Counter, causeKey, IN_FILE } from "./counter.ts";
@@ -40,25 +40,18 @@ function fillIn(cell: Cell, steps: StepResult<Count>[]): void {
     Math.max(...steps.map(({ errors }) => errors[kind]));
   cell.counts = summarizeVisits(readings as Counts[], !!restless || doubts.length > 0);
   cell.isRestless = restless ? true : undefined;
-  cell.notes = [
-    ...(restless
-      ? [
-          `The app was never quiet: ${restless}. The counts cover the wait for it, and the step is not timed. Give the step an \`until\`.`,
-        ]
-      : []),
-    ...(steps.some(({ spins }) => spins)
-      ? ["The app was never quiet: an animation keeps running. It was not waited for, and adds to the time."]
-      : []),
+  cell.notes = thatApply([
+    restless &&
+      `The app was never quiet: ${restless}. The counts cover the wait for it, and the step is not timed. Give the step an \`until\`.`,
+    steps.some(({ spins }) => spins) &&
+      "The app was never quiet: an animation keeps running. It was not waited for, and adds to the time.",
     ...doubts.map(
       (doubt) => `The counts are inexact, since ${doubt}. If the step has a clear end, give it an \`until\`.`,
     ),
-    ...(most("hydration") > 0
-      ? [
-          `React recovered from errors in hydration (${most("hydration")}), by rendering again on the client. The figures include that.`,
-        ]
-      : []),
-    ...(most("allowed") > 0 ? [`The page threw errors that the journey allows (${most("allowed")}).`] : []),
-  ];
+    most("hydration") > 0 &&
+      `React recovered from errors in hydration (${most("hydration")}), by rendering again on the client. The figures include that.`,
+    most("allowed") > 0 && `The page threw errors that the journey allows (${most("allowed")}).`,
+  ]);
 }
 
 /** What timers rendered between the steps: each cause, at its largest. */
@@ -133,16 +126,12 @@ async function countApp(job: JourneyJob, app: PlannedApp): Promise<void> {
   } finally {
     const components = finishNames(cells);
     const reacts = counters.flatMap((counter) => [...counter.reacts]);
-    const remarks = [
-      ...(reacts.some(([, { isDevelopment }]) => isDevelopment)
-        ? ["This is a development build of React, which is slower and can render more than a production one."]
-        : []),
-      ...(names.minified > 0
-        ? [
-            "Some components have minified names, and no source map gave better ones. Build with source maps to see them.",
-          ]
-        : []),
-    ];
+    const remarks = thatApply([
+      reacts.some(([, { isDevelopment }]) => isDevelopment) &&
+        "This is a development build of React, which is slower and can render more than a production one.",
+      names.minified > 0 &&
+        "Some components have minified names, and no source map gave better ones. Build with source maps to see them.",
+    ]);
     const [first] = cells as [Cell];
     first.notes = [...(first.notes ?? []), ...remarks];
     for (const cell of cells) if (cell.notes?.length === 0) cell.notes = undefined;

@@ -1,12 +1,12 @@
 // Collects what a counting page reports, and turns a step's share of it into counts.
 import type { CDPSession, Protocol } from "puppeteer-core";
 import { sum } from "simple-statistics";
-import type { Message, Tally } from "../page/journey/protocol.ts";
 import { groupBy, unique } from "../results/keys.ts";
 import type { Cause, Counts } from "../results/schema.ts";
 import type { Named } from "./causes.ts";
 import { Document } from "./document.ts";
 import type { Component, Names } from "./names.ts";
+import type { Message, Tally } from "./page/protocol.ts";
 import { withoutSecrets } from "./plan.ts";
 import type { Observer } from "./visit.ts";
 

@@ -1,8 +1,8 @@
 // What one document of a counting page has said of its components and causes, with their names.
 import type { CDPSession, Protocol } from "puppeteer-core";
-import type { Origin, Source } from "../page/journey/protocol.ts";
 import { CauseNames, type Named } from "./causes.ts";
 import type { Component, Names } from "./names.ts";
+import type { Origin, Source } from "./page/protocol.ts";
 
 /** Their components all have one function, and the app's own is in its closure. */
 const WRAPPING = ["mobx-react", "mobx-react-lite"];

@@ -1,7 +1,7 @@
 // Recovers the names of minified components: a function's code gives its place in a script, and the
 // script's source map gives the place in the source.
 import path from "node:path";
-import type { Source } from "../page/journey/protocol.ts";
+import type { Source } from "./page/protocol.ts";
 import { type Place, Scripts } from "./scripts.ts";
 
 const NAME = "[\\p{L}_$][\\p{L}\\p{N}_$]*";

@@ -1,14 +1,16 @@
 // From a journey's file and the flags to the apps and steps of a run.
+
 import { existsSync } from "node:fs";
 import path from "node:path";
 import { z } from "zod";
 import type { JourneyAction, JourneyApp } from "../../contracts/journey-contract.ts";
 import { loadDefaultExport } from "../build/load-module.ts";
-import { matchName } from "../plan/names.ts";
-import { commonSettings, type Request } from "../plan/plan.ts";
+import { ALL_OPTIONS, flagName, type Options } from "../options/table.ts";
+import { commonSettings } from "../plan/plan.ts";
 import { findUserFile } from "../plan/user-files.ts";
 import type { Settings } from "../results/schema.ts";
 import { UsageError } from "../support/errors.ts";
+import { matchName } from "../support/names.ts";
 import { findUp, inPackage, readSource, shortHash } from "../support/paths.ts";
 import type { Itinerary, PlannedStep } from "./itinerary.ts";
 import { readRecording } from "./recording.ts";
@@ -36,13 +38,6 @@ export interface JourneyPlan extends Omit<Itinerary, "apps"> {
   apps: PlannedApp[];
   /** The same steps, sharing no variables with these. */
   readAgain(): Promise<Pick<Itinerary, "load" | "steps">>;
-}
-
-export interface JourneyRequest extends Request {
-  journey?: string;
-  /** `ID=DIR_OR_URL` */
-  apps?: string[];
-  whatIf?: boolean;
 }
 
 const action = z.custom<JourneyAction>(
@@ -125,29 +120,30 @@ function parseApp(typed: string): [string, JourneyApp] {
   return [id, isUrl(place) ? { url: place } : { dir: place }];
 }
 
-const SCENARIO_ONLY = {
-  stores: "--store",
-  scenarios: "--scenario",
-  operations: "--operation",
-  sizes: "--size",
-  react: "--react",
-  compiler: "--compiler",
-  profile: "--profile",
-  shard: "--shard",
-} as const;
+const SCENARIOS_ONLY = ALL_OPTIONS.filter(([, { isForScenariosOnly }]) => isForScenariosOnly);
 
 /** A config is mostly about stores and scenarios. This is the part that holds for journeys too. */
-export function forJourneys<Given extends object>(config: Given): Partial<Given> {
-  const applies = ([key]: [string, unknown]): boolean =>
-    !(key in SCENARIO_ONLY) && key !== "baseline" && key !== "vite";
-  return Object.fromEntries(Object.entries(config).filter(applies)) as Partial<Given>;
+export function forJourneys({ baseline, vite, ...config }: Options): Options {
+  return Object.fromEntries(
+    Object.entries(config).filter(([key]) => !SCENARIOS_ONLY.some(([only]) => only === key)),
+  );
 }
 
-export async function planJourney(request: JourneyRequest, cwd: string): Promise<JourneyPlan> {
-  for (const [key, flag] of Object.entries(SCENARIO_ONLY)) {
-    if (request[key as keyof Request] !== undefined)
-      throw new UsageError(`${flag} is for scenarios, and cannot go with a journey.`);
-  }
+/** The options that plan the same journey. */
+export function optionsOf({ journey, ...settings }: Settings): Options {
+  return {
+    ...forJourneys(settings),
+    baseline: settings.baseline,
+    journey: journey?.file,
+    apps: journey?.apps,
+  };
+}
+
+export async function planJourney(request: Options, cwd: string): Promise<JourneyPlan> {
+  const common = commonSettings(request);
+  const [, misplaced] = SCENARIOS_ONLY.find(([key]) => request[key] !== undefined) ?? [];
+  if (misplaced)
+    throw new UsageError(`${flagName(misplaced)} is for scenarios, and cannot go with a journey.`);
   const found = request.journey === undefined ? undefined : findUserFile("journey", request.journey, cwd, []);
   const read = async (): Promise<Itinerary> =>
     found
@@ -179,7 +175,7 @@ export async function planJourney(request: JourneyRequest, cwd: string): Promise
   const id = found ? (path.basename(found.file).split(".").find(Boolean) ?? "journey") : "app";
   const shown = request.apps?.map(withoutSecrets);
   const settings: Settings = {
-    ...commonSettings(request),
+    ...common,
     whatIf: request.whatIf || undefined,
     stores: ids,
     scenarios: [found?.spec ?? id],

@@ -1,8 +1,8 @@
 // When a step is over.
 import { setTimeout as setDelay } from "node:timers/promises";
 import type { HTTPRequest, Page } from "puppeteer-core";
-import type { Feature, Stillness } from "../page/journey/protocol.ts";
 import { unique } from "../results/keys.ts";
+import type { Feature, Stillness } from "./page/protocol.ts";
 import type { Tabs } from "./tabs.ts";
 
 /** How long an app may keep busy, beyond its slow requests, replies and long tasks, before it counts as never quiet. */

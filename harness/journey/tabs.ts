@@ -1,7 +1,7 @@
 // The tabs of one visit: the first, and any that the app opens. Each gets our script before its own run.
 import type { BrowserContext, CDPSession, Protocol } from "puppeteer-core";
 import { sessionOf } from "../browser/tab.ts";
-import type { Control } from "../page/journey/protocol.ts";
+import type { Control } from "./page/protocol.ts";
 
 /** Sends all its commands at once: a new tab answers none until it is let go. */
 export type Prepare = (tab: CDPSession) => Promise<unknown>;

@@ -1,10 +1,11 @@
 // The visits of --what-if: plain ones that find idle readers and the screens to expect, and trials without those readers.
-import type { Subscription } from "../page/journey/protocol.ts";
+
 import type { Cell } from "../results/schema.ts";
 import type { Named } from "./causes.ts";
 import { Counter, causeKey } from "./counter.ts";
 import { type JourneyJob, travel } from "./job.ts";
 import { Names } from "./names.ts";
+import type { Subscription } from "./page/protocol.ts";
 import type { PlannedApp } from "./plan.ts";
 import type { Tabs } from "./tabs.ts";
 import type { Observer, StepResult } from "./visit.ts";

@@ -1,6 +1,8 @@
 // One trip through a journey, in a browser context of its own.
+
 import type { Browser, CDPSession, Page } from "puppeteer-core";
 import { bundle, quoted } from "../build/bundle.ts";
+import { cached } from "../support/cache.ts";
 import { inPackage } from "../support/paths.ts";
 import type { PlannedStep } from "./itinerary.ts";
 import { type JourneyPlan, LOAD } from "./plan.ts";
@@ -18,7 +20,7 @@ const START_SHARE = 0.6;
 
 /** What a visit is for: counting or timing. */
 export interface Observer<Reading> {
-  /** The script of harness/page/journey that its pages get. */
+  /** The script of harness/journey/page that its pages get. */
   script: "hook.ts" | "quiet.ts";
   /** Before a tab has run anything. It must send all its commands at once. */
   attach(tab: CDPSession): Promise<unknown>;
@@ -58,10 +60,8 @@ export interface Trip {
 const scripts = new Map<string, Promise<string>>();
 
 function scriptFor(name: string): Promise<string> {
-  const modules = { "virtual:entry": `import ${quoted(inPackage("harness/page/journey", name))};` };
-  const code = scripts.get(name) ?? bundle({ modules, minify: true }).then((built) => built.code);
-  scripts.set(name, code);
-  return code;
+  const modules = { "virtual:entry": `import ${quoted(inPackage("harness/journey/page", name))};` };
+  return cached(scripts, name, () => bundle({ modules, minify: true }).then((built) => built.code));
 }
 
 /** `onStep` gets each step as it ends, so that a failure loses none, and says whether to go on. */

@@ -57,7 +57,7 @@ export async function auditClock(tab: Tab): Promise<void> {
 }
 
 /** After a wrong screen: fails as unmeasurable if it comes right by itself, once a worker or a server answers. */
-export async function blameOutsiders(tab: Tab): Promise<void> {
+export async function failIfRightOnlyLater(tab: Tab): Promise<void> {
   if (!(await tab.call("comesRight"))) return;
   throw new StoreFailure("unmeasurable", {
     message:

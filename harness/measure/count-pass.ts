@@ -6,7 +6,8 @@ import { ownerAtOffset } from "../build/source-map.ts";
 import type { Contender } from "../plan/contenders.ts";
 import { emptyCells, unique } from "../results/keys.ts";
 import type { Cell, Comparison, Counts } from "../results/schema.ts";
-import { auditClock, blameOutsiders } from "./audit.ts";
+import { cached } from "../support/cache.ts";
+import { auditClock, failIfRightOnlyLater } from "./audit.ts";
 import { blameScenario } from "./culprit.ts";
 import { inPairs } from "./in-pairs.ts";
 import { eachCell, findCell, type Job, type Screen, screensOf } from "./job.ts";
@@ -106,7 +107,7 @@ async function countScreen(job: Job, screen: Screen, contender: Contender): Prom
           error instanceof StoreFailure &&
           error.status === "wrong-output" &&
           error.failure.step?.startsWith(cell.operation);
-        if (isAudited && isStale) await blameOutsiders(tab);
+        if (isAudited && isStale) await failIfRightOnlyLater(tab);
         throw error;
       });
       const laterMs = await tab.call("laterTimerMs");
@@ -145,11 +146,8 @@ export async function countPass(job: Job, isWanted: Wanted): Promise<void> {
   const counted = new Map<string, Promise<Cell[]>>();
   const floors = new Map<Cell, Cell>();
   const keyOf = (screen: Screen, { id }: Contender): string => `${screen.scenario}/${screen.size}/${id}`;
-  function cellsOf(screen: Screen, contender: Contender): Promise<Cell[]> {
-    const cells = counted.get(keyOf(screen, contender)) ?? countScreen(job, screen, contender);
-    counted.set(keyOf(screen, contender), cells);
-    return cells;
-  }
+  const cellsOf = (screen: Screen, contender: Contender): Promise<Cell[]> =>
+    cached(counted, keyOf(screen, contender), () => countScreen(job, screen, contender));
 
   const batches = batchesOf(job, isWanted);
   if (batches.length > 0) await job.lab.setUpFor("counting");

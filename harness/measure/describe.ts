@@ -7,6 +7,7 @@ import type { Contender } from "../plan/contenders.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { PlannedScenario } from "../plan/scenarios.ts";
 import type { Listing, ScenarioInfo, StoreInfo } from "../results/schema.ts";
+import { cached } from "../support/cache.ts";
 import { readSource, shortHash } from "../support/paths.ts";
 import { bundlesOf, timeoutSeconds } from "./job.ts";
 import { asFailure, type Lab } from "./lab.ts";
@@ -26,11 +27,8 @@ export async function describeScenario(scenario: PlannedScenario, { vite }: Plan
 
 const sizes = new WeakMap<Contender, ReturnType<typeof buildStoreAlone>>();
 
-function alone(contender: Contender): ReturnType<typeof buildStoreAlone> {
-  const built = sizes.get(contender) ?? buildStoreAlone(contender);
-  sizes.set(contender, built);
-  return built;
-}
+const alone = (contender: Contender): ReturnType<typeof buildStoreAlone> =>
+  cached(sizes, contender, () => buildStoreAlone(contender));
 
 /** A user's store states its title in code that only a browser can run. */
 async function titleOf(lab: Lab, plan: Plan, contender: Contender): Promise<string | undefined> {

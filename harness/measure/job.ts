@@ -7,7 +7,7 @@ import { describeFailure } from "../results/failures.ts";
 import { groupBy, sameComparison } from "../results/keys.ts";
 import type { Cell, Comparison, ComparisonKey, Results } from "../results/schema.ts";
 import { UsageError } from "../support/errors.ts";
-import { asFailure, excuse, type Lab, type PageRequest } from "./lab.ts";
+import { asFailure, asIncompatible, type Lab, type PageRequest } from "./lab.ts";
 
 /** One run in progress. The passes add to `results`, and skip what it already holds. */
 export interface Job {
@@ -62,7 +62,7 @@ export function pendingCells(
   );
 }
 
-export function kindOf({ plan }: Job, key: ComparisonKey): string | undefined {
+export function operationKind({ plan }: Job, key: ComparisonKey): string | undefined {
   return plan.scenarios
     .find(({ id }) => id === key.scenario)
     ?.operations.find(({ id }) => id === key.operation)?.kind;
@@ -135,7 +135,7 @@ export async function openScreen(
     return tab;
   } catch (error) {
     await tab?.close();
-    throw excuse(error, contender);
+    throw asIncompatible(error, contender);
   }
 }
 

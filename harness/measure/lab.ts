@@ -8,6 +8,7 @@ import type { Contender } from "../plan/contenders.ts";
 import type { PlannedScenario } from "../plan/scenarios.ts";
 import { BUILD_STEP } from "../results/failures.ts";
 import type { Results } from "../results/schema.ts";
+import { cached } from "../support/cache.ts";
 
 export interface Progress {
   label: string;
@@ -76,11 +77,9 @@ export class Lab {
     kind: PageKind,
   ): Promise<PageBundle> {
     this.options.signal?.throwIfAborted();
-    const built = this.bundles.get(contender) ?? new Map<string, Promise<PageBundle>>();
-    this.bundles.set(contender, built);
+    const built = cached(this.bundles, contender, () => new Map<string, Promise<PageBundle>>());
     const key = [kind, ...scenarios.map(({ id }) => id)].join();
-    const bundle = built.get(key) ?? buildPage(contender, scenarios, kind);
-    built.set(key, bundle);
+    const bundle = cached(built, key, () => buildPage(contender, scenarios, kind));
     return bundle.catch((error) => {
       throw error instanceof BuildError
         ? new StoreFailure("error", { message: error.message, step: BUILD_STEP })
@@ -159,7 +158,7 @@ export function asFailure(error: unknown): StoreFailure {
 }
 
 /** A store that throws at once on a React that it was not made for is incompatible, not broken. */
-export function excuse(error: unknown, { unsupported }: Contender): unknown {
+export function asIncompatible(error: unknown, { unsupported }: Contender): unknown {
   if (!(error instanceof StoreFailure) || error.status !== "error" || !unsupported) return error;
   if (error.failure.step === BUILD_STEP || error.isMistake) return error;
   return new StoreFailure("incompatible", { ...error.failure, message: `${unsupported}. ${error.message}` });

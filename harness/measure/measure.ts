@@ -1,5 +1,6 @@
+import { commandFor } from "../options/settings.ts";
 import type { Contender } from "../plan/contenders.ts";
-import { commandFor, type Plan } from "../plan/plan.ts";
+import type { Plan } from "../plan/plan.ts";
 import type { Comparison, Results } from "../results/schema.ts";
 import { countPass } from "./count-pass.ts";
 import { describeScenario, describeStore } from "./describe.ts";

@@ -1,10 +1,10 @@
 import { median } from "simple-statistics";
+import { NO_LEAK_BYTES } from "../../contracts/metrics.ts";
 import type { Tab } from "../browser/tab.ts";
-import { NO_LEAK_BYTES } from "../results/metrics.ts";
 import type { Cell } from "../results/schema.ts";
 import { startCoverage } from "./count-pass.ts";
 import { inPairs } from "./in-pairs.ts";
-import { eachCell, type Job, kindOf, pendingCells, showScreen } from "./job.ts";
+import { eachCell, type Job, operationKind, pendingCells, showScreen } from "./job.ts";
 import { settledSize } from "./settled.ts";
 
 /**
@@ -91,7 +91,7 @@ async function weigh(job: Job, unit: ReturnType<typeof pendingCells>[number]): P
       await showScreen(job, tab, small);
     }
     let updateLeakBytes =
-      kindOf(job, cell) === "mount" ? undefined : await leakPerUpdate(tab, cell.operation);
+      operationKind(job, cell) === "mount" ? undefined : await leakPerUpdate(tab, cell.operation);
     if ((updateLeakBytes ?? 0) >= NO_LEAK_BYTES) {
       await showScreen(job, tab, screen);
       updateLeakBytes = await leakPerUpdate(tab, cell.operation, liveBytes);

@@ -1,4 +1,5 @@
-// The pages of one screen in one round: a new one for each contender.
+// The pages of one screen in one round: a new one for each contender. Sharing them between screens slows the selector
+// stores by up to 60%, and leaves Context as it was.
 
 import type { Random } from "../../contracts/scenario-contract.ts";
 import { StoreFailure, type Tab } from "../browser/tab.ts";
@@ -8,12 +9,12 @@ import { shuffled } from "../support/random.ts";
 import { inPairs } from "./in-pairs.ts";
 import { failCell, findCell, type Job, openScreen, type Screen } from "./job.ts";
 
-export interface Seat {
+export interface Participant {
   contender: Contender;
   cell: Cell;
 }
 
-type Work<Entry> = (tab: Tab, seat: Entry) => Promise<unknown>;
+export type PageAction<Entry> = (tab: Tab, participant: Entry) => Promise<unknown>;
 
 export class Pages {
   private readonly tabs = new Map<Contender, Tab>();
@@ -35,9 +36,9 @@ export class Pages {
     }
   }
 
-  private async use<Entry extends Seat>(seat: Entry, work: Work<Entry>): Promise<void> {
+  private async use<Entry extends Participant>(participant: Entry, work: PageAction<Entry>): Promise<void> {
     const { job, screen, tabs } = this;
-    const { contender, cell } = seat;
+    const { contender, cell } = participant;
     if (cell.status === "ok" && !tabs.has(contender)) {
       const cells = screen.comparisons.flatMap((key) => findCell(job, key, contender) ?? []);
       await this.attempt(contender, cells, async () =>
@@ -45,31 +46,31 @@ export class Pages {
       );
     }
     const tab = tabs.get(contender);
-    if (tab && cell.status === "ok") await this.attempt(contender, [cell], () => work(tab, seat));
+    if (tab && cell.status === "ok") await this.attempt(contender, [cell], () => work(tab, participant));
   }
 
   /** Untimed work, on two pages at a time. It opens those that are missing. Only timing needs one core. */
-  async prepare<Entry extends Seat>(
-    seats: readonly Entry[],
+  async prepare<Entry extends Participant>(
+    participants: readonly Entry[],
     random: Random,
-    work: Work<Entry>,
+    work: PageAction<Entry>,
   ): Promise<void> {
     const { lab, plan } = this.job;
     await lab.useAllCores();
-    await inPairs(shuffled(seats, random), (seat) => this.use(seat, work));
+    await inPairs(shuffled(participants, random), (participant) => this.use(participant, work));
     // The throttle runs in a thread that would inherit the page's core, and fight it for that.
     if (plan.settings.cpuThrottle === 1) await lab.shareOneCore();
   }
 
   /** Timed work, on one page at a time, in an order that changes with every turn. */
-  async takeTurn<Entry extends Seat>(
-    seats: readonly Entry[],
+  async takeTurn<Entry extends Participant>(
+    participants: readonly Entry[],
     random: Random,
-    work: Work<Entry>,
+    work: PageAction<Entry>,
     rate = 1,
   ): Promise<void> {
-    for (const seat of shuffled(seats, random))
-      await this.use(seat, (tab) => tab.throttled(rate, () => work(tab, seat)));
+    for (const participant of shuffled(participants, random))
+      await this.use(participant, (tab) => tab.throttled(rate, () => work(tab, participant)));
   }
 
   async close(): Promise<void> {

@@ -40,18 +40,13 @@ function split(
 export async function profilePass(job: Job): Promise<void> {
   const units = pendingCells(job, ({ profile }) => !profile);
   for (const [index, unit] of units.entries()) {
-    job.report(
-      `Profiling ${unit.screen.scenario} ${unit.screen.size}: ${unit.contender.id}`,
-      units.length - index,
-    );
+    const { screen, contender } = unit;
+    job.report(`Profiling ${screen.scenario} ${screen.size}: ${contender.id}`, units.length - index);
     await eachCell(job, unit, { kind: "profiled" }, async (tab, cell) => {
       await tab.call("select", cell.operation);
       await tab.call("warmUp", WARM_UP);
-      const {
-        value: windows,
-        profile,
-        samples,
-      } = await profiled(tab, INTERVAL_US, () => tab.call("windows", MOST_STEPS, PROFILE_MS));
+      const steps = (): Promise<[number, number][]> => tab.call("windows", MOST_STEPS, PROFILE_MS);
+      const { value: windows, profile, samples } = await profiled(tab, INTERVAL_US, steps);
       await tab.call("check", `the profile of ${cell.operation}`);
 
       const file = `profiles/${slug(cellName(cell))}.cpuprofile`;

@@ -1,6 +1,5 @@
 import { readdirSync } from "node:fs";
 import os from "node:os";
-import { CONTRACT_FILES } from "../build/module-graph.ts";
 import { METHOD } from "../results/methods.ts";
 import { type Environment, FORMAT, FORMAT_VERSION, type Git, type Results } from "../results/schema.ts";
 import { inPackage, packageRoot, readManifest, readSource, shortHash } from "../support/paths.ts";
@@ -30,15 +29,14 @@ async function describeGit(cwd: string): Promise<Git | undefined> {
   return { commit, subject, committedAt, dirty: changes.stdout !== "" };
 }
 
-/** A hash of the code that decides what a sample means. */
+/** Of all the harness, so that no file which decides what a sample means can be forgotten. */
 function harnessHash(): string {
-  const files = ["page", "measure"].flatMap((folder) =>
-    readdirSync(inPackage("harness", folder), { recursive: true, encoding: "utf8" })
-      .filter((name) => name.includes("."))
-      .sort()
-      .map((name) => inPackage("harness", folder, name)),
+  const files = ["contracts", "harness"].flatMap((folder) =>
+    readdirSync(inPackage(folder), { recursive: true, encoding: "utf8" })
+      .filter((name) => /\.tsx?$/.test(name))
+      .map((name) => inPackage(folder, name)),
   );
-  return shortHash(...[...files, ...CONTRACT_FILES].map(readSource));
+  return shortHash(...files.sort().map(readSource));
 }
 
 /** Results that say where they come from, and hold no measurement yet. */

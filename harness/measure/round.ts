@@ -4,22 +4,20 @@ import type { Tab } from "../browser/tab.ts";
 import type { Slice } from "../page/protocol.ts";
 import type { Comparison, Round } from "../results/schema.ts";
 import { seededRandom } from "../support/random.ts";
-import { findCell, type Job, kindOf } from "./job.ts";
-import type { Pages, Seat } from "./pages.ts";
+import { findCell, type Job, operationKind } from "./job.ts";
+import type { PageAction, Pages, Participant } from "./pages.ts";
 import { EARLY, routineFor, sliceFor, turnsFor } from "./schedule.ts";
 import { calibrateThrottle } from "./throttle.ts";
 
-interface Entry extends Seat {
+interface Entry extends Participant {
   round: Round;
   slice: Slice;
   turns: number;
 }
 
-type Work = (tab: Tab, entry: Entry) => Promise<unknown>;
-
 interface OpenRound {
-  prepare(work: Work): Promise<void>;
-  takeTurn(work: Work, rate?: number): Promise<void>;
+  prepare(work: PageAction<Entry>): Promise<void>;
+  takeTurn(work: PageAction<Entry>, rate?: number): Promise<void>;
   /** Restarts the operation's steps, so that every contender plays the same ones. */
   select(tab: Tab): Promise<void>;
   /** Keeps the samples of each contender whose screen is right. */
@@ -28,16 +26,16 @@ interface OpenRound {
 
 /** One round of one comparison. All contenders are alive, and one at a time is active. */
 function startRound(job: Job, comparison: Comparison, pages: Pages): OpenRound {
-  const seats = job.contenders.flatMap((contender) => {
+  const participants = job.contenders.flatMap((contender) => {
     const cell = findCell(job, comparison, contender);
     return cell?.status === "ok" ? { contender, cell } : [];
   });
-  const index = Math.max(0, ...seats.map(({ cell }) => cell.rounds.length));
+  const index = Math.max(0, ...participants.map(({ cell }) => cell.rounds.length));
   const place = job.results.comparisons.indexOf(comparison);
   const random = seededRandom(job.plan.settings.seed + index * 7919 + place);
-  const entries = seats.map(
-    (seat): Entry => ({
-      ...seat,
+  const entries = participants.map(
+    (participant): Entry => ({
+      ...participant,
       round: { index, warmUp: 0, slices: [] },
       slice: sliceFor(1, false),
       turns: 0,
@@ -81,7 +79,7 @@ export async function timeNewPages(job: Job, comparison: Comparison, pages: Page
 export async function timeWarmedPages(job: Job, comparison: Comparison, pages: Pages): Promise<void> {
   const { settings } = job.plan;
   const routine = routineFor(settings);
-  const kind = kindOf(job, comparison);
+  const kind = operationKind(job, comparison);
   const isThrottled = settings.cpuThrottle > 1;
   const { prepare, takeTurn, select, finish } = startRound(job, comparison, pages);
 

@@ -1,5 +1,5 @@
+import type { Config } from "../options/table.ts";
 import { type Contender, resolveContenders } from "../plan/contenders.ts";
-import type { Config } from "../plan/options.ts";
 import { makePlan } from "../plan/plan.ts";
 import type { Estimate, Results } from "../results/schema.ts";
 import { summarize } from "../results/summary.ts";

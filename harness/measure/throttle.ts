@@ -1,15 +1,15 @@
 import { geometricMean } from "simple-statistics";
-import type { Tab } from "../browser/tab.ts";
 import type { Slice } from "../page/protocol.ts";
 import type { Round } from "../results/schema.ts";
 import { midmean } from "../stats/estimate.ts";
+import type { PageAction } from "./pages.ts";
 
 interface Entry {
   round: Round;
   slice: Slice;
 }
 
-type TakeTurn = (work: (tab: Tab, entry: Entry) => Promise<unknown>) => Promise<void>;
+type TakeTurn = (work: PageAction<Entry>) => Promise<void>;
 
 const CALIBRATING_TURNS = 3;
 

@@ -1,11 +1,13 @@
 // Two passes of rounds: the one that the findings rest on, and then the warmed figures.
+
 import { sum } from "simple-statistics";
 import { Crash } from "../browser/tab.ts";
 import { comparisonName } from "../results/keys.ts";
+import { mainFirst } from "../results/main-operation.ts";
 import type { Comparison, Round } from "../results/schema.ts";
 import { isSettled, type Table } from "../results/summary.ts";
 import { isWarm } from "../stats/timing.ts";
-import { failCell, findCell, type Job, kindOf, type Screen, screensOf } from "./job.ts";
+import { failCell, findCell, type Job, operationKind, type Screen, screensOf } from "./job.ts";
 import { asFailure } from "./lab.ts";
 import { Pages } from "./pages.ts";
 import { timeNewPages, timeWarmedPages } from "./round.ts";
@@ -22,28 +24,22 @@ interface Task {
   wantsMore: boolean;
 }
 
-/**
- * A screen's first update is its main operation, and comes before others have shown V8 other shapes.
- * Mounts come last, or their garbage would be collected in the others.
- */
-function screensInOrder(job: Job): Screen[] {
-  const place = (key: Comparison): number => ["update", "stream", "mount"].indexOf(kindOf(job, key) ?? "");
-  return screensOf(job).map((screen) => ({
+const screensInOrder = (job: Job): Screen[] =>
+  screensOf(job).map((screen) => ({
     ...screen,
-    comparisons: screen.comparisons.toSorted((a, b) => place(a) - place(b)),
+    comparisons: mainFirst(screen.comparisons, (key) => operationKind(job, key)),
   }));
-}
 
 /** The operation that meets a screen's pages while they are new, if one does. */
 function onNewPages(job: Job, { comparisons: [main] }: Screen): Comparison | undefined {
   const { quick, frames } = job.plan.settings;
-  return main && kindOf(job, main) === "update" && (!quick || frames) && !job.skipsNewPages
+  return main && operationKind(job, main) === "update" && (!quick || frames) && !job.skipsNewPages
     ? main
     : undefined;
 }
 
 const streamsOf = (job: Job, { comparisons }: Screen): Comparison[] =>
-  comparisons.filter((key) => kindOf(job, key) === "stream");
+  comparisons.filter((key) => operationKind(job, key) === "stream");
 
 function roundsOf({ results }: Job, { comparison, on }: Pick<Task, "comparison" | "on">): number {
   const counts = (round: Round): boolean => isWarm(round) === (on === "update-ms");
@@ -139,7 +135,7 @@ export async function warmedPass(job: Job): Promise<void> {
   const stages = screens.map((screen) => {
     const hasAnswer = onNewPages(job, screen) !== undefined;
     const tasks = screen.comparisons.map((comparison, place): Task => {
-      const isStream = kindOf(job, comparison) === "stream";
+      const isStream = operationKind(job, comparison) === "stream";
       const answers = isGate || (!hasAnswer && (place === 0 || isStream));
       const fewest = FEWEST_ROUNDS[answers ? "answer" : place === 0 ? "warmedMain" : "other"];
       // A stream's finding has been given, and more rounds would change its figures.

@@ -1,5 +1,5 @@
 // tinybench runs every loop of steps. Its own timer would include the waits between an update's tasks, so
-// each step hands it the time on our clock.
+// each step hands it the time on our clock. Its statistics are not used: one page's steps are not independent.
 import { Bench } from "tinybench";
 import { native } from "./clock/tasks.ts";
 import type { Limits } from "./protocol.ts";

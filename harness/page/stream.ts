@@ -1,4 +1,4 @@
-import { FRAME_MS } from "../results/metrics.ts";
+import { FRAME_MS } from "../../contracts/metrics.ts";
 import { native, runTask, settled } from "./clock/tasks.ts";
 import { keepRealTime, openHorizon } from "./clock/timers.ts";
 import { nextFrame } from "./frames.ts";

@@ -1,5 +1,5 @@
 // What `import ... from "statebench"` gives a file that runs in Node: a config or a journey.
-import type { Config } from "./options.ts";
+import type { Config } from "../options/table.ts";
 
 export function defineConfig(config: Config): Config {
   return config;

@@ -1,10 +1,11 @@
 import { existsSync } from "node:fs";
 import path from "node:path";
 import { loadDefaultExport } from "../build/load-module.ts";
+import { checkConfig } from "../options/config.ts";
+import type { Config } from "../options/table.ts";
 import { UsageError } from "../support/errors.ts";
+import { isFileName } from "../support/names.ts";
 import { inPackage, slashed } from "../support/paths.ts";
-import { isFileName } from "./names.ts";
-import { type Config, checkConfig } from "./options.ts";
 import { splitStore } from "./stores.ts";
 
 export const CONFIG_FILES = ["ts", "mts", "js", "mjs", "cts", "cjs"].map(

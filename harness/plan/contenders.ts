@@ -2,31 +2,26 @@ import { existsSync } from "node:fs";
 import path from "node:path";
 import semver from "semver";
 import type { UserConfig } from "vite";
-import type { Group } from "../../stores/catalog.ts";
 import { type InstallHooks, installPackages, Offline } from "../build/install.ts";
 import type { Target } from "../build/target.ts";
 import { UsageError } from "../support/errors.ts";
 import { findPackage, inPackage, isCheckout, packageRoot, readManifest } from "../support/paths.ts";
 import { floorStore, type PlannedStore } from "./stores.ts";
 
-/** A store on one React, with everything that it needs installed. */
 const NOT_COMPILED =
   "It is built without React Compiler, as its documentation says that its components must be.";
 
-export interface Contender extends Target {
-  title: string;
+/** A store on one React, with everything that it needs installed. */
+export interface Contender
+  extends Target,
+    Pick<PlannedStore, "title" | "group" | "family" | "effort" | "remarks" | "faults"> {
   /** What follows the title, to tell versions of one store apart. */
   variant: string;
-  group: Group;
-  family?: string;
-  effort: number;
   floor: boolean;
-  remarks?: Record<string, string>;
   /** The folder that its source files are named from. */
   project: string;
   /** Set when one of its libraries is not meant for this React: why not. */
   unsupported?: string;
-  faults?: Record<string, string>;
   /** What its wasted renders and bundle size are measured from. */
   reference?: Contender;
   /** The contender that this one is the base commit's version of. */
@@ -116,23 +111,17 @@ export async function resolveContenders(
         unavailable = error.message;
       }
       return {
+        ...store,
         id: contenderId(store, version, react),
-        title: store.title,
         variant: react.length > 1 ? ` on React ${version}` : "",
-        group: store.group,
-        effort: store.effort,
         floor: !!store.floor,
         remarks: compiler && !compiled ? { ...store.remarks, all: NOT_COMPILED } : store.remarks,
-        file: store.file,
         project: cwd,
         packages: store.packages ?? [],
         resolveFrom,
         vite,
         compiler: compiled,
-        plugins: store.plugins,
         unavailable,
-        family: store.family,
-        faults: store.faults,
         unsupported: whyUnsupported(store, resolveFrom),
       };
     }

@@ -1,12 +1,13 @@
 import type { UserConfig } from "vite";
 import type { BrowserOptions } from "../browser/launch.ts";
 import { projectConfig, viteFolder } from "../build/project.ts";
+import { settingsOf } from "../options/settings.ts";
+import type { Options } from "../options/table.ts";
 import { unique } from "../results/keys.ts";
 import type { ComparisonKey, Settings } from "../results/schema.ts";
 import { UsageError } from "../support/errors.ts";
+import { findName, isFileName, matchName } from "../support/names.ts";
 import { contenderId } from "./contenders.ts";
-import { findName, isFileName, matchName } from "./names.ts";
-import type { Config } from "./options.ts";
 import { type PlannedScenario, planScenarios, scenarioFiles } from "./scenarios.ts";
 import { checkVersion, type PlannedStore, planStores } from "./stores.ts";
 import { checkThresholds } from "./thresholds.ts";
@@ -27,8 +28,6 @@ export interface Plan {
   extraVite?: UserConfig;
   vite: UserConfig;
 }
-
-export type Request = Config & Pick<Settings, "shard" | "against" | "allowMissing" | "viteFrom">;
 
 export const DEFAULT_PRECISION = 5;
 export const QUICK_PRECISION = 15;
@@ -80,37 +79,20 @@ function selectFrom(
   return { comparisons, notes };
 }
 
-/** The settings that do not depend on what is measured. */
-export function commonSettings(
-  request: Request,
-): Omit<Settings, "stores" | "scenarios" | "operations" | "sizes" | "react" | "baseline"> {
-  const { shard, countsOnly = false, quick = false, frames = false, profile = false } = request;
-  if (countsOnly && (frames || profile))
+/** The settings before a plan has resolved what is measured. */
+export function commonSettings(request: Options): Settings {
+  if (request.countsOnly && (request.frames || request.profile))
     throw new UsageError("--counts-only times nothing, so it cannot go with --frames or --profile.");
-  if (request.allowMissing && request.against === undefined)
-    throw new UsageError("--allow-missing is about a base, so it needs --against.");
   return {
-    compiler: request.compiler ?? false,
-    countsOnly,
-    quick,
-    skipMemory: request.skipMemory,
-    frames,
-    profile,
-    precision: request.precision ?? (quick ? QUICK_PRECISION : DEFAULT_PRECISION),
-    maxTime: request.maxTime,
-    timeout: request.timeout,
-    cpuThrottle: request.cpuThrottle ?? 1,
-    seed: request.seed ?? 1,
-    shard,
-    against: request.against,
-    allowMissing: request.allowMissing,
-    viteFrom: request.viteFrom,
+    ...settingsOf(request),
+    precision: request.precision ?? (request.quick ? QUICK_PRECISION : DEFAULT_PRECISION),
     thresholds: request.thresholds && checkThresholds(request.thresholds),
   };
 }
 
 /** Checks every name and fills in every default. It installs nothing and builds no store. */
-export async function makePlan(request: Request, cwd: string, browser: BrowserOptions = {}): Promise<Plan> {
+export async function makePlan(request: Options, cwd: string, browser: BrowserOptions = {}): Promise<Plan> {
+  const common = commonSettings(request);
   const react = unique(request.react ?? []).map((version) => checkVersion("React", version));
   const [stores, baseline] = withBaseline(planStores(request.stores, cwd), react, request.baseline, cwd);
   const [usersFile] = [
@@ -137,7 +119,7 @@ export async function makePlan(request: Request, cwd: string, browser: BrowserOp
   }
 
   const settings: Settings = {
-    ...commonSettings(request),
+    ...common,
     stores: stores.map(({ spec }) => spec),
     // Names would ask for more than the keywords did.
     scenarios: parts.some(({ notes }) => notes.length > 0)
@@ -166,47 +148,4 @@ export async function makePlan(request: Request, cwd: string, browser: BrowserOp
     extraVite: request.vite,
     vite,
   };
-}
-
-/** The arguments of the command that plans the same run. */
-export function commandFor(settings: Settings): string[] {
-  const flag = (name: string, value: unknown): string[] =>
-    value === true
-      ? [name]
-      : value === undefined || value === false || value === ""
-        ? []
-        : [name, String(value)];
-  const { journey } = settings;
-  const selection = journey
-    ? [...flag("--journey", journey.file), ...(journey.apps ?? []).flatMap((app) => flag("--app", app))]
-    : [
-        ...flag("--store", settings.stores.join(",")),
-        ...flag("--scenario", settings.scenarios.join(",")),
-        ...flag("--operation", settings.operations.join(",")),
-        // With a space after each comma, since "100,200" could be one number.
-        ...flag("--size", settings.sizes.join(", ")),
-        ...flag("--react", settings.react.join(",")),
-      ];
-  return [
-    "run",
-    ...selection,
-    ...flag("--what-if", settings.whatIf),
-    ...flag("--compiler", settings.compiler),
-    ...flag("--baseline", settings.baseline),
-    ...flag("--counts-only", settings.countsOnly),
-    ...flag("--quick", settings.quick),
-    ...flag("--skip-memory", settings.skipMemory),
-    ...flag("--frames", settings.frames),
-    ...flag("--profile", settings.profile),
-    ...flag("--precision", !settings.countsOnly && settings.precision),
-    ...flag("--max-time", settings.maxTime),
-    ...flag("--timeout", settings.timeout),
-    ...flag("--cpu-throttle", settings.cpuThrottle !== 1 && settings.cpuThrottle),
-    ...flag("--seed", settings.seed),
-    ...flag("--shard", settings.shard && `${settings.shard.index}/${settings.shard.count}`),
-    ...flag("--against", settings.against),
-    ...flag("--allow-missing", settings.allowMissing),
-    ...Object.entries(settings.thresholds ?? {}).flatMap((entry) => flag("--threshold", entry.join("="))),
-    ...flag("--config", settings.viteFrom),
-  ];
 }

@@ -2,12 +2,12 @@ import { z } from "zod";
 import type { Scenario } from "../../contracts/scenario-contract.ts";
 import { builtInScenarios, defaultScenarios } from "../../scenarios/catalog.ts";
 import type { KitEntry } from "../../scenarios/kits/catalog.ts";
+import { LARGEST_SIZE } from "../options/parse.ts";
 import type { ScenarioInfo } from "../results/schema.ts";
 import { UsageError } from "../support/errors.ts";
+import { findName, isFileName, matchName } from "../support/names.ts";
 import { inPackage } from "../support/paths.ts";
 import { type Inspection, isFunction, outlines } from "./inspect.ts";
-import { findName, isFileName, matchName } from "./names.ts";
-import { LARGEST_SIZE } from "./options.ts";
 import { distinct, findUserFile, type UserFile } from "./user-files.ts";
 
 export interface PlannedScenario extends UserFile, Omit<ScenarioInfo, "hash" | "kit"> {

@@ -4,8 +4,8 @@ import semver from "semver";
 import { type StoreEntry, storeCatalog } from "../../stores/catalog.ts";
 import { unique } from "../results/keys.ts";
 import { UsageError } from "../support/errors.ts";
+import { findName, isFileName, matchName } from "../support/names.ts";
 import { inPackage, readManifest } from "../support/paths.ts";
-import { findName, isFileName, matchName } from "./names.ts";
 import { needsOf } from "./store-file.ts";
 import { distinct, findUserFile } from "./user-files.ts";
 

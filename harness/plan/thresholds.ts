@@ -1,8 +1,8 @@
-import { METRIC_NAMES, METRICS, type Metric } from "../results/metrics.ts";
+import { METRIC_NAMES, METRICS, type Metric } from "../../contracts/metrics.ts";
+import type { Thresholds } from "../options/table.ts";
 import type { Estimate } from "../results/schema.ts";
 import { UsageError } from "../support/errors.ts";
-import { matchName } from "./names.ts";
-import type { Thresholds } from "./options.ts";
+import { matchName } from "../support/names.ts";
 
 /** A metric that is absent here is shown and does not gate. */
 export const DEFAULT_THRESHOLDS: Thresholds = {
@@ -55,17 +55,13 @@ export function checkThresholds(given: Record<string, number | undefined>): Reco
   return Object.fromEntries(entries);
 }
 
-/** How a journey's updates fall into commits depends on timing, and can differ by this without any visit showing it. */
-const commitsSlack = ({ value }: Estimate): number => Math.max(1, value / 5);
-
 /** For a count that may be a range, which gates only when all of one range lies above the other. */
 export function roseBeyond(
   metric: Metric,
   base: Estimate,
   head: Estimate,
   thresholds: Thresholds,
-  isJourney: boolean,
+  slack = 0,
 ): boolean {
-  const slack = isJourney && metric === "commits" ? commitsSlack(base) : 0;
   return exceeds(metric, (base.high ?? base.value) + slack, head.low ?? head.value, thresholds);
 }

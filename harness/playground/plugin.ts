@@ -3,10 +3,10 @@ import type { Plugin } from "vite";
 import { sendBundleFile } from "../browser/server.ts";
 import { buildPage } from "../build/store-bundles.ts";
 import { type Contender, resolveContenders } from "../plan/contenders.ts";
-import { matchName } from "../plan/names.ts";
 import { planScenarios } from "../plan/scenarios.ts";
 import { planStores } from "../plan/stores.ts";
 import { messageOf } from "../support/errors.ts";
+import { matchName } from "../support/names.ts";
 import { packageRoot } from "../support/paths.ts";
 
 /** Built anew for each load, so that an edit to a store shows on the next one. */

@@ -1,5 +1,7 @@
 import { sum } from "simple-statistics";
-import type { Thresholds } from "../plan/options.ts";
+import { METRICS, type Metric } from "../../contracts/metrics.ts";
+import type { Kind } from "../kind/kind.ts";
+import type { Thresholds } from "../options/table.ts";
 import { DEFAULT_THRESHOLDS, exceeds, OF_THE_BROWSER, REPEATABLE, roseBeyond } from "../plan/thresholds.ts";
 import {
   change,
@@ -8,9 +10,8 @@ import {
   packageChanges,
   versionChanges,
 } from "../results/differences.ts";
-import { cellName, groupBy, unique } from "../results/keys.ts";
-import { methodChanges, type Reading, upToDate, versionsOf } from "../results/methods.ts";
-import { METRICS, type Metric } from "../results/metrics.ts";
+import { cellName, groupBy, thatApply, unique } from "../results/keys.ts";
+import { methodChanges, type Reading, upToDate } from "../results/methods.ts";
 import type { Cause, Cell, Estimate, Results, Status, StoreInfo } from "../results/schema.ts";
 import {
   type Basis,
@@ -21,6 +22,7 @@ import {
   summarize,
   type Table,
 } from "../results/summary.ts";
+import { kindOf, versionsOf } from "../runs/kind-of.ts";
 import { UsageError } from "../support/errors.ts";
 import { type Gap, gapsOf } from "./gaps.ts";
 
@@ -82,7 +84,6 @@ interface Measured {
   cell: Cell;
   store: StoreInfo;
   metrics: Metrics;
-  isJourney: boolean;
   table: Table;
 }
 
@@ -94,7 +95,7 @@ function sideOf(tables: readonly Table[], isBase: boolean): Map<string, Measured
         .filter(({ store }) => isBase === !!store.baseOf)
         .map(({ cell, store, metrics }): [string, Measured] => [
           cellName({ ...cell, store: store.baseOf ?? store.id }),
-          { cell, store, metrics, isJourney: !!table.scenarioInfo.isJourney, table },
+          { cell, store, metrics, table },
         ]),
     ),
   );
@@ -154,10 +155,17 @@ export function regressionsIn({
   return [...statuses, ...counts, ...times, ...drawnTimes].filter(({ regression }) => regression).length;
 }
 
-function countChanges(name: string, base: Measured, head: Measured, thresholds: Thresholds): CountChange[] {
+function countChanges(
+  name: string,
+  base: Measured,
+  head: Measured,
+  thresholds: Thresholds,
+  kind: Kind,
+): CountChange[] {
   return REPEATABLE.flatMap((metric) => {
-    const [before, after] = [base.metrics[metric]?.value, head.metrics[metric]?.value];
-    if (before === undefined || after === undefined || before === after) return [];
+    const [from, to] = [base.metrics[metric], head.metrics[metric]];
+    if (!from || !to || from.value === to.value) return [];
+    const [before, after] = [from.value, to.value];
     // A measured figure wobbles, so it is listed only when it has moved by enough to gate.
     const hasMoved = exceeds(metric, before, after, thresholds) || exceeds(metric, after, before, thresholds);
     if (!METRICS[metric].exact && !hasMoved) return [];
@@ -167,17 +175,9 @@ function countChanges(name: string, base: Measured, head: Measured, thresholds: 
       metric,
       base: before,
       head: after,
-      regression: roseBeyond(
-        metric,
-        base.metrics[metric] as Estimate,
-        head.metrics[metric] as Estimate,
-        thresholds,
-        head.isJourney,
-      ),
-      ...(head.isJourney && {
-        startedBy: causesThatChanged(base, head),
-      }),
-      ...((base.metrics[metric]?.low ?? head.metrics[metric]?.low) !== undefined && { isInexact: true }),
+      regression: roseBeyond(metric, from, to, thresholds, kind.slackOf?.(metric, from)),
+      ...(head.cell.counts?.causes && { startedBy: causesThatChanged(base, head) }),
+      ...((from.low ?? to.low) !== undefined && { isInexact: true }),
       causes: causesOf(metric, base, head),
     };
   });
@@ -229,7 +229,9 @@ function compareSides(
 
   const gating = (store: StoreInfo): Thresholds =>
     countedAnew(baseRun, headRun).has(store.id) ? {} : thresholds;
-  const all = pairs.flatMap(({ name, base, head }) => countChanges(name, base, head, gating(head.store)));
+  const all = pairs.flatMap(({ name, base, head }) =>
+    countChanges(name, base, head, gating(head.store), kindOf(headRun)),
+  );
   const counts = [...new Map(all.map((entry) => [`${entry.cell} ${entry.metric}`, entry])).values()];
 
   const reading = upToDate(headRun);
@@ -312,7 +314,7 @@ export function compareRuns(
       ...settings,
       ...[moved.calls, verdict.times.length > 0 && moved.times].flatMap((what) => what || []),
     ],
-    notes: [
+    notes: thatApply([
       ...changedScenarios(base, head).map(
         (id) => `The scenario ${id} changed, so its counts may have moved with no change to a store.`,
       ),
@@ -320,17 +322,12 @@ export function compareRuns(
         ([id, uses]) =>
           `The method of journeys changed between these runs, and only the newer follows what ${id} uses (${uses.join(", ")}). So its counts do not gate here. Measure the base again.`,
       ),
-      ...(isOtherBrowser && base.cells.some(({ counts }) => counts?.allocatedBytes)
-        ? [
-            `The browser changed between these runs, which moves ${OF_THE_BROWSER.join(" and ")}. So they do not gate here.`,
-          ]
-        : []),
-      ...(moved.calls
-        ? [
-            "The method of measuring changed between these runs, which moves calls. So calls do not gate here.",
-          ]
-        : []),
-    ],
+      isOtherBrowser &&
+        base.cells.some(({ counts }) => counts?.allocatedBytes) &&
+        `The browser changed between these runs, which moves ${OF_THE_BROWSER.join(" and ")}. So they do not gate here.`,
+      moved.calls &&
+        "The method of measuring changed between these runs, which moves calls. So calls do not gate here.",
+    ]),
   };
 }
 

@@ -1,6 +1,6 @@
+import { isCounted, METRICS } from "../../contracts/metrics.ts";
 import { figuresOf } from "../results/figures.ts";
 import { cellName } from "../results/keys.ts";
-import { isCounted, METRICS } from "../results/metrics.ts";
 import type { Results } from "../results/schema.ts";
 
 /** An entry of github-action-benchmark's `customSmallerIsBetter` format. */

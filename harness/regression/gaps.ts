@@ -1,7 +1,9 @@
 // What a comparison could not see. A gate that looked at nothing must not pass.
+
 import { BUILD_STEP, describeFailure } from "../results/failures.ts";
-import { groupBy, isJourneyIn } from "../results/keys.ts";
+import { groupBy } from "../results/keys.ts";
 import type { Cell, Results } from "../results/schema.ts";
+import { kindOf } from "../runs/kind-of.ts";
 
 export interface Gap {
   cause: string;
@@ -25,10 +27,7 @@ function whyAbsent({ scenario, store }: Cell, results: Results): string | undefi
   if (against.failure) return `The base commit could not be set up. ${against.failure}`;
   if (against.newScenarios?.includes(scenario))
     return `The scenario ${scenario} does not exist at the base commit.`;
-  if (against.newStores.includes(store))
-    return isJourneyIn(results, scenario)
-      ? `The app ${store} has no version at the base commit: it needs a \`dir\` or a \`serve\` command in the repository.`
-      : `The store ${store} does not exist at the base commit.`;
+  if (against.newStores.includes(store)) return kindOf(results).whyNotInBase(store);
   if (against.changedScenarios.includes(scenario))
     return `The scenario ${scenario} changed, and this run skipped its base.`;
   return partial ? undefined : "The base was not measured.";

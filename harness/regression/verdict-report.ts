@@ -1,5 +1,4 @@
-import type { Block, Report, TableBlock } from "../report/document.ts";
-import { text } from "../report/document.ts";
+import { type Block, type Report, type TableBlock, tableOf, text } from "../report/document.ts";
 import { formatCount, listOf, NONE, plural, roughly } from "../report/format.ts";
 import type { Estimate } from "../results/schema.ts";
 import { type ChangedCell, causeOf, changedCells } from "./changed-cells.ts";
@@ -12,16 +11,6 @@ function ratioAsChange({ value, low, high }: Estimate): string {
   const digits = low !== undefined && high !== undefined && high - low < 0.02 ? 1 : 0;
   const [middle, from, to] = [value, low ?? 0, high ?? 0].map((ratio) => signed((ratio - 1) * 100, digits));
   return low === undefined ? `${middle}` : `${middle} (${from} to ${to})`;
-}
-
-function table(
-  id: string,
-  title: string,
-  columns: string[],
-  wordColumns: number[],
-  rows: string[][],
-): TableBlock[] {
-  return rows.length > 0 ? [{ type: "table", id, title, columns, wordColumns, rows }] : [];
 }
 
 function countTable(id: string, title: string, changes: readonly CountChange[]): TableBlock[] {
@@ -39,7 +28,7 @@ function countTable(id: string, title: string, changes: readonly CountChange[]):
       causeOf(change) || NONE,
     ];
   });
-  return table(id, title, ["cell", "metric", "base → head", "change", "cause"], [0, 1, 4], rows);
+  return tableOf(id, title, ["cell", "metric", "base → head", "change", "cause"], [0, 1, 4], rows);
 }
 
 const MOST_ROWS = 10;
@@ -49,7 +38,7 @@ function changeTable(changed: readonly ChangedCell[]): Block[] {
     .slice(0, MOST_ROWS)
     .map(({ cell, regression, words, cause }) => [regression ? "worse" : "better", cell, words, cause]);
   return [
-    ...table("changed", "", ["", "where", "what changed", "cause"], [0, 1, 2, 3], rows),
+    ...tableOf("changed", "", ["", "where", "what changed", "cause"], [0, 1, 2, 3], rows),
     ...(changed.length > MOST_ROWS
       ? [text(`And ${formatCount(changed.length - MOST_ROWS)} more, below.`)]
       : []),
@@ -58,21 +47,8 @@ function changeTable(changed: readonly ChangedCell[]): Block[] {
 
 /** The verdict, then what changed, and every figure last. */
 export function verdictReport(verdict: Verdict): Report {
-  const {
-    compared,
-    counts,
-    times,
-    drawnTimes,
-    statuses,
-    paired,
-    thresholds,
-    onlyInBase,
-    onlyInHead,
-    differences,
-    notes,
-    missing,
-    passed,
-  } = verdict;
+  const { counts, times, drawnTimes, statuses, missing, passed, paired, thresholds } = verdict;
+  const { compared, onlyInBase, onlyInHead, differences, notes } = verdict;
   const regressions = regressionsIn(verdict);
   const changed = changedCells(verdict);
   const allTimes = [...drawnTimes, ...times];
@@ -113,7 +89,7 @@ export function verdictReport(verdict: Verdict): Report {
     ...(counts.length === 0 && seen > 0 ? [text("No count changed.")] : []),
   ];
   const figures: Block[] = [
-    ...table(
+    ...tableOf(
       "statuses",
       "Changes of status",
       ["cell", "base → head", "cause"],
@@ -135,7 +111,7 @@ export function verdictReport(verdict: Verdict): Report {
       "Counts that fell",
       counts.filter(({ base, head }) => head < base),
     ),
-    ...table(
+    ...tableOf(
       "times",
       timeTitle,
       ["cell", "metric", "base → head", "change", "limit", "verdict"],

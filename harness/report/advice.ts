@@ -1,14 +1,14 @@
 // The advisor, for the page and for `statebench advise`.
 import { unique } from "../results/keys.ts";
-import type { Estimate, ScenarioInfo, StoreInfo } from "../results/schema.ts";
+import type { Estimate, StoreInfo } from "../results/schema.ts";
 import { type Basis, isCandidate, isTimed, type Table } from "../results/summary.ts";
 import { mapEstimate } from "../stats/estimate.ts";
 import { ABOUT_THE_SAME } from "../stats/ties.ts";
 import type { TableBlock } from "./document.ts";
+import { fitInWords, missOf, standingOf } from "./fit-words.ts";
 import { formatCount, formatMetric, formatPercent, roughly } from "./format.ts";
 import { BASES, basisOf, type Fit, fitWithin, type Judgement, judge, sizesOf } from "./judge.ts";
 import { nameOf, namesOf, screenOf, simplestOf } from "./names.ts";
-import { fitInWords, missOf, standingOf } from "./verdict.ts";
 
 export interface Question {
   scenario: string;
@@ -56,13 +56,6 @@ export interface Advice {
 const MOST_SHARE = 0.5;
 const MOST_RATE = 60;
 const MOST_NAMED = 4;
-
-/** The operation that stands for a scenario: its first that is not a mount. */
-export function mainOperation<Item extends Pick<ScenarioInfo["operations"][number], "kind">>(
-  operations: readonly Item[],
-): Item | undefined {
-  return operations.find(({ kind }) => kind !== "mount") ?? operations[0];
-}
 
 function optionOf({ store, ms, firstMs, fit, together }: Judgement, rate: number): Option {
   const shareOf = (time: Estimate): Estimate => mapEstimate(time, (value) => (value * rate) / 1000);

@@ -36,14 +36,14 @@ function Foot({ block, label, children }: { block: Block; label?: string; childr
 }
 
 function FindingView({ finding }: { finding: Finding }): ReactNode {
-  const { id, title, heading, verdict, text, chart, more } = finding;
+  const { id, title, heading, opening, text, chart, more } = finding;
   return (
     <article className="card" id={id}>
       {heading && <p className="hint">{title}</p>}
       <h3 className={heading && "verdict"}>
         <Anchor id={id}>{heading ?? title}</Anchor>
       </h3>
-      {verdict && <p className="verdict">{verdict}</p>}
+      {opening && <p className="verdict">{opening}</p>}
       {text
         .split("\n")
         .filter(Boolean)

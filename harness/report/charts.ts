@@ -2,11 +2,10 @@ import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
 import { sum } from "simple-statistics";
 import wrapAnsi from "wrap-ansi";
-import { FRAME_MS } from "../results/metrics.ts";
+import { FRAME_MS } from "../../contracts/metrics.ts";
 import type { Estimate } from "../results/schema.ts";
 import { isRough } from "../stats/estimate.ts";
 import type { ChartBlock } from "./document.ts";
-import { standalone } from "./standalone-svg.ts";
 
 const SVG = "http://www.w3.org/2000/svg";
 export const WIDTH = 420;
@@ -163,6 +162,10 @@ export function barChart(
     ],
   });
 }
+
+/** A chart for a file of its own, which has no page to take its colours from. */
+export const standalone = (svg: string): string =>
+  `${svg.replace("<svg ", '<svg style="background:#fff;color:#1b2030" ')}\n`;
 
 const LINE = 17;
 

@@ -26,10 +26,10 @@ const COOL = [
 ];
 const FLOOR = "#8a909b";
 
+export type Colours = (id: string) => string;
+
 /** One colour for each store of a run. */
-export function colourScale(
-  stores: readonly { id: string; floor?: boolean; group?: string }[],
-): (id: string) => string {
+export function colourScale(stores: readonly { id: string; floor?: boolean; group?: string }[]): Colours {
   const idsOf = (isContext: boolean): string[] =>
     stores.filter(({ floor, group }) => !floor && (group === "context") === isContext).map(({ id }) => id);
   const [warm, cool] = [idsOf(true), idsOf(false)];

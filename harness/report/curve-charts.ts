@@ -1,6 +1,6 @@
 // Time against size, on logarithmic axes.
 import * as Plot from "@observablehq/plot";
-import { FRAME_MS } from "../results/metrics.ts";
+import { FRAME_MS } from "../../contracts/metrics.ts";
 import type { Estimate } from "../results/schema.ts";
 import { draw, FRAME_LINE, labelWidth, shorten } from "./charts.ts";
 import { formatCount } from "./format.ts";

@@ -36,7 +36,8 @@ export interface Finding {
   title: string;
   /** Its conclusion in a few words, which then heads it. */
   heading?: string;
-  verdict?: string;
+  /** Its first sentence, which stands out. */
+  opening?: string;
   text: string;
   chart?: ChartBlock;
   more?: Block[];
@@ -72,6 +73,15 @@ export interface Report {
 }
 
 export const text = (content: string): Block => ({ type: "text", text: content });
+
+/** Nothing, if it has no rows. */
+export const tableOf = (
+  id: string,
+  title: string,
+  columns: string[],
+  wordColumns: number[],
+  rows: TableBlock["rows"],
+): TableBlock[] => (rows.length > 0 ? [{ type: "table", id, title, columns, wordColumns, rows }] : []);
 
 export const textOf = (entry: string | Link): string => (typeof entry === "string" ? entry : entry.text);
 

@@ -1,4 +1,4 @@
-import { isSampled, METRICS, type Metric } from "../results/metrics.ts";
+import { isSampled, METRICS, type Metric } from "../../contracts/metrics.ts";
 import type { Estimate } from "../results/schema.ts";
 import { isRough } from "../stats/estimate.ts";
 

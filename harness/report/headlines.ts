@@ -1,7 +1,7 @@
 // Which comparisons stand for a run, where there is room for only a few.
 import { groupBy, unique } from "../results/keys.ts";
+import { mainOperation } from "../results/main-operation.ts";
 import type { Table } from "../results/summary.ts";
-import { mainOperation } from "./advice.ts";
 
 const USUAL_SIZE = { plain: 1000, components: 100 };
 

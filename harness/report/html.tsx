@@ -13,6 +13,6 @@ export function renderHtml(report: RunReport, run: Run): Promise<string> {
       </div>
     ),
     data: { run: pack(run) },
-    script: "report/client/main.tsx",
+    script: report.kind.script,
   });
 }

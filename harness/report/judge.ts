@@ -1,11 +1,13 @@
 // Whether a store's update fits in a frame. Every verdict and all advice come from here.
+
 import { median } from "simple-statistics";
-import { FRAME_MS } from "../results/metrics.ts";
+import { FRAME_MS } from "../../contracts/metrics.ts";
 import type { ComparisonKey, Estimate, StoreInfo } from "../results/schema.ts";
 import { type Basis, isCandidate, isTimed, type Row, type Table } from "../results/summary.ts";
 import { isRough, mapEstimate } from "../stats/estimate.ts";
 import { costAt, type Point } from "../stats/scaling.ts";
 import { tiesAmong } from "../stats/ties.ts";
+import { cached } from "../support/cache.ts";
 
 export const LONG_TASK_MS = 50;
 /** Where a response starts to feel slow: the limit of a good Interaction to Next Paint. */
@@ -84,9 +86,7 @@ export function tiesIn(table: Table, basis: Basis): string[][] {
   if (!pairing) return [];
   const isRanked = (id: string): boolean =>
     table.rows.some(({ store }) => store.id === id && isCandidate(store));
-  const ties = knownTies.get(pairing) ?? tiesAmong(pairing, pairing.stores.filter(isRanked));
-  knownTies.set(pairing, ties);
-  return ties;
+  return cached(knownTies, pairing, () => tiesAmong(pairing, pairing.stores.filter(isRanked)));
 }
 
 function envelopeOf(times: readonly Estimate[]): Estimate | undefined {

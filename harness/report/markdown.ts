@@ -52,8 +52,8 @@ function renderBlock(block: Block): string {
     case "list":
       return block.items.map((item) => `- ${escapeMarkdown(item)}`).join("\n");
     case "finding": {
-      const { id, title, heading, verdict, text, chart, more } = block;
-      const words = `${verdict ? `*${escapeMarkdown(verdict)}* ` : ""}${escapeMarkdown(text)}`;
+      const { id, title, heading, opening, text, chart, more } = block;
+      const words = `${opening ? `*${escapeMarkdown(opening)}* ` : ""}${escapeMarkdown(text)}`;
       const subject = `**${escapeMarkdown(title)}**\\\n${words}`;
       return [
         heading ? `### ${anchor(id)}${escapeMarkdown(heading)}\n\n${subject}` : anchor(id) + subject,
@@ -90,8 +90,8 @@ function indexOf(blocks: readonly Block[]): string[] {
     if (block.type === "group" && !block.title) return indexOf(block.blocks);
     const ids = idsIn([block]);
     if (ids.length === 0 || !("title" in block)) return [];
-    const verdict = block.type === "finding" ? ` ${escapeMarkdown(block.verdict ?? "")}` : "";
-    return `- ${ids.map(anchor).join("")}[${escapeMarkdown(block.title ?? "")}](${DETAILS_FILE}#${ids[0]})${verdict}`;
+    const opening = block.type === "finding" ? ` ${escapeMarkdown(block.opening ?? "")}` : "";
+    return `- ${ids.map(anchor).join("")}[${escapeMarkdown(block.title ?? "")}](${DETAILS_FILE}#${ids[0]})${opening}`;
   });
 }
 
@@ -116,12 +116,12 @@ export function renderMarkdown({ title, lead, sections }: Report): string {
 
 /** A finding that stands alone, in a design doc or an issue. */
 export function renderExcerpt(
-  { title, heading, verdict, text, chart, more = [] }: Finding,
+  { title, heading, opening, text, chart, more = [] }: Finding,
   source: string,
   link: string,
 ): string {
   const figures = [chart?.table, ...more].filter((block) => block?.type === "table");
-  const words = [heading && `${title}.`, verdict, text].filter(Boolean).join(" ");
+  const words = [heading && `${title}.`, opening, text].filter(Boolean).join(" ");
   const parts = [
     `**${escapeMarkdown(heading ?? title)}**`,
     escapeMarkdown(words),

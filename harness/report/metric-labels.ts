@@ -1,8 +1,8 @@
 // A terminal shows ids, which flags take. A page shows words, with units.
-import { METRIC_NAMES, type Metric } from "../results/metrics.ts";
+import { METRIC_NAMES, type Metric } from "../../contracts/metrics.ts";
 import type { StoreInfo } from "../results/schema.ts";
 import type { Table } from "../results/summary.ts";
-import { type Block, type TableBlock, textOf } from "./document.ts";
+import { type Block, type TableBlock, tableOf, textOf } from "./document.ts";
 import { labelOf } from "./names.ts";
 
 export type Glossary = Record<Metric, [label: string, meaning: string]>;
@@ -52,40 +52,37 @@ export const SCENARIO_GLOSSARY: Glossary = {
   ],
 };
 
-export const JOURNEY_GLOSSARY: Glossary = {
-  ...SCENARIO_GLOSSARY,
-  renders: ["renders", "Components that rendered in the step."],
-  "frame-ms": ["time (ms)", "Processor time of the page's main thread, without any waiting."],
-  "update-ms": ["script time (ms)", "That time, less style and layout."],
-};
+export const metricLabel = (metric: Metric): string => SCENARIO_GLOSSARY[metric][0];
 
-export const glossaryOf = ({ scenarioInfo }: Table): Glossary =>
-  scenarioInfo.isJourney ? JOURNEY_GLOSSARY : SCENARIO_GLOSSARY;
-
-export const metricLabel = (metric: Metric, table?: Table): string =>
-  (table ? glossaryOf(table) : SCENARIO_GLOSSARY)[metric][0];
-
-export function glossaryTable(tables: readonly Table[]): Block[] {
-  const [first] = tables;
-  if (!first) return [];
-  const isMeasured = (metric: string): boolean =>
-    tables.some(({ rows }) => rows.some(({ metrics }) => metric in metrics));
-  return [
-    {
-      type: "table",
-      id: "table.figures",
-      title: "What the figures mean",
-      columns: ["figure", "meaning", "in results.csv"],
-      wordColumns: [0, 1, 2],
-      rows: Object.entries(glossaryOf(first))
-        .filter(([metric]) => isMeasured(metric))
-        .map(([metric, words]) => [...words, metric]),
-    },
-  ];
+/** What a kind of run calls its figures and its comparisons. */
+export interface Wording {
+  glossary: Glossary;
+  titlesOf(table: Table): Record<"brief" | "chart" | "group", string>;
+  /** What a chart with no times has beside the renders. */
+  secondCount: { metric: Metric; heading: string };
 }
 
-/** Puts words in place of the ids of metrics and stores. `any` is a table of the run. */
-export function tableInWords(table: TableBlock, stores: readonly StoreInfo[], any?: Table): TableBlock {
+export function glossaryTable(tables: readonly Table[], glossary: Glossary): Block[] {
+  const isMeasured = (metric: string): boolean =>
+    tables.some(({ rows }) => rows.some(({ metrics }) => metric in metrics));
+  const rows = Object.entries(glossary).flatMap(([metric, words]) =>
+    isMeasured(metric) ? [[...words, metric]] : [],
+  );
+  return tableOf(
+    "table.figures",
+    "What the figures mean",
+    ["figure", "meaning", "in results.csv"],
+    [0, 1, 2],
+    rows,
+  );
+}
+
+/** Puts words in place of the ids of metrics and stores. */
+export function tableInWords(
+  table: TableBlock,
+  stores: readonly StoreInfo[],
+  glossary = SCENARIO_GLOSSARY,
+): TableBlock {
   const named = (entry: TableBlock["rows"][number][number]): typeof entry => {
     const store = stores.find(({ id }) => id === textOf(entry));
     return !store ? entry : typeof entry === "string" ? labelOf(store) : { ...entry, text: labelOf(store) };
@@ -93,7 +90,7 @@ export function tableInWords(table: TableBlock, stores: readonly StoreInfo[], an
   return {
     ...table,
     columns: table.columns.map((column) =>
-      METRIC_NAMES.includes(column as Metric) ? metricLabel(column as Metric, any) : column,
+      METRIC_NAMES.includes(column as Metric) ? glossary[column as Metric][0] : column,
     ),
     rows: table.rows.map((row) =>
       row.map((entry, place) => (table.columns[place] === "store" ? named(entry) : entry)),
@@ -101,10 +98,10 @@ export function tableInWords(table: TableBlock, stores: readonly StoreInfo[], an
   };
 }
 
-export function inWords(blocks: readonly Block[], stores: readonly StoreInfo[], any?: Table): Block[] {
+export function inWords(blocks: readonly Block[], stores: readonly StoreInfo[], glossary: Glossary): Block[] {
   return blocks.map((block) => {
-    if (block.type === "table") return tableInWords(block, stores, any);
-    if (block.type === "chart") return { ...block, table: tableInWords(block.table, stores, any) };
-    return block.type === "group" ? { ...block, blocks: inWords(block.blocks, stores, any) } : block;
+    if (block.type === "table") return tableInWords(block, stores, glossary);
+    if (block.type === "chart") return { ...block, table: tableInWords(block.table, stores, glossary) };
+    return block.type === "group" ? { ...block, blocks: inWords(block.blocks, stores, glossary) } : block;
   });
 }

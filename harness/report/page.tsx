@@ -2,6 +2,7 @@ import type { ReactNode } from "react";
 import { renderToStaticMarkup } from "react-dom/server";
 import { bundle, quoted } from "../build/bundle.ts";
 import { pinPackages } from "../build/plugins.ts";
+import { cached } from "../support/cache.ts";
 import { inPackage, packageRoot, readSource } from "../support/paths.ts";
 
 export interface PageParts {
@@ -36,8 +37,7 @@ async function buildScript(entry: string): Promise<string> {
 
 /** One file that needs nothing else, and is not allowed to fetch anything. */
 export async function renderPage({ title, body, data, script }: PageParts): Promise<string> {
-  const code = scripts.get(script) ?? buildScript(script);
-  scripts.set(script, code);
+  const code = cached(scripts, script, () => buildScript(script));
   const json = Object.entries(data).map(
     ([id, value]) =>
       `<script type="application/json" id="${id}">${JSON.stringify(value).replaceAll("<", "\\u003c")}</script>`,

@@ -67,7 +67,7 @@ function renderBlock(block: Block): string {
     case "list":
       return block.items.map((item) => indented(item, "- ")).join("\n");
     case "finding":
-      return `${wrap(block.title)}\n${indented([block.verdict, block.text].filter(Boolean).join(" "), "  ")}`;
+      return `${wrap(block.title)}\n${indented([block.opening, block.text].filter(Boolean).join(" "), "  ")}`;
     case "group":
     case "fold":
       return renderTerminal(block.blocks);

@@ -51,6 +51,10 @@ const LISTINGS = new Map(Object.entries(UNSTORED).map(([id, words], place) => [i
 export const listingOf = ({ id, group, listing }: StoreInfo): Listing | undefined =>
   listing ?? (group === "custom" ? undefined : LISTINGS.get(id));
 
+/** Runs from before kits drew the built-in scenarios in plain markup. */
+export const firstKitOf = ({ id }: ScenarioInfo): string | undefined =>
+  ["theme", "counter", "cart", "form", "ticker"].includes(id) ? "plain markup" : undefined;
+
 const REWORDED: [string, string][] = [
   ["Themed dashboard", "Theme toggle"],
   ["Counter among bystanders", "Counter"],

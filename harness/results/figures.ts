@@ -1,4 +1,4 @@
-import { METRIC_NAMES, type Metric } from "./metrics.ts";
+import { METRIC_NAMES, type Metric } from "../../contracts/metrics.ts";
 import type { Results, Status } from "./schema.ts";
 import { summarize } from "./summary.ts";
 

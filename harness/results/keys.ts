@@ -1,4 +1,4 @@
-import type { Cell, ComparisonKey, Results } from "./schema.ts";
+import type { Cell, ComparisonKey } from "./schema.ts";
 
 export const comparisonName = ({ scenario, operation, size }: ComparisonKey): string =>
   `${scenario}/${operation}/${size}`;
@@ -28,6 +28,10 @@ export function groupBy<Item>(items: readonly Item[], keyOf: (item: Item) => str
 
 export const unique = <Item>(items: readonly Item[]): Item[] => [...new Set(items)];
 
+/** Of a list such as `[isLate && "It is late."]`, those that apply. */
+export const thatApply = (notes: readonly (string | false | undefined)[]): string[] =>
+  notes.filter((note): note is string => !!note);
+
 /** A store's cells, before anything has been measured. */
 export const emptyCells = (comparisons: readonly ComparisonKey[], store: string): Cell[] =>
   comparisons.map(({ scenario, operation, size }) => ({
@@ -38,7 +42,3 @@ export const emptyCells = (comparisons: readonly ComparisonKey[], store: string)
     status: "ok",
     rounds: [],
   }));
-
-/** Whether a run, or one scenario of it, is a journey. */
-export const isJourneyIn = ({ scenarios }: Pick<Results, "scenarios">, scenario?: string): boolean =>
-  scenarios.some(({ id, isJourney }) => isJourney && (scenario ?? id) === id);

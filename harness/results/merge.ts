@@ -1,7 +1,7 @@
 import { UsageError } from "../support/errors.ts";
 import { change, changedScenarios, codeChanges, versionChanges } from "./differences.ts";
 import { comparisonName, unique } from "./keys.ts";
-import { canonical } from "./read.ts";
+import { canonical } from "./run-id.ts";
 import type { Results, Settings } from "./schema.ts";
 
 export interface Part {

@@ -3,12 +3,10 @@
 import { mean } from "simple-statistics";
 import { midmean } from "../stats/estimate.ts";
 import { inPlainWords } from "./earlier-words.ts";
-import { isJourneyIn } from "./keys.ts";
 import type { Results, Round } from "./schema.ts";
 
 /** What measures today. */
 export const METHOD = { steps: 2, statistics: 6 };
-export const JOURNEY_METHOD = 2;
 
 /** A run as the statistics take it. */
 export interface Reading extends Results {
@@ -57,23 +55,6 @@ export function upToDate(results: Results): Reading {
   };
 }
 
-/** The first method of journeys wrote a negative time for a step that loaded a page. Such rounds are left out. */
-export function withoutNegativeTimes(stored: unknown): unknown {
-  const { cells, method, scenarios } = (stored ?? {}) as Partial<Results>;
-  const isAffected =
-    Array.isArray(scenarios) && scenarios.some((scenario) => scenario?.isJourney) && !method?.journeys;
-  for (const cell of isAffected && Array.isArray(cells) ? cells : []) {
-    const isSound = (round: Round): boolean => !(Number(round?.frames?.[0]) < 0);
-    if (!Array.isArray(cell?.rounds) || cell.rounds.every(isSound)) continue;
-    cell.rounds = cell.rounds.filter(isSound);
-    cell.notes = [
-      ...[cell.notes ?? []].flat(),
-      "Rounds whose time was recorded wrongly are left out. Measure again for this step's time.",
-    ];
-  }
-  return stored;
-}
-
 /** What a report must add about a run that was not measured as runs are today. */
 export function methodNotes({ cells, method }: Results): string[] {
   const rounds = cells.flatMap((cell) => cell.rounds);
@@ -89,21 +70,6 @@ export function methodNotes({ cells, method }: Results): string[] {
 
 /** A run's versions, under the names that a history entry gives them. */
 export type Versions = { method?: unknown; timing?: unknown; journeys?: unknown };
-
-export function versionsOf(results: Results): Partial<Record<keyof Versions, number>> {
-  const { steps = 1, statistics = 1, journeys = 1 } = results.method ?? {};
-  return {
-    ...(results.method && { method: steps }),
-    ...(statistics >= 5 && { timing: statistics }),
-    ...(isJourneyIn(results) && { journeys }),
-  };
-}
-
-/** The first method of journeys was not recorded in a history, and shows only by a metric. */
-export const versionsOfEntry = (entry: { settings: Versions; cells: { figures: object }[] }): Versions => ({
-  journeys: entry.cells.some(({ figures }) => "idle-renders" in figures) ? 1 : undefined,
-  ...entry.settings,
-});
 
 /** Whether two runs can be compared: for each kind of figure that cannot, the change of method that moved it. */
 export function methodChanges(

@@ -1,6 +1,8 @@
 // The format of results.json, which docs/results.md describes. Stored files must keep opening:
-// add optional fields freely, and for anything else raise FORMAT_VERSION and migrate in read.ts.
+// add optional fields freely, and for anything else raise FORMAT_VERSION and migrate in runs/read.ts.
+
 import { z } from "zod";
+import { settingsSchema } from "../options/settings.ts";
 
 export const FORMAT = "statebench-results";
 export const FORMAT_VERSION = 1;
@@ -183,41 +185,6 @@ const scenarioSchema = z.object({
   ),
 });
 
-const settingsSchema = z.object({
-  stores: z.array(z.string()),
-  scenarios: z.array(z.string()),
-  operations: z.array(z.string()),
-  sizes: z.array(size),
-  react: z.array(z.string()),
-  compiler: z.boolean(),
-  baseline: z.string(),
-  countsOnly: z.boolean(),
-  quick: z.boolean(),
-  skipMemory: z.boolean().optional(),
-  frames: z.boolean(),
-  profile: z.boolean(),
-  precision: z.number().positive(),
-  maxTime: z.number().positive().optional(),
-  timeout: z.number().positive().optional(),
-  cpuThrottle: z.number().positive(),
-  seed: z.number(),
-  shard: z.object({ index: size, count: size }).optional(),
-  against: z.string().optional(),
-  /** What --journey and --app were given. `isRedacted` says that an address lost its query or credentials. */
-  journey: z
-    .object({
-      file: z.string().optional(),
-      apps: z.array(z.string()).optional(),
-      isRedacted: z.boolean().optional(),
-    })
-    .optional(),
-  whatIf: z.boolean().optional(),
-  allowMissing: z.boolean().optional(),
-  /** The config whose `vite` key was used, which JSON cannot hold. */
-  viteFrom: z.string().optional(),
-  thresholds: countsByName.optional(),
-});
-
 export const environmentSchema = z.object({
   statebench: z.string(),
   node: z.string(),
@@ -313,7 +280,7 @@ export const resultsSchema = z.object({
 });
 
 export type Results = z.infer<typeof resultsSchema>;
-export type Settings = z.infer<typeof settingsSchema>;
+export type { Settings } from "../options/settings.ts";
 export type Environment = z.infer<typeof environmentSchema>;
 export type Git = z.infer<typeof gitSchema>;
 export type Cell = z.infer<typeof cellSchema>;

@@ -1,5 +1,7 @@
 // From raw samples to the figures that every output shows.
+
 import { median, quantile, sum } from "simple-statistics";
+import { isCounted, METRIC_NAMES, type Metric } from "../../contracts/metrics.ts";
 import { estimateMean, mapEstimate, marginPercent } from "../stats/estimate.ts";
 import { driftOf, type Pairing, pairingOf } from "../stats/pairing.ts";
 import { tiesAmong } from "../stats/ties.ts";
@@ -15,10 +17,10 @@ import {
   warmTurns,
 } from "../stats/timing.ts";
 import type { Prior } from "../stats/variance.ts";
-import { once } from "../support/once.ts";
-import { comparisonName, groupBy, isJourneyIn } from "./keys.ts";
+import { cached, once } from "../support/cache.ts";
+import { firstKitOf } from "./earlier-words.ts";
+import { comparisonName, groupBy } from "./keys.ts";
 import { upToDate } from "./methods.ts";
-import { isCounted, METRIC_NAMES, type Metric } from "./metrics.ts";
 import type {
   Cell,
   Comparison,
@@ -130,15 +132,11 @@ export function countsOf({
   };
 }
 
-function metricsOf(
-  results: Results,
-  cell: Cell,
-  store: StoreInfo,
-  { baseline, priors, early, drift }: Peers = {},
-): Metrics {
+function metricsOf(cell: Cell, store: StoreInfo, { baseline, priors, early, drift }: Peers = {}): Metrics {
   if (cell.status !== "ok") return {};
   const { counts, memory, rounds } = cell;
   const isPaired = (some: Cell | undefined): some is Cell => !!some && !!early?.stores.includes(some.store);
+  const calls = Object.values(counts?.callsBy ?? {});
   const figures = counts ? countsOf(counts) : {};
   const counted = (metric: keyof typeof figures): Estimate | undefined => {
     const [value, [low, high] = []] = [figures[metric], counts?.ranges?.[metric]];
@@ -155,9 +153,7 @@ function metricsOf(
     "component-calls": counted("component-calls"),
     commits: counted("commits"),
     "dom-mutations": counted("dom-mutations"),
-    calls: exact(
-      counts && !isJourneyIn(results, cell.scenario) ? sum(Object.values(counts.callsBy)) : undefined,
-    ),
+    calls: exact(calls.length > 0 ? sum(calls) : undefined),
     "allocated-bytes": exact(counts?.allocatedBytes),
     "styled-elements": exact(counts?.styledElements),
     "update-ms": estimateOf("update", rounds),
@@ -248,10 +244,6 @@ function ranksOf(rivals: readonly Cell[], { priors, early }: Peers): Map<string,
   return ranks;
 }
 
-/** Runs from before kits name a built-in scenario by its id, and drew all of those in plain markup. */
-const kitOf = ({ id, kit, isJourney }: ScenarioInfo, { settings }: Results): string | undefined =>
-  kit ?? (!isJourney && settings?.scenarios.includes(id) ? "plain markup" : undefined);
-
 const deviceOf = ({ environment, settings }: Results): string =>
   `${environment.cpu}${settings && settings.cpuThrottle > 1 ? ` slowed ${settings.cpuThrottle}×` : ""}`;
 
@@ -273,10 +265,7 @@ export function summarize(
     if (!cells || !shown?.length) return [];
     const storeOf = (cell: Cell): StoreInfo => stores.get(cell.store) as StoreInfo;
     const pairings = new Map<Basis, Pairing<string> | undefined>([["early-ms", earlies.get(name)]]);
-    function pairing(basis: Basis): Pairing<string> | undefined {
-      if (!pairings.has(basis)) pairings.set(basis, pairingFor(cells as Cell[], basis));
-      return pairings.get(basis);
-    }
+    const pairing: Table["pairing"] = (basis) => cached(pairings, basis, () => pairingFor(cells, basis));
     const early = results.pairsNewPages ? pairing("early-ms") : undefined;
     const rankedBy: Table["rankedBy"] = early ? "early-ms" : "update-ms";
     const cost = ({ metrics }: Row): number =>
@@ -297,7 +286,7 @@ export function summarize(
         .map((cell) => ({
           cell,
           store: storeOf(cell),
-          metrics: metricsOf(results, cell, storeOf(cell), peers),
+          metrics: metricsOf(cell, storeOf(cell), peers),
           ...ranks.get(cell.store),
           spread: spreadOf(cell),
           precision: cell.rounds.length > 0 ? precisionOf(cell, cells, results, peers) : undefined,
@@ -313,7 +302,9 @@ export function summarize(
       name,
       scenarioInfo,
       operationInfo,
-      kit: kitOf(scenarioInfo, results),
+      kit:
+        scenarioInfo.kit ??
+        (results.settings?.scenarios.includes(scenarioInfo.id) ? firstKitOf(scenarioInfo) : undefined),
       baseline,
       device: deviceOf(results),
       rankedBy,

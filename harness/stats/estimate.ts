@@ -11,7 +11,7 @@ export interface Estimate {
 
 /**
  * Sampling stops when an interval is narrow, which favours intervals that are narrow by luck. Taking
- * Student's t at 97% pays for that: tests/coverage.test.ts shows that the result covers 95%.
+ * Student's t at 97% pays for that: tests/unit/stats/coverage.test.ts shows that the result covers 95%.
  */
 const ALPHA = 0.03;
 

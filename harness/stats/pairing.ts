@@ -1,7 +1,7 @@
 // The times of one comparison's stores, each taken against all the others of its turn. A shared machine changes
 // speed from one second to the next, and what the stores of a turn have in common is that speed.
 import { mean, median, sum } from "simple-statistics";
-import { once } from "../support/once.ts";
+import { once } from "../support/cache.ts";
 import {
   type Estimate,
   estimateMean,

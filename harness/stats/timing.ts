@@ -1,5 +1,7 @@
 // Statistics of a cell's rounds. The round is the independent sample: its pages are fresh.
+
 import { mean } from "simple-statistics";
+import { cached } from "../support/cache.ts";
 import {
   type Estimate,
   estimateGeometric,
@@ -42,11 +44,8 @@ export const warmTurns = ({ slices, oneTime }: Round): number[] =>
 
 export const isWarm = ({ slices }: Round): boolean => slices.length > 0;
 
-function logsOfSlices(round: Round): number[] {
-  const logs = kept.get(round) ?? warmTurns(round).map((time) => Math.log(toMs(time)));
-  kept.set(round, logs);
-  return logs;
-}
+const logsOfSlices = (round: Round): number[] =>
+  cached(kept, round, () => warmTurns(round).map((time) => Math.log(toMs(time))));
 
 const typical = (samples: readonly number[] = []): number | undefined =>
   samples.length > 0 ? toMs(midmean(samples)) : undefined;

@@ -19,7 +19,7 @@ export const varianceOf = (values: readonly number[]): Prior => ({
 const MOST_FREEDOM = 8;
 /**
  * A series that is noisier than this share of like ones would be is not like them, and borrows nothing.
- * In few rounds a noisy one can look calm, so the test is stricter. tests/coverage.test.ts holds both.
+ * In few rounds a noisy one can look calm, so the test is stricter. tests/unit/stats/coverage.test.ts holds both.
  */
 const alikeShare = (freedom: number): number => (freedom < 3 ? 0.65 : 0.85);
 

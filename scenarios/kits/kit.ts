@@ -9,7 +9,8 @@ interface Shown {
 
 /**
  * What a scenario is drawn with. These are plain functions that a view calls, and not components, so a
- * screen has just the components that someone writing it with that library would have.
+ * screen has just the components that someone writing it with that library would have. A view with no JSX of its
+ * own needs "use memo", or React Compiler passes it by.
  */
 export interface Kit {
   css: string;

@@ -1,4 +1,4 @@
-import { readResults } from "../../harness/results/read.ts";
+import { readResults } from "../../harness/runs/read.ts";
 import { fixture } from "./harness.ts";
 
 /** A real run: floor, context-split, zustand and a broken store, on two cart operations at two sizes. */

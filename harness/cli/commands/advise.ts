@@ -1,17 +1,19 @@
 import { existsSync } from "node:fs";
 import type { Command } from "commander";
-import { findName, matchName } from "../../plan/names.ts";
-import { adviceTable, advise, mainOperation } from "../../report/advice.ts";
+import * as parse from "../../options/parse.ts";
+import { adviceTable, advise } from "../../report/advice.ts";
 import { text } from "../../report/document.ts";
 import { describeMachine } from "../../results/differences.ts";
-import { isJourneyIn, unique } from "../../results/keys.ts";
-import { readResults } from "../../results/read.ts";
+import { unique } from "../../results/keys.ts";
+import { mainOperation } from "../../results/main-operation.ts";
 import type { Results } from "../../results/schema.ts";
 import { isTimed, summarize } from "../../results/summary.ts";
+import { kindOf } from "../../runs/kind-of.ts";
+import { readResults } from "../../runs/read.ts";
 import { UsageError } from "../../support/errors.ts";
+import { findName, matchName } from "../../support/names.ts";
 import { inPackage } from "../../support/paths.ts";
 import { print } from "../console.ts";
-import * as flags from "../flags.ts";
 
 interface Flags {
   scenario: string;
@@ -61,7 +63,7 @@ function referenceFor(
 function answer(run: string | undefined, { size, rate, slowdown, json, ...typed }: Flags): void {
   const [source, results] = run === undefined ? referenceFor({ ...typed, size }) : [run, readResults(run)];
   const tables = summarize(results).filter(({ rows }) => rows.some(isTimed));
-  if (isJourneyIn(results))
+  if (!kindOf(results).hasSizes)
     throw new UsageError("Advice needs scenarios measured at known sizes, and this run is a journey.");
   if (tables.length === 0) throw new UsageError(`${run} has no timings. Measure without --counts-only.`);
 
@@ -101,9 +103,9 @@ export function addAdvise(program: Command): void {
     .argument("[run]", "a results file or its folder (default: the reference run)")
     .requiredOption("--scenario <id>", "the kind of screen")
     .option("--operation <id>", "what happens on it (default: its first update)")
-    .requiredOption("--size <n>", "its size", flags.size)
-    .requiredOption("--rate <n>", "updates a second", flags.number("/s", 0.001, 100_000))
-    .option("--slowdown <n>", "estimate for a device n times slower", flags.number("x", 1, 100))
+    .requiredOption("--size <n>", "its size", parse.size)
+    .requiredOption("--rate <n>", "updates a second", parse.number("/s", 0.001, 100_000))
+    .option("--slowdown <n>", "estimate for a device n times slower", parse.number("x", 1, 100))
     .option("--json", "write JSON")
     .action(answer);
 }

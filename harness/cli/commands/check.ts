@@ -129,8 +129,8 @@ export function addCheck(program: Command): void {
     .withBrowserFlags(program.command("check"))
     .description("check your own store or scenario against the contract")
     .argument("<file>", "a file whose default export is defineStore(...) or defineScenario(...)")
-    .option(...flags.REACT_FLAG)
-    .option(...flags.TIMEOUT_FLAG, TIMEOUT_SECONDS)
-    .option(...flags.CONFIG_FLAG)
+    .addOption(flags.flagOf("react"))
+    .addOption(flags.flagOf("timeout").default(TIMEOUT_SECONDS))
+    .addOption(flags.flagOf("viteFrom"))
     .action(check);
 }

@@ -10,9 +10,11 @@ import { verdictReport } from "../../regression/verdict-report.ts";
 import { type Block, type Report, text } from "../../report/document.ts";
 import { refuseForeign, writeAtomically } from "../../results/out-folder.ts";
 import type { Run, RunOptions } from "../../run.ts";
+import { kindOfRequest } from "../../runs/kind-of.ts";
 import { messageOf, UsageError } from "../../support/errors.ts";
 import { shortHash } from "../../support/paths.ts";
 import { Interrupted, print, tell } from "../console.ts";
+import { RUN_FLAGS, underKeys } from "../flags.ts";
 import { mergeInto } from "./report.ts";
 import { type RunFlags, show, start, withRunFlags } from "./run.ts";
 
@@ -39,7 +41,7 @@ async function gate(
       env.GITHUB_WORKFLOW ?? "",
       env.GITHUB_JOB ?? "",
       flags.journey ?? "",
-      flags.config ?? "",
+      flags.viteFrom ?? "",
     );
     const failure = await keepComment({ pullRequest: proposal.pullRequest, key, report }, env);
     if (failure) tell(`No comment was left (${failure}). The job's summary has the verdict.`);
@@ -77,8 +79,8 @@ async function gate(
 
 /** Times are charted over a store that no change of the user's can slow. */
 function withFloor(options: RunOptions): RunOptions {
-  const { journey, apps, baseline, stores } = options;
-  return journey !== undefined || apps || baseline || !stores ? options : { ...options, baseline: "floor" };
+  const lacksOne = kindOfRequest(options).chartsRatios && options.stores && !options.baseline;
+  return lacksOne ? { ...options, baseline: "floor" } : options;
 }
 
 async function record(
@@ -119,7 +121,10 @@ async function ci(shards: string[], flags: Flags): Promise<void> {
 }
 
 export function addCi(program: Command): void {
-  withRunFlags(program.command("ci"))
+  withRunFlags(
+    program.command("ci"),
+    RUN_FLAGS.filter((key) => key !== "against"),
+  )
     .description(
       "in GitHub Actions: gate a pull request and comment, or add the default branch to the history",
     )
@@ -127,5 +132,5 @@ export function addCi(program: Command): void {
     .option("--gate-time", "on a pull request, gate on time as well as on counts")
     .option("--branch <name>", "the history's branch", "statebench-history")
     .option("--page <file>", "also write the history's page there, to publish")
-    .action(ci);
+    .action((shards, typed) => ci(shards, underKeys(typed)));
 }

@@ -9,10 +9,10 @@ import { verdictReport } from "../../regression/verdict-report.ts";
 import { text } from "../../report/document.ts";
 import { renderMarkdown } from "../../report/markdown.ts";
 import { refuseForeign, writeAtomically } from "../../results/out-folder.ts";
-import { readResults } from "../../results/read.ts";
+import { readResults } from "../../runs/read.ts";
 import { UsageError } from "../../support/errors.ts";
 import { exitWith, print, tell } from "../console.ts";
-import * as flags from "../flags.ts";
+import { flagOf } from "../flags.ts";
 
 interface Flags {
   format: "terminal" | "markdown" | "json";
@@ -78,9 +78,9 @@ export function addCompare(program: Command): void {
         .choices(["terminal", "markdown", "json"])
         .default("terminal"),
     )
-    .option(...flags.ALLOW_MISSING_FLAG)
-    .option(...flags.THRESHOLD_FLAG)
-    .option(...flags.CONFIG_FLAG)
+    .addOption(flagOf("allowMissing"))
+    .addOption(flagOf("thresholds"))
+    .addOption(flagOf("viteFrom"))
     .action(compare);
 
   program

@@ -3,7 +3,8 @@ import semver from "semver";
 import type { BrowserOptions } from "../../browser/launch.ts";
 import { Lab } from "../../measure/lab.ts";
 import { timeAgainstItself } from "../../measure/self-test.ts";
-import { text } from "../../report/document.ts";
+import * as parse from "../../options/parse.ts";
+import { tableOf, text } from "../../report/document.ts";
 import { formatEstimate, plural, roughly } from "../../report/format.ts";
 import { failureBlocks } from "../../report/sections/failures.ts";
 import { describeMachine } from "../../results/differences.ts";
@@ -16,7 +17,7 @@ import * as flags from "../flags.ts";
 const NODES = readManifest(packageRoot).engines?.node ?? "*";
 const COARSEST_STEP_US = 20;
 
-export interface Finding {
+export interface Check {
   what: string;
   isOk: boolean;
   found: string;
@@ -25,7 +26,7 @@ export interface Finding {
 export function diagnose(
   { environment }: Pick<Results, "environment">,
   ratio: Estimate | undefined,
-): Finding[] {
+): Check[] {
   const { node, browser, timerStepUs = Number.NaN } = environment;
   const isNew = semver.satisfies(node, NODES);
   const isFine = timerStepUs <= COARSEST_STEP_US;
@@ -50,19 +51,12 @@ async function doctor({ maxTime, ...browser }: BrowserOptions & { maxTime: numbe
   const { ratio, results } = await supervised(browser, (options) =>
     Lab.use(options, (lab) => timeAgainstItself(lab, { maxTime, precision: 0.1 })),
   );
-  const findings = diagnose(results, ratio);
-  const rows = findings.map(({ what, isOk, found }) => [what, isOk ? "ok" : "PROBLEM", found]);
+  const checks = diagnose(results, ratio);
+  const rows = checks.map(({ what, isOk, found }) => [what, isOk ? "ok" : "PROBLEM", found]);
   const margin = ratio && marginPercent(ratio);
   const rounds = plural(results.cells[0]?.rounds.filter(({ early }) => early).length ?? 0, "round");
   print([
-    {
-      type: "table",
-      id: "doctor",
-      title: describeMachine(results.environment),
-      columns: ["check", "result", "found"],
-      wordColumns: [0, 1, 2],
-      rows,
-    },
+    ...tableOf("doctor", describeMachine(results.environment), ["check", "result", "found"], [0, 1, 2], rows),
     ...failureBlocks(results),
     ...(margin
       ? [
@@ -72,13 +66,13 @@ async function doctor({ maxTime, ...browser }: BrowserOptions & { maxTime: numbe
         ]
       : []),
   ]);
-  failIf(findings.some(({ isOk }) => !isOk));
+  failIf(checks.some(({ isOk }) => !isOk));
 }
 
 export function addDoctor(program: Command): void {
   flags
     .withBrowserFlags(program.command("doctor"))
     .description("check the set-up, and say what difference this machine can resolve")
-    .option("--max-time <seconds>", "how long to time a store against itself", flags.seconds, 30)
+    .option("--max-time <seconds>", "how long to time a store against itself", parse.seconds, 30)
     .action(doctor);
 }

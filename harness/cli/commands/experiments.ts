@@ -1,22 +1,24 @@
 import path from "node:path";
 import type { Command } from "commander";
-import { claimCatalog } from "../../../scenarios/claims/catalog.ts";
 import type { BrowserOptions } from "../../browser/launch.ts";
 import { projectConfig, viteFolder } from "../../build/project.ts";
+import { claimCatalog } from "../../experiments/claim-catalog.ts";
 import { type ClaimOptions, testClaim } from "../../experiments/claims.ts";
+import { NoVerdict } from "../../experiments/conclusion.ts";
 import { checkConcurrency } from "../../experiments/concurrent.ts";
-import { NoVerdict } from "../../experiments/verdict.ts";
 import { Lab } from "../../measure/lab.ts";
 import { emptyResults } from "../../measure/provenance.ts";
+import * as parse from "../../options/parse.ts";
+import { flagsFor } from "../../options/table.ts";
 import { loadConfig } from "../../plan/config-file.ts";
 import { resolveContenders } from "../../plan/contenders.ts";
 import { checkVersion, planStores } from "../../plan/stores.ts";
 import { claimBlocks, concurrentBlocks } from "../../report/sections/experiments.ts";
-import { writeReports, writeResults } from "../../report/write.ts";
 import { claimOutFolder } from "../../results/out-folder.ts";
 import type { Results } from "../../results/schema.ts";
 import { hasFailures } from "../../results/summary.ts";
 import { installHooks } from "../../run.ts";
+import { writeReports, writeResults } from "../../runs/write.ts";
 import { UsageError } from "../../support/errors.ts";
 import { failIf, print, shownPath, supervised, tell } from "../console.ts";
 import * as flags from "../flags.ts";
@@ -67,9 +69,6 @@ async function conduct<Item>(
   }
 }
 
-const flag = (name: string, values: readonly unknown[] | number | undefined): string[] =>
-  values === undefined ? [] : [name, String(values)];
-
 async function concurrent(chosen: CommonFlags & { store?: string[]; compiler?: boolean }): Promise<void> {
   const { compiler = false } = chosen;
   const cwd = process.cwd();
@@ -79,15 +78,7 @@ async function concurrent(chosen: CommonFlags & { store?: string[]; compiler?: b
   const vite = await projectConfig(own && viteFolder(own.file, cwd), (await loadConfig(undefined, cwd)).vite);
   const results = await conduct(
     chosen,
-    [
-      "concurrent",
-      ...flag(
-        "--store",
-        stores.map(({ spec }) => spec),
-      ),
-      ...flag("--react", chosen.react),
-      ...(compiler ? ["--compiler"] : []),
-    ],
+    ["concurrent", ...flagsFor({ stores: stores.map(({ spec }) => spec), react: chosen.react, compiler })],
     (lab) =>
       resolveContenders({ stores, settings: { react, compiler }, cwd, vite }, installHooks(lab.options)),
     ({ id }) => `Checking ${id}`,
@@ -112,10 +103,8 @@ async function claims(chosen: CommonFlags & ClaimOptions & { claim?: string[] })
     chosen,
     [
       "claims",
-      ...flag("--claim", chosen.claim),
-      ...flag("--react", react),
-      ...flag("--precision", precision),
-      ...flag("--max-time", maxTime),
+      ...(chosen.claim ? ["--claim", chosen.claim.join()] : []),
+      ...flagsFor({ react, precision, maxTime }),
     ],
     async () => selected,
     ({ number }) => `Testing claim ${number}`,
@@ -139,21 +128,18 @@ async function claims(chosen: CommonFlags & ClaimOptions & { claim?: string[] })
 
 export function addExperiments(program: Command): void {
   flags
-    .withBrowserFlags(program.command("concurrent"))
+    .withBrowserFlags(flags.withFlags(program.command("concurrent"), ["stores", "react", "compiler"]))
     .description("check each store for tearing, interruption and branching")
-    .option("--store <list>", 'ids, id@version, files, "default" or "all"', flags.list)
-    .option(...flags.REACT_FLAG)
-    .option("--compiler", "build every store with React Compiler")
     .option(...flags.OUT_FLAG)
     .action(concurrent);
 
   flags
     .withBrowserFlags(program.command("claims"))
     .description("test common claims about Context by experiment")
-    .option("--claim <list>", "only these numbers", flags.list)
-    .option("--react <version>", "a React version, such as 18", flags.list)
-    .option("--precision <percent>", "stop when an interval is this narrow (default: 5)", flags.percent)
-    .option("--max-time <seconds>", "time for each timed figure (default: 15)", flags.seconds)
+    .option("--claim <list>", "only these numbers", parse.list)
+    .option("--react <version>", "a React version, such as 18", parse.list)
+    .option("--precision <percent>", "stop when an interval is this narrow (default: 5)", parse.percent)
+    .option("--max-time <seconds>", "time for each timed figure (default: 15)", parse.seconds)
     .option(...flags.OUT_FLAG)
     .action(claims);
 }

@@ -4,7 +4,7 @@ import { addEntry, entryOf, readHistory } from "../../history/entries.ts";
 import { buildTimeline } from "../../history/timeline.ts";
 import { plural } from "../../report/format.ts";
 import { refuseForeign, writeAtomically } from "../../results/out-folder.ts";
-import { readResults } from "../../results/read.ts";
+import { readResults } from "../../runs/read.ts";
 import { UsageError } from "../../support/errors.ts";
 import { tell } from "../console.ts";
 
@@ -17,13 +17,8 @@ function add(runs: string[], { dir }: { dir: string }): void {
   }
 }
 
-async function chart({
-  dir,
-  out = path.join(dir, "index.html"),
-}: {
-  dir: string;
-  out?: string;
-}): Promise<void> {
+async function chart(flags: { dir: string; out?: string }): Promise<void> {
+  const { dir, out = path.join(dir, "index.html") } = flags;
   const { entries, damaged } = readHistory(dir);
   for (const message of damaged) tell(`Left out. ${message}`);
   if (entries.length === 0)

@@ -1,6 +1,7 @@
 import type { Command } from "commander";
 import { planScenarios } from "../../plan/scenarios.ts";
 import { planStores } from "../../plan/stores.ts";
+import { tableOf } from "../../report/document.ts";
 import { print } from "../console.ts";
 
 async function list(): Promise<void> {
@@ -18,25 +19,17 @@ async function list(): Promise<void> {
     sizeMeans,
     operations.map((operation) => operation.id).join(", "),
   ]);
-  const wordColumns = [0, 1, 2, 3];
+  const title =
+    "Stores. ID@VERSION sets the first package, and +PACKAGE@VERSION another. * is installed on first use.";
   print([
-    {
-      type: "table",
-      id: "stores",
-      title:
-        "Stores. ID@VERSION sets the first package, and +PACKAGE@VERSION another. * is installed on first use.",
-      columns: ["id", "default", "approach", "packages"],
-      wordColumns,
-      rows: stores,
-    },
-    {
-      type: "table",
-      id: "scenarios",
-      title: "Scenarios",
-      columns: ["id", "default", "size counts", "operations"],
-      wordColumns,
-      rows: scenarios,
-    },
+    ...tableOf("stores", title, ["id", "default", "approach", "packages"], [0, 1, 2, 3], stores),
+    ...tableOf(
+      "scenarios",
+      "Scenarios",
+      ["id", "default", "size counts", "operations"],
+      [0, 1, 2, 3],
+      scenarios,
+    ),
   ]);
 }
 

@@ -1,13 +1,13 @@
 import { existsSync, readFileSync, statSync } from "node:fs";
 import path from "node:path";
 import type { Command } from "commander";
-import { writeReports, writeResults } from "../../report/write.ts";
 import { merge, type Part } from "../../results/merge.ts";
 import { claimOutFolder } from "../../results/out-folder.ts";
-import { readResults } from "../../results/read.ts";
 import type { Results } from "../../results/schema.ts";
 import { hasFailures } from "../../results/summary.ts";
 import type { Run } from "../../run.ts";
+import { readResults } from "../../runs/read.ts";
+import { writeReports, writeResults } from "../../runs/write.ts";
 import { failIf, shownPath, tell } from "../console.ts";
 import { OUT_FLAG } from "../flags.ts";
 

@@ -1,7 +1,8 @@
 import { type ReactNode, useState } from "react";
 import { unique } from "../../results/keys.ts";
+import { mainOperation } from "../../results/main-operation.ts";
 import type { Table } from "../../results/summary.ts";
-import { adviceTable, advise, mainOperation } from "../advice.ts";
+import { adviceTable, advise } from "../advice.ts";
 import { usualSize } from "../headlines.ts";
 import { tableInWords } from "../metric-labels.ts";
 import { TableView } from "../table-view.tsx";

@@ -1,13 +1,13 @@
 import { type ReactNode, useEffect, useRef, useSyncExternalStore } from "react";
+import { METRIC_NAMES } from "../../../contracts/metrics.ts";
 import { describeFailure } from "../../results/failures.ts";
-import { METRIC_NAMES } from "../../results/metrics.ts";
 import type { Round } from "../../results/schema.ts";
 import { isTimed, type Row, type Table } from "../../results/summary.ts";
 import { isWarm } from "../../stats/timing.ts";
 import { formatCount, formatMetric, formatPercent, roughly } from "../format.ts";
-import { metricLabel } from "../metric-labels.ts";
 import { labelOf } from "../names.ts";
-import { cellId, marginOf, rankOf, tableTitle } from "../sections/tables.ts";
+import type { RunReport } from "../report.ts";
+import { cellId, marginOf, rankOf } from "../sections/tables.ts";
 import { CodeView, TableView } from "../table-view.tsx";
 
 function onHashChange(notify: () => void): () => void {
@@ -59,12 +59,13 @@ function Samples({ rounds, colour }: { rounds: Round[]; colour: string }): React
   );
 }
 
-function Details({ row, table, colour }: { row: Row; table: Table; colour: string }): ReactNode {
+function Details({ row, table, report }: { row: Row; table: Table; report: RunReport }): ReactNode {
+  const { kind, colourOf } = report;
   const { cell, store, metrics } = row;
   const pairs = (title: string, columns: string[], rows: string[][]): ReactNode =>
     rows.length > 0 && <TableView table={{ title, columns, wordColumns: [0], rows }} />;
   const figures = METRIC_NAMES.flatMap((name) =>
-    metrics[name] ? [[metricLabel(name, table), formatMetric(name, metrics[name], true)]] : [],
+    metrics[name] ? [[kind.glossary[name][0], formatMetric(name, metrics[name], true)]] : [],
   );
   if (isTimed(row)) figures.push(["rank", rankOf(row, table)], ["precision", marginOf(row)]);
   const { file, ...shares } = cell.profile ?? {};
@@ -93,10 +94,8 @@ function Details({ row, table, colour }: { row: Row; table: Table; colour: strin
           )}
         </div>
       )}
-      {row.spread && !file && !table.scenarioInfo.isJourney && (
-        <p className="hint">A run with --profile adds the split of this time.</p>
-      )}
-      {row.spread && <Samples rounds={cell.rounds.filter(isWarm)} colour={colour} />}
+      {row.spread && !file && kind.withoutProfile && <p className="hint">{kind.withoutProfile}</p>}
+      {row.spread && <Samples rounds={cell.rounds.filter(isWarm)} colour={colourOf(store.id)} />}
       {store.sources.length > 0 && <h3>Source, as measured</h3>}
       {store.sources.map((source, index) => (
         <details key={source.file} open={index === 0}>
@@ -109,17 +108,11 @@ function Details({ row, table, colour }: { row: Row; table: Table; colour: strin
 }
 
 /** A dialog for the cell that the address names, so that every cell has a link. */
-export function CellDetails({
-  tables,
-  colourOf,
-}: {
-  tables: Table[];
-  colourOf(id: string): string;
-}): ReactNode {
+export function CellDetails({ report }: { report: RunReport }): ReactNode {
   const hash = useSyncExternalStore(onHashChange, () => location.hash);
   const dialog = useRef<HTMLDialogElement>(null);
   const isNamed = (row: Row): boolean => `#${cellId(row)}` === hash;
-  const table = tables.find(({ rows }) => rows.some(isNamed));
+  const table = report.tables.find(({ rows }) => rows.some(isNamed));
   const row = table?.rows.find(isNamed);
   useEffect(() => {
     if (row && !dialog.current?.open) dialog.current?.showModal();
@@ -131,8 +124,8 @@ export function CellDetails({
       <form method="dialog">
         <button type="submit">Close</button>
       </form>
-      <h2 id="cell-title">{`${labelOf(row.store)}: ${tableTitle(table)}`}</h2>
-      <Details row={row} table={table} colour={colourOf(row.store.id)} />
+      <h2 id="cell-title">{`${labelOf(row.store)}: ${report.kind.titlesOf(table).brief}`}</h2>
+      <Details row={row} table={table} report={report} />
     </dialog>
   );
 }

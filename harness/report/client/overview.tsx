@@ -1,14 +1,14 @@
 import { type ReactNode, useMemo, useState } from "react";
+import { isSampled, METRIC_NAMES, type Metric } from "../../../contracts/metrics.ts";
 import { unique } from "../../results/keys.ts";
-import { isSampled, METRIC_NAMES, type Metric } from "../../results/metrics.ts";
 import type { Results } from "../../results/schema.ts";
 import { isCandidate, type Row, summarize, type Table } from "../../results/summary.ts";
 import { isRough } from "../../stats/estimate.ts";
-import { colourScale } from "../colours.ts";
 import { formatCount, formatMetric, NONE, plural, roughly } from "../format.ts";
 import { byScenario, usualSize } from "../headlines.ts";
 import { metricLabel } from "../metric-labels.ts";
 import { labelOf } from "../names.ts";
+import type { RunReport } from "../report.ts";
 import { cellId } from "../sections/tables.ts";
 import { Scroller, Swatch } from "../table-view.tsx";
 import { Choice } from "./controls.tsx";
@@ -48,15 +48,8 @@ function Figure({ table, row, metric }: { table: Table; row: Row | undefined; me
 }
 
 /** Stores by operations. */
-export function Overview({
-  results,
-  chosen,
-  tables: initial,
-}: {
-  results: Results;
-  chosen: readonly string[];
-  tables: Table[];
-}): ReactNode {
+export function Overview({ results, report }: { results: Results; report: RunReport }): ReactNode {
+  const { chosen, tables: initial, colourOf } = report;
   const metrics = METRIC_NAMES.filter((name) =>
     initial.some(({ rows }) => rows.some((row) => row.metrics[name])),
   );
@@ -73,7 +66,6 @@ export function Overview({
     () => (baseline === results.settings?.baseline ? initial : summarize(results, baseline, chosen)),
     [results, initial, baseline, chosen],
   );
-  const colourOf = colourScale(results.stores);
   const columns = byScenario(tables).flatMap((group) => {
     const shown = size === USUAL ? formatCount(usualSize(group)) : size;
     const isOfMain = metric.startsWith("early") || metric === "first-ms";

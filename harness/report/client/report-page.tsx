@@ -1,5 +1,4 @@
 import type { ReactNode } from "react";
-import { isJourneyIn } from "../../results/keys.ts";
 import type { Results } from "../../results/schema.ts";
 import { Blocks, type Parts, PartsContext } from "../blocks-view.tsx";
 import { ANSWER, type Block, type Section } from "../document.ts";
@@ -29,7 +28,8 @@ interface Props {
   onChoose?(ids: string[]): void;
 }
 
-function partsFor({ results }: Run, { chosen, tables, source }: RunReport): Parts {
+function partsFor({ results }: Run, report: RunReport): Parts {
+  const { chosen, tables, source } = report;
   function buttonsFor(block: Block): ReactNode {
     if (block.type === "chart") return <SaveButtons chart={block} source={source} />;
     if (block.type === "code")
@@ -46,11 +46,7 @@ function partsFor({ results }: Run, { chosen, tables, source }: RunReport): Part
   return {
     buttonsFor,
     tool: (name) =>
-      name === "overview" ? (
-        <Overview results={results} chosen={chosen} tables={tables} />
-      ) : (
-        <Advisor tables={tables} />
-      ),
+      name === "overview" ? <Overview results={results} report={report} /> : <Advisor tables={tables} />,
   };
 }
 
@@ -75,7 +71,7 @@ export function ReportPage({ run, report, opened, onToggle, onChoose }: Props): 
         </nav>
       </header>
       <main>
-        {results.stores.length > 2 && !isJourneyIn(results) && (
+        {results.stores.length > 2 && report.kind.hasPicker && (
           <Picker stores={results.stores} chosen={report.chosen} onChoose={onChoose} />
         )}
         {open.map((section) => (

@@ -2,9 +2,9 @@
 import type { StoreInfo } from "../../results/schema.ts";
 import { isCandidate, type Table } from "../../results/summary.ts";
 import { differenceOf } from "../../stats/ties.ts";
+import { fitInWords } from "../fit-words.ts";
 import { formatCount, plural } from "../format.ts";
 import { capitalized, isList, isReadByAll, nameOf, namesOf, openingWith } from "../names.ts";
-import { fitInWords } from "../verdict.ts";
 import { leaderOf } from "./few.ts";
 import type { Side, Sides } from "./sides.ts";
 import { fallingBehind } from "./stream.ts";

@@ -1,6 +1,6 @@
 // Who keeps up with 60 updates a second, and at what cost.
 import { median } from "simple-statistics";
-import { FRAME_MS } from "../../results/metrics.ts";
+import { FRAME_MS } from "../../../contracts/metrics.ts";
 import type { StoreInfo } from "../../results/schema.ts";
 import type { Table } from "../../results/summary.ts";
 import { formatPercent, listOf } from "../format.ts";

@@ -2,10 +2,10 @@
 import type { Estimate, StoreInfo } from "../../results/schema.ts";
 import { isCandidate, type Row, type Table } from "../../results/summary.ts";
 import { differenceOf } from "../../stats/ties.ts";
+import { spanOf } from "../fit-words.ts";
 import { formatCount, plural, roughly } from "../format.ts";
 import type { Fit, Judgement } from "../judge.ts";
 import { capitalized, inUsualOrder, nameOf, namesOf, openingWith } from "../names.ts";
-import { spanOf } from "../verdict.ts";
 import { type Side, type Sides, sidesOf } from "./sides.ts";
 
 const timesAsLong = ({ value }: Estimate): string => `${roughly(value)} times as long`;

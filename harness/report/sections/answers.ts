@@ -1,7 +1,7 @@
 // A finding for each screen, and for each stream.
 import { slug } from "../../results/keys.ts";
+import { mainOperation } from "../../results/main-operation.ts";
 import { type Basis, isTimed, type Table } from "../../results/summary.ts";
-import { mainOperation } from "../advice.ts";
 import { type Block, type Finding, text } from "../document.ts";
 import { streamFinding } from "../findings/stream.ts";
 import { updateFinding } from "../findings/update.ts";
@@ -9,8 +9,6 @@ import { roughly } from "../format.ts";
 import { byScenario, headlineOf } from "../headlines.ts";
 import { basisOf } from "../judge.ts";
 import { operationWords, screenTitle } from "../names.ts";
-import { isJourney } from "./causes.ts";
-import { journeyFinding } from "./journeys.ts";
 
 const WARMED: Record<Basis, string> = {
   "early-ms": "",
@@ -40,26 +38,20 @@ export const isPlayed = ({ operationInfo, rows }: Table): boolean =>
 export function findingsWithTables(tables: readonly Table[]): [Finding, Table][] {
   return answeredIn(tables).flatMap((table, place): [Finding, Table][] => {
     const { scenario, operation } = table;
-    const [verdict, ...rest] = isPlayed(table)
+    const [opening, ...rest] = isPlayed(table)
       ? streamFinding(table)
       : place === 0
         ? updateFinding(table)
         : [];
     const id = `finding.${slug(place === 0 ? scenario : `${scenario}/${operation}`)}`;
-    return verdict
-      ? [[{ type: "finding", id, title: titleOf(table), verdict, text: rest.join(" ") }, table]]
+    return opening
+      ? [[{ type: "finding", id, title: titleOf(table), opening, text: rest.join(" ") }, table]]
       : [];
   });
 }
 
-const findingsOf = (tables: readonly Table[]): Finding[] =>
-  findingsWithTables(tables).map(([finding]) => finding);
-
-export function answers(tables: readonly Table[]): Block[] {
-  return byScenario(tables).flatMap((group) =>
-    group.some(isJourney) ? journeyFinding(group) : findingsOf(group),
-  );
-}
+export const answers = (tables: readonly Table[]): Finding[] =>
+  byScenario(tables).flatMap((group) => findingsWithTables(group).map(([finding]) => finding));
 
 /** Rounds that are this many times apart met the machine at different speeds. */
 const MUCH_CHANGED = 1.3;
@@ -81,8 +73,6 @@ export function speedNote(tables: readonly Table[]): Block[] {
 
 /** For a terminal. */
 export function shortAnswers(tables: readonly Table[]): Block[] {
-  const items = byScenario(tables)
-    .flatMap(findingsOf)
-    .map(({ title, verdict, text }) => `${title}. ${verdict} ${text}`.trim());
+  const items = answers(tables).map(({ title, opening, text }) => `${title}. ${opening} ${text}`.trim());
   return items.length > 0 ? [{ type: "list", items }, ...speedNote(tables)] : [];
 }

@@ -1,11 +1,12 @@
 // The sizes at which an update outgrows a frame, and starts to feel slow.
+
+import { FRAME_MS } from "../../../contracts/metrics.ts";
 import { groupBy, slug, unique } from "../../results/keys.ts";
-import { FRAME_MS } from "../../results/metrics.ts";
+import { mainOperation } from "../../results/main-operation.ts";
 import type { StoreInfo } from "../../results/schema.ts";
 import { isCandidate, type Table } from "../../results/summary.ts";
 import type { Point } from "../../stats/scaling.ts";
-import { mainOperation } from "../advice.ts";
-import type { TableBlock } from "../document.ts";
+import { type TableBlock, tableOf } from "../document.ts";
 import { formatCount, NONE } from "../format.ts";
 import { BASES, basisOf, curvesOf, fitOf, judge, SLOW_MS } from "../judge.ts";
 
@@ -55,17 +56,16 @@ export function breakEvenTables(tables: readonly Table[]): TableBlock[] {
     if (!curves.some(([, points]) => points.length > 1)) return [];
     const breakEvens = breakEvensIn(group);
     const { scenarioInfo, kit, operation } = group[0] as Table;
-    return [
-      {
-        type: "table",
-        id: `table.break-even.${slug(scenario)}`,
-        title: `${scenario} ${operation}: how many ${scenarioInfo.sizeMeans}${kit ? ` of ${kit}` : ""} fill a frame, and how many feel slow (${BASES[basis]})`,
-        columns: ["store", ...BREAK_EVEN_COLUMNS],
-        wordColumns: [0, 1, 2],
-        rows: fastestFirst(curves)
-          .filter(([store]) => isCandidate(store))
-          .map(([store]) => [store.id, ...breakEvens(store)]),
-      },
-    ];
+    const title = `${scenario} ${operation}: how many ${scenarioInfo.sizeMeans}${kit ? ` of ${kit}` : ""} fill a frame, and how many feel slow (${BASES[basis]})`;
+    const rows = fastestFirst(curves).flatMap(([store]) =>
+      isCandidate(store) ? [[store.id, ...breakEvens(store)]] : [],
+    );
+    return tableOf(
+      `table.break-even.${slug(scenario)}`,
+      title,
+      ["store", ...BREAK_EVEN_COLUMNS],
+      [0, 1, 2],
+      rows,
+    );
   });
 }

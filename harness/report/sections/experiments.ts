@@ -1,7 +1,7 @@
 import { claimVerdict } from "../../results/claims.ts";
 import { groupBy, unique } from "../../results/keys.ts";
 import type { ClaimFinding, ConcurrentFinding, Results } from "../../results/schema.ts";
-import { type Block, text } from "../document.ts";
+import { type Block, tableOf, text } from "../document.ts";
 import { formatEstimate, NONE } from "../format.ts";
 
 export function concurrentBlocks({ concurrent }: Results): Block[] {
@@ -14,18 +14,13 @@ export function concurrentBlocks({ concurrent }: Results): Block[] {
     const failed = findings.find(({ status }) => status !== "ok");
     return failed ? `${store} (${failed.status}): ${failed.observed}` : [];
   });
+  const columns = ["store", ...checks.map((_, index) => String(index + 1))];
+  const rows = byStore.map(([store, findings]) => [
+    store,
+    ...checks.map((check) => outcome(findings.find((finding) => finding.check === check))),
+  ]);
   return [
-    {
-      type: "table",
-      id: "table.concurrent",
-      title: "Behaviour under concurrent rendering, by check",
-      columns: ["store", ...checks.map((_, index) => String(index + 1))],
-      wordColumns: [0],
-      rows: byStore.map(([store, findings]) => [
-        store,
-        ...checks.map((check) => outcome(findings.find((finding) => finding.check === check))),
-      ]),
-    },
+    ...tableOf("table.concurrent", "Behaviour under concurrent rendering, by check", columns, [0], rows),
     { type: "list", items: [...checks.map((check, index) => `Check ${index + 1}: ${check}`), ...broken] },
     text(
       "A screen tears when components that read one value show different ones. A store built on useSyncExternalStore avoids that by rendering at once, and so gives up interruption and branching by design.",
@@ -50,7 +45,7 @@ function claimBlock({ number, text: claim, reason, evidence, source }: ClaimFind
     type: "finding",
     id: `claim.${number}`,
     title: `${number}. ${claim}`,
-    verdict: `${VERDICTS[verdict]}${isPartial ? " in the cases that could be told" : ""}.`,
+    opening: `${VERDICTS[verdict]}${isPartial ? " in the cases that could be told" : ""}.`,
     text: reason,
     more: [
       {

@@ -1,12 +1,11 @@
 import { describeFailure } from "../../results/failures.ts";
-import { groupBy, isJourneyIn, unique } from "../../results/keys.ts";
+import { groupBy, unique } from "../../results/keys.ts";
 import type { Cell, Results } from "../../results/schema.ts";
 import type { Block } from "../document.ts";
 import { listOf } from "../format.ts";
 
 /** One entry for each cause, since a store that cannot mount fails every cell in the same way. */
-export function failureBlocks(results: Results): Block[] {
-  const { cells, incidents } = results;
+export function failureBlocks({ cells, incidents }: Results, { hasSizes = true } = {}): Block[] {
   const failed = groupBy(
     cells.filter(({ status }) => status !== "ok"),
     ({ store, failure }) => `${store} ${failure?.message}`,
@@ -14,10 +13,7 @@ export function failureBlocks(results: Results): Block[] {
   const where = (group: readonly Cell[]): string =>
     listOf(
       unique(
-        group.map(
-          ({ scenario, operation, size }) =>
-            `${scenario} ${operation}${isJourneyIn(results, scenario) ? "" : ` ${size}`}`,
-        ),
+        group.map(({ scenario, operation, size }) => `${scenario} ${operation}${hasSizes ? ` ${size}` : ""}`),
       ),
       3,
     );

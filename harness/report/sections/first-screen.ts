@@ -1,8 +1,10 @@
 // What a report opens with: for each screen a conclusion, its finding and one chart.
+
+import type { Metric } from "../../../contracts/metrics.ts";
 import { unique } from "../../results/keys.ts";
-import type { Metric } from "../../results/metrics.ts";
 import { isTimed, type Row, type Table } from "../../results/summary.ts";
 import { type Bar, barChart, drawable } from "../charts.ts";
+import type { Colours } from "../colours.ts";
 import { type Block, type ChartBlock, type Finding, text } from "../document.ts";
 import { fewFinding, fewSidesOf } from "../findings/few.ts";
 import { countsHeading, streamHeading, updateHeading } from "../findings/heading.ts";
@@ -14,8 +16,6 @@ import { metricLabel } from "../metric-labels.ts";
 import { labelOf } from "../names.ts";
 import { findingsWithTables, isPlayed, speedNote } from "./answers.ts";
 import { cellId } from "./tables.ts";
-
-type Colours = (id: string) => string;
 
 function chartOf({ id, title }: Finding, table: Table, colourOf: Colours): ChartBlock {
   const hasTimes = table.rows.some(isTimed);
@@ -60,11 +60,11 @@ function cardOf(finding: Finding, table: Table, all: readonly Table[], colourOf:
     ? (isPlayed(table) ? streamHeading : updateHeading)(table, sides)
     : countsHeading(table);
   const screen = all.filter(({ scenario, size }) => scenario === table.scenario && size === table.size);
-  const sentences = few ? fewFinding(few, screen) : [finding.verdict, finding.text];
+  const sentences = few ? fewFinding(few, screen) : [finding.opening, finding.text];
   return {
     ...finding,
     heading,
-    verdict: undefined,
+    opening: undefined,
     text: sentences.join(" ").trim(),
     chart: chartOf(finding, table, colourOf),
   };

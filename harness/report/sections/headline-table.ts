@@ -1,6 +1,7 @@
 // Stores by a few comparisons, for the end of a run in a terminal.
+
+import type { Metric } from "../../../contracts/metrics.ts";
 import { unique } from "../../results/keys.ts";
-import type { Metric } from "../../results/metrics.ts";
 import type { StoreInfo } from "../../results/schema.ts";
 import { type Basis, isTimed, type Row, type Table } from "../../results/summary.ts";
 import { isRough } from "../../stats/estimate.ts";

@@ -1,6 +1,6 @@
 // How precise a run is, said once.
 import { median } from "simple-statistics";
-import { commandFor } from "../../plan/plan.ts";
+import { commandFor } from "../../options/settings.ts";
 import { unique } from "../../results/keys.ts";
 import type { Results, Settings } from "../../results/schema.ts";
 import type { Row, Table } from "../../results/summary.ts";

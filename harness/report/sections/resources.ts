@@ -1,10 +1,10 @@
+import { NO_LEAK_BYTES } from "../../../contracts/metrics.ts";
 import { groupBy, slug } from "../../results/keys.ts";
-import { NO_LEAK_BYTES } from "../../results/metrics.ts";
 import type { Results } from "../../results/schema.ts";
 import type { Metrics, Table } from "../../results/summary.ts";
 import { isReact } from "../../support/react-packages.ts";
 import { idsOf } from "../choice.ts";
-import { type Block, text } from "../document.ts";
+import { type Block, tableOf, text } from "../document.ts";
 import { formatCount, formatMetric, NONE, roughly } from "../format.ts";
 import { byScenario } from "../headlines.ts";
 import { tableTitle } from "./tables.ts";
@@ -16,7 +16,6 @@ function updateLeaks(tables: readonly Table[]): Block[] {
       return bytes === undefined ? [] : { store: store.id, table, bytes };
     }),
   );
-  if (measured.length === 0) return [];
   const rows = [...groupBy(measured, ({ store }) => store).values()]
     .map((cells) => cells.reduce((worst, cell) => (cell.bytes > worst.bytes ? cell : worst)))
     .sort((a, b) => a.bytes - b.bytes)
@@ -25,22 +24,14 @@ function updateLeaks(tables: readonly Table[]): Block[] {
       roughly(bytes),
       bytes < NO_LEAK_BYTES ? "no leak found" : tableTitle(table),
     ]);
-  return [
-    {
-      type: "table",
-      id: "table.update-leaks",
-      title: `The heap that each update keeps, in a store's worst operation. Under ${NO_LEAK_BYTES} bytes means no leak.`,
-      columns: ["store", "update-leak-bytes", "in"],
-      wordColumns: [0, 2],
-      rows,
-    },
-  ];
+  const title = `The heap that each update keeps, in a store's worst operation. Under ${NO_LEAK_BYTES} bytes means no leak.`;
+  return tableOf("table.update-leaks", title, ["store", "update-leak-bytes", "in"], [0, 2], rows);
 }
 
 export function memoryTables({ stores }: Results, tables: readonly Table[]): Block[] {
   const weighed = tables.filter(({ rows }) => rows.some(({ metrics }) => metrics["heap-kb"]));
   if (weighed.length === 0) return [];
-  const blocks = [...groupBy(weighed, ({ size }) => String(size))].map(([size, atSize]): Block => {
+  const blocks = [...groupBy(weighed, ({ size }) => String(size))].flatMap(([size, atSize]) => {
     const screens = byScenario(atSize);
     const metricsOf = (id: string, screen: readonly Table[] = []): Metrics =>
       screen.flatMap(({ rows }) => rows).find((row) => row.store.id === id && row.metrics["heap-kb"])
@@ -60,14 +51,7 @@ export function memoryTables({ stores }: Results, tables: readonly Table[]): Blo
       "store",
       ...screens.flatMap(([table]) => [`${table?.scenarioInfo.title}: held (kB)`, "leak-kb"]),
     ];
-    return {
-      type: "table",
-      id: `table.memory.${slug(size)}`,
-      title: `At size ${formatCount(Number(size))}`,
-      columns,
-      wordColumns: [0],
-      rows,
-    };
+    return tableOf(`table.memory.${slug(size)}`, `At size ${formatCount(Number(size))}`, columns, [0], rows);
   });
   return [
     text(
@@ -80,7 +64,6 @@ export function memoryTables({ stores }: Results, tables: readonly Table[]): Blo
 
 export function bundleTable({ stores }: Results): Block[] {
   const built = stores.filter(({ bundleBytes }) => bundleBytes !== undefined);
-  if (built.length === 0) return [];
   const rows = built
     .toSorted((a, b) => (a.bundleBytes ?? 0) - (b.bundleBytes ?? 0))
     .map(({ id, title, bundleBytes = 0, packages, plugins = [] }) => [
@@ -94,21 +77,12 @@ export function bundleTable({ stores }: Results): Block[] {
         .join(", ") || NONE,
     ]);
   const title = "What each store and its libraries add to hand-wired local state, minified and gzipped";
+  const columns = ["store", "id for --store", "approach", "bundle-bytes", "libraries"];
+  const negative = text(
+    "A negative size means that the store's code is smaller than that hand wiring, which is subtracted from every store.",
+  );
   return [
-    {
-      type: "table",
-      id: "table.bundle",
-      title,
-      columns: ["store", "id for --store", "approach", "bundle-bytes", "libraries"],
-      wordColumns: [0, 1, 2, 4],
-      rows,
-    },
-    ...(built.some(({ bundleBytes = 0 }) => bundleBytes < 0)
-      ? [
-          text(
-            "A negative size means that the store's code is smaller than that hand wiring, which is subtracted from every store.",
-          ),
-        ]
-      : []),
+    ...tableOf("table.bundle", title, columns, [0, 1, 2, 4], rows),
+    ...(built.some(({ bundleBytes = 0 }) => bundleBytes < 0) ? [negative] : []),
   ];
 }

@@ -1,6 +1,7 @@
 // The figures of each comparison.
+
+import type { Metric } from "../../../contracts/metrics.ts";
 import { cellName, groupBy, slug, unique } from "../../results/keys.ts";
-import type { Metric } from "../../results/metrics.ts";
 import type { Round } from "../../results/schema.ts";
 import { isTimed, type Row, type Table } from "../../results/summary.ts";
 import { isWarm } from "../../stats/timing.ts";
@@ -10,7 +11,7 @@ import { formatCount, formatMetric, NONE, plural, roughly } from "../format.ts";
 export const cellId = ({ cell }: Row): string => `cell.${slug(cellName(cell))}`;
 
 export const tableTitle = ({ scenario, operation, size, scenarioInfo }: Table): string =>
-  `${scenario} ${operation}${scenarioInfo.isJourney ? "" : `, ${formatCount(size)} ${scenarioInfo.sizeMeans}`}`;
+  `${scenario} ${operation}, ${formatCount(size)} ${scenarioInfo.sizeMeans}`;
 
 const FULL: Metric[] = [
   "early-ratio",
@@ -78,6 +79,7 @@ function build(
   metrics: readonly Metric[],
   isFull: boolean,
   colourOf?: (id: string) => string,
+  title = tableTitle(table),
 ): TableBlock {
   // The figure that orders the rows comes first.
   const shown = unique(isFull ? [table.rankedBy, ...metrics] : metrics).filter((metric) =>
@@ -110,15 +112,15 @@ function build(
   return {
     type: "table",
     id: `table.${slug(table.name)}`,
-    title: `${tableTitle(table)}${note ? ` (${note})` : ""}`,
+    title: `${title}${note ? ` (${note})` : ""}`,
     columns: columns.map(([name]) => name),
     wordColumns: hasFailure ? [0, 1] : [0],
     rows: table.rows.map((row) => columns.map(([, entry]) => entry(row))),
   };
 }
 
-export const fullTable = (table: Table, colourOf: (id: string) => string): TableBlock =>
-  build(table, FULL, true, colourOf);
+export const fullTable = (table: Table, colourOf: (id: string) => string, title: string): TableBlock =>
+  build(table, FULL, true, colourOf, title);
 
 /** What fits a terminal. */
 export function briefTable(table: Table): TableBlock {

@@ -1,0 +1,56 @@
+// A journey through a user's own app, as a kind of run.
+import type { Kind } from "../kind/kind.ts";
+import { change, versionChanges } from "../results/differences.ts";
+import type { Results, Round } from "../results/schema.ts";
+import { UsageError } from "../support/errors.ts";
+import { prepareJourney } from "./measurement.ts";
+import { forJourneys, optionsOf, planJourney } from "./plan.ts";
+import { csvFiles } from "./report/csv.ts";
+import { details, summary } from "./report/ending.ts";
+
+/** The first method wrote a negative time for a step that loaded a page. Such rounds are left out. */
+function withoutNegativeTimes(stored: Results): Results {
+  const isSound = (round: Round): boolean => !(Number(round?.frames?.[0]) < 0);
+  for (const cell of !stored.method?.journeys && Array.isArray(stored.cells) ? stored.cells : []) {
+    if (!Array.isArray(cell?.rounds) || cell.rounds.every(isSound)) continue;
+    cell.rounds = cell.rounds.filter(isSound);
+    cell.notes = [
+      ...[cell.notes ?? []].flat(),
+      "Rounds whose time was recorded wrongly are left out. Measure again for this step's time.",
+    ];
+  }
+  return stored;
+}
+
+export const journeys: Kind = {
+  browser: { watchesNetwork: true },
+  configFor: forJourneys,
+  async plan(request, cwd) {
+    const plan = await planJourney(request, cwd);
+    return (base, hooks) => prepareJourney(plan, base, hooks);
+  },
+  async requestFor(settings, _, { apps }) {
+    if (settings.journey?.isRedacted && !apps)
+      throw new UsageError(
+        "The results do not keep an address's query or credentials. Give the same --app flags again with --resume.",
+      );
+    return { ...optionsOf(settings), ...(apps && { apps }) };
+  },
+  changesSince: (earlier, now) => [
+    // The apps' React is learnt only as they are visited.
+    ...versionChanges({ ...earlier, stores: [] }, now),
+    ...change("the apps", earlier.settings?.stores.join(), now.settings?.stores.join()),
+  ],
+  mend: withoutNegativeTimes,
+  versionsOf: (method) => ({ journeys: method?.journeys ?? 1 }),
+  hasSizes: false,
+  chartsRatios: false,
+  // How updates fall into commits depends on timing, and can differ by this without any visit showing it.
+  slackOf: (metric, { value }) => (metric === "commits" ? Math.max(1, value / 5) : 0),
+  whyNotInBase: (app) =>
+    `The app ${app} has no version at the base commit: it needs a \`dir\` or a \`serve\` command in the repository.`,
+  summary,
+  details,
+  filesOf: csvFiles,
+  loadReport: async () => (await import("./report/journey-report.ts")).journeyReport,
+};

@@ -1,0 +1,70 @@
+// Whether a component's own effects changed the DOM, which React's tree does not show.
+import { type Dispatcher, type Fiber, TAG } from "../../page/fiber.ts";
+import { takeMutations } from "./activity.ts";
+
+type Run = (...args: unknown[]) => unknown;
+
+/** One for each component. Layout effects run before their commit is read, and the others after it. */
+interface Owner {
+  hasChanged: boolean;
+  onLateChange?(): void;
+}
+
+interface Effect {
+  create: Run;
+  next: Effect;
+}
+
+const owners = new WeakMap<object, Owner>();
+/** For each effect of a render: its component, once a commit has told that. */
+const links = new WeakMap<Run, { owner: Owner }>();
+const patched = new WeakSet<object>();
+
+function watching(run: Run, link: { owner: Owner }, isLate: boolean): Run {
+  return function (this: unknown, ...args) {
+    takeMutations();
+    const result = run.apply(this, args);
+    if (takeMutations() > 0) {
+      if (isLate) link.owner.onLateChange?.();
+      else link.owner.hasChanged = true;
+    }
+    return typeof result === "function" ? watching(result as Run, link, isLate) : result;
+  };
+}
+
+export function watchEffects(table: Dispatcher): void {
+  if (patched.has(table)) return;
+  patched.add(table);
+  for (const name of ["useEffect", "useLayoutEffect"]) {
+    const hook = table[name] as Run;
+    table[name] = (create, deps) => {
+      if (typeof create !== "function") return hook(create, deps);
+      const link = { owner: { hasChanged: false } };
+      const effect = watching(create as Run, link, name === "useEffect");
+      links.set(effect, link);
+      return hook(effect, deps);
+    };
+  }
+}
+
+/** For a component that rendered: whether its effects have changed the DOM. `onLateChange` hears of those yet to run. */
+export function effectsChangedDom(fiber: Fiber, onLateChange: () => void): boolean {
+  const owner = owners.get(fiber) ??
+    (fiber.alternate && owners.get(fiber.alternate)) ?? { hasChanged: false };
+  owners.set(fiber, owner);
+  let { hasChanged } = owner;
+  if (fiber.tag === TAG.class) {
+    const instance = fiber.stateNode as { componentDidUpdate?: Run };
+    if (instance.componentDidUpdate && !patched.has(instance))
+      instance.componentDidUpdate = watching(instance.componentDidUpdate, { owner }, false);
+    patched.add(instance);
+  }
+  const last = (fiber.updateQueue as { lastEffect?: Effect } | null)?.lastEffect;
+  for (let effect = last?.next; effect; effect = effect === last ? undefined : effect.next) {
+    const link = links.get(effect.create);
+    hasChanged ||= !!link?.owner.hasChanged;
+    if (link) link.owner = owner;
+  }
+  Object.assign(owner, { hasChanged: false, onLateChange });
+  return hasChanged;
+}

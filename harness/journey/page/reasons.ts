@@ -1,0 +1,128 @@
+// Why one component rendered, from its fiber and the one that it replaced.
+import { type Fiber, TAG } from "../../page/fiber.ts";
+import { stackOf } from "./call-sites.ts";
+import type { Origin } from "./protocol.ts";
+import { identityOf } from "./sources.ts";
+
+type Details = Omit<Origin, "components">;
+type Props = Record<string, unknown>;
+
+interface Hook {
+  memoizedState: unknown;
+  queue: { getSnapshot?(): unknown; value?: unknown; dispatch?: unknown } | null;
+  next: Hook | null;
+}
+
+/** The keys whose values differ. It calls no getter. */
+function changedKeys(before: object, after: object): string[] {
+  const [a, b] = [before, after].map(Object.getOwnPropertyDescriptors) as [
+    PropertyDescriptorMap,
+    PropertyDescriptorMap,
+  ];
+  return Object.keys({ ...a, ...b }).filter(
+    (key) => !a[key] || !b[key] || !Object.is(a[key].value, b[key].value) || a[key].get !== b[key].get,
+  );
+}
+
+/** Whether its parent would have rendered it in any case. */
+export function hasNewProps(fiber: Fiber, before: Fiber): boolean {
+  if (fiber.memoizedProps === before.memoizedProps) return false;
+  const instance = (fiber.tag === TAG.class ? fiber.stateNode : {}) as Props;
+  const compares =
+    fiber.tag === TAG.simpleMemo || instance.isPureReactComponent || instance.shouldComponentUpdate;
+  return !compares || changedKeys(before.memoizedProps as Props, fiber.memoizedProps as Props).length > 0;
+}
+
+/** Until the commit's effects have run, a store's hook still holds the last render's selector and value. */
+function hasStoreChanged({ getSnapshot, value }: NonNullable<Hook["queue"]>): boolean {
+  try {
+    return !Object.is(getSnapshot?.(), value);
+  } catch {
+    return true;
+  }
+}
+
+/** On React 17, useSyncExternalStore is a shim that keeps this shape in a state. An app's own may be any proxy. */
+const isShimmedStore = (state: unknown): boolean =>
+  typeof state === "object" &&
+  !!state &&
+  Object.hasOwn(state, "inst") &&
+  !!(state as { inst?: Props }).inst?.getSnapshot;
+
+function changedHooks(fiber: Fiber, before: Fiber): { hook: Hook; stores: number }[] {
+  if (fiber.tag === TAG.class || fiber.tag === TAG.consumer) return [];
+  const changed: { hook: Hook; stores: number }[] = [];
+  let [old, stores] = [before.memoizedState as Hook | null, 0];
+  for (let hook = fiber.memoizedState as Hook | null; hook && old; hook = hook.next, old = old.next) {
+    if (isStore(hook)) stores++;
+    if (!Object.is(hook.memoizedState, old.memoizedState)) changed.push({ hook, stores });
+  }
+  return changed;
+}
+
+const isStore = ({ queue, memoizedState }: Hook): boolean =>
+  !!queue && (!!queue.getSnapshot || isShimmedStore(memoizedState));
+
+/** Its own state, or else a store that really changed. */
+export function ownReason(fiber: Fiber, before: Fiber): Details | undefined {
+  if (fiber.tag === TAG.class) {
+    const isDerived =
+      fiber.memoizedProps !== before.memoizedProps && "getDerivedStateFromProps" in (fiber.type as object);
+    return fiber.memoizedState !== before.memoizedState && !isDerived ? { kind: "state" } : undefined;
+  }
+  const changed = changedHooks(fiber, before);
+  const state = changed.find(({ hook }) => hook.queue && !isStore(hook))?.hook;
+  if (state) return { kind: "state", stack: stackOf(state.queue?.dispatch) };
+  const store = changed.find(
+    ({ hook }) => isStore(hook) && (!hook.queue?.getSnapshot || hasStoreChanged(hook.queue)),
+  );
+  if (!store) return undefined;
+  const { queue, next } = store.hook;
+  // The effect that subscribes comes next.
+  const subscribe = (next?.memoizedState as { deps?: unknown[] } | undefined)?.deps?.[0];
+  return {
+    kind: "store",
+    stack: stackOf(queue?.getSnapshot ?? queue?.dispatch),
+    identity: typeof subscribe === "function" ? identityOf(subscribe) : undefined,
+    nth: store.stores,
+  };
+}
+
+/** A deferred value has no queue, and is neither an effect nor a memo's pair of value and dependencies. */
+export function hasDeferredValue(fiber: Fiber, before: Fiber): boolean {
+  return changedHooks(fiber, before).some(({ hook: { queue, memoizedState: state } }) => {
+    const isMemo =
+      Array.isArray(state) && state.length === 2 && (state[1] === null || Array.isArray(state[1]));
+    return (
+      !queue && !isMemo && !(Object.hasOwn(Object(state), "create") && Object.hasOwn(Object(state), "deps"))
+    );
+  });
+}
+
+/** The contexts whose value is not the one that it last read. React 17 does not keep that. */
+export function staleReads(fiber: Fiber, before: Fiber): unknown[] {
+  const last = new Map<unknown, unknown>();
+  for (let read = before.dependencies?.firstContext; read; read = read.next)
+    last.set(read.context, read.memoizedValue);
+  const stale: unknown[] = [];
+  for (let read = fiber.dependencies?.firstContext; read; read = read.next)
+    if (last.has(read.context) && !Object.is(last.get(read.context), read.memoizedValue))
+      stale.push(read.context);
+  return stale;
+}
+
+const isPlain = (value: unknown): value is object =>
+  typeof value === "object" &&
+  !!value &&
+  [Object.prototype, Array.prototype, null].includes(Object.getPrototypeOf(value));
+
+/** Keys only, never values. */
+export function whatChanged(before: unknown, after: unknown): Pick<Origin, "changed" | "unchanged"> {
+  if (!isPlain(before) || !isPlain(after)) return {};
+  const changed = changedKeys(before, after);
+  if (Array.isArray(after)) return changed.length === 0 ? { changed } : {};
+  const unchanged = Object.keys(after).filter((key) => !changed.includes(key));
+  return { changed: changed.slice(0, MOST_KEYS), unchanged: unchanged.slice(0, MOST_KEYS) };
+}
+
+const MOST_KEYS = 40;

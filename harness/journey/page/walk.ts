@@ -1,0 +1,161 @@
+// Reads a commit from React's tree, beside the tree that it replaced: who rendered, why, and to what effect.
+import { type Context, contextOf, type Fiber, PERFORMED_WORK, TAG } from "../../page/fiber.ts";
+import { stackOf } from "./call-sites.ts";
+import { changesDom } from "./dom-changes.ts";
+import { effectsChangedDom } from "./effects.ts";
+import type { Commit, Tally } from "./protocol.ts";
+import { hasDeferredValue, hasNewProps, ownReason, staleReads, whatChanged } from "./reasons.ts";
+import { componentOf, identityOf, originAt, RENDERING, takeUnsent } from "./sources.ts";
+
+interface Cause {
+  origin: number;
+  isMount?: boolean;
+}
+
+/** A component that rendered in a commit. */
+export interface Render {
+  /** The nearest one above it that did too. */
+  above?: Render;
+  /** Its tally, while it counts as idle. */
+  idleIn?: Tally;
+}
+
+/** Hears of each component that rendered and reads a context with a new value. */
+export const readerListeners: ((reader: Fiber, provider: Fiber, origin: number, render: Render) => void)[] =
+  [];
+
+/** The corrections for a change to the DOM that came after the commit. */
+function noLongerIdle(first: Render): Tally[] {
+  const corrections: Tally[] = [];
+  for (let render: Render | undefined = first; render; render = render.above) {
+    if (render.idleIn) corrections.push([render.idleIn[0], render.idleIn[1], 0, -1]);
+    render.idleIn = undefined;
+  }
+  return corrections;
+}
+
+/** A call makes a new list of hooks, even if React then keeps nothing else of it. */
+const bailedOut = ({ tag, flags, memoizedState, alternate }: Fiber): boolean =>
+  tag !== TAG.class && !(flags & PERFORMED_WORK) && !!alternate && memoizedState !== alternate.memoizedState;
+
+/** React puts some work off to a later commit: a deferred value, and whatever is hidden. It has the earlier cause. */
+const lastCauses = new WeakMap<Fiber, Cause>();
+
+function remember(fiber: Fiber, cause: Cause): Cause {
+  for (const each of [fiber, fiber.alternate]) if (each) lastCauses.set(each, cause);
+  return cause;
+}
+
+/** The contexts that each component provides, in the order in which they were met. */
+const provided = new Map<number, Context[]>();
+
+function providerCause(fiber: Fiber, context: Context, holder: Fiber | undefined): Cause | undefined {
+  const place = holder ? componentOf(holder) : -1;
+  const siblings = provided.get(place) ?? [];
+  if (!siblings.includes(context)) provided.set(place, [...siblings, context]);
+  const [before, after] = [fiber.alternate, fiber].map(
+    (each) => (each?.memoizedProps as { value?: unknown })?.value,
+  );
+  if (!fiber.alternate || Object.is(before, after)) return undefined;
+  const origin = originAt(fiber, {
+    kind: "context",
+    displayName: typeof context.displayName === "string" ? context.displayName : undefined,
+    stack: stackOf(context),
+    identity: identityOf(context),
+    nth: (provided.get(place) ?? []).indexOf(context) + 1,
+    ...whatChanged(before, after),
+  });
+  return remember(fiber, { origin });
+}
+
+function formAbove(fiber: Fiber): Fiber {
+  for (let above = fiber.return; above; above = above.return) if (above.type === "form") return above;
+  return fiber;
+}
+
+let commits = 0;
+
+export function readCommit(root: Fiber, onEffects: (corrections: Tally[]) => void): Commit {
+  const commit = ++commits;
+  const tallies = new Map<string, Tally>();
+  const bailOuts: number[] = [];
+  let otherCalls = 0;
+  /** Each context's nearest provider, with a cause if its value is new. */
+  const providers = new Map<unknown, { fiber: Fiber; cause?: Cause } | undefined>();
+
+  function contextCause(fiber: Fiber, before: Fiber): Cause | undefined {
+    for (let read = fiber.dependencies?.firstContext; read; read = read.next) {
+      const cause = providers.get(read.context)?.cause;
+      if (cause) return cause;
+    }
+    const [stale] = staleReads(fiber, before);
+    if (!stale) return undefined;
+    const provider = providers.get(stale)?.fiber;
+    // The one context that has no provider is a form's status.
+    return provider ? lastCauses.get(provider) : { origin: originAt(formAbove(fiber), { kind: "state" }) };
+  }
+
+  /** What, if it were taken away, would save this render. */
+  function causeOf(fiber: Fiber, inherited: Cause | undefined, holder: Fiber | undefined): Cause {
+    const before = fiber.alternate;
+    if (!before)
+      return inherited?.isMount ? inherited : { origin: originAt(fiber, { kind: "mount" }), isMount: true };
+    const fromParent = hasNewProps(fiber, before) && (inherited ?? (holder && lastCauses.get(holder)));
+    if (fromParent) return fromParent;
+    const own = ownReason(fiber, before);
+    if (own) return { origin: originAt(fiber, own) };
+    return (
+      contextCause(fiber, before) ??
+      (hasDeferredValue(fiber, before) ? lastCauses.get(fiber) : undefined) ?? {
+        origin: originAt(fiber, { kind: "other" }),
+      }
+    );
+  }
+
+  function tellOfReads(fiber: Fiber, render: Render): void {
+    for (let read = fiber.dependencies?.firstContext; read; read = read.next) {
+      const { fiber: provider, cause } = providers.get(read.context) ?? {};
+      if (provider && cause)
+        for (const listener of readerListeners) listener(fiber, provider, cause.origin, render);
+    }
+  }
+
+  /** Gives whether the DOM changed at or below the fiber. `holder` is the nearest component above it. */
+  function visit(fiber: Fiber, inherited?: Cause, holder?: Fiber, above?: Render): boolean {
+    const isComponent = RENDERING.includes(fiber.tag);
+    const render: Render | undefined = isComponent && fiber.flags & PERFORMED_WORK ? { above } : undefined;
+    const cause = render ? remember(fiber, causeOf(fiber, inherited, holder)) : inherited;
+    if (isComponent && bailedOut(fiber)) bailOuts.push(componentOf(fiber));
+    if (render && readerListeners.length > 0) tellOfReads(fiber, render);
+
+    const context = contextOf(fiber);
+    const outer = providers.get(context);
+    if (context) providers.set(context, { fiber, cause: providerCause(fiber, context, holder) });
+    let hasChanged = changesDom(fiber);
+    // Below a child that React reused, the flags are those of an earlier render.
+    if (fiber.child !== fiber.alternate?.child) {
+      const nearest = isComponent && fiber.tag !== TAG.consumer ? fiber : holder;
+      for (let child = fiber.child; child; child = child.sibling)
+        hasChanged = visit(child, cause, nearest, render ?? above) || hasChanged;
+    }
+    if (context) providers.set(context, outer);
+    if (!render || !cause) return hasChanged;
+
+    // The clean-up of a component that a later commit removes says nothing about this render.
+    const onLateChange = (): unknown => commit === commits && onEffects(noLongerIdle(render));
+    hasChanged = effectsChangedDom(fiber, onLateChange) || hasChanged;
+    if (fiber.tag === TAG.class || fiber.tag === TAG.consumer) otherCalls++;
+    const component = componentOf(fiber);
+    const tally = tallies.get(`${component} ${cause.origin}`) ?? [component, cause.origin, 0, 0];
+    tallies.set(`${component} ${cause.origin}`, tally);
+    tally[2]++;
+    if (fiber.alternate && !hasChanged) {
+      tally[3]++;
+      render.idleIn = tally;
+    }
+    return hasChanged;
+  }
+
+  visit(root);
+  return { type: "commit", ...takeUnsent(), tallies: [...tallies.values()], bailOuts, otherCalls };
+}

@@ -1,0 +1,67 @@
+// The picture of a journey: the causes that started the most renders.
+
+import { type Bar, barChart } from "../../report/charts.ts";
+import type { ChartBlock } from "../../report/document.ts";
+import { formatCount } from "../../report/format.ts";
+import { byScenario } from "../../report/headlines.ts";
+import { groupBy, slug } from "../../results/keys.ts";
+import type { Cause } from "../../results/schema.ts";
+import type { Table } from "../../results/summary.ts";
+
+const MOST_CAUSES = 8;
+
+/** Loading mounts everything, which would dwarf the steps. It is shown only where there are none. */
+export function causeCharts(tables: readonly Table[], colourOf: (id: string) => string): ChartBlock[] {
+  return byScenario(tables).flatMap((steps): ChartBlock[] => {
+    const actions = steps.filter(({ operationInfo }) => operationInfo.kind !== "mount");
+    const found = (actions.length > 0 ? actions : steps).flatMap(({ operation, rows }) =>
+      rows.flatMap(({ store, cell }) =>
+        store.baseOf
+          ? []
+          : (cell.counts?.causes ?? []).map((cause) => ({ ...cause, app: store.id, operation })),
+      ),
+    );
+    const apps = groupBy(found, ({ app }) => app);
+    const largest = [...apps.values()].flatMap((causes) =>
+      causes.toSorted((a, b) => b.renders - a.renders).slice(0, Math.ceil(MOST_CAUSES / apps.size)),
+    );
+    if (largest.length === 0) return [];
+    const counts = ({ renders, idle }: Cause): string[] => [renders, idle].map(formatCount);
+    const bars = [
+      ...groupBy(largest, ({ app, operation }) => (apps.size > 1 ? `${app}: ${operation}` : operation)),
+    ].flatMap(([heading, causes]): Bar[] => [
+      { label: "", colour: "none", heading, columns: [] },
+      ...causes.map((cause) => ({
+        label: `${cause.source} (${cause.kind})`,
+        colour: colourOf(cause.app),
+        estimate: { value: cause.renders },
+        columns: counts(cause),
+      })),
+    ]);
+    const id = `picture.${slug((steps[0] as Table).scenario)}`;
+    const title = "What started the most renders";
+    return [
+      {
+        type: "chart",
+        id,
+        title,
+        caption: "An idle render changed nothing in the DOM.",
+        draw: () => barChart(title, "renders", ["renders", "idle"], bars),
+        table: {
+          type: "table",
+          id: `table.${id}`,
+          title,
+          columns: ["app", "step", "kind", "source", "renders", "idle-renders"],
+          wordColumns: [0, 1, 2, 3],
+          rows: largest.map((cause) => [
+            cause.app,
+            cause.operation,
+            cause.kind,
+            cause.source,
+            ...counts(cause),
+          ]),
+        },
+      },
+    ];
+  });
+}

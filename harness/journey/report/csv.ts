@@ -1,0 +1,39 @@
+import { csvOf } from "../../report/csv.ts";
+import type { Estimate, Results } from "../../results/schema.ts";
+import { mapEstimate } from "../../stats/estimate.ts";
+import { savingsOf } from "./savings.ts";
+
+function renderCauses({ cells }: Results): string {
+  const rows = cells
+    .filter(({ status }) => status === "ok")
+    .flatMap((cell) =>
+      (cell.counts?.causes ?? []).map((cause) => ({ ...cell, ...cause, "idle-renders": cause.idle })),
+    );
+  return csvOf(rows, ["kind", "source", "renders", "idle-renders", "where"]);
+}
+
+/** A context that has no figures has one row, with its status. */
+function renderWhatIf(results: Results): string {
+  const rows = savingsOf(results).flatMap(
+    ({ scenario, operation, size, store, cause, status, renders, frameMs, ratio }) => {
+      const key = { scenario, operation, size, store, source: cause.source, status };
+      const rounded = (estimate?: Estimate): Estimate | undefined =>
+        estimate && mapEstimate(estimate, (value) => Number(value.toPrecision(4)));
+      const figures = {
+        renders: { value: renders },
+        "frame-ms": rounded(frameMs),
+        "update-ratio": rounded(ratio),
+      };
+      if (status !== "ok") return [key];
+      return Object.entries(figures).flatMap(([metric, figure]) =>
+        figure ? { ...key, metric, ...figure } : [],
+      );
+    },
+  );
+  return csvOf(rows, ["source", "metric", "value", "low", "high", "status"]);
+}
+
+export const csvFiles = (results: Results): Record<string, string> => ({
+  "causes.csv": renderCauses(results),
+  ...(results.whatIf && { "what-if.csv": renderWhatIf(results) }),
+});

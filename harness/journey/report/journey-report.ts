@@ -1,0 +1,54 @@
+// The report of a journey.
+import { SCENARIO_GLOSSARY } from "../../report/metric-labels.ts";
+import type { ReportKind } from "../../report/report.ts";
+import { causeCharts } from "./cause-chart.ts";
+import { causeTables, componentTables } from "./causes.ts";
+import { answers, stepTables } from "./steps.ts";
+import { whatIfTables } from "./what-if.ts";
+
+const CAUSES_A_STEP = 6;
+
+const METHOD = [
+  "Renders are read from React's own tree at each commit, in several visits. An idle render is one below which nothing in the DOM changed.",
+  "A render is charged to what, if it were taken away, would save it: what started its parent if that gave it new props, or else its own state, a store that changed, or a context.",
+  "Times come from other visits, with no hook in the page. Figures in brackets are 95% intervals over visits.",
+];
+
+const LIMITS = [
+  "Times hold for this machine, and for a fresh page whose code has not warmed up. They include a few milliseconds of Puppeteer's own work on each step, alike for every app.",
+  "An idle render is not always avoidable. A render that React threw away is among the component calls alone.",
+  "Each interval stands alone: among many steps, about one in twenty will miss the true value. The answer allows for that before it calls a time different.",
+];
+
+export const journeyReport: ReportKind = {
+  title: "What makes this app render",
+  storeWord: "app",
+  hasSizes: false,
+  hasPicker: false,
+  glossary: {
+    ...SCENARIO_GLOSSARY,
+    renders: ["renders", "Components that rendered in the step."],
+    "frame-ms": ["time (ms)", "Processor time of the page's main thread, without any waiting."],
+    "update-ms": ["script time (ms)", "That time, less style and layout."],
+  },
+  secondCount: { metric: "idle-renders", heading: "idle" },
+  titlesOf: ({ scenario, operation, scenarioInfo }) => ({
+    brief: `${scenario} ${operation}`,
+    chart: `${scenario} ${operation}`,
+    group: scenarioInfo.title,
+  }),
+  answer: ({ results, tables, colourOf }) => [
+    { type: "group", isWide: true, blocks: [...answers(results, tables), ...causeCharts(tables, colourOf)] },
+  ],
+  sections: ({ results, tables }, { failures, operations }) => [
+    ["what-if", "What if", () => whatIfTables(results)],
+    ["causes", "Causes", () => causeTables(tables, CAUSES_A_STEP, true)],
+    ["components", "Who rendered", () => componentTables(tables, CAUSES_A_STEP)],
+    ["steps", "Steps", () => stepTables(tables)],
+    failures,
+    operations,
+  ],
+  method: () => METHOD,
+  limits: LIMITS,
+  script: "journey/report/main.ts",
+};

@@ -1,0 +1,166 @@
+// What a journey found: what made the app render, and how apps compare.
+
+import type { Block, TableBlock } from "../../report/document.ts";
+import { formatCount, formatMetric, listOf, NONE, plural, roughly } from "../../report/format.ts";
+import { byScenario } from "../../report/headlines.ts";
+import { cellId } from "../../report/sections/tables.ts";
+import { groupBy, slug } from "../../results/keys.ts";
+import type { Estimate, Results, StoreInfo } from "../../results/schema.ts";
+import { type Row, ratioOf, type Table } from "../../results/summary.ts";
+import { counted, subjectOf } from "./causes.ts";
+import { whatIfFindings } from "./what-if.ts";
+
+const rendersOf = ({ metrics }: Row): number => metrics.renders?.value ?? 0;
+
+/** The step where an app has the most to gain: that with the most idle renders, or else the most renders. */
+function headline(steps: { row: Row; table: Table }[]): string {
+  const idle = ({ metrics }: Row): number => metrics["idle-renders"]?.value ?? 0;
+  const actions = steps.filter(({ table }) => table.operationInfo.kind !== "mount");
+  const [worst] = (actions.length > 0 ? actions : steps).toSorted(
+    (a, b) => idle(b.row) - idle(a.row) || rendersOf(b.row) - rendersOf(a.row),
+  );
+  if (!worst) return "";
+  const { row, table } = worst;
+  const [cause] = row.cell.counts?.causes ?? [];
+  const took = `In ${row.store.id}, "${table.operation}" took ${row.cell.counts?.ranges?.renders ? "about " : ""}${plural(rendersOf(row), "render")}.`;
+  if (!cause) return took;
+  const share = cause.renders === rendersOf(row) ? "all" : formatCount(cause.renders);
+  const changed =
+    cause.changed?.length === 0 ? " It is a new object with equal contents, which useMemo would mend." : "";
+  const wasted =
+    idle(row) === 0
+      ? ""
+      : ` Of the step's ${formatCount(rendersOf(row))}, ${formatCount(idle(row))} changed nothing on the screen.`;
+  return `${took} The largest cause, with ${share} of them, was ${subjectOf(cause)}.${cause.isInLibrary ? "" : changed}${wasted}`;
+}
+
+/** Whether two counts differ by more than either varies. */
+const isApart = (a: Estimate, b: Estimate): boolean =>
+  (a.low ?? a.value) > (b.high ?? b.value) || (b.low ?? b.value) > (a.high ?? a.value);
+
+interface Pair {
+  step: string;
+  row: Row;
+  base: Row;
+}
+
+function countDifferences(
+  pairs: readonly Pair[],
+  metric: "renders" | "component-calls",
+  noun: string,
+): string[] {
+  return pairs
+    .flatMap(({ step, row, base }) => {
+      const [own, other] = [row.metrics[metric], base.metrics[metric]];
+      return own && other && isApart(own, other) ? { step, own: own.value, other: other.value } : [];
+    })
+    .sort((a, b) => Math.abs(b.own - b.other) - Math.abs(a.own - a.other))
+    .map(({ step, own, other }) => `${plural(own, noun)} in place of ${formatCount(other)} for "${step}"`);
+}
+
+/** `family` times are compared in all, and any one of them could differ by luck. */
+function timeDifferences(pairs: readonly Pair[], family: number): string[] {
+  return pairs.flatMap(({ step, row, base }) => {
+    const {
+      value = 1,
+      low = 0,
+      high = Number.POSITIVE_INFINITY,
+    } = ratioOf(row.cell, base.cell, {}, family) ?? {};
+    const percent = roughly(Math.max(1, Math.round(Math.abs(value - 1) * 100)));
+    return low > 1 || high < 1 ? `${percent}% ${value > 1 ? "more" : "less"} time for "${step}"` : [];
+  });
+}
+
+/** How each other app differs from the baseline: first in its counts, which are sure, and then in time. */
+function comparisons(tables: readonly Table[]): string[] {
+  const all = counted(tables).flatMap(({ row, table }): Pair[] => {
+    const base = table.rows.find(({ store, cell }) => store.id === table.baseline && cell.status === "ok");
+    return base && base !== row ? [{ step: table.operation, row, base }] : [];
+  });
+  const isTimed = ({ row }: Pair): boolean => !!row.metrics["update-ratio"];
+  const differs = ([, pairs]: [string, Pair[]]): number =>
+    Math.sign(countDifferences(pairs, "renders", "").length);
+  return [...groupBy(all, ({ row }) => row.store.id)]
+    .sort((a, b) => differs(b) - differs(a))
+    .map(([app, pairs]) => {
+      const baseline = pairs[0]?.base.store.id;
+      const sameRenders = pairs.filter((pair) => countDifferences([pair], "renders", "").length === 0);
+      const counts = [
+        ...countDifferences(pairs, "renders", "render"),
+        ...countDifferences(sameRenders, "component-calls", "component call"),
+      ];
+      const times = timeDifferences(pairs.filter(isTimed), all.filter(isTimed).length);
+      const onCounts =
+        counts.length > 0
+          ? `Against ${baseline}, ${app} takes ${listOf(counts, 5)}.`
+          : `No step's renders differ between ${app} and ${baseline}.`;
+      if (!pairs.some(isTimed)) return onCounts;
+      return `${onCounts} ${times.length > 0 ? `${app} takes ${listOf(times, 5)}.` : "No step's time differs surely."}`;
+    });
+}
+
+function apartFromSteps({ id, apart = [] }: StoreInfo): string[] {
+  const causes = apart.map((cause) => `${subjectOf(cause)}, with ${plural(cause.renders, "render")}`);
+  return causes.length > 0
+    ? [
+        `In ${id}, polls and timers also render by themselves, and are in no step's figures: ${listOf(causes)}.`,
+      ]
+    : [];
+}
+
+export function journeyFinding(tables: readonly Table[]): Block {
+  const { scenario, scenarioInfo } = tables[0] as Table;
+  const apps = [...groupBy(counted(tables), ({ row }) => row.store.id).values()];
+  const [first, ...more] = [...comparisons(tables), ...apps.map(headline)];
+  return {
+    type: "finding",
+    id: `finding.${slug(scenario)}`,
+    title: scenarioInfo.title,
+    opening: first ?? "No step could be counted.",
+    text: [...more, ...apps.flatMap(([step]) => (step ? apartFromSteps(step.row.store) : []))].join("\n"),
+  };
+}
+
+export const answers = (results: Results, tables: readonly Table[]): Block[] => [
+  ...whatIfFindings(results),
+  ...byScenario(tables).map(journeyFinding),
+];
+
+/** Every step of each journey, a row for each app. */
+export function stepTables(tables: readonly Table[]): TableBlock[] {
+  return [...groupBy(tables, ({ scenario }) => scenario)].map(([scenario, steps]) => {
+    const all = steps.flatMap((table) => table.rows.map((row) => ({ row, table })));
+    const hasRatio = new Set(all.map(({ row }) => row.store.id)).size > 1;
+    const times = (
+      hasRatio ? (["update-ms", "update-ratio"] as const) : (["update-ms", "frame-ms"] as const)
+    ).filter((metric) => all.some(({ row }) => row.metrics[metric]));
+    const hasBailOuts = all.some(({ row }) => (row.metrics["component-calls"]?.value ?? 0) > rendersOf(row));
+    const counts = [
+      "renders",
+      "idle-renders",
+      ...(hasBailOuts ? (["component-calls"] as const) : []),
+      "commits",
+    ] as const;
+    const count = ({ metrics, cell }: Row, metric: (typeof counts)[number]): string => {
+      const range = cell.counts?.ranges?.[metric];
+      if (cell.status !== "ok") return metric === "renders" ? cell.status : NONE;
+      return range
+        ? `~${[...new Set(range)].map(formatCount).join("–")}`
+        : formatMetric(metric, metrics[metric]);
+    };
+    const isInexact = all.some(({ row }) => row.cell.counts?.ranges);
+    return {
+      type: "table",
+      id: `table.steps.${slug(scenario)}`,
+      title: `The steps of ${scenario}${isInexact ? " (~ marks an inexact count, with any range over the visits)" : ""}`,
+      columns: ["step", "app", ...counts, ...times],
+      wordColumns: [0, 1],
+      rows: all.map(({ row, table }) => [
+        table.operation,
+        { text: row.store.id, to: cellId(row) },
+        ...counts.map((metric) => count(row, metric)),
+        ...times.map((metric) => formatMetric(metric, row.metrics[metric], true)),
+      ]),
+    };
+  });
+}

@@ -1,0 +1,4 @@
+import { scenarioReport } from "../scenario-report.ts";
+import { start } from "./start.tsx";
+
+start(scenarioReport);

@@ -1,0 +1,84 @@
+// The page's script. It keeps the view, which is the chosen stores and the unfolded sections.
+import { flushSync } from "react-dom";
+import { createRoot } from "react-dom/client";
+import { idsOf, isSameChoice } from "../choice.ts";
+import { idsIn } from "../document.ts";
+import { unpack } from "../packing.ts";
+import { buildReport, type ReportKind, type RunReport } from "../report.ts";
+import { cellId } from "../sections/tables.ts";
+import { addressOf, chosenInAddress } from "./address.ts";
+import { CellDetails } from "./cell-details.tsx";
+import { embedded } from "./controls.tsx";
+import { ReportPage, type Run } from "./report-page.tsx";
+
+const run = unpack<Run>(embedded("run"));
+const { stores } = run.results;
+const root = createRoot(document.getElementById("report") as HTMLElement);
+let report: RunReport;
+let opened: string[] = [];
+
+const reportOf = (chosen: string[]): RunReport => buildReport(report.kind, run.results, run.id, chosen);
+
+/** At once, so that the page has its full height before it scrolls to a link. */
+function show(): void {
+  flushSync(() =>
+    root.render(
+      <>
+        <ReportPage
+          run={run}
+          report={report}
+          opened={opened}
+          onToggle={toggle}
+          onChoose={(ids) => switchTo(reportOf(ids))}
+        />
+        <CellDetails report={report} />
+      </>,
+    ),
+  );
+}
+
+function toggle(section: string, isOpen: boolean): void {
+  if (opened.includes(section) === isOpen) return;
+  opened = isOpen ? [...opened, section] : opened.filter((id) => id !== section);
+  show();
+}
+
+function switchTo(other: RunReport, hash = ""): void {
+  report = other;
+  history.replaceState(null, "", addressOf(stores, report.chosen, hash));
+  show();
+}
+
+/** The section that has an id. A cell has a dialog, and needs none. */
+function holderOf(id: string, { sections, tables }: RunReport): string | undefined {
+  if (id.startsWith("cell."))
+    return tables.some(({ rows }) => rows.map(cellId).includes(id)) ? id : undefined;
+  return (sections.find((one) => one.id === id) ?? sections.find(({ blocks }) => idsIn(blocks).includes(id)))
+    ?.id;
+}
+
+/** Unfolds what the address names, and chooses every store if it is about one that was not chosen. */
+function reveal(): void {
+  const id = location.hash.slice(1);
+  if (id.includes(".") && !holderOf(id, report)) {
+    const whole = reportOf(idsOf(stores));
+    if (holderOf(id, whole)) switchTo(whole, id);
+  }
+  const holder = (id.includes(".") || run.sections.includes(id)) && holderOf(id, report);
+  if (holder) toggle(holder, true);
+  const target = document.getElementById(id);
+  target?.closest("details")?.setAttribute("open", "");
+  target?.scrollIntoView();
+}
+
+export function start(kind: ReportKind): void {
+  report = buildReport(kind, run.results, run.id, chosenInAddress(stores));
+  // Going back may lead to an address with other stores.
+  window.addEventListener("popstate", () => {
+    const chosen = chosenInAddress(stores);
+    if (!isSameChoice(chosen, report.chosen)) switchTo(reportOf(chosen), location.hash);
+  });
+  window.addEventListener("hashchange", reveal);
+  show();
+  reveal();
+}

@@ -1,0 +1,34 @@
+import { expect, test } from "vitest";
+import { Scripts } from "../../../harness/journey/scripts.ts";
+
+const URL = "http://127.0.0.1/main.js";
+
+/** The place of a script's start, which is in the first of these sources. */
+function placeIn(...sources) {
+  const map = { version: 3, names: [], sources, sourcesContent: sources, mappings: "AAAA" };
+  const scripts = new Scripts();
+  const text = `x\n//# sourceMappingURL=data:application/json;base64,${btoa(JSON.stringify(map))}`;
+  scripts.note(URL, Promise.resolve(text), {});
+  return scripts.placeAtOffset(URL, 0);
+}
+
+test.each([
+  ["../../src/cart.tsx", undefined],
+  ["../../node_modules/@mui/material/Button.js", "@mui/material"],
+  ["../node_modules/.pnpm/zustand@5.0.0/node_modules/zustand/esm/react.mjs", "zustand"],
+  ["webpack://_N_E/./src/lib/auth.tsx", undefined],
+  ["webpack://_N_E/../../packages/ui/src/button.tsx", undefined],
+  ["webpack://_N_E/../../../src/client/components/app-router.tsx", "next"],
+  ["webpack://_N_E/../src/portal.tsx", "a package"],
+  ["webpack://_N_E/./node_modules/next/dist/compiled/react-dom/cjs/react-dom.production.js", "react-dom"],
+])("%s belongs to %s", async (source, library) => {
+  expect(await placeIn(source)).toMatchObject({ line: 1, library });
+});
+
+test("an app's file is not taken for a package's file of the same name", async () => {
+  const own = "webpack://_N_E/./src/index.ts";
+  expect(await placeIn(own, "webpack://_N_E/../../src/index.ts")).toMatchObject({
+    file: "src/index.ts",
+    lines: [own],
+  });
+});

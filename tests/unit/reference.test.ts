@@ -1,0 +1,109 @@
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import path from "node:path";
+import { expect, test } from "vitest";
+import { claimCatalog } from "../../harness/experiments/claim-catalog.ts";
+import { renderCsv } from "../../harness/report/csv.ts";
+import { basisOf, sizesOf } from "../../harness/report/judge.ts";
+import { comparisonName } from "../../harness/results/keys.ts";
+import { isBroken, summarize } from "../../harness/results/summary.ts";
+import { readResults } from "../../harness/runs/read.ts";
+import { reportFiles } from "../../harness/runs/write.ts";
+import { storeCatalog } from "../../stores/catalog.ts";
+import { fixture, root } from "../support/harness.ts";
+
+const folder = path.join(root, "reports/reference");
+const results = readResults(folder);
+const files = readdirSync(folder, { recursive: true }).filter((name) =>
+  statSync(path.join(folder, name)).isFile(),
+);
+
+const tables = summarize(results);
+
+test("the reference is a whole run of a clean commit, with every store, in under 15 MB", () => {
+  expect([results.partial, results.git.dirty]).toEqual([false, false]);
+  // Released ids are never withdrawn.
+  expect(storeCatalog.map(({ id }) => id)).toEqual(
+    expect.arrayContaining(results.stores.map(({ id }) => id)),
+  );
+  expect(results.stores).toHaveLength(33);
+  expect(results.cells).toHaveLength(results.stores.length * results.comparisons.length);
+  expect(results.claims).toHaveLength(claimCatalog.length);
+  expect(new Set(results.concurrent.map(({ store }) => store)).size).toBe(results.stores.length);
+  expect(files.reduce((sum, name) => sum + statSync(path.join(folder, name)).size, 0)).toBeLessThan(15e6);
+});
+
+test("each of its failures has been traced to the store's library", () => {
+  const isTraced = ({ store, failure }) =>
+    Object.keys(storeCatalog.find(({ id }) => id === store).faults ?? {}).some((sign) =>
+      failure.message.includes(sign),
+    );
+  expect(
+    [...results.cells, ...results.concurrent].filter((cell) => isBroken(cell) && !isTraced(cell)),
+  ).toEqual([]);
+});
+
+test.each(["theme", "counter", "cart", "cart-mui", "form-mui", "ticker-mui"])(
+  "it has early-ms for %s at three sizes",
+  (id) => {
+    const drawn = tables.filter((table) => table.scenario === id && basisOf([table]) === "early-ms");
+    expect(new Set(drawn.map(({ size }) => size)).size).toBe(3);
+  },
+);
+
+test("it has a burst, and every working cell has the time of a new page", () => {
+  expect(tables.map(({ operation }) => operation)).toContain("burst");
+  const lacking = tables
+    .flatMap(({ rows }) => rows)
+    .filter(({ cell, metrics }) => cell.status === "ok" && !(metrics["first-ms"] && metrics["early-ms"]));
+  expect(lacking).toEqual([]);
+});
+
+test.each(["2551848", "9ed6534"])(
+  "release %s's reference opens with the figures that it was published with",
+  (release) => {
+    const earlier = path.join(root, `reports/reference-${release}`);
+    expect(renderCsv(readResults(earlier))).toBe(readFileSync(path.join(earlier, "results.csv"), "utf8"));
+  },
+);
+
+test("it has every comparison of release 9ed6534's, so the advisor has no need of that one", () => {
+  const { comparisons } = readResults(path.join(root, "reports/reference-9ed6534"));
+  expect(tables.map(({ name }) => name)).toEqual(expect.arrayContaining(comparisons.map(comparisonName)));
+});
+
+test("its figures are what its results give", async () => {
+  const rebuilt = await reportFiles(results);
+  expect(files.map((name) => name.replaceAll("\\", "/")).sort()).toEqual(
+    [...Object.keys(rebuilt), "results.json"].sort(),
+  );
+  // The page's own script depends on the bundler's version, and holds no figures.
+  const figures = (text) => text.split("\n<script>")[0];
+  const stale = Object.keys(rebuilt).filter(
+    (name) => figures(readFileSync(path.join(folder, name), "utf8")) !== figures(rebuilt[name]),
+  );
+  expect(stale).toEqual([]);
+});
+
+test("links into the reference of release 2551848 lead to the same subjects, wherever this one has them", () => {
+  const subjects = new Set(
+    tables.flatMap(({ scenario, operation, size }) => [
+      scenario,
+      // Only curves against size have such a name, and one size makes no curve.
+      ...(sizesOf(tables, { scenario, operation }).length > 1 ? [`${scenario}.${operation}`] : []),
+      `${scenario}.${operation}.${size}`,
+    ]),
+  );
+  const weighed = tables.filter(({ rows }) => rows.some(({ cell }) => cell.memory));
+  for (const { size } of weighed) subjects.add(`memory.${size}`);
+  const subjectOf = (id) =>
+    /^(?:table\.scaling|finding|chart|scaling|table)\.((?:theme|counter|cart|form|ticker|memory)\b.*)/.exec(
+      id,
+    )?.[1];
+  const kept = readFileSync(fixture("formats/report-anchors-v1.txt"), "utf8")
+    .trim()
+    .split(/\s+/)
+    .filter((id) => subjectOf(id) === undefined || subjects.has(subjectOf(id)));
+  expect(kept.length).toBeGreaterThan(80);
+  const report = readFileSync(path.join(folder, "report.md"), "utf8");
+  expect(kept.filter((id) => !report.includes(` id="${id}"`))).toEqual([]);
+});

@@ -23,6 +23,10 @@ export type LoadStep = { until?: string | JourneyAction; title?: string };
 export interface Journey {
   title?: string;
   apps?: Record<string, JourneyApp>;
+  /** Where in each app it starts, such as "/editor". */
+  path?: string;
+  /** By default 1280 by 800. */
+  viewport?: { width: number; height: number };
   /** Not measured. It starts on the app's page, which is then loaded anew. */
   setUp?: JourneyAction;
   /** Errors of the page that do not fail a step: part of the message, or a pattern. */

@@ -1,6 +1,7 @@
 export const METRICS = {
   renders: { unit: "renders", exact: true },
   "wasted-renders": { unit: "renders", exact: true },
+  mounts: { unit: "renders", exact: true },
   "idle-renders": { unit: "renders", exact: true },
   "component-calls": { unit: "renders", exact: true },
   commits: { unit: "commits", exact: true },

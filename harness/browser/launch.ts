@@ -56,6 +56,13 @@ const FOR_COUNTING = [
 /** A full Chromium puts a socket about 75 bytes below the temp folder, and a socket's path has at most 103. */
 const LONGEST_TMPDIR = 25;
 
+/** Chrome makes its language from these. From C.UTF-8 or de_DE@euro it makes one that Intl refuses. */
+export function languageFor({ LC_ALL, LC_MESSAGES, LANG }: NodeJS.ProcessEnv): NodeJS.ProcessEnv {
+  const locale =
+    /^[a-z]{2,3}(_[A-Z]{2})?(?=$|[.@])/.exec(LC_ALL || LC_MESSAGES || LANG || "")?.[0] ?? "en_US";
+  return { LC_ALL: `${locale}.UTF-8`, LANGUAGE: locale };
+}
+
 function explain(executable: Executable, error: unknown): UsageError {
   const cause = messageOf(error).trim();
   const fix = /sandbox|namespace/i.test(cause)
@@ -82,7 +89,7 @@ export async function launchBrowser(options: BrowserOptions = {}): Promise<Runni
         ...(options.isForCounting ? FOR_COUNTING : FOR_TIMING),
         ...(noSandbox ? ["--no-sandbox"] : []),
       ],
-      env: { ...process.env, ...executable.env, TMPDIR: folder },
+      env: { ...process.env, ...languageFor(process.env), ...executable.env, TMPDIR: folder },
       userDataDir: path.join(folder, "profile"),
       defaultViewport: { width: 1000, height: 700 },
       pipe,

@@ -12,6 +12,7 @@ export const FIRST: readonly Metric[] = [
 
 export const CHARTED: readonly Metric[] = [
   ...FIRST,
+  "mounts",
   "idle-renders",
   "commits",
   "calls",

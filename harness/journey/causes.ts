@@ -1,6 +1,7 @@
 // Names what started some renders as the app's author would know it, and finds its line.
 
 import type { Cause } from "../results/schema.ts";
+import { cached } from "../support/cache.ts";
 import type { Component } from "./names.ts";
 import type { Origin } from "./page/protocol.ts";
 import type { Place, Scripts } from "./scripts.ts";
@@ -72,7 +73,7 @@ function providerIn(place: Place, name: string | undefined): Place {
 
 export class CauseNames {
   /** A store is called what its first reader calls it. */
-  private readonly stores = new Map<number, Named>();
+  private readonly stores = new Map<number, string>();
 
   constructor(
     private readonly scripts: Scripts,
@@ -134,20 +135,20 @@ export class CauseNames {
   }
 
   async nameOf(origin: Origin): Promise<Named> {
-    const { kind, components, identity } = origin;
+    const { kind, components, identity, remount } = origin;
     const holder = components[0] === undefined ? { name: "Context" } : await this.componentAt(components[0]);
     const callers = callersIn(await this.scripts.framesOf(origin.stack));
     if (kind === "context") return this.context(origin, holder, callers);
     if (kind === "store" || (kind === "state" && Object.hasOwn(STORES, callers[0]?.library ?? ""))) {
-      const named =
-        (identity !== undefined && this.stores.get(identity)) || (await this.store(origin, holder, callers));
-      if (identity !== undefined && !named.isInLibrary) this.stores.set(identity, named);
-      return named;
+      const named = { ...(await this.store(origin, holder, callers)), changed: origin.changed };
+      if (identity === undefined || named.isInLibrary) return named;
+      return { ...named, source: cached(this.stores, identity, () => named.source) };
     }
     const library = titleOf(holder.place?.library);
-    if (library) return this.inLibrary(origin, kind, library);
+    if (library) return { ...(await this.inLibrary(origin, kind, library)), remount };
     return {
       kind,
+      remount,
       source: holder.name,
       where: whereIs(callers.find((frame) => !frame.library) ?? holder.place),
     };

@@ -15,11 +15,14 @@ const VISITS = 3;
 const VISITS_IF_VARYING = 5;
 
 /** The middle visit's counts, with the range of any that varied. */
-function summarizeVisits(all: Counts[], isDoubted: boolean): Counts {
+function summarizeVisits(visits: Exclude<Count, { unreadable: string }>[], isDoubted: boolean): Counts {
+  const all = visits.map(({ keptCalls, ...counts }) => counts);
   const figures = all.map(countsOf);
   const ranges = Object.keys(figures[0] ?? {}).flatMap((metric) => {
     const values = figures.map((figure) => figure[metric as keyof typeof figure] ?? 0);
-    const range: [number, number] = [Math.min(...values), Math.max(...values)];
+    // How much React throws away depends on timing, even if these visits agree, so another might throw away nothing.
+    const kept = metric === "component-calls" ? visits.flatMap(({ keptCalls }) => keptCalls ?? []) : [];
+    const range: [number, number] = [Math.min(...values, ...kept), Math.max(...values)];
     return range[0] < range[1] || isDoubted ? [[metric, range] as const] : [];
   });
   const renders = (counts: Counts): number => countsOf(counts).renders ?? 0;
@@ -40,7 +43,13 @@ function fillIn(cell: Cell, steps: StepResult<Count>[]): void {
     Math.max(...steps.map(({ errors }) => errors[kind]));
   cell.counts = summarizeVisits(readings as Counts[], !!restless || doubts.length > 0);
   cell.isRestless = restless ? true : undefined;
+  const { commits, domMutations, componentCalls, ranges } = cell.counts;
   cell.notes = thatApply([
+    !commits &&
+      !domMutations &&
+      !componentCalls &&
+      !ranges &&
+      "The step changed nothing: no component ran, and the DOM stayed as it was. If it should have, its click probably missed.",
     restless &&
       `The app was never quiet: ${restless}. The counts cover the wait for it, and the step is not timed. Give the step an \`until\`.`,
     steps.some(({ spins }) => spins) &&
@@ -130,6 +139,7 @@ async function countApp(job: JourneyJob, app: PlannedApp): Promise<void> {
       reacts.some(([, { isDevelopment }]) => isDevelopment) &&
         "This is a development build of React, which is slower and can render more than a production one.",
       names.minified > 0 &&
+        components.length === 0 &&
         "Some components have minified names, and no source map gave better ones. Build with source maps to see them.",
     ]);
     const [first] = cells as [Cell];

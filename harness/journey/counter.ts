@@ -1,10 +1,12 @@
 // Collects what a counting page reports, and turns a step's share of it into counts.
+
 import type { CDPSession, Protocol } from "puppeteer-core";
 import { sum } from "simple-statistics";
 import { groupBy, unique } from "../results/keys.ts";
 import type { Cause, Counts } from "../results/schema.ts";
 import type { Named } from "./causes.ts";
 import { Document } from "./document.ts";
+import { loadInPage } from "./load-in-page.ts";
 import type { Component, Names } from "./names.ts";
 import type { Message, Tally } from "./page/protocol.ts";
 import { withoutSecrets } from "./plan.ts";
@@ -14,7 +16,9 @@ const READABLE_MAJORS = [17, 18, 19];
 const LARGEST_SCRIPT_BYTES = 50e6;
 
 /** Counts, or why there are none. */
-export type Count = Counts | { unreadable: string };
+export type Count =
+  | (Counts & { /** If React threw some away: those that it kept. */ keptCalls?: number })
+  | { unreadable: string };
 
 interface Rendered {
   document: Document;
@@ -25,6 +29,9 @@ interface Step {
   rendered: Rendered[];
   bailOuts: { document: Document; component: number }[];
   calls: number;
+  /** Those of them that follow a component setting its own state as it renders. */
+  repeatedCalls: number;
+  mounts: number;
   commits: number;
   domMutations: number;
   versions: string[];
@@ -35,6 +42,8 @@ const emptyStep = (): Step => ({
   rendered: [],
   bailOuts: [],
   calls: 0,
+  repeatedCalls: 0,
+  mounts: 0,
   commits: 0,
   domMutations: 0,
   versions: [],
@@ -47,11 +56,9 @@ export const IN_FILE = "\0";
 const keyOf = ({ name, place }: Component): string =>
   place && !place.library ? `${name}${IN_FILE}${place.file}${IN_FILE}${place.line}` : name;
 
-/** Uses of one state, store or context are one cause, wherever each was called. */
-export function causeKey({ kind, source, where, library }: Named): string {
-  const isOneOfMany = kind === "context" || (kind === "store" && /Query|SWR/.test(library ?? ""));
-  return `${kind} ${source} ${isOneOfMany ? where : kind === "store" ? "" : where?.replace(/:\d+$/, "")}`;
-}
+/** The states of one component are one cause. Each selector of a store is its own. */
+export const causeKey = ({ kind, source, where, remount }: Named): string =>
+  `${kind} ${source} ${remount} ${kind === "context" || kind === "store" ? where : where?.replace(/:\d+$/, "")}`;
 
 const add = (counts: Map<string, number>, name: string, count: number): unknown =>
   counts.set(name, (counts.get(name) ?? 0) + count);
@@ -74,14 +81,17 @@ export class Counter implements Observer<Count> {
       for (const tally of tallies) step.rendered.push({ document, tally });
     };
     if (message.type === "mutations") step.domMutations += message.count;
-    else if (message.type === "calls") step.calls += message.count;
-    else if (message.type === "effects") note(message.tallies);
+    else if (message.type === "calls") {
+      step.calls += message.count;
+      step.repeatedCalls += message.repeated;
+    } else if (message.type === "effects") note(message.tallies);
     else if (message.type === "unreadable") step.isBroken = true;
     else if (message.type === "react") {
       this.reacts.set(message.version, message);
       document.versions.push(message.version);
     } else {
       step.commits++;
+      step.mounts += message.mounts;
       step.calls += message.otherCalls;
       step.versions = [...new Set([...step.versions, ...document.versions])];
       for (const source of message.newSources) document.sources.push(source);
@@ -161,16 +171,19 @@ export class Counter implements Observer<Count> {
       : "No React was found on the page. Preact and other look-alikes cannot be read, nor can an app that turns off the hook of React DevTools.";
   }
 
-  async read(): Promise<Count> {
+  async read(isUnused = false): Promise<Count> {
     // Messages come in order, so this reply follows all that the page has sent.
     await Promise.allSettled(
       [...this.tabs.keys()].map((tab) => tab.send("Runtime.evaluate", { expression: "0" })),
     );
     const { step } = this;
     this.step = emptyStep();
-    const unreadable = this.whyUnreadable(step);
+    // Names would be looked up before a login, which their source maps may need.
+    const unreadable = isUnused ? "It was not read." : this.whyUnreadable(step);
     if (unreadable) return { unreadable };
 
+    const tab = [...this.tabs.keys()].find(({ detached }) => !detached);
+    this.names.scripts.asThePage = tab && ((url) => loadInPage(tab, url));
     const [rendersBy, bailOutsBy] = [new Map<string, number>(), new Map<string, number>()];
     const parts: Cause[] = [];
     for (const { document, tally } of step.rendered) {
@@ -195,10 +208,13 @@ export class Counter implements Observer<Count> {
         idle: sum(same.map(({ idle }) => idle)),
       }),
     );
+    const kept = sum([...rendersBy.values(), ...bailOutsBy.values()]);
     return {
       rendersBy: Object.fromEntries(rendersBy),
       // Another tool may have taken over the place that calls are counted at.
-      componentCalls: Math.max(step.calls, sum([...rendersBy.values(), ...bailOutsBy.values()])),
+      componentCalls: Math.max(step.calls, kept),
+      keptCalls: step.calls - step.repeatedCalls > kept ? kept : undefined,
+      mounts: step.mounts,
       bailOutsBy: Object.fromEntries(bailOutsBy),
       commits: step.commits,
       domMutations: step.domMutations,

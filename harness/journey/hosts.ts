@@ -81,7 +81,7 @@ export class Hosts {
     if (dir === undefined) return shortHash(withoutSecrets(url));
     if (!existsSync(path.join(dir, "index.html")))
       throw new UsageError(
-        `The app ${id} has no index.html in ${dir}. Build it first, or give it a \`build\` command.`,
+        `The app "${id}" has no index.html in ${dir}. Build it first, or give it a \`build\` command.`,
       );
     // The next app's build may write to the same folder.
     const folder = build ? makeTempFolder() : dir;
@@ -117,7 +117,7 @@ export class Hosts {
     await running?.command.stop();
     if (await isListening(url))
       throw new UsageError(
-        `The app ${app.id} cannot be served: the port of ${url.origin} is in use. Stop what is there, or take out \`serve\` to measure it.`,
+        `The app "${app.id}" cannot be served: the port of ${url.origin} is in use. Stop what is there, or take out \`serve\` to measure it.`,
       );
     this.servers.set(url.host, { app, command: startCommand(serve, app.cwd) });
     for (

@@ -10,10 +10,10 @@ export interface PlannedStep {
 }
 
 /** A journey in either of its formats. */
-export interface Itinerary extends Pick<Journey, "title" | "apps" | "setUp" | "allowErrors"> {
+export interface Itinerary
+  extends Pick<Journey, "title" | "apps" | "path" | "viewport" | "setUp" | "allowErrors"> {
   load?: Partial<Pick<PlannedStep, "title" | "until">>;
   steps: PlannedStep[];
-  /** Where on an app's origin to begin, if not at the app's own address. */
+  /** Where on an app's origin a recording begins. */
   start?: string;
-  viewport?: { width: number; height: number };
 }

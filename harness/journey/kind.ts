@@ -22,6 +22,26 @@ function withoutNegativeTimes(stored: Results): Results {
   return stored;
 }
 
+function ungatedBetween(base: Results, head: Results): Map<string, string> {
+  const [older = 1, newer] = [base, head].map(({ method }) => method?.journeys ?? 1).sort();
+  return new Map(
+    [...base.stores, ...head.stores].flatMap(({ id, uses = [] }): [string, string][] => {
+      const missed = older === newer ? [] : uses.filter((feature) => older === 1 || feature === "IndexedDB");
+      const reason = `The method of journeys changed between these runs, and only the newer follows what "${id}" uses (${missed.join(", ")}). So its counts do not gate here. Measure the base again.`;
+      return missed.length > 0 ? [[id, reason]] : [];
+    }),
+  );
+}
+
+/** Of two apps, the baseline is the base. */
+function asPair(results: Results): Results | undefined {
+  const { stores, settings } = results;
+  const head = stores.length === 2 ? stores.find(({ id }) => id !== settings?.baseline) : undefined;
+  return (
+    head && { ...results, stores: stores.map((app) => (app === head ? app : { ...app, baseOf: head.id })) }
+  );
+}
+
 export const journeys: Kind = {
   browser: { watchesNetwork: true },
   configFor: forJourneys,
@@ -47,8 +67,10 @@ export const journeys: Kind = {
   chartsRatios: false,
   // How updates fall into commits depends on timing, and can differ by this without any visit showing it.
   slackOf: (metric, { value }) => (metric === "commits" ? Math.max(1, value / 5) : 0),
+  ungatedBetween,
+  asPair,
   whyNotInBase: (app) =>
-    `The app ${app} has no version at the base commit: it needs a \`dir\` or a \`serve\` command in the repository.`,
+    `The app "${app}" has no version at the base commit: it needs a \`dir\` or a \`serve\` command in the repository.`,
   summary,
   details,
   filesOf: csvFiles,

@@ -20,7 +20,7 @@ import { timeJourney } from "./timing-pass.ts";
 import { tryWhatIf } from "./what-if.ts";
 
 /** docs/results.md says what each version is. */
-const JOURNEY_METHOD = 2;
+const JOURNEY_METHOD = 3;
 
 /** A folder that git ignores may be stale, and a comparison of it would be blind. So both sides build it. */
 async function withBuild(app: PlannedApp): Promise<PlannedApp> {
@@ -30,7 +30,7 @@ async function withBuild(app: PlannedApp): Promise<PlannedApp> {
     return app;
   if (existsSync(path.join(cwd, "package.json")) && readManifest(cwd).scripts?.build)
     return { ...app, build: "npm run build" };
-  throw new UsageError(`--against must build the app ${id} at both commits. Give it a \`build\` command.`);
+  throw new UsageError(`--against must build the app "${id}" at both commits. Give it a \`build\` command.`);
 }
 
 function twinOf(app: PlannedApp, { inBase, isInRepository }: BaseCopy): PlannedApp | [] {

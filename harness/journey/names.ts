@@ -67,6 +67,10 @@ export class Names {
       const offset = offsetIn(text, source);
       const place = offset === undefined ? undefined : await this.scripts.placeAtOffset(url, offset);
       if (offset === undefined || !place) continue;
+      // An arrow function that the minifier has moved may have a place only for its first parameter.
+      const inside = source.code?.startsWith("(") && (await this.scripts.placeAtOffset(url, offset + 1));
+      const moved = !nameInSource(place) && inside && nameInSource(inside);
+      if (moved) return { name: moved, place: inside };
       const identifierAt = identifierOffset(text, offset, source);
       const found =
         nameInSource(place) ??

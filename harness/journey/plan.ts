@@ -60,6 +60,11 @@ const journeyShape = z.strictObject({
       ),
     )
     .optional(),
+  path: z
+    .string()
+    .regex(/^\/(?![/\\])/, 'expected a path such as "/editor"')
+    .optional(),
+  viewport: z.strictObject({ width: z.int().positive(), height: z.int().positive() }).optional(),
   setUp: action.optional(),
   allowErrors: z
     .array(z.union([z.string().min(1), z.instanceof(RegExp)], "expected text or a regular expression"))

@@ -30,17 +30,45 @@ function withPackagePaths(key: string, value: unknown): unknown {
   });
 }
 
-async function fetchMap(url: string, { text, header }: Script): Promise<TraceMap | undefined> {
+/** Gets a file with a page's cookies and credentials. */
+export type Loader = (url: string) => Promise<string>;
+
+/** Create React App names the app's files from inside src/, and everything else from above it. */
+const withSrc = (sources: readonly (string | null)[]): (string | null)[] =>
+  sources.map((source) => (source && !/^(\.\.\/|\w+:)/.test(source) ? `src/${source}` : source));
+
+function parseMap(json: string, url: string): TraceMap {
+  const map = JSON.parse(json, withPackagePaths);
+  const isCreateReactApp =
+    url.includes("/static/js/") &&
+    !map.sourceRoot &&
+    !map.sources?.some((source: string) => /^(webpack:|(\.+\/)*src\/)/.test(source));
+  if (isCreateReactApp && map.sources) map.sources = withSrc(map.sources);
+  // An absolute root is a folder of the machine that built it, and only its last src/ is part of the project.
+  if (/^(\/|[a-z]:[/\\]|(file|https?):)/i.test(map.sourceRoot ?? ""))
+    map.sourceRoot = /.*[/\\](src(?:[/\\].*)?)$/.exec(map.sourceRoot)?.[1]?.replaceAll("\\", "/");
+  return new FlattenMap(map);
+}
+
+async function fetchMap(
+  url: string,
+  { text, header }: Script,
+  asThePage?: Loader,
+): Promise<TraceMap | undefined> {
   // Hidden source maps lie beside their scripts, which do not name them.
   const named = header ?? [...(await text).matchAll(/\/\/[#@] sourceMappingURL=(\S+)\s*$/gm)].at(-1)?.[1];
-  try {
-    const place = new URL(named ?? `${new URL(url).pathname}.map`, url);
-    if (place.protocol !== "data:" && place.origin !== new URL(url).origin) return undefined;
-    const response = await fetch(place, { signal: AbortSignal.timeout(FETCH_MS), redirect: "error" });
-    return new FlattenMap(JSON.parse(await response.text(), withPackagePaths));
-  } catch {
-    return undefined;
+  const plainly: Loader = async (place) =>
+    (await fetch(place, { signal: AbortSignal.timeout(FETCH_MS), redirect: "error" })).text();
+  for (const load of asThePage ? [plainly, asThePage] : [plainly]) {
+    try {
+      const place = new URL(named ?? `${new URL(url).pathname}.map`, url);
+      if (place.protocol !== "data:" && place.origin !== new URL(url).origin) return undefined;
+      return parseMap(await load(place.href), url);
+    } catch {
+      // It is not there, or it is behind a login.
+    }
   }
+  return undefined;
 }
 
 export interface Place {
@@ -71,8 +99,10 @@ function placeIn(map: TraceMap, at: { line: number; column: number }): Place | u
   if (source === null) return undefined;
   const files = splitFiles.get(map) ?? new Map<string, string[]>();
   splitFiles.set(map, files);
-  if (!files.has(source)) files.set(source, sourceContentFor(map, source)?.split("\n") ?? []);
-  const file = source.replace(/^\w+:\/\/[^/]*\/(\[project\]\/)?|\?.*/g, "").replace(/^(\.*\/)+/, "");
+  if (!files.has(source)) files.set(source, sourceContentFor(map, source)?.split(/\r?\n/) ?? []);
+  const file = source
+    .replace(/^\w+:\/\/(@[^/]*\/)?[^/]*\/(\[project\]\/)?|\?.*/g, "")
+    .replace(/^(\.*\/)+/, "");
   return {
     file,
     line,
@@ -85,6 +115,8 @@ function placeIn(map: TraceMap, at: { line: number; column: number }): Place | u
 
 export class Scripts {
   readonly byUrl = new Map<string, Script>();
+  /** Through the page that is being read. */
+  asThePage?: Loader;
 
   note(url: string, text: Promise<string>, headers: Record<string, string>): void {
     const header = Object.entries(headers).find(([name]) => /^(x-)?sourcemap$/i.test(name))?.[1];
@@ -95,7 +127,7 @@ export class Scripts {
   async placeOf(url: string, at: { line: number; column: number }): Promise<Place | undefined> {
     const script = this.byUrl.get(url);
     if (!script) return undefined;
-    script.map ??= fetchMap(url, script);
+    script.map ??= fetchMap(url, script, this.asThePage);
     const map = await script.map;
     return map && placeIn(map, at);
   }

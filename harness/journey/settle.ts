@@ -19,7 +19,7 @@ const REASONS: Record<NonNullable<Stillness["busyWith"]>, string> = {
   animations: "it keeps starting animations",
   changes: "it keeps changing the page, or running scripts",
   start: "React has not started",
-  reply: "it keeps talking to a worker or a socket",
+  reply: "it keeps talking to a worker, a socket or IndexedDB",
 };
 
 export interface Rest {

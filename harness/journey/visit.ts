@@ -28,8 +28,8 @@ export interface Observer<Reading> {
   watch?(page: Page, tabs: Tabs): void;
   /** When a step's own code has ended. */
   stopLooking?(): Promise<unknown>;
-  /** What happened since the last reading. */
-  read(): Promise<Reading>;
+  /** What happened since the last reading. One that `isUnused` only starts afresh. */
+  read(isUnused?: boolean): Promise<Reading>;
 }
 
 export interface StepResult<Reading> extends Rest {
@@ -64,6 +64,16 @@ function scriptFor(name: string): Promise<string> {
   return cached(scripts, name, () => bundle({ modules, minify: true }).then((built) => built.code));
 }
 
+/** A path is within the app, which may be served under a base path. The app's own query stays unless it has one. */
+export function inApp(place: string, address: string): string {
+  if (URL.canParse(place)) return place;
+  const app = new URL(address);
+  const base = app.pathname.endsWith("/") && !place.startsWith(app.pathname) ? app.pathname.slice(0, -1) : "";
+  const url = new URL(/^\/(?!\/)/.test(place) ? base + place : place, app);
+  if (url.origin === app.origin) url.search ||= app.search;
+  return url.href;
+}
+
 /** `onStep` gets each step as it ends, so that a failure loses none, and says whether to go on. */
 export async function visit<Reading>(
   browser: Browser,
@@ -73,7 +83,11 @@ export async function visit<Reading>(
 ): Promise<StepFailure | undefined> {
   const timeout = (plan.settings.timeout ?? TIMEOUT_SECONDS) * 1000;
   const { origin } = new URL(address);
-  const url = plan.start ? new URL(plan.start, address).href : address;
+  const url = plan.start
+    ? new URL(plan.start, address).href
+    : plan.path
+      ? inApp(plan.path, address)
+      : address;
   const script = `window.statebenchPolls = ${JSON.stringify(polls)}; ${await scriptFor(observer.script)}`;
   const context = await browser.createBrowserContext();
   const tabs = await Tabs.of(context, script, (tab) => observer.attach(tab));
@@ -86,6 +100,8 @@ export async function visit<Reading>(
     pages.push(page);
     // So that Puppeteer's own message, which names the selector, comes before ours.
     page.setDefaultTimeout(timeout * 0.8);
+    const goto = page.goto.bind(page);
+    page.goto = (place, options) => goto(inApp(place, address), options);
     for (const watcher of [settler, trouble]) watcher.watch(page);
     observer.watch?.(page, tabs);
   }
@@ -119,7 +135,7 @@ export async function visit<Reading>(
       if (tabs.count > 1) rest.uses.push("tabs");
       return {
         ...rest,
-        reading: await observer.read(),
+        reading: await observer.read(current === SET_UP),
         errors: trouble.take(),
         hasWritten: settler.hasWritten,
       };
@@ -141,7 +157,7 @@ export async function visit<Reading>(
       await limited(play({ id: SET_UP, title: SET_UP, run: () => plan.setUp?.(page) }), 4 * timeout);
       await limited(page.goto("about:blank"));
     }
-    await observer.read();
+    await observer.read(true);
     for (const [index, step] of [load, ...plan.steps].slice(0, count).entries()) {
       if (mayPlay && !(await mayPlay(index))) break;
       current = step.id;

@@ -45,6 +45,10 @@ export interface Kind {
   chartsRatios: boolean;
   /** How far a count may rise with no change of code. */
   slackOf?(metric: Metric, base: Estimate): number;
+  /** The stores whose counts two runs' methods take differently, each with the reason. */
+  ungatedBetween?(base: Results, head: Results): Map<string, string>;
+  /** A run with no base commit, as one whose baseline is the base, if it can be read so. */
+  asPair?(results: Results): Results | undefined;
   whyNotInBase(store: string): string;
 
   /** How a run ends in the terminal: in one screen, or with every table. */

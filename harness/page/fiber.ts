@@ -7,6 +7,7 @@ export interface Fiber {
   child: Fiber | null;
   sibling: Fiber | null;
   index: number;
+  key: string | null;
   alternate: Fiber | null;
   flags: number;
   stateNode: unknown;

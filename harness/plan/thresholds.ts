@@ -7,6 +7,7 @@ import { matchName } from "../support/names.ts";
 /** A metric that is absent here is shown and does not gate. */
 export const DEFAULT_THRESHOLDS: Thresholds = {
   renders: 0,
+  mounts: 0,
   "component-calls": 2,
   commits: 0,
   calls: 2,

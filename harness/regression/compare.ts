@@ -112,7 +112,9 @@ function largestChanges(base: Record<string, number> = {}, head: Record<string, 
 /** By name and not by line, since an edit moves lines. */
 function causesThatChanged(base: Measured, head: Measured): string[] {
   const [before, after] = [base, head].map(({ cell }) =>
-    groupBy(cell.counts?.causes ?? [], ({ kind, source }) => `${kind} ${source}`),
+    groupBy(cell.counts?.causes ?? [], ({ kind, source, remount }) =>
+      remount ? `${source} mounted again with a new ${remount}` : `${kind} ${source}`,
+    ),
   );
   const renders = (causes = new Map<string, Cause[]>()): Record<string, number> =>
     Object.fromEntries([...causes].map(([name, same]) => [name, sum(same.map((cause) => cause.renders))]));
@@ -129,8 +131,21 @@ function callsByComponent({ cell: { counts } }: Measured): Record<string, number
   return Object.fromEntries(calls);
 }
 
+function mountsOf(
+  { cell }: Measured,
+  isWanted = (cause: Cause) => cause.kind === "mount",
+): Record<string, number> {
+  const bySource = groupBy((cell.counts?.causes ?? []).filter(isWanted), ({ source }) => source);
+  return Object.fromEntries(
+    [...bySource].map(([source, same]) => [source, sum(same.map(({ renders }) => renders))]),
+  );
+}
+
+const remountsIn = (side: Measured): number => sum(Object.values(mountsOf(side, ({ remount }) => !!remount)));
+
 function causesOf(metric: Metric, base: Measured, head: Measured): string[] {
   if (metric === "calls") return largestChanges(base.cell.counts?.callsBy, head.cell.counts?.callsBy);
+  if (metric === "mounts") return largestChanges(mountsOf(base), mountsOf(head));
   if (metric === "component-calls") return largestChanges(callsByComponent(base), callsByComponent(head));
   if (METRICS[metric].unit !== "bytes" && metric !== "styled-elements")
     return largestChanges(base.cell.counts?.rendersBy, head.cell.counts?.rendersBy);
@@ -165,6 +180,9 @@ function countChanges(
   return REPEATABLE.flatMap((metric) => {
     const [from, to] = [base.metrics[metric], head.metrics[metric]];
     if (!from || !to || from.value === to.value) return [];
+    // A mount is never idle, so a remount would read as a gain, and its mending as a loss.
+    if (metric === "idle-renders" && (to.value - from.value) * (remountsIn(head) - remountsIn(base)) < 0)
+      return [];
     const [before, after] = [from.value, to.value];
     // A measured figure wobbles, so it is listed only when it has moved by enough to gate.
     const hasMoved = exceeds(metric, before, after, thresholds) || exceeds(metric, after, before, thresholds);
@@ -199,12 +217,6 @@ function gatingRatio(
 
 const drawnMetricOf = ({ metrics }: Measured): Basis => (metrics["early-ms"] ? "early-ms" : "frame-ms");
 
-/** The apps whose counts the two runs' methods take differently, each with what it does that makes them. */
-function countedAnew(base: Results, head: Results): Map<string, string[]> {
-  if (!methodChanges(versionsOf(base), versionsOf(head)).counts) return new Map();
-  return new Map([...base.stores, ...head.stores].flatMap(({ id, uses }) => (uses ? [[id, uses]] : [])));
-}
-
 /** One run on both sides stands for the two sides of a run with --against. */
 function compareSides(
   baseRun: Results,
@@ -228,7 +240,7 @@ function compareSides(
   });
 
   const gating = (store: StoreInfo): Thresholds =>
-    countedAnew(baseRun, headRun).has(store.id) ? {} : thresholds;
+    kindOf(headRun).ungatedBetween?.(baseRun, headRun).has(store.id) ? {} : thresholds;
   const all = pairs.flatMap(({ name, base, head }) =>
     countChanges(name, base, head, gating(head.store), kindOf(headRun)),
   );
@@ -318,10 +330,7 @@ export function compareRuns(
       ...changedScenarios(base, head).map(
         (id) => `The scenario ${id} changed, so its counts may have moved with no change to a store.`,
       ),
-      ...[...countedAnew(base, head)].map(
-        ([id, uses]) =>
-          `The method of journeys changed between these runs, and only the newer follows what ${id} uses (${uses.join(", ")}). So its counts do not gate here. Measure the base again.`,
-      ),
+      ...(kindOf(head).ungatedBetween?.(base, head).values() ?? []),
       isOtherBrowser &&
         base.cells.some(({ counts }) => counts?.allocatedBytes) &&
         `The browser changed between these runs, which moves ${OF_THE_BROWSER.join(" and ")}. So they do not gate here.`,

@@ -69,6 +69,7 @@ export function formatMetric(metric: Metric, estimate: Estimate | undefined, wit
 export const METRIC_WORDS: Record<Metric, string> = {
   renders: "renders",
   "wasted-renders": "avoidable renders",
+  mounts: "mounts",
   "idle-renders": "idle renders",
   "component-calls": "component calls",
   commits: "React commits",

@@ -10,6 +10,7 @@ export type Glossary = Record<Metric, [label: string, meaning: string]>;
 export const SCENARIO_GLOSSARY: Glossary = {
   renders: ["renders", "Components that rendered for one update."],
   "wasted-renders": ["avoidable renders", "Renders beyond those of hand-wired local state."],
+  mounts: ["mounts", "Renders that were a component's first."],
   "idle-renders": ["idle renders", "Renders below which nothing in the DOM changed."],
   "component-calls": ["component calls", "Renders, and the calls whose result React threw away."],
   commits: ["React commits", "Times that React applied changes."],

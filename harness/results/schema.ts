@@ -62,8 +62,10 @@ const causeSchema = z.object({
   library: z.string().optional(),
   isInLibrary: z.literal(true).optional(),
   under: z.string().optional(),
-  /** Of a context whose value is an object: the keys that changed. None means a new object with equal contents. */
+  /** Of a context whose value is an object: the keys that changed. None, also for a store's selector, means a new object with equal contents. */
   changed: z.array(z.string()).optional(),
+  /** Of a mount that replaced the same subtree in one commit: what was new. */
+  remount: z.enum(["type", "key"]).optional(),
   renders: count,
   idle: count,
 });
@@ -87,6 +89,7 @@ const cellSchema = z.object({
       /** In a journey: every call of a component, and by component those that React kept nothing of. */
       componentCalls: count.optional(),
       bailOutsBy: countsByName.optional(),
+      mounts: count.optional(),
       /** In a journey: what started the renders, largest first. */
       causes: z.array(causeSchema).optional(),
       /** In a journey: the least and the most of each count that is inexact, by metric. */
@@ -165,7 +168,7 @@ const storeSchema = z.object({
   apart: z.array(causeSchema).optional(),
   /** Of a journey's app: the components that are its own, and not its packages'. */
   components: z.array(z.string()).optional(),
-  /** Of a journey's app: what it does that the first method of journeys did not follow. */
+  /** Of a journey's app: what it does that an earlier method of journeys did not follow. */
   uses: z.array(z.string()).optional(),
   sources: z.array(sourceSchema),
   hash: z.string(),

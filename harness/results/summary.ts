@@ -32,7 +32,7 @@ import type {
   StoreInfo,
 } from "./schema.ts";
 
-export type Metrics = Partial<Record<Metric, Estimate>>;
+export type Metrics<Value = Estimate> = Partial<Record<Metric, Value>>;
 
 /** The times by which stores can be compared, best first, and a round's microseconds of each by turn. */
 const TURNS = {
@@ -116,15 +116,15 @@ interface Peers {
 export function countsOf({
   rendersBy,
   causes,
+  mounts,
   componentCalls,
   commits,
   domMutations,
-}: Counts): Partial<
-  Record<"renders" | "idle-renders" | "component-calls" | "commits" | "dom-mutations", number>
-> {
+}: Counts): Metrics<number> {
   const idle = causes && sum(causes.map((cause) => cause.idle));
   return {
     renders: sum(Object.values(rendersBy)),
+    mounts,
     "idle-renders": idle,
     "component-calls": componentCalls,
     commits,
@@ -149,6 +149,7 @@ function metricsOf(cell: Cell, store: StoreInfo, { baseline, priors, early, drif
         ? undefined
         : Math.max(0, (figures.renders ?? 0) - counts.floorRenders),
     ),
+    mounts: counted("mounts"),
     "idle-renders": counted("idle-renders"),
     "component-calls": counted("component-calls"),
     commits: counted("commits"),

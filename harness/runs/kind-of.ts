@@ -6,6 +6,8 @@ import type { Options } from "../options/table.ts";
 import type { Versions } from "../results/methods.ts";
 import type { Results } from "../results/schema.ts";
 
+export { exampleJourney } from "../journey/example.ts";
+
 interface HistoryEntry {
   settings: Versions;
   cells: { figures: object }[];

@@ -3,7 +3,7 @@ import { defineJourney } from "statebench";
 // These steps work in any app. Put what your users do in their place.
 export default defineJourney({
   title: "A first journey",
-  // `dir` is where the build goes, from this file. With source maps, components keep their names.
+  // A `dir` is where the build goes, from this file. A `url` is where `serve` puts it.
   apps: { app: { dir: "../dist", build: "npm run build" } },
   steps: {
     // `page` is Puppeteer's, as in page.locator("tbody tr:nth-child(2) input").click().

@@ -9,6 +9,7 @@ import { verdictReport } from "../../regression/verdict-report.ts";
 import { text } from "../../report/document.ts";
 import { renderMarkdown } from "../../report/markdown.ts";
 import { refuseForeign, writeAtomically } from "../../results/out-folder.ts";
+import { kindOf } from "../../runs/kind-of.ts";
 import { readResults } from "../../runs/read.ts";
 import { UsageError } from "../../support/errors.ts";
 import { exitWith, print, tell } from "../console.ts";
@@ -31,14 +32,15 @@ async function compare(
     ...threshold,
   });
   const base = readResults(basePath);
-  if (headPath === undefined && !base.against) {
+  const both = base.against ? base : kindOf(base).asPair?.(base);
+  if (headPath === undefined && !both) {
     throw new UsageError(
-      `Give two runs to compare. One is enough only if it was measured with --against, and ${basePath} was not.`,
+      `Give two runs to compare. One is enough only if it was measured with --against or has two apps, and ${basePath} is neither.`,
     );
   }
   const verdict =
     headPath === undefined
-      ? compareWithin(base, thresholds, allowMissing)
+      ? compareWithin(both ?? base, thresholds, allowMissing)
       : compareRuns(base, readResults(headPath), thresholds, allowMissing);
   const report = verdictReport(verdict);
   if (format === "terminal") print([text(report.title), ...report.lead]);
@@ -72,7 +74,7 @@ export function addCompare(program: Command): void {
     .command("compare")
     .description("say what rose and fell between two runs, and exit 1 on a regression")
     .argument("<base>", "a results file or its folder")
-    .argument("[head]", "the same; leave it out for a run made with --against")
+    .argument("[head]", "the same; leave it out for a run made with --against, or with two apps")
     .addOption(
       new Option("--format <format>", "how to write it")
         .choices(["terminal", "markdown", "json"])

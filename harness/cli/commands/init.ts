@@ -4,6 +4,7 @@ import type { Command } from "commander";
 import { workflowFor } from "../../ci/workflow.ts";
 import { CONFIG_FILES } from "../../plan/config-file.ts";
 import { wrap } from "../../report/terminal.ts";
+import { exampleJourney } from "../../runs/kind-of.ts";
 import { hasCode, messageOf, UsageError } from "../../support/errors.ts";
 import { inPackage, readSource } from "../../support/paths.ts";
 import { tell } from "../console.ts";
@@ -23,6 +24,12 @@ function writeNew(name: string, text: string): void {
 const copyNew = (name: string): void => writeNew(name, readSource(inPackage("templates", name)));
 
 const EXAMPLE_JOURNEY = "bench/my.journey.ts";
+
+function writeJourney(): void {
+  const { text, advice } = exampleJourney(".");
+  writeNew(EXAMPLE_JOURNEY, text);
+  tell(wrap(advice));
+}
 
 const findConfig = (): string | undefined => CONFIG_FILES.find((name) => existsSync(name));
 
@@ -45,7 +52,7 @@ const findJourneys = (): string[] =>
 /** A workflow for the config, or else for each journey. A project with neither gets the examples. */
 async function initCi(wantsJourney: boolean): Promise<void> {
   const isForJourneys = wantsJourney || (!findConfig() && findJourneys().length > 0);
-  if (isForJourneys && findJourneys().length === 0) copyNew(EXAMPLE_JOURNEY);
+  if (isForJourneys && findJourneys().length === 0) writeJourney();
   if (!isForJourneys && !findConfig()) writeExamples();
   const workflows = await Promise.all(
     isForJourneys
@@ -66,7 +73,7 @@ async function initCi(wantsJourney: boolean): Promise<void> {
 async function init({ journey = false, ci }: { journey?: boolean; ci?: boolean }): Promise<void> {
   if (ci) return initCi(journey);
   if (journey) {
-    copyNew(EXAMPLE_JOURNEY);
+    writeJourney();
     tell(`\nNext: npx statebench run --journey ${EXAMPLE_JOURNEY}`);
     return;
   }

@@ -9,7 +9,11 @@ const isIdle = (table: Dispatcher | null): boolean => !table || table.useState =
 
 const watched = new WeakSet<object>();
 
-export function watchDispatcher(place: object | undefined, isDevelopment: boolean, onCall: () => void): void {
+export function watchDispatcher(
+  place: object | undefined,
+  isDevelopment: boolean,
+  onCall: (isRepeat: boolean) => void,
+): void {
   if (!place || watched.has(place)) return;
   watched.add(place);
   const key = "H" in place ? "H" : "current";
@@ -24,7 +28,7 @@ export function watchDispatcher(place: object | undefined, isDevelopment: boolea
     set(next: Dispatcher | null) {
       if (next && !isIdle(next)) {
         // A development build also swaps tables inside hooks.
-        if (isIdle(current) || !(isDevelopment || opening.has(next))) onCall();
+        if (isIdle(current) || !(isDevelopment || opening.has(next))) onCall(!isIdle(current));
         if (isIdle(current)) opening.add(next);
         watchEffects(next);
         watchCallSites(next);

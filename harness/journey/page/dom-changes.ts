@@ -51,6 +51,16 @@ function childrenChanged(fiber: Fiber, before: Fiber): boolean {
   return false;
 }
 
+/** Whether two fibers of one type put the same in the DOM, their children aside. */
+export function drawAlike(a: Fiber, b: Fiber): boolean {
+  if (a.tag === TAG.text) return a.memoizedProps === b.memoizedProps;
+  // React 17 has already emptied a fiber that it deleted.
+  return (
+    a.memoizedProps !== null &&
+    !(isHost(a) && differ(a.memoizedProps as Props, b.memoizedProps as Props, looksTheSame))
+  );
+}
+
 export function changesDom(fiber: Fiber): boolean {
   const before = fiber.alternate;
   if (!before) return isHost(fiber);

@@ -27,12 +27,14 @@ interface Renderer {
 }
 
 let calls = 0;
+let repeated = 0;
 
-function countCall(): void {
+function countCall(isRepeat: boolean): void {
+  if (isRepeat) repeated++;
   if (calls++ > 0) return;
   queueMicrotask(() => {
-    send({ type: "calls", count: calls });
-    calls = 0;
+    send({ type: "calls", count: calls, repeated });
+    [calls, repeated] = [0, 0];
   });
 }
 

@@ -12,6 +12,9 @@ export interface Source {
   wraps?: Source;
 }
 
+/** Why a subtree was thrown away and mounted again. */
+export type Remount = "type" | "key";
+
 /** What started some renders. */
 export interface Origin {
   kind: CauseKind;
@@ -27,6 +30,7 @@ export interface Origin {
   displayName?: string;
   changed?: string[];
   unchanged?: string[];
+  remount?: Remount;
 }
 
 /** Renders of one component for one cause, by their indexes among the document's `Source`s and `Origin`s. */
@@ -50,7 +54,7 @@ export type Message =
   /** Renders of the last commit whose effects then changed the DOM, with negative `idle`. */
   | { type: "effects"; tallies: Tally[] }
   /** Of function components. */
-  | { type: "calls"; count: number }
+  | { type: "calls"; count: number; repeated: number }
   | { type: "mutations"; count: number }
   | { type: "unreadable" };
 
@@ -63,11 +67,12 @@ export interface Commit {
   bailOuts: number[];
   /** Renders of classes and consumers. */
   otherCalls: number;
+  mounts: number;
 }
 
-/** What an app may use that the first method of journeys did not follow. */
+/** What an app may use that an earlier method of journeys did not follow. */
 export type Feature =
-  "worker" | "socket" | "shadow roots" | "a late start" | "a slow animation" | "tabs" | "polls";
+  "worker" | "socket" | "shadow roots" | "a late start" | "a slow animation" | "tabs" | "polls" | "IndexedDB";
 
 /** How a document is doing. */
 export interface Stillness {

@@ -1,5 +1,6 @@
 // Says when a user's app has come to rest.
 import { activity, nativeFrame, nativeTimeout, now, roots, touch, watchDocument } from "./activity.ts";
+import { awaitsDatabase } from "./databases.ts";
 import { awaitsReply, forgetExchanges, unanswered, unreadResponses } from "./peers.ts";
 import type { Control, Stillness } from "./protocol.ts";
 import {
@@ -50,7 +51,7 @@ function isAnimating(): boolean {
 function busyWith(): Stillness["busyWith"] {
   if (now() - activity.at < QUIET_MS || document.readyState !== "complete") return "changes";
   if (hasPendingTimers()) return "timers";
-  if (!isAnimating()) return awaitsReply() ? "reply" : undefined;
+  if (!isAnimating()) return awaitsReply() || awaitsDatabase() ? "reply" : undefined;
   // Its end may be what the app is waiting for.
   touch();
   return "animations";

@@ -49,13 +49,19 @@ const isShimmedStore = (state: unknown): boolean =>
   Object.hasOwn(state, "inst") &&
   !!(state as { inst?: Props }).inst?.getSnapshot;
 
-function changedHooks(fiber: Fiber, before: Fiber): { hook: Hook; stores: number }[] {
+interface Change {
+  hook: Hook;
+  old: Hook;
+  stores: number;
+}
+
+function changedHooks(fiber: Fiber, before: Fiber): Change[] {
   if (fiber.tag === TAG.class || fiber.tag === TAG.consumer) return [];
-  const changed: { hook: Hook; stores: number }[] = [];
+  const changed: Change[] = [];
   let [old, stores] = [before.memoizedState as Hook | null, 0];
   for (let hook = fiber.memoizedState as Hook | null; hook && old; hook = hook.next, old = old.next) {
     if (isStore(hook)) stores++;
-    if (!Object.is(hook.memoizedState, old.memoizedState)) changed.push({ hook, stores });
+    if (!Object.is(hook.memoizedState, old.memoizedState)) changed.push({ hook, old, stores });
   }
   return changed;
 }
@@ -85,6 +91,12 @@ export function ownReason(fiber: Fiber, before: Fiber): Details | undefined {
     stack: stackOf(queue?.getSnapshot ?? queue?.dispatch),
     identity: typeof subscribe === "function" ? identityOf(subscribe) : undefined,
     nth: store.stores,
+    // Only that nothing changed is told: the keys of a selector's result may be data.
+    changed:
+      whatChanged(store.old.memoizedState, store.hook.memoizedState).changed?.length === 0 &&
+      queue?.getSnapshot
+        ? []
+        : undefined,
   };
 }
 

@@ -3,13 +3,15 @@ import { type Context, contextOf, type Fiber, PERFORMED_WORK, TAG } from "../../
 import { stackOf } from "./call-sites.ts";
 import { changesDom } from "./dom-changes.ts";
 import { effectsChangedDom } from "./effects.ts";
-import type { Commit, Tally } from "./protocol.ts";
+import type { Commit, Remount, Tally } from "./protocol.ts";
 import { hasDeferredValue, hasNewProps, ownReason, staleReads, whatChanged } from "./reasons.ts";
+import { remountsUnder } from "./remounts.ts";
 import { componentOf, identityOf, originAt, RENDERING, takeUnsent } from "./sources.ts";
 
 interface Cause {
   origin: number;
   isMount?: boolean;
+  isContext?: boolean;
 }
 
 /** A component that rendered in a commit. */
@@ -49,7 +51,12 @@ function remember(fiber: Fiber, cause: Cause): Cause {
 /** The contexts that each component provides, in the order in which they were met. */
 const provided = new Map<number, Context[]>();
 
-function providerCause(fiber: Fiber, context: Context, holder: Fiber | undefined): Cause | undefined {
+function providerCause(
+  fiber: Fiber,
+  context: Context,
+  holder: Fiber | undefined,
+  inherited?: Cause,
+): Cause | undefined {
   const place = holder ? componentOf(holder) : -1;
   const siblings = provided.get(place) ?? [];
   if (!siblings.includes(context)) provided.set(place, [...siblings, context]);
@@ -57,6 +64,9 @@ function providerCause(fiber: Fiber, context: Context, holder: Fiber | undefined
     (each) => (each?.memoizedProps as { value?: unknown })?.value,
   );
   if (!fiber.alternate || Object.is(before, after)) return undefined;
+  // A value that is new only because its provider read another context is that one's doing.
+  if (inherited?.isContext && holder?.alternate && !ownReason(holder, holder.alternate))
+    return remember(fiber, inherited);
   const origin = originAt(fiber, {
     kind: "context",
     displayName: typeof context.displayName === "string" ? context.displayName : undefined,
@@ -65,7 +75,7 @@ function providerCause(fiber: Fiber, context: Context, holder: Fiber | undefined
     nth: (provided.get(place) ?? []).indexOf(context) + 1,
     ...whatChanged(before, after),
   });
-  return remember(fiber, { origin });
+  return remember(fiber, { origin, isContext: true });
 }
 
 function formAbove(fiber: Fiber): Fiber {
@@ -80,6 +90,9 @@ export function readCommit(root: Fiber, onEffects: (corrections: Tally[]) => voi
   const tallies = new Map<string, Tally>();
   const bailOuts: number[] = [];
   let otherCalls = 0;
+  let mounts = 0;
+  /** Set while the walk is inside a subtree that was mounted again. */
+  let remount: Remount | undefined;
   /** Each context's nearest provider, with a cause if its value is new. */
   const providers = new Map<unknown, { fiber: Fiber; cause?: Cause } | undefined>();
 
@@ -99,7 +112,9 @@ export function readCommit(root: Fiber, onEffects: (corrections: Tally[]) => voi
   function causeOf(fiber: Fiber, inherited: Cause | undefined, holder: Fiber | undefined): Cause {
     const before = fiber.alternate;
     if (!before)
-      return inherited?.isMount ? inherited : { origin: originAt(fiber, { kind: "mount" }), isMount: true };
+      return inherited?.isMount
+        ? inherited
+        : { origin: originAt(fiber, { kind: "mount", remount }), isMount: true };
     const fromParent = hasNewProps(fiber, before) && (inherited ?? (holder && lastCauses.get(holder)));
     if (fromParent) return fromParent;
     const own = ownReason(fiber, before);
@@ -130,13 +145,17 @@ export function readCommit(root: Fiber, onEffects: (corrections: Tally[]) => voi
 
     const context = contextOf(fiber);
     const outer = providers.get(context);
-    if (context) providers.set(context, { fiber, cause: providerCause(fiber, context, holder) });
+    if (context) providers.set(context, { fiber, cause: providerCause(fiber, context, holder, inherited) });
     let hasChanged = changesDom(fiber);
     // Below a child that React reused, the flags are those of an earlier render.
     if (fiber.child !== fiber.alternate?.child) {
       const nearest = isComponent && fiber.tag !== TAG.consumer ? fiber : holder;
-      for (let child = fiber.child; child; child = child.sibling)
+      const [remounts, around] = [remountsUnder(fiber), remount];
+      for (let child = fiber.child; child; child = child.sibling) {
+        remount = around ?? remounts?.get(child);
         hasChanged = visit(child, cause, nearest, render ?? above) || hasChanged;
+      }
+      remount = around;
     }
     if (context) providers.set(context, outer);
     if (!render || !cause) return hasChanged;
@@ -149,6 +168,7 @@ export function readCommit(root: Fiber, onEffects: (corrections: Tally[]) => voi
     const tally = tallies.get(`${component} ${cause.origin}`) ?? [component, cause.origin, 0, 0];
     tallies.set(`${component} ${cause.origin}`, tally);
     tally[2]++;
+    if (!fiber.alternate) mounts++;
     if (fiber.alternate && !hasChanged) {
       tally[3]++;
       render.idleIn = tally;
@@ -157,5 +177,5 @@ export function readCommit(root: Fiber, onEffects: (corrections: Tally[]) => voi
   }
 
   visit(root);
-  return { type: "commit", ...takeUnsent(), tallies: [...tallies.values()], bailOuts, otherCalls };
+  return { type: "commit", ...takeUnsent(), tallies: [...tallies.values()], bailOuts, otherCalls, mounts };
 }

@@ -22,26 +22,48 @@ export const contextWords = (cause: Cause): string =>
     ? `a context of ${cause.library}${underWords(cause)}`
     : `the context ${cause.source}${at(cause)}`;
 
+const REMOUNTS = {
+  type: "It is a new component type each time: define it outside the component that renders it.",
+  key: "It shows the same, but has a new key: give it one that lasts.",
+};
+
+/** What would mend a cause, where that is plain. */
+export function remedyFor({ kind, changed, remount, isInLibrary }: Cause): string | undefined {
+  if (isInLibrary) return undefined;
+  if (remount) return REMOUNTS[remount];
+  if (changed?.length !== 0) return undefined;
+  return kind === "store"
+    ? "Its selector returns a new object with equal contents: compare results shallowly, or select each part."
+    : "It is a new object with equal contents, which useMemo would mend.";
+}
+
 export function subjectOf(cause: Cause): string {
-  const { kind, source, library, isInLibrary } = cause;
+  const { kind, source, library, isInLibrary, remount } = cause;
   if (kind === "context") return `a new value of ${contextWords(cause)}`;
   if (isInLibrary)
     return `${kind === "mount" ? "mounting components of" : "an update inside"} ${library}${underWords(cause)}`;
   const words = {
     store: library ? `the ${library} store ${source.replace(` (${library})`, "")}` : `a store of ${source}`,
     state: `the state of ${source}`,
-    mount: `mounting ${source}`,
+    mount: `mounting ${source}${remount ? " again" : ""}`,
     other: `a forced or outside render of ${source}`,
   }[kind];
   return words + at(cause);
 }
 
-export function whatChanged({ changed }: Cause): string | undefined {
+export function whatChanged({ changed, remount }: Cause): string | undefined {
+  if (remount) return `its ${remount}, so it was mounted again`;
   if (!changed) return undefined;
   return changed.length === 0
     ? "nothing: a new object with equal contents"
     : listOf(changed.map((key) => (key === "…" ? "entries" : key)));
 }
+
+/** Such as ` in the app "today"`, unless there is only one. */
+export const inApp = (app: string, tables: readonly Table[]): string =>
+  tables.some(({ rows }) => rows.some(({ store }) => store.id !== app && !store.baseOf))
+    ? ` in the app "${app}"`
+    : "";
 
 const byApp = (tables: readonly Table[]): Map<string, ReturnType<typeof counted>> =>
   groupBy(counted(tables), ({ row, table }) => `${table.scenario}/${row.store.id}`);
@@ -51,7 +73,7 @@ export function causeTables(tables: readonly Table[], most: number, isWide = fal
   return [...byApp(tables)].map(([name, steps]) => ({
     type: "table",
     id: `table.causes.${slug(name)}`,
-    title: `What started the renders in ${name.replace("/", ", ")}`,
+    title: `What started the renders${inApp(steps[0]?.row.store.id ?? "", tables)}`,
     columns: [
       "step",
       "kind",
@@ -95,7 +117,7 @@ export function componentTables(tables: readonly Table[], most: number): TableBl
   return [...byApp(tables)].map(([name, steps]) => ({
     type: "table",
     id: `table.components.${slug(name)}`,
-    title: `Who rendered in ${name.replace("/", ", ")}`,
+    title: `Who rendered${inApp(steps[0]?.row.store.id ?? "", tables)}`,
     columns: ["step", "components, with their renders", "in packages"],
     wordColumns: [0, 1],
     rows: steps.map(({ row: { cell, store }, table }) => {

@@ -1,5 +1,6 @@
 // What a journey found: what made the app render, and how apps compare.
 
+import { sum } from "simple-statistics";
 import type { Block, TableBlock } from "../../report/document.ts";
 import { formatCount, formatMetric, listOf, NONE, plural, roughly } from "../../report/format.ts";
 import { byScenario } from "../../report/headlines.ts";
@@ -7,31 +8,32 @@ import { cellId } from "../../report/sections/tables.ts";
 import { groupBy, slug } from "../../results/keys.ts";
 import type { Estimate, Results, StoreInfo } from "../../results/schema.ts";
 import { type Row, ratioOf, type Table } from "../../results/summary.ts";
-import { counted, subjectOf } from "./causes.ts";
+import { counted, inApp, remedyFor, subjectOf } from "./causes.ts";
 import { whatIfFindings } from "./what-if.ts";
 
 const rendersOf = ({ metrics }: Row): number => metrics.renders?.value ?? 0;
 
-/** The step where an app has the most to gain: that with the most idle renders, or else the most renders. */
+/** The step where an app has the most to gain: that with the most idle renders and remounts, or else the most renders. */
 function headline(steps: { row: Row; table: Table }[]): string {
   const idle = ({ metrics }: Row): number => metrics["idle-renders"]?.value ?? 0;
+  const needless = (row: Row): number =>
+    idle(row) + sum((row.cell.counts?.causes ?? []).map(({ remount, renders }) => (remount ? renders : 0)));
   const actions = steps.filter(({ table }) => table.operationInfo.kind !== "mount");
   const [worst] = (actions.length > 0 ? actions : steps).toSorted(
-    (a, b) => idle(b.row) - idle(a.row) || rendersOf(b.row) - rendersOf(a.row),
+    (a, b) => needless(b.row) - needless(a.row) || rendersOf(b.row) - rendersOf(a.row),
   );
   if (!worst) return "";
   const { row, table } = worst;
   const [cause] = row.cell.counts?.causes ?? [];
-  const took = `In ${row.store.id}, "${table.operation}" took ${row.cell.counts?.ranges?.renders ? "about " : ""}${plural(rendersOf(row), "render")}.`;
+  const took = `The step "${table.operation}"${inApp(row.store.id, [table])} took ${row.cell.counts?.ranges?.renders ? "about " : ""}${plural(rendersOf(row), "render")}.`;
   if (!cause) return took;
   const share = cause.renders === rendersOf(row) ? "all" : formatCount(cause.renders);
-  const changed =
-    cause.changed?.length === 0 ? " It is a new object with equal contents, which useMemo would mend." : "";
+  const remedy = remedyFor(cause);
   const wasted =
     idle(row) === 0
       ? ""
       : ` Of the step's ${formatCount(rendersOf(row))}, ${formatCount(idle(row))} changed nothing on the screen.`;
-  return `${took} The largest cause, with ${share} of them, was ${subjectOf(cause)}.${cause.isInLibrary ? "" : changed}${wasted}`;
+  return `${took} The largest cause, with ${share} of them, was ${subjectOf(cause)}.${remedy ? ` ${remedy}` : ""}${wasted}`;
 }
 
 /** Whether two counts differ by more than either varies. */
@@ -92,18 +94,18 @@ function comparisons(tables: readonly Table[]): string[] {
       const times = timeDifferences(pairs.filter(isTimed), all.filter(isTimed).length);
       const onCounts =
         counts.length > 0
-          ? `Against ${baseline}, ${app} takes ${listOf(counts, 5)}.`
-          : `No step's renders differ between ${app} and ${baseline}.`;
+          ? `Against "${baseline}", the app "${app}" takes ${listOf(counts, 5)}.`
+          : `No step's renders differ between the apps "${app}" and "${baseline}".`;
       if (!pairs.some(isTimed)) return onCounts;
-      return `${onCounts} ${times.length > 0 ? `${app} takes ${listOf(times, 5)}.` : "No step's time differs surely."}`;
+      return `${onCounts} ${times.length > 0 ? `The app "${app}" takes ${listOf(times, 5)}.` : "No step's time differs surely."}`;
     });
 }
 
-function apartFromSteps({ id, apart = [] }: StoreInfo): string[] {
+function apartFromSteps({ id, apart = [] }: StoreInfo, tables: readonly Table[]): string[] {
   const causes = apart.map((cause) => `${subjectOf(cause)}, with ${plural(cause.renders, "render")}`);
   return causes.length > 0
     ? [
-        `In ${id}, polls and timers also render by themselves, and are in no step's figures: ${listOf(causes)}.`,
+        `Polls and timers${inApp(id, tables)} also render by themselves, and are in no step's figures: ${listOf(causes)}.`,
       ]
     : [];
 }
@@ -117,14 +119,17 @@ export function journeyFinding(tables: readonly Table[]): Block {
     id: `finding.${slug(scenario)}`,
     title: scenarioInfo.title,
     opening: first ?? "No step could be counted.",
-    text: [...more, ...apps.flatMap(([step]) => (step ? apartFromSteps(step.row.store) : []))].join("\n"),
+    text: [...more, ...apps.flatMap(([step]) => (step ? apartFromSteps(step.row.store, tables) : []))].join(
+      "\n",
+    ),
   };
 }
 
-export const answers = (results: Results, tables: readonly Table[]): Block[] => [
-  ...whatIfFindings(results),
-  ...byScenario(tables).map(journeyFinding),
-];
+/** An app whose contexts started no render does not open with them. */
+export function answers(results: Results, tables: readonly Table[]): Block[] {
+  const [contexts, steps] = [whatIfFindings(results), byScenario(tables).map(journeyFinding)];
+  return results.whatIf?.length ? [...contexts, ...steps] : [...steps, ...contexts];
+}
 
 /** Every step of each journey, a row for each app. */
 export function stepTables(tables: readonly Table[]): TableBlock[] {
@@ -152,7 +157,7 @@ export function stepTables(tables: readonly Table[]): TableBlock[] {
     return {
       type: "table",
       id: `table.steps.${slug(scenario)}`,
-      title: `The steps of ${scenario}${isInexact ? " (~ marks an inexact count, with any range over the visits)" : ""}`,
+      title: `The steps${isInexact ? " (~ marks an inexact count, with any range over the visits)" : ""}`,
       columns: ["step", "app", ...counts, ...times],
       wordColumns: [0, 1],
       rows: all.map(({ row, table }) => [

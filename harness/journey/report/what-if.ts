@@ -115,7 +115,7 @@ export function whatIfFindings(results: Results): Block[] {
     findingFor(
       id,
       all.filter(({ store }) => store === id),
-      `Would a store help ${id}?`,
+      apps.length > 1 ? `Would a store help the app "${id}"?` : "Would a store help?",
     ),
   );
 }
@@ -126,7 +126,7 @@ export function whatIfTables(results: Results, most = Number.POSITIVE_INFINITY):
     {
       type: "table",
       id: `table.what-if.${slug(app)}`,
-      title: `Each context of ${app} without its idle readers`,
+      title: `Each context of the app "${app}" without its idle readers`,
       columns: ["step", "context", "renders", "time saved", "result"],
       wordColumns: [0, 1, 4],
       rows: all.slice(0, most).map((saving) => {

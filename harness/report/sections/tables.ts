@@ -24,6 +24,7 @@ const FULL: Metric[] = [
   "dropped-frames",
   "renders",
   "wasted-renders",
+  "mounts",
   "idle-renders",
   "component-calls",
   "commits",

@@ -132,7 +132,7 @@ describe("counts and causes", () => {
   test("lead the report, and fill causes.csv", () => {
     const read = (name) => readFileSync(path.join(trip.folder, name), "utf8");
     expect(read("report.md")).toContain(
-      'In r19, "row1" took 11 renders. The largest cause, with 10 of them, was a new value of the context Selection (',
+      'The step "row1" in the app "r19" took 11 renders. The largest cause, with 10 of them, was a new value of the context Selection (',
     );
     expect(read("causes.csv")).toMatch(
       /^scenario,operation,size,store,kind,source,renders,idle-renders,where\n[\s\S]*\ntrip,row1,1,r19,context,Selection,10,9,\S*app\.jsx:\d+\n/,

@@ -143,7 +143,7 @@ test("a poll is in no step, and is named apart", async () => {
     expect([counts.rendersBy, counts.ranges], operation).toEqual([{ Counter: 1 }, undefined]);
   for (const app of ["poll", "chain"])
     expect(findingOf(results).text).toMatch(
-      new RegExp(`In ${app}, polls .*the state of Feed .*with 7 renders`),
+      new RegExp(`Polls and timers in the app "${app}" .*the state of Feed .*with 7 renders`),
     );
 });
 
@@ -210,7 +210,7 @@ test("a tab or a popup that the app opens is counted and timed", { tags: "slow" 
   }
   expect(gate(results, "tab", "more").passed).toBe(false);
   expect(findingOf(results).opening).toContain(
-    'Against tab, more takes 13 renders in place of 5 for "grow".',
+    'Against "tab", the app "more" takes 13 renders in place of 5 for "grow".',
   );
 });
 
@@ -349,7 +349,7 @@ describe("stored journeys", () => {
       return findingOf(results).opening;
     };
     expect([findingWith(1), findingWith(4)]).toEqual([
-      expect.stringMatching(/^No step's renders differ .* other takes 22% more time for "load"/),
+      expect.stringMatching(/^No step's renders differ .* The app "other" takes 22% more time for "load"/),
       expect.stringContaining("No step's time differs surely."),
     ]);
   });

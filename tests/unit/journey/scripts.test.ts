@@ -4,12 +4,14 @@ import { Scripts } from "../../../harness/journey/scripts.ts";
 const URL = "http://127.0.0.1/main.js";
 
 /** The place of a script's start, which is in the first of these sources. */
-function placeIn(...sources) {
-  const map = { version: 3, names: [], sources, sourcesContent: sources, mappings: "AAAA" };
+const placeIn = (...sources) => placeBy({ sources, sourcesContent: sources });
+
+function placeBy(parts, url = URL) {
+  const map = { version: 3, names: [], mappings: "AAAA", ...parts };
   const scripts = new Scripts();
   const text = `x\n//# sourceMappingURL=data:application/json;base64,${btoa(JSON.stringify(map))}`;
-  scripts.note(URL, Promise.resolve(text), {});
-  return scripts.placeAtOffset(URL, 0);
+  scripts.note(url, Promise.resolve(text), {});
+  return scripts.placeAtOffset(url, 0);
 }
 
 test.each([
@@ -31,4 +33,25 @@ test("an app's file is not taken for a package's file of the same name", async (
     file: "src/index.ts",
     lines: [own],
   });
+});
+
+test.each([
+  [{ sources: ["webpack://@shop/web/./src/cart.tsx"] }, URL],
+  [{ sources: ["cart.tsx"], sourceRoot: "../src/" }, URL],
+  [{ sources: ["cart.tsx"], sourceRoot: "/home/me/shop/src/" }, URL],
+  [{ sources: ["src/cart.tsx"], sourceRoot: "file:///home/me/shop/" }, URL],
+  [
+    { sources: ["cart.tsx", "../node_modules/react/index.js"], sourceRoot: "" },
+    "http://127.0.0.1/static/js/main.js",
+  ],
+  [{ sources: ["../../../src/cart.tsx"] }, "http://127.0.0.1/static/js/index.js"],
+])("the app's file has its own path in %j", async (parts, url) => {
+  expect((await placeBy(parts, url)).file).toBe("src/cart.tsx");
+});
+
+test("a source's lines have no carriage returns", async () => {
+  expect((await placeBy({ sources: ["a.js"], sourcesContent: ["one\r\ntwo"] })).lines).toEqual([
+    "one",
+    "two",
+  ]);
 });

@@ -1,9 +1,9 @@
-// Does --what-if promise what a real move gives? An ordinary Material UI cart is written with Context and with Zustand.
+// Does a journey promise what a real move gives? An ordinary Material UI cart is written with Context and with Zustand.
 import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { run } from "../harness/index.ts";
 import { savingsOf } from "../harness/journey/report/savings.ts";
-import { formatEstimate } from "../harness/report/format.ts";
+import { roughly } from "../harness/report/format.ts";
 import { summarize } from "../harness/results/summary.ts";
 import { makeTempFolder } from "../harness/support/folders.ts";
 import { type Experiment, percentOff } from "./experiment.ts";
@@ -25,14 +25,20 @@ export const whatIf: Experiment = async () => {
     path.join(cwd, "trip.js"),
     'export default { steps: { add: (page) => page.click(".more") } };',
   );
-  const { results } = await run({ cwd, journey: "trip.js", apps, whatIf: true, maxTime: 30 });
+  const { results } = await run({ cwd, journey: "trip.js", apps, maxTime: 30 });
   const {
     renders = Number.NaN,
     before,
-    ratio,
+    saved,
   } = savingsOf(results).find(({ store }) => store === "context-split") ?? {};
-  const moved = summarize(results)[1]?.rows.find(({ store }) => store.id === "zustand")?.metrics;
-  const [realRenders, real] = [moved?.renders?.value ?? Number.NaN, moved?.["update-ratio"]];
+  const [today, moved] = ["context-split", "zustand"].map(
+    (id) => summarize(results)[1]?.rows.find(({ store }) => store.id === id)?.metrics,
+  );
+  const realRenders = moved?.renders?.value ?? Number.NaN;
+  const [ms, realMs] = [
+    Number(saved?.value),
+    Number(today?.["frame-ms"]?.value) - Number(moved?.["frame-ms"]?.value),
+  ];
   return [
     {
       target: "the renders left: within 5% of a real move to Zustand",
@@ -40,9 +46,9 @@ export const whatIf: Experiment = async () => {
       isMet: Math.abs(percentOff(renders, realRenders)) <= 5,
     },
     {
-      target: "the time left: its interval overlaps the real one",
-      measured: `${formatEstimate(ratio)}× against ${formatEstimate(real)}×`,
-      isMet: Number(ratio?.low) <= Number(real?.high) && Number(real?.low) <= Number(ratio?.high),
+      target: "the time saved: within 40% of the real one",
+      measured: `${roughly(ms)} ms against ${roughly(realMs)}`,
+      isMet: Math.abs(percentOff(ms, realMs)) <= 40,
     },
   ];
 };

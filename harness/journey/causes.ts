@@ -8,6 +8,10 @@ import type { Place, Scripts } from "./scripts.ts";
 
 export type Named = Omit<Cause, "renders" | "idle">;
 
+/** The states of one component are one cause. Each selector of a store is its own. */
+export const causeKey = ({ kind, source, where, remount }: Named): string =>
+  `${kind} ${source} ${remount} ${kind === "context" || kind === "store" ? where : where?.replace(/:\d+$/, "")}`;
+
 /** Those that keep state outside React. Some tell React of a change through a plain state. */
 const STORES: Record<string, string> = {
   zustand: "Zustand",
@@ -34,7 +38,7 @@ const BY_ARGUMENT = /^use(Context|Store|Atom(Value)?|Snapshot|Recoil(State|Value
 
 const titleOf = (library: string | undefined): string | undefined =>
   library && (Object.hasOwn(TITLES, library) ? TITLES[library] : library);
-const whereIs = (place: Pick<Place, "file" | "line"> | undefined): string | undefined =>
+export const whereIs = (place: Pick<Place, "file" | "line"> | undefined): string | undefined =>
   place && `${place.file}:${place.line}`;
 
 /** From the hook outwards, as far as the component. */
@@ -64,7 +68,7 @@ function calledAt({ lines, line, column }: Place): string | undefined {
 }
 
 /** The line on which a component provides a context, or else its first. */
-function providerIn(place: Place, name: string | undefined): Place {
+export function providerIn(place: Place, name: string | undefined): Place {
   const opens = (line: string): boolean =>
     [" ", ">", ".Provider"].some((after) => `${line} `.includes(`<${name}${after}`));
   const offset = place.lines.slice(place.line - 1).findIndex(opens);
@@ -108,10 +112,7 @@ export class CauseNames {
   private async context(origin: Origin, holder: Component, [reader]: Place[]): Promise<Named> {
     const declared = reader && calledAt(reader);
     const name = origin.displayName ?? declared;
-    const keys = await Promise.all(
-      (origin.changed ?? []).map(async (key) => ((await this.scripts.hasKey(key)) ? key : "…")),
-    );
-    const changed = origin.changed && [...new Set(keys)];
+    const changed = origin.changed && (await this.scripts.keysInCode(origin.changed));
     const library = titleOf(holder.place?.library);
     if (library) return { ...(await this.inLibrary(origin, "context", library, name)), changed };
     const where = whereIs(holder.place && providerIn(holder.place, declared ?? name));

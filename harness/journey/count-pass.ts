@@ -1,9 +1,10 @@
 // Counts a journey's steps, in several visits. It skips the apps that the results already hold.
 import { sum } from "simple-statistics";
 import { emptyCells, groupBy, thatApply, unique } from "../results/keys.ts";
-import type { Cause, Cell, Counts } from "../results/schema.ts";
+import type { Cause, Cell, Counts, WhatIf } from "../results/schema.ts";
 import { countsOf } from "../results/summary.ts";
-import { type Count, Counter, causeKey, IN_FILE } from "./counter.ts";
+import { causeKey } from "./causes.ts";
+import { type Count, type Counted, Counter, IN_FILE } from "./counter.ts";
 import { fail, type JourneyJob } from "./job.ts";
 import { Names } from "./names.ts";
 import type { PlannedApp } from "./plan.ts";
@@ -14,10 +15,14 @@ const VISITS = 3;
 /** Once renders have varied, their range needs more to go on. */
 const VISITS_IF_VARYING = 5;
 
+function middleOf(visits: readonly Counted[]): Counted {
+  const renders = ({ counts }: Counted): number => countsOf(counts).renders ?? 0;
+  return visits.toSorted((a, b) => renders(a) - renders(b))[visits.length >> 1] as Counted;
+}
+
 /** The middle visit's counts, with the range of any that varied. */
-function summarizeVisits(visits: Exclude<Count, { unreadable: string }>[], isDoubted: boolean): Counts {
-  const all = visits.map(({ keptCalls, ...counts }) => counts);
-  const figures = all.map(countsOf);
+function summarizeVisits(visits: Counted[], isDoubted: boolean): Counts {
+  const figures = visits.map(({ counts }) => countsOf(counts));
   const ranges = Object.keys(figures[0] ?? {}).flatMap((metric) => {
     const values = figures.map((figure) => figure[metric as keyof typeof figure] ?? 0);
     // How much React throws away depends on timing, even if these visits agree, so another might throw away nothing.
@@ -25,8 +30,7 @@ function summarizeVisits(visits: Exclude<Count, { unreadable: string }>[], isDou
     const range: [number, number] = [Math.min(...values, ...kept), Math.max(...values)];
     return range[0] < range[1] || isDoubted ? [[metric, range] as const] : [];
   });
-  const renders = (counts: Counts): number => countsOf(counts).renders ?? 0;
-  const middle = all.toSorted((a, b) => renders(a) - renders(b))[all.length >> 1] as Counts;
+  const middle = middleOf(visits).counts;
   return ranges.length > 0 ? { ...middle, ranges: Object.fromEntries(ranges) } : middle;
 }
 
@@ -41,7 +45,7 @@ function fillIn(cell: Cell, steps: StepResult<Count>[]): void {
   const doubts = restless ? [] : unique(steps.flatMap((step) => step.doubts));
   const most = (kind: "hydration" | "allowed"): number =>
     Math.max(...steps.map(({ errors }) => errors[kind]));
-  cell.counts = summarizeVisits(readings as Counts[], !!restless || doubts.length > 0);
+  cell.counts = summarizeVisits(readings as Counted[], !!restless || doubts.length > 0);
   cell.isRestless = restless ? true : undefined;
   const { commits, domMutations, componentCalls, ranges } = cell.counts;
   cell.notes = thatApply([
@@ -57,15 +61,35 @@ function fillIn(cell: Cell, steps: StepResult<Count>[]): void {
     ...doubts.map(
       (doubt) => `The counts are inexact, since ${doubt}. If the step has a clear end, give it an \`until\`.`,
     ),
+    ...middleOf(readings as Counted[]).renderers.map(
+      ({ name, isCounted }) =>
+        `A second React renderer${name ? `, from ${name},` : ""} worked in this step. ${isCounted ? "Its renders are among the step's." : "Its work is in the component calls and the time, but not in the renders."}`,
+    ),
     most("hydration") > 0 &&
       `React recovered from errors in hydration (${most("hydration")}), by rendering again on the client. The figures include that.`,
     most("allowed") > 0 && `The page threw errors that the journey allows (${most("allowed")}).`,
   ]);
 }
 
+/** The middle visit's advice. Visits share the processor, which only adds time, so the least estimate is the best. */
+function whatIfOf(cell: Cell, steps: readonly StepResult<Count>[], cpuThrottle: number): WhatIf[] {
+  if (cell.status !== "ok" || steps.length === 0) return [];
+  const { scenario, operation, size, store } = cell;
+  const visits = steps.map(({ reading }) => reading as Counted);
+  const same = groupBy(
+    visits.flatMap(({ advice }) => advice),
+    ({ cause }) => causeKey(cause),
+  );
+  return middleOf(visits).advice.map((advice) => {
+    const least = Math.min(...(same.get(causeKey(advice.cause)) ?? []).map(({ savedMs = 0 }) => savedMs));
+    const savedMs = Number((least * cpuThrottle).toFixed(1));
+    return { scenario, operation, size, store, ...advice, savedMs, rounds: [], plain: [] };
+  });
+}
+
 /** What timers rendered between the steps: each cause, at its largest. */
 function causesApart(steps: readonly StepResult<Count>[]): Cause[] {
-  const all = steps.flatMap(({ apart }) => (apart && "causes" in apart && apart.causes) || []);
+  const all = steps.flatMap(({ apart }) => (apart && "counts" in apart && apart.counts.causes) || []);
   const largestFirst = all.toSorted((a, b) => b.renders - a.renders);
   return [...groupBy(largestFirst, causeKey).values()].map(([cause]) => cause as Cause);
 }
@@ -166,6 +190,10 @@ async function countApp(job: JourneyJob, app: PlannedApp): Promise<void> {
       ...cells.filter(({ counts, failure }) => counts || failure),
     ];
   }
+  const whatIf = cells.flatMap((cell, index) =>
+    index > 0 && !app.baseOf ? whatIfOf(cell, readings[index] ?? [], job.plan.settings.cpuThrottle) : [],
+  );
+  results.whatIf = [...(results.whatIf ?? []), ...whatIf];
   results.counted = [...(results.counted ?? []), app.id];
   job.save();
 }

@@ -4,21 +4,28 @@ import type { CDPSession, Protocol } from "puppeteer-core";
 import { sum } from "simple-statistics";
 import { groupBy, unique } from "../results/keys.ts";
 import type { Cause, Counts } from "../results/schema.ts";
-import type { Named } from "./causes.ts";
+import { causeKey } from "./causes.ts";
 import { Document } from "./document.ts";
 import { loadInPage } from "./load-in-page.ts";
 import type { Component, Names } from "./names.ts";
-import type { Message, Tally } from "./page/protocol.ts";
+import type { Flow, Message, Tally } from "./page/protocol.ts";
 import { withoutSecrets } from "./plan.ts";
 import type { Observer } from "./visit.ts";
+import { type Advice, adviceFor } from "./what-if.ts";
 
 const READABLE_MAJORS = [17, 18, 19];
 const LARGEST_SCRIPT_BYTES = 50e6;
 
-/** Counts, or why there are none. */
-export type Count =
-  | (Counts & { /** If React threw some away: those that it kept. */ keptCalls?: number })
-  | { unreadable: string };
+export interface Counted {
+  counts: Counts;
+  /** If React threw some calls away: those that it kept. */
+  keptCalls?: number;
+  advice: Advice[];
+  /** The renderers other than React DOM that worked. */
+  renderers: { name?: string; isCounted: boolean }[];
+}
+
+export type Count = Counted | { unreadable: string };
 
 interface Rendered {
   document: Document;
@@ -27,6 +34,8 @@ interface Rendered {
 
 interface Step {
   rendered: Rendered[];
+  flows: { document: Document; flow: Flow }[];
+  renderers: Map<string | undefined, Extract<Message, { type: "renderer" }>>;
   bailOuts: { document: Document; component: number }[];
   calls: number;
   /** Those of them that follow a component setting its own state as it renders. */
@@ -40,6 +49,8 @@ interface Step {
 
 const emptyStep = (): Step => ({
   rendered: [],
+  flows: [],
+  renderers: new Map(),
   bailOuts: [],
   calls: 0,
   repeatedCalls: 0,
@@ -55,10 +66,6 @@ export const IN_FILE = "\0";
 
 const keyOf = ({ name, place }: Component): string =>
   place && !place.library ? `${name}${IN_FILE}${place.file}${IN_FILE}${place.line}` : name;
-
-/** The states of one component are one cause. Each selector of a store is its own. */
-export const causeKey = ({ kind, source, where, remount }: Named): string =>
-  `${kind} ${source} ${remount} ${kind === "context" || kind === "store" ? where : where?.replace(/:\d+$/, "")}`;
 
 const add = (counts: Map<string, number>, name: string, count: number): unknown =>
   counts.set(name, (counts.get(name) ?? 0) + count);
@@ -86,6 +93,7 @@ export class Counter implements Observer<Count> {
       step.repeatedCalls += message.repeated;
     } else if (message.type === "effects") note(message.tallies);
     else if (message.type === "unreadable") step.isBroken = true;
+    else if (message.type === "renderer") step.renderers.set(message.name, message);
     else if (message.type === "react") {
       this.reacts.set(message.version, message);
       document.versions.push(message.version);
@@ -97,6 +105,7 @@ export class Counter implements Observer<Count> {
       for (const source of message.newSources) document.sources.push(source);
       for (const component of message.bailOuts) step.bailOuts.push({ document, component });
       for (const origin of message.newOrigins) document.origins.push(origin);
+      if (message.flow) step.flows.push({ document, flow: message.flow });
       note(message.tallies);
     }
   }
@@ -209,11 +218,10 @@ export class Counter implements Observer<Count> {
       }),
     );
     const kept = sum([...rendersBy.values(), ...bailOutsBy.values()]);
-    return {
+    const counts = {
       rendersBy: Object.fromEntries(rendersBy),
       // Another tool may have taken over the place that calls are counted at.
       componentCalls: Math.max(step.calls, kept),
-      keptCalls: step.calls - step.repeatedCalls > kept ? kept : undefined,
       mounts: step.mounts,
       bailOutsBy: Object.fromEntries(bailOutsBy),
       commits: step.commits,
@@ -221,11 +229,15 @@ export class Counter implements Observer<Count> {
       callsBy: {},
       causes: causes.sort((a, b) => b.renders - a.renders || (a.source < b.source ? -1 : 1)),
     };
-  }
-
-  /** The top document of the first tab, if anything has rendered in it. */
-  get mainDocument(): Document | undefined {
-    const [documents] = this.tabs.values();
-    return [...(documents?.values() ?? [])].find(({ hasRendered }) => hasRendered);
+    const renderers = [...step.renderers.values()].map(async ({ name, stack }) => ({
+      name: name ?? (await this.names.scripts.framesOf(stack))[0]?.library,
+      isCounted: !!name,
+    }));
+    return {
+      counts,
+      keptCalls: step.calls - step.repeatedCalls > kept ? kept : undefined,
+      advice: await adviceFor(step.flows, causes),
+      renderers: await Promise.all(renderers),
+    };
   }
 }

@@ -59,6 +59,10 @@ export class Document {
     return this.components[index];
   }
 
+  keysInCode(keys: readonly string[]): Promise<string[]> {
+    return this.names.scripts.keysInCode(keys);
+  }
+
   causeAt(index: number): Promise<Named> {
     this.causes[index] ??= this.causeNames.nameOf(this.origins[index] as Origin);
     return this.causes[index];

@@ -22,7 +22,7 @@ export interface JourneyJob extends Pick<Job, "lab" | "results" | "save" | "writ
 /** Each new poll starts a visit again. */
 const MOST_POLLS = 8;
 
-export interface Route extends Pick<Trip, "mayPlay" | "before" | "after"> {
+export interface Route extends Pick<Trip, "mayPlay"> {
   cells: readonly Cell[];
   isWanted(cell: Cell): boolean;
   onStep?(index: number, step: StepResult<unknown>): void;

@@ -17,7 +17,6 @@ import { countJourney } from "./count-pass.ts";
 import { Hosts } from "./hosts.ts";
 import { type JourneyPlan, LOAD, optionsOf, type PlannedApp } from "./plan.ts";
 import { timeJourney } from "./timing-pass.ts";
-import { tryWhatIf } from "./what-if.ts";
 
 /** docs/results.md says what each version is. */
 const JOURNEY_METHOD = 3;
@@ -131,11 +130,6 @@ export async function prepareJourney(
       const built = apps.filter((app) => !unbuilt.has(app));
       await countJourney(job, built);
       if (!plan.settings.countsOnly) await timeJourney(job, built);
-      if (plan.settings.whatIf)
-        await tryWhatIf(
-          job,
-          built.filter(({ baseOf }) => !baseOf),
-        );
       results.counted = undefined;
       results.partial = false;
     },

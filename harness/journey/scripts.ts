@@ -147,11 +147,16 @@ export class Scripts {
     return (await Promise.all(frames)).flatMap((place) => place ?? []);
   }
 
-  /** Whether the app's code has this word as a key. The keys of a dictionary are data, and it does not. */
-  async hasKey(word: string): Promise<boolean> {
+  private async hasKey(word: string): Promise<boolean> {
     if (!/^[A-Za-z_$][\w$]*$/.test(word)) return false;
     for (const { text } of this.byUrl.values())
       if (new RegExp(`[{,.]\\s*${word.replaceAll("$", "\\$")}(?![\\w$])`).test(await text)) return true;
     return false;
+  }
+
+  /** Those that the app's code has. The keys of a dictionary are data, and become "…". */
+  async keysInCode(keys: readonly string[]): Promise<string[]> {
+    const shown = keys.map(async (key) => ((await this.hasKey(key)) ? key : "…"));
+    return [...new Set(await Promise.all(shown))];
   }
 }

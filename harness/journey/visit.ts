@@ -52,9 +52,6 @@ export interface Trip {
   awaitsReact: boolean;
   /** Asked before each step. The visit ends at a no. */
   mayPlay?(index: number): Promise<boolean>;
-  /** For trials: outside each step's reading. */
-  before?(index: number, tabs: Tabs): Promise<unknown>;
-  after?(index: number, tabs: Tabs): Promise<unknown>;
 }
 
 const scripts = new Map<string, Promise<string>>();
@@ -77,7 +74,7 @@ export function inApp(place: string, address: string): string {
 /** `onStep` gets each step as it ends, so that a failure loses none, and says whether to go on. */
 export async function visit<Reading>(
   browser: Browser,
-  { plan, address, count, polls, awaitsReact, mayPlay, before, after }: Trip,
+  { plan, address, count, polls, awaitsReact, mayPlay }: Trip,
   observer: Observer<Reading>,
   onStep: (result: StepResult<Reading>) => boolean,
 ): Promise<StepFailure | undefined> {
@@ -161,9 +158,7 @@ export async function visit<Reading>(
     for (const [index, step] of [load, ...plan.steps].slice(0, count).entries()) {
       if (mayPlay && !(await mayPlay(index))) break;
       current = step.id;
-      if (before && index > 0) await limited(before(index, tabs).then(() => observer.read()));
       const result = await limited(play(step));
-      if (after) await limited(after(index, tabs));
       // An app that is never quiet would only be waited for twice.
       if (!result.restless) result.apart = await limited(runHeldTimers());
       if (!onStep(result)) break;

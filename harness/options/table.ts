@@ -128,9 +128,9 @@ export const OPTIONS = {
     isNotInConfig: true,
   },
   whatIf: {
-    ...toggle("--what-if", "for a journey: what selectors on each of its contexts would save"),
+    ...toggle("--what-if", "changes nothing: every journey says what a store would save"),
     isNotInConfig: true,
-    needs: ["journey", "tries the steps of your own app"],
+    needs: ["journey", "is about your own app"],
   },
   allowMissing: {
     ...toggle(

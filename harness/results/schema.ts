@@ -103,7 +103,10 @@ const cellSchema = z.object({
   profile: z.object({ react: count, library: count, app: count, gc: count, file: z.string() }).optional(),
 });
 
-/** One context in one step, without its idle readers. */
+/** The `source` of the what-if that changes all of an app's own contexts together. */
+export const ALL_CONTEXTS = "(all)";
+
+/** What one step would take if a context were changed. */
 const whatIfSchema = z.object({
   ...comparisonKeyShape,
   store: z.string(),
@@ -119,8 +122,18 @@ const whatIfSchema = z.object({
   ]),
   /** Those that the step still takes. */
   renders: count.optional(),
-  fix: z.enum(["memoize", "split", "selectors"]).optional(),
-  /** Components that look idle, and without which the screen ends otherwise. */
+  /** The same if the renders that may be needed are, where that is more. */
+  mostRenders: count.optional(),
+  /** An estimate, from the render phases of a counted visit. */
+  savedMs: count.optional(),
+  fix: z.enum(["memoize", "own-provider", "split", "selectors"]).optional(),
+  /** For a library's context: the app's line that renders its provider. */
+  fixAt: z.string().optional(),
+  /** Those to split off. */
+  keys: z.array(z.string()).optional(),
+  /** A reader that is needed, and the renders below it that therefore stay. */
+  reader: z.object({ name: z.string(), where: z.string().optional(), renders: count }).optional(),
+  /** The rest is from the trials of journey methods 1 and 2. Components that look idle, and without which the screen ends otherwise. */
   needed: z.array(z.string()).optional(),
   /** The trials' times, and those of the plain visits of the same rounds. */
   rounds: z.array(roundSchema),

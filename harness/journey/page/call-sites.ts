@@ -6,7 +6,6 @@ const FRAMES = 14;
 
 /** By a state's setter, a store's `getSnapshot`, or a context. */
 const sites = new WeakMap<object, { stack?: string }>();
-const patched = new WeakSet<object>();
 
 function record(key: unknown): void {
   if (Object(key) !== key || sites.has(key as object)) return;
@@ -31,8 +30,6 @@ const KEYS: Record<string, (args: unknown[], result: unknown) => unknown> = {
 };
 
 export function watchCallSites(table: Dispatcher): void {
-  if (patched.has(table)) return;
-  patched.add(table);
   for (const [name, keyOf] of Object.entries(KEYS)) {
     const hook = table[name];
     if (!hook) continue;

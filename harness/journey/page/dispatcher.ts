@@ -1,18 +1,37 @@
 // React puts a table of hooks in one shared place before each call of a function component, in every build.
-// Watching that place counts the calls that leave no trace in a commit.
+// Watching that place counts the calls that leave no trace in a commit, and times the render phase.
 import type { Dispatcher } from "../../page/fiber.ts";
+import { now } from "./activity.ts";
 import { watchCallSites } from "./call-sites.ts";
 import { watchEffects } from "./effects.ts";
+import { nextCall, stopWatchingKeys, watchKeys } from "./key-reads.ts";
 
 /** Between components, every hook is the same function, which throws. */
 const isIdle = (table: Dispatcher | null): boolean => !table || table.useState === table.useEffect;
 
 const watched = new WeakSet<object>();
+/** The stretch of rendering that is under way. A transition has several. */
+let stretch: { start: number; end: number } | undefined;
+let renderMs = 0;
+
+function endStretch(): void {
+  renderMs += stretch ? stretch.end - stretch.start : 0;
+  stretch = undefined;
+  stopWatchingKeys();
+}
+
+/** At a commit: how long React has rendered since the last. */
+export function endRenderPhase(): number {
+  endStretch();
+  const ms = renderMs;
+  renderMs = 0;
+  return ms;
+}
 
 export function watchDispatcher(
   place: object | undefined,
   isDevelopment: boolean,
-  onCall: (isRepeat: boolean) => void,
+  onCall: (isRepeat: boolean, table: Dispatcher) => void,
 ): void {
   if (!place || watched.has(place)) return;
   watched.add(place);
@@ -26,12 +45,18 @@ export function watchDispatcher(
     enumerable: true,
     get: before?.get ?? ((): Dispatcher | null => current),
     set(next: Dispatcher | null) {
+      if (!stretch) queueMicrotask(endStretch);
+      stretch ??= { start: now(), end: 0 };
+      stretch.end = now();
       if (next && !isIdle(next)) {
         // A development build also swaps tables inside hooks.
-        if (isIdle(current) || !(isDevelopment || opening.has(next))) onCall(!isIdle(current));
-        if (isIdle(current)) opening.add(next);
-        watchEffects(next);
-        watchCallSites(next);
+        if (isIdle(current) || !(isDevelopment || opening.has(next))) onCall(!isIdle(current), next);
+        if (isIdle(current)) {
+          opening.add(next);
+          nextCall();
+        }
+        if (!watched.has(next)) for (const watch of [watchEffects, watchKeys, watchCallSites]) watch(next);
+        watched.add(next);
       }
       current = next;
       before?.set?.call(place, next);

@@ -1,6 +1,9 @@
-// Whether a component's own effects changed the DOM, which React's tree does not show.
+// What a component's own effects did, which React's tree does not show.
 import { type Dispatcher, type Fiber, TAG } from "../../page/fiber.ts";
 import { takeMutations } from "./activity.ts";
+import type { Rendering } from "./protocol.ts";
+import { changedHooks } from "./reasons.ts";
+import { sameData } from "./same-data.ts";
 
 type Run = (...args: unknown[]) => unknown;
 
@@ -12,12 +15,13 @@ interface Owner {
 
 interface Effect {
   create: Run;
+  deps: unknown[] | null;
   next: Effect;
 }
 
 const owners = new WeakMap<object, Owner>();
 /** For each effect of a render: its component, once a commit has told that. */
-const links = new WeakMap<Run, { owner: Owner }>();
+const links = new WeakMap<Run, { owner: Owner; create: Run }>();
 const patched = new WeakSet<object>();
 
 function watching(run: Run, link: { owner: Owner }, isLate: boolean): Run {
@@ -33,13 +37,11 @@ function watching(run: Run, link: { owner: Owner }, isLate: boolean): Run {
 }
 
 export function watchEffects(table: Dispatcher): void {
-  if (patched.has(table)) return;
-  patched.add(table);
   for (const name of ["useEffect", "useLayoutEffect"]) {
     const hook = table[name] as Run;
     table[name] = (create, deps) => {
       if (typeof create !== "function") return hook(create, deps);
-      const link = { owner: { hasChanged: false } };
+      const link = { owner: { hasChanged: false }, create: create as Run };
       const effect = watching(create as Run, link, name === "useEffect");
       links.set(effect, link);
       return hook(effect, deps);
@@ -67,4 +69,22 @@ export function effectsChangedDom(fiber: Fiber, onLateChange: () => void): boole
   }
   Object.assign(owner, { hasChanged: false, onLateChange });
   return hasChanged;
+}
+
+/** Most effects with no dependency list only keep a ref up to date: `() => { ref.current = value; }`. */
+const SETS_A_REF = /^(function\s*)?\(\)\s*(=>)?[\s{]*[\w$]+\.current\s*=\s*[!\w$.]+[\s;}]*$/;
+
+/** An effect that is given new data may draw a chart or save a draft, whatever the DOM shows. */
+export function workOfEffects(fiber: Fiber, before: Fiber): Pick<Rendering, "works" | "mayWork"> {
+  if (fiber.tag === TAG.class) return { mayWork: "componentDidUpdate" in (fiber.stateNode as object) };
+  const effects = changedHooks(fiber, before)
+    .filter(({ hook }) => !hook.queue && Object.hasOwn(Object(hook.memoizedState), "deps"))
+    .map(({ hook, old }) => [hook.memoizedState, old.memoizedState] as [Effect, Effect])
+    .filter(([{ create }]) => links.has(create));
+  return {
+    works: effects.some(([{ deps }, old]) => !sameData(old.deps, deps)),
+    mayWork: effects.some(
+      ([{ deps, create }]) => !deps && !SETS_A_REF.test(String(links.get(create)?.create)),
+    ),
+  };
 }

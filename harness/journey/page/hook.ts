@@ -1,11 +1,11 @@
 // Every build of React reports its commits to the hook that its DevTools use. Only counting pages have this.
 // Each commit is sent at once, so that a step that leaves the page loses none.
-import type { Fiber } from "../../page/fiber.ts";
+import type { Dispatcher, Fiber } from "../../page/fiber.ts";
 import "./quiet.ts";
 import { mutationListeners, takeMutations, watchDocument } from "./activity.ts";
-import { watchDispatcher } from "./dispatcher.ts";
+import { endRenderPhase, watchDispatcher } from "./dispatcher.ts";
+import { forgetKeys } from "./key-reads.ts";
 import type { Message } from "./protocol.ts";
-import { scout, scouted } from "./scout.ts";
 import { readCommit } from "./walk.ts";
 
 const send = (message: Message): void => Reflect.get(window, "statebenchSend")(JSON.stringify(message));
@@ -22,25 +22,37 @@ function isTheApps(): boolean {
 interface Renderer {
   version?: string;
   reconcilerVersion?: string;
+  rendererPackageName?: string;
   bundleType?: number;
   currentDispatcherRef?: object;
 }
 
+const renderers = new Map<number, Renderer>();
+/** In a production build, all of one renderer's tables have the same `readContext`. */
+const knownReaders = new Set<unknown>();
+let stranger: string | undefined;
 let calls = 0;
 let repeated = 0;
 
-function countCall(isRepeat: boolean): void {
+/** A renderer that never announced itself, as a PDF's, is told by its stack. */
+function noteRenderer({ readContext }: Dispatcher): void {
+  if (knownReaders.size < renderers.size) knownReaders.add(readContext);
+  if (knownReaders.has(readContext) || stranger || renderers.get(1)?.bundleType === 1) return;
+  stranger = String(new Error().stack);
+}
+
+function countCall(isRepeat: boolean, table: Dispatcher): void {
+  noteRenderer(table);
   if (isRepeat) repeated++;
   if (calls++ > 0) return;
   queueMicrotask(() => {
     send({ type: "calls", count: calls, repeated });
-    [calls, repeated] = [0, 0];
+    if (stranger) send({ type: "renderer", stack: stranger });
+    [calls, repeated, stranger] = [0, 0, undefined];
   });
 }
 
 if (isTheApps()) {
-  Object.assign(Reflect.get(window, "statebench"), { scout, scouted });
-  const renderers = new Map<number, unknown>();
   // Before React starts, a mutation is the parser's.
   mutationListeners.push(
     (count) =>
@@ -59,13 +71,16 @@ if (isTheApps()) {
         watchDispatcher(renderer.currentDispatcherRef, isDevelopment, countCall);
         return renderers.set(renderers.size + 1, renderer).size;
       },
-      onCommitFiberRoot(_renderer: number, root: { current: Fiber }): void {
+      onCommitFiberRoot(renderer: number, root: { current: Fiber }): void {
+        const name = renderers.get(renderer)?.rendererPackageName;
+        if (name && name !== "react-dom") send({ type: "renderer", name: String(name) });
         try {
-          send(readCommit(root.current, (tallies) => send({ type: "effects", tallies })));
+          send(readCommit(root.current, endRenderPhase(), (tallies) => send({ type: "effects", tallies })));
         } catch {
           // React would swallow the error, and the commit would read as no renders.
           send({ type: "unreadable" });
         }
+        forgetKeys();
       },
       onCommitFiberUnmount(): void {},
     },

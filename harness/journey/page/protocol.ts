@@ -36,16 +36,40 @@ export interface Origin {
 /** Renders of one component for one cause, by their indexes among the document's `Source`s and `Origin`s. */
 export type Tally = [component: number, origin: number, renders: number, idle: number];
 
-/** The places of two fibers in the tree. */
-export type Subscription = [provider: number, reader: number];
-
-export interface Reader {
-  at: Subscription;
-  origin: number;
+/** One render of a commit. Other renders, and new values, go by their indexes in its `Flow`. */
+export interface Rendering {
   component: number;
-  isIdle: boolean;
-  /** Whether what changed below it may be the work of another reader, as for a list and its rows. */
-  holdsReader: boolean;
+  /** The render that wrote its element. That is not its parent if it came as somebody's `children`. */
+  giver?: number;
+  hasNewProps?: boolean;
+  /** Whether those differ in more than the identity of functions, elements and equal objects. */
+  isHandedData?: boolean;
+  /** Its state, a store, a mount, or anything else that is neither props nor a context. */
+  hasOwnReason?: boolean;
+  /** The new values that it reads. */
+  reads: number[];
+  /** Whether it changed the screen, or the data that an effect depends on. */
+  works?: boolean;
+  /** Whether it did that without new data, or has an effect that runs after every render. */
+  mayWork?: boolean;
+}
+
+/** A provider's new value. */
+export interface NewValue {
+  origin: number;
+  giver?: number;
+  /** Whether it differs in more than the identity of functions and equal objects. */
+  hasData: boolean;
+  /** Where the readers' keys are known: how many calls used one that changed, and the keys that the others used. */
+  keys?: { exposed: number; steady: string[] };
+}
+
+/** What led to what, in a commit that gave a context a new value. Renders are in the tree's order. */
+export interface Flow {
+  renders: Rendering[];
+  values: NewValue[];
+  /** Of its render phase. */
+  ms: number;
 }
 
 export type Message =
@@ -55,6 +79,8 @@ export type Message =
   | { type: "effects"; tallies: Tally[] }
   /** Of function components. */
   | { type: "calls"; count: number; repeated: number }
+  /** One other than React DOM has worked. Only one that reports its commits has a name. */
+  | { type: "renderer"; name?: string; stack?: string }
   | { type: "mutations"; count: number }
   | { type: "unreadable" };
 
@@ -68,6 +94,7 @@ export interface Commit {
   /** Renders of classes and consumers. */
   otherCalls: number;
   mounts: number;
+  flow?: Flow;
 }
 
 /** What an app may use that an earlier method of journeys did not follow. */
@@ -103,11 +130,6 @@ export interface Control {
   release(): number;
   /** Something that changes whenever the app does anything. */
   acts(afterFrame: boolean): Promise<string>;
-  /** For trials. The last two are only in a counting page. */
-  unsubscribe(subscriptions: readonly Subscription[]): { found: number; fibers: number };
-  screen(): string[];
-  scout?(): void;
-  scouted?(): Reader[];
   /** For a window that is given a second document, as a new frame's or popup's is. */
   watchDocument(): void;
 }

@@ -12,8 +12,6 @@ import {
   recurringTimers,
   release,
 } from "./timers.ts";
-import { reactRoots } from "./tree.ts";
-import { screen, unsubscribe } from "./trial.ts";
 
 /** Longer than a frame, or the gap between a response and what is done with it. */
 const QUIET_MS = 80;
@@ -23,8 +21,18 @@ const LONGEST_ANIMATION_MS = 2000;
 let hasCommitted = false;
 let wasStillBeforeReact = false;
 
+/** Told from the DOM, since a timed page has no hook. */
+function holdsReact(node: Node): boolean {
+  const key = Object.keys(node).find((name) => name.startsWith("__reactContainer$"));
+  // React 16 cannot be read, but must be seen to have started.
+  const owner = key
+    ? Reflect.get(node, key)?.stateNode
+    : Reflect.get(node, "_reactRootContainer")?._internalRoot;
+  return !!owner?.current?.child;
+}
+
 function hasStarted(): boolean {
-  hasCommitted ||= !reactRoots().next().done;
+  hasCommitted ||= roots().some((root) => [root, ...root.querySelectorAll("*")].some(holdsReact));
   if (hasCommitted && wasStillBeforeReact) activity.uses.add("a late start");
   return hasCommitted;
 }
@@ -93,8 +101,6 @@ function frames(frame: Watched = window): (typeof own)[] {
 }
 
 const control: Control = {
-  unsubscribe,
-  screen,
   watchDocument,
   begin() {
     for (const frame of frames()) frame.begin();

@@ -2,6 +2,7 @@
 import { type Fiber, TAG } from "../../page/fiber.ts";
 import { stackOf } from "./call-sites.ts";
 import type { Origin } from "./protocol.ts";
+import { changedKeys, isPlain } from "./same-data.ts";
 import { identityOf } from "./sources.ts";
 
 type Details = Omit<Origin, "components">;
@@ -11,17 +12,6 @@ interface Hook {
   memoizedState: unknown;
   queue: { getSnapshot?(): unknown; value?: unknown; dispatch?: unknown } | null;
   next: Hook | null;
-}
-
-/** The keys whose values differ. It calls no getter. */
-function changedKeys(before: object, after: object): string[] {
-  const [a, b] = [before, after].map(Object.getOwnPropertyDescriptors) as [
-    PropertyDescriptorMap,
-    PropertyDescriptorMap,
-  ];
-  return Object.keys({ ...a, ...b }).filter(
-    (key) => !a[key] || !b[key] || !Object.is(a[key].value, b[key].value) || a[key].get !== b[key].get,
-  );
 }
 
 /** Whether its parent would have rendered it in any case. */
@@ -55,7 +45,7 @@ interface Change {
   stores: number;
 }
 
-function changedHooks(fiber: Fiber, before: Fiber): Change[] {
+export function changedHooks(fiber: Fiber, before: Fiber): Change[] {
   if (fiber.tag === TAG.class || fiber.tag === TAG.consumer) return [];
   const changed: Change[] = [];
   let [old, stores] = [before.memoizedState as Hook | null, 0];
@@ -122,11 +112,6 @@ export function staleReads(fiber: Fiber, before: Fiber): unknown[] {
       stale.push(read.context);
   return stale;
 }
-
-const isPlain = (value: unknown): value is object =>
-  typeof value === "object" &&
-  !!value &&
-  [Object.prototype, Array.prototype, null].includes(Object.getPrototypeOf(value));
 
 /** Keys only, never values. */
 export function whatChanged(before: unknown, after: unknown): Pick<Origin, "changed" | "unchanged"> {

@@ -19,7 +19,8 @@ function areAlike(old: Fiber, fresh: Fiber, isExact: boolean): boolean {
   if (old.tag !== fresh.tag || !kindsAgree(old, fresh) || (isExact && !drawAlike(old, fresh))) return false;
   let [a, b] = [old.child, fresh.child];
   for (; a && b; [a, b] = [a.sibling, b.sibling]) if (!areAlike(a, b, isExact)) return false;
-  return !a && !b;
+  // The old tree may have grown since it was mounted, as a button does its ripple.
+  return !b && !(a && isExact);
 }
 
 function reasonFor(old: Fiber, fresh: Fiber): Remount | undefined {

@@ -3,6 +3,7 @@ import { type Context, contextOf, type Fiber, PERFORMED_WORK, TAG } from "../../
 import { stackOf } from "./call-sites.ts";
 import { changesDom } from "./dom-changes.ts";
 import { effectsChangedDom } from "./effects.ts";
+import { FlowRecorder, hasOtherChildren, providedBy } from "./flow.ts";
 import type { Commit, Remount, Tally } from "./protocol.ts";
 import { hasDeferredValue, hasNewProps, ownReason, staleReads, whatChanged } from "./reasons.ts";
 import { remountsUnder } from "./remounts.ts";
@@ -15,16 +16,12 @@ interface Cause {
 }
 
 /** A component that rendered in a commit. */
-export interface Render {
+interface Render {
   /** The nearest one above it that did too. */
   above?: Render;
   /** Its tally, while it counts as idle. */
   idleIn?: Tally;
 }
-
-/** Hears of each component that rendered and reads a context with a new value. */
-export const readerListeners: ((reader: Fiber, provider: Fiber, origin: number, render: Render) => void)[] =
-  [];
 
 /** The corrections for a change to the DOM that came after the commit. */
 function noLongerIdle(first: Render): Tally[] {
@@ -51,23 +48,15 @@ function remember(fiber: Fiber, cause: Cause): Cause {
 /** The contexts that each component provides, in the order in which they were met. */
 const provided = new Map<number, Context[]>();
 
-function providerCause(
-  fiber: Fiber,
-  context: Context,
-  holder: Fiber | undefined,
-  inherited?: Cause,
-): Cause | undefined {
-  const place = holder ? componentOf(holder) : -1;
+/** The origin of a provider's value, if that is new. `writer` is the component that has the provider in its code. */
+function originOfValue(fiber: Fiber, context: Context, writer: Fiber | undefined): number | undefined {
+  if (fiber.memoizedProps === fiber.alternate?.memoizedProps) return undefined;
+  const place = writer ? componentOf(writer) : -1;
   const siblings = provided.get(place) ?? [];
   if (!siblings.includes(context)) provided.set(place, [...siblings, context]);
-  const [before, after] = [fiber.alternate, fiber].map(
-    (each) => (each?.memoizedProps as { value?: unknown })?.value,
-  );
+  const [before, after] = [providedBy(fiber.alternate), providedBy(fiber)];
   if (!fiber.alternate || Object.is(before, after)) return undefined;
-  // A value that is new only because its provider read another context is that one's doing.
-  if (inherited?.isContext && holder?.alternate && !ownReason(holder, holder.alternate))
-    return remember(fiber, inherited);
-  const origin = originAt(fiber, {
+  return originAt(writer ?? fiber, {
     kind: "context",
     displayName: typeof context.displayName === "string" ? context.displayName : undefined,
     stack: stackOf(context),
@@ -75,7 +64,13 @@ function providerCause(
     nth: (provided.get(place) ?? []).indexOf(context) + 1,
     ...whatChanged(before, after),
   });
-  return remember(fiber, { origin, isContext: true });
+}
+
+/** A context's nearest provider. If its value is new, it has a cause, and an index in the flow. */
+interface Provider {
+  fiber: Fiber;
+  cause?: Cause;
+  value?: number;
 }
 
 function formAbove(fiber: Fiber): Fiber {
@@ -85,7 +80,7 @@ function formAbove(fiber: Fiber): Fiber {
 
 let commits = 0;
 
-export function readCommit(root: Fiber, onEffects: (corrections: Tally[]) => void): Commit {
+export function readCommit(root: Fiber, ms: number, onEffects: (corrections: Tally[]) => void): Commit {
   const commit = ++commits;
   const tallies = new Map<string, Tally>();
   const bailOuts: number[] = [];
@@ -93,8 +88,19 @@ export function readCommit(root: Fiber, onEffects: (corrections: Tally[]) => voi
   let mounts = 0;
   /** Set while the walk is inside a subtree that was mounted again. */
   let remount: Remount | undefined;
-  /** Each context's nearest provider, with a cause if its value is new. */
-  const providers = new Map<unknown, { fiber: Fiber; cause?: Cause } | undefined>();
+  const providers = new Map<unknown, Provider | undefined>();
+  const flow = new FlowRecorder();
+
+  function providerAt(fiber: Fiber, context: Context, giver?: number, holder?: Fiber): Provider {
+    const writer = flow.renders[giver ?? -1]?.fiber ?? holder;
+    const origin = originOfValue(fiber, context, writer);
+    if (origin === undefined) return { fiber };
+    // A value that is new only because its provider read another context is that one's doing.
+    const earlier =
+      writer?.alternate && !ownReason(writer, writer.alternate) ? lastCauses.get(writer) : undefined;
+    const cause = earlier?.isContext ? earlier : { origin, isContext: true };
+    return { fiber, cause: remember(fiber, cause), value: flow.addValue(fiber, giver, origin) };
+  }
 
   function contextCause(fiber: Fiber, before: Fiber): Cause | undefined {
     for (let read = fiber.dependencies?.firstContext; read; read = read.next) {
@@ -127,33 +133,42 @@ export function readCommit(root: Fiber, onEffects: (corrections: Tally[]) => voi
     );
   }
 
-  function tellOfReads(fiber: Fiber, render: Render): void {
+  function newValuesFor(fiber: Fiber): number[] {
+    const values: number[] = [];
     for (let read = fiber.dependencies?.firstContext; read; read = read.next) {
-      const { fiber: provider, cause } = providers.get(read.context) ?? {};
-      if (provider && cause)
-        for (const listener of readerListeners) listener(fiber, provider, cause.origin, render);
+      const value = providers.get(read.context)?.value;
+      if (value !== undefined) values.push(value);
     }
+    return values;
   }
 
   /** Gives whether the DOM changed at or below the fiber. `holder` is the nearest component above it. */
-  function visit(fiber: Fiber, inherited?: Cause, holder?: Fiber, above?: Render): boolean {
+  function visit(
+    fiber: Fiber,
+    inherited?: Cause,
+    holder?: Fiber,
+    above?: Render,
+    parentsGiver?: number,
+  ): boolean {
     const isComponent = RENDERING.includes(fiber.tag);
     const render: Render | undefined = isComponent && fiber.flags & PERFORMED_WORK ? { above } : undefined;
     const cause = render ? remember(fiber, causeOf(fiber, inherited, holder)) : inherited;
     if (isComponent && bailedOut(fiber)) bailOuts.push(componentOf(fiber));
-    if (render && readerListeners.length > 0) tellOfReads(fiber, render);
+    const giver = flow.giverOf(fiber, parentsGiver);
+    const author = render ? flow.addRender(fiber, giver, newValuesFor(fiber)) : giver;
 
     const context = contextOf(fiber);
     const outer = providers.get(context);
-    if (context) providers.set(context, { fiber, cause: providerCause(fiber, context, holder, inherited) });
+    if (context) providers.set(context, providerAt(fiber, context, giver, holder));
     let hasChanged = changesDom(fiber);
+    if (hasChanged || hasOtherChildren(fiber)) flow.addWork(author);
     // Below a child that React reused, the flags are those of an earlier render.
     if (fiber.child !== fiber.alternate?.child) {
       const nearest = isComponent && fiber.tag !== TAG.consumer ? fiber : holder;
       const [remounts, around] = [remountsUnder(fiber), remount];
       for (let child = fiber.child; child; child = child.sibling) {
         remount = around ?? remounts?.get(child);
-        hasChanged = visit(child, cause, nearest, render ?? above) || hasChanged;
+        hasChanged = visit(child, cause, nearest, render ?? above, author) || hasChanged;
       }
       remount = around;
     }
@@ -177,5 +192,13 @@ export function readCommit(root: Fiber, onEffects: (corrections: Tally[]) => voi
   }
 
   visit(root);
-  return { type: "commit", ...takeUnsent(), tallies: [...tallies.values()], bailOuts, otherCalls, mounts };
+  return {
+    type: "commit",
+    ...takeUnsent(),
+    tallies: [...tallies.values()],
+    bailOuts,
+    otherCalls,
+    mounts,
+    flow: flow.finish(ms),
+  };
 }

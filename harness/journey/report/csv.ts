@@ -15,12 +15,12 @@ function renderCauses({ cells }: Results): string {
 /** A context that has no figures has one row, with its status. */
 function renderWhatIf(results: Results): string {
   const rows = savingsOf(results).flatMap(
-    ({ scenario, operation, size, store, cause, status, renders, frameMs, ratio }) => {
+    ({ scenario, operation, size, store, cause, status, renders, mostRenders, frameMs, ratio }) => {
       const key = { scenario, operation, size, store, source: cause.source, status };
       const rounded = (estimate?: Estimate): Estimate | undefined =>
         estimate && mapEstimate(estimate, (value) => Number(value.toPrecision(4)));
       const figures = {
-        renders: { value: renders },
+        renders: { value: renders, ...(mostRenders && { low: renders, high: mostRenders }) },
         "frame-ms": rounded(frameMs),
         "update-ratio": rounded(ratio),
       };

@@ -125,11 +125,10 @@ export function journeyFinding(tables: readonly Table[]): Block {
   };
 }
 
-/** An app whose contexts started no render does not open with them. */
-export function answers(results: Results, tables: readonly Table[]): Block[] {
-  const [contexts, steps] = [whatIfFindings(results), byScenario(tables).map(journeyFinding)];
-  return results.whatIf?.length ? [...contexts, ...steps] : [...steps, ...contexts];
-}
+export const answers = (results: Results, tables: readonly Table[]): Block[] => [
+  ...whatIfFindings(results),
+  ...byScenario(tables).map(journeyFinding),
+];
 
 /** Every step of each journey, a row for each app. */
 export function stepTables(tables: readonly Table[]): TableBlock[] {

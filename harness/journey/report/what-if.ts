@@ -1,151 +1,192 @@
-// Which of an app's contexts are worth moving, and the simplest way.
+// Which of an app's contexts are worth changing, and the simplest way.
 
 import { FRAME_MS } from "../../../contracts/metrics.ts";
-import { type Block, text } from "../../report/document.ts";
-import { formatCount, listOf, NONE, roughly } from "../../report/format.ts";
+import type { Block } from "../../report/document.ts";
+import { formatCount, listOf, NONE, plural, roughly } from "../../report/format.ts";
 import { groupBy, slug, unique } from "../../results/keys.ts";
-import type { Results, WhatIf } from "../../results/schema.ts";
+import { ALL_CONTEXTS, type Results, type WhatIf } from "../../results/schema.ts";
 import { contextWords } from "./causes.ts";
 import { type Saving, savingsOf } from "./savings.ts";
 
 /** Less than half a frame is not worth a change of code. */
 const WORTH_MS = FRAME_MS / 2;
+/** Changing all contexts is mentioned if the best one alone gives less than this share of that. */
+const NEARLY = 0.9;
+const MOST_SENTENCES = 3;
 
-const FIXES: Record<NonNullable<WhatIf["fix"]>, string> = {
-  memoize: "memoize its value",
-  split: "split it, since its idle readers use only what stayed the same",
-  selectors: "move it to a store with selectors",
-};
-
+/** All but the first come from the trials of older runs. */
 const STATUSES: Record<Exclude<WhatIf["status"], "ok">, string> = {
   "all-needed": "no saving: every reader needs it",
   "changes-screen": "no saving: the screen ends otherwise without its readers",
-  unsteady: "cannot be tried: the screen has other elements in each visit",
-  unreachable: "cannot be tried: its readers are new in this step, or in another tab or frame",
-  unsupported: "cannot be tried: React renders its readers even when they are unsubscribed",
+  unsteady: "could not be tried: the screen has other elements in each visit",
+  unreachable: "could not be tried: its readers are new in this step, or in another tab or frame",
+  unsupported: "could not be tried: React renders its readers even when they are unsubscribed",
   "not-tried": "not tried: out of time",
 };
 
+const isAll = ({ cause }: Saving): boolean => cause.source === ALL_CONTEXTS;
+const isTheApps = ({ cause, fixAt }: Saving): boolean => !cause.isInLibrary || !!fixAt;
 const savedRenders = ({ before, renders = before }: Saving): number => before - renders;
-const isWorth = ({ savedMs }: Saving): boolean =>
-  !!savedMs && savedMs.value >= WORTH_MS && (savedMs.low ?? 0) > 0;
-const mayBeWorth = (saving: Saving): boolean =>
-  !isWorth(saving) &&
-  savedRenders(saving) > 0 &&
-  (saving.savedMs?.high ?? Number.POSITIVE_INFINITY) >= WORTH_MS;
+const isEstimated = ({ savedMs }: Saving): boolean => savedMs !== undefined;
 
-function timeOf({ savedMs }: Saving): string {
-  if (savedMs?.low === undefined || savedMs.high === undefined) return NONE;
-  return `${roughly(savedMs.value)} ms (${roughly(savedMs.low)} to ${roughly(savedMs.high)})`;
+/** Whether most of the saving rests on renders that may be needed. */
+const isDoubtful = (saving: Saving): boolean =>
+  saving.before - (saving.mostRenders ?? 0) < savedRenders(saving) / 2;
+const isWorth = (saving: Saving): boolean =>
+  !!saving.saved && saving.saved.value >= WORTH_MS && (saving.saved.low ?? 1) > 0 && !isDoubtful(saving);
+const isOpen = (saving: Saving): boolean =>
+  !["ok", "all-needed", "changes-screen"].includes(saving.status) ||
+  (savedRenders(saving) > 0 && (saving.saved?.high ?? saving.saved?.value ?? WORTH_MS) >= WORTH_MS);
+
+function fixOf(saving: Saving): string {
+  const { fix, fixAt, keys } = saving;
+  // Material UI 5.18 copies even a memoized theme.
+  if (fixAt)
+    return `memoize what ${fixAt} hands to the provider, and if that is not enough, the provider's element`;
+  const [it, its] = isAll(saving) ? ["them", "each"] : ["it", "its"];
+  return {
+    memoize: `memoize ${its} value, and the functions in it`,
+    "own-provider": `move ${its} state out of the component that lays out the page, into a provider that takes children`,
+    split: keys
+      ? `give ${listOf(keys, 6)} a context of ${keys.length > 1 ? "their" : "its"} own`
+      : "split it",
+    selectors: `move ${it} to a store, and read ${it} with selectors`,
+  }[fix ?? "selectors"];
+}
+
+function timeOf({ saved }: Saving): string {
+  if (!saved) return NONE;
+  const { value, low, high } = saved;
+  if (low !== undefined && high !== undefined)
+    return `${roughly(value)} ms (${roughly(low)} to ${roughly(high)})`;
+  return value < 1 ? "under 1 ms" : `${roughly(Math.round(value))} ms`;
 }
 
 function whatItSaves(saving: Saving): string {
-  const { savedMs, operation, before } = saving;
-  const renders = `${formatCount(savedRenders(saving))} of ${formatCount(before)} renders`;
-  if (!savedMs) return `in "${operation}" it would save ${renders}, which were not timed`;
-  const time =
-    (savedMs.low ?? 0) > 0
-      ? timeOf(saving)
-      : `no measurable time (${roughly(Math.max(0, savedMs.high ?? 0))} ms at most)`;
-  return `in "${operation}" it would save ${renders} and ${time}`;
+  const { saved, before, mostRenders } = saving;
+  const least = mostRenders === undefined ? "" : `${formatCount(before - mostRenders)} to `;
+  const renders = `${least}${formatCount(savedRenders(saving))} of ${plural(before, "render")}`;
+  if (!saved) return `${renders}, which were not timed`;
+  if (isEstimated(saving)) return `${renders}, and ${timeOf(saving)} by estimate`;
+  return `${renders} and ${(saved.low ?? 0) > 0 ? timeOf(saving) : `no measurable time (${roughly(Math.max(0, saved.high ?? 0))} ms at most)`}`;
 }
 
-const fixOf = ({ cause, fix }: Saving): string =>
-  cause.isInLibrary
-    ? `It belongs to ${cause.library}, so that is where it can be changed.`
-    : `The simplest fix: ${FIXES[fix ?? "selectors"]}.`;
+function sentencesOn(saving: Saving): string {
+  const subject = isAll(saving)
+    ? "the app's contexts together"
+    : contextWords(saving.cause) + (saving.cause.under ? "," : "");
+  return [
+    `In "${saving.operation}", changing ${subject} would save ${whatItSaves(saving)}.`,
+    isDoubtful(saving) &&
+      "It is the lower figure if components need to render without new data, as for a mutated object or an effect with no dependency list.",
+    isTheApps(saving) ? `The simplest fix: ${fixOf(saving)}.` : "Only that library can change it.",
+  ]
+    .filter(Boolean)
+    .join(" ");
+}
 
-const capitalized = (words: string): string => words.replace(/^./, (first) => first.toUpperCase());
+function readerWords({ reader, operation }: Saving): string[] {
+  return reader
+    ? [
+        `In "${operation}", ${reader.name}${reader.where ? ` (${reader.where})` : ""} needs the new value, and takes ${plural(reader.renders, "render")} below it along. A store would not spare those: read the value further down, or memoize its children.`,
+      ]
+    : [];
+}
 
 function headlineOf(best: readonly Saving[], all: readonly Saving[]): string {
-  const worth = best.filter(isWorth);
-  const own = worth.filter(({ cause }) => !cause.isInLibrary).map(({ cause }) => cause.source);
-  if (own.length > 0) return `Worth changing: ${listOf(own)}.`;
-  const isOpen = ({ status }: Saving): boolean => !["ok", "all-needed", "changes-screen"].includes(status);
-  const open = all.filter((saving) => !saving.cause.isInLibrary && (isOpen(saving) || mayBeWorth(saving)));
-  if (open.length > 0)
-    return `No context was shown to be worth moving. Not settled: ${listOf(unique(open.map(({ cause }) => cause.source)))}.`;
-  return `None of the app's ${all.some(({ cause }) => cause.isInLibrary) ? "own " : ""}contexts is worth moving to a store.`;
+  const namesOf = (some: readonly Saving[]): string =>
+    listOf(
+      unique(
+        some.filter(isTheApps).map((each) => (isAll(each) ? "the contexts together" : each.cause.source)),
+      ),
+    );
+  const [worth, open] = [namesOf(best.filter(isWorth)), namesOf(all.filter(isOpen))];
+  if (worth) return `Worth changing: ${worth}.`;
+  if (open) return `No context was shown to be worth changing. Not settled: ${open}.`;
+  if (best.some((each) => isTheApps(each) && savedRenders(each) > each.before / 4))
+    return "Renders can be saved, but under half a frame of time on this machine.";
+  return `None of the app's ${all.every(isTheApps) ? "" : "own "}contexts is worth moving to a store.`;
 }
 
-const MOST_SENTENCES = 4;
+/** All contexts together are shown only where that saves more than one alone. */
+function worthShowing(all: readonly Saving[]): Saving[] {
+  const isMatched = (together: Saving): boolean =>
+    all.some(
+      (one) =>
+        !isAll(one) &&
+        !one.cause.isInLibrary &&
+        one.operation === together.operation &&
+        savedRenders(one) >= NEARLY * savedRenders(together),
+    );
+  return all.filter((each) => !isAll(each) || !isMatched(each));
+}
 
 function findingFor(app: string, all: readonly Saving[], title: string): Block {
   const rank = (a: Saving, b: Saving): number =>
     Number(isWorth(b)) - Number(isWorth(a)) ||
-    (isWorth(a) ? (b.savedMs?.value ?? 0) - (a.savedMs?.value ?? 0) : savedRenders(b) - savedRenders(a));
+    Number(isTheApps(b)) - Number(isTheApps(a)) ||
+    savedRenders(b) - savedRenders(a);
   const saving = all.filter((each) => savedRenders(each) > 0).toSorted(rank);
   const best = [...groupBy(saving, ({ cause }) => `${cause.source} ${cause.where}`).values()].map(
     ([first]) => first as Saving,
   );
-  const lines = best
-    .slice(0, MOST_SENTENCES)
-    .map(
-      (each) =>
-        `${capitalized(contextWords(each.cause))}: ${whatItSaves(each)}.${isWorth(each) ? ` ${fixOf(each)}` : ""}`,
-    );
-  const untried = all.filter(({ status }) => status === "not-tried").length;
-  const isUnsure = untried > 0 || all.some(mayBeWorth);
+  // A saving of a few renders is in the table.
+  const shown = best.filter(
+    (each) => isWorth(each) || (isTheApps(each) && savedRenders(each) >= each.before / 10),
+  );
+  const heaviestFirst = all.toSorted((a, b) => (b.reader?.renders ?? 0) - (a.reader?.renders ?? 0));
   return {
     type: "finding",
     id: `what-if.${slug(app)}`,
     title,
     opening: headlineOf(best, all),
     text: [
-      ...(lines.length > 0
-        ? lines
-        : [all.length > 0 ? "No trial saved a render." : "No context started a render in any step."]),
-      isUnsure &&
-        `${untried > 0 ? `Not tried: ${untried} of ${all.length}. ` : ""}A longer --max-time tries more, and narrows the times.`,
-      "This is the most that selectors could save, on this machine. Trials play the steps against the app's server, as any journey does.",
-    ]
-      .filter(Boolean)
-      .join("\n"),
+      ...shown.slice(0, MOST_SENTENCES).map(sentencesOn),
+      ...heaviestFirst.slice(0, 1).flatMap(readerWords),
+    ].join("\n"),
   };
 }
 
+const byApp = (results: Results): [string, Saving[]][] =>
+  [...groupBy(savingsOf(results), ({ store }) => store)].map(([app, all]) => [app, worthShowing(all)]);
+
+/** An app in which no context changed gets none. */
 export function whatIfFindings(results: Results): Block[] {
-  const apps = results.whatIf
-    ? results.stores.filter(
-        ({ baseOf, id }) => !baseOf && results.cells.some(({ store, counts }) => store === id && counts),
-      )
-    : [];
-  const all = savingsOf(results);
-  return apps.map(({ id }) =>
-    findingFor(
-      id,
-      all.filter(({ store }) => store === id),
-      apps.length > 1 ? `Would a store help the app "${id}"?` : "Would a store help?",
-    ),
+  const isAlone = results.stores.filter(({ baseOf }) => !baseOf).length === 1;
+  return byApp(results).map(([app, all]) =>
+    findingFor(app, all, isAlone ? "Would a store help?" : `Would a store help the app "${app}"?`),
   );
 }
 
-/** `most` leaves out the smallest. what-if.csv has them all. */
-export function whatIfTables(results: Results, most = Number.POSITIVE_INFINITY): Block[] {
-  return [...groupBy(savingsOf(results), ({ store }) => store)].flatMap(([app, all]): Block[] => [
-    {
-      type: "table",
-      id: `table.what-if.${slug(app)}`,
-      title: `Each context of the app "${app}" without its idle readers`,
-      columns: ["step", "context", "renders", "time saved", "result"],
-      wordColumns: [0, 1, 4],
-      rows: all.slice(0, most).map((saving) => {
-        const { operation, cause, status, before, renders, fix, needed } = saving;
-        const result =
-          status !== "ok"
-            ? STATUSES[status]
-            : savedRenders(saving) > 0
-              ? (fix ?? "")
-              : "no saving: other causes render them";
-        return [
-          operation,
-          cause.source,
-          formatCount(before) + (renders === undefined ? "" : ` → ${formatCount(renders)}`),
-          timeOf(saving),
-          result + (needed ? `; needed though idle: ${listOf(needed)}` : ""),
-        ];
-      }),
-    },
-    ...(all.length > most ? [text(`And ${formatCount(all.length - most)} more, in what-if.csv.`)] : []),
-  ]);
+export function whatIfTables(results: Results): Block[] {
+  return byApp(results).map(([app, all]) => ({
+    type: "table",
+    id: `table.what-if.${slug(app)}`,
+    title: `What changing each context of the app "${app}" would save`,
+    columns: [
+      "step",
+      "context",
+      "renders",
+      all.some(isEstimated) ? "time saved (estimate)" : "time saved",
+      "fix",
+    ],
+    wordColumns: [0, 1, 4],
+    rows: all.map((saving) => {
+      const { operation, cause, status, before, renders, mostRenders, fix, needed } = saving;
+      const left = [renders, mostRenders].flatMap((count) => (count === undefined ? [] : formatCount(count)));
+      const result =
+        status !== "ok"
+          ? STATUSES[status]
+          : savedRenders(saving) > 0
+            ? (fix?.replace("-", " ") ?? "the library's")
+            : "no saving alone";
+      return [
+        operation,
+        cause.source,
+        formatCount(before) + (left.length > 0 ? ` → ${left.join("–")}` : ""),
+        savedRenders(saving) > 0 ? timeOf(saving) : NONE,
+        result + (needed ? `; needed though idle: ${listOf(needed)}` : ""),
+      ];
+    }),
+  }));
 }

@@ -1,7 +1,5 @@
 import { readFileSync } from "node:fs";
-import { createServer } from "node:http";
 import path from "node:path";
-import sirv from "sirv";
 import { beforeAll, describe, expect, test } from "vitest";
 import { buildApp } from "../../../calibration/built-app.ts";
 import { savingsOf } from "../../../harness/journey/report/savings.ts";
@@ -11,111 +9,112 @@ import { userProject } from "../../support/app.ts";
 import { cellOf, cli, figureOf, fixture, scratch, textIn } from "../../support/harness.ts";
 
 const file = fixture("apps/what-if.jsx");
+const STEPS = "pick refresh zoom tone mail fold rate month gain turn scroll point poke print".split(" ");
 let built;
+let trip;
+
+function play(apps, ids, options) {
+  const steps = ids.map((id) => `${id}: (page) => page.click("#${id}")`);
+  const { cwd } = userProject({ "trip.js": `export default { steps: { ${steps} } };` });
+  return run({ cwd, journey: "trip.js", apps, ...options });
+}
 
 beforeAll(async () => {
   built = await buildApp(scratch(), { file });
+  const apps = [`r19=${built}`];
+  for (const react of [17, 18]) apps.push(`r${react}=${await buildApp(scratch(), { file, react })}`);
+  trip = await play(apps, STEPS, { countsOnly: true });
 });
 
-function tryOn(apps, ids, options) {
-  const steps = ids.map((id) => `${id}: (page) => page.click("#${id}")`);
-  const { cwd } = userProject({ "trip.js": `export default { steps: { ${steps} } };` });
-  return run({ cwd, journey: "trip.js", apps, whatIf: true, countsOnly: true, ...options });
-}
+const lineAt = (where) => readFileSync(file, "utf8").split("\n")[where.split(":").at(-1) - 1];
+const wordsOn = (results, operation) => {
+  const whatIf = results.whatIf.filter((entry) => entry.operation === operation);
+  const [{ opening, text }] = whatIfFindings({ ...results, whatIf });
+  return `${opening} ${text}`;
+};
 
-describe("on React 17, 18 and 19, in an app with a random id and a clock", () => {
-  let trip;
-  beforeAll(async () => {
-    const apps = [`r19=${built}`];
-    for (const react of [17, 18]) apps.push(`r${react}=${await buildApp(scratch(), { file, react })}`);
-    trip = await tryOn(apps, ["pick", "refresh", "zoom", "tone"]);
-  });
-  const entry = (store, operation) =>
-    savingsOf(trip.results).find((each) => each.store === store && each.operation === operation);
+describe.each(["r17", "r18", "r19"])("%s, with no flag", (app) => {
+  const entries = (step) =>
+    savingsOf(trip.results).filter(({ store, operation }) => store === app && operation === step);
 
-  test.each(["r17", "r18", "r19"])(
-    "%s keeps a reader that looks idle and is needed, and names the simplest fix",
-    (app) => {
-      // Picker, the two lines that change, Opener and Dialogs.
-      expect(entry(app, "pick")).toMatchObject({
-        status: "ok",
-        before: 14,
-        renders: 5,
-        needed: ["Opener"],
-        fix: "selectors",
-      });
-      expect(entry(app, "refresh")).toMatchObject({ before: 11, renders: 1, fix: "memoize" });
-      expect(entry(app, "zoom")).toMatchObject({ before: 11, renders: 1, fix: "split" });
-    },
-  );
-
-  test("where every reader needs the value there is no saving, and the ordinary counts are untouched", () => {
-    expect(entry("r19", "tone").status).toBe("all-needed");
-    expect(cellOf(trip.results, { store: "r19", operation: "pick" }).counts.rendersBy.Line).toBe(10);
+  test.each([
+    // The two lines that change, Opener for its effect, and Dialogs.
+    ["pick", 14, 4, "selectors"],
+    ["refresh", 11, 1, "memoize"],
+    ["zoom", 11, 1, "split"],
+    ["tone", 11, 10, "selectors"],
+    ["mail", 23, 2, "own-provider"],
+    // Only a function is new, but it carries the data.
+    ["fold", 11, 3, "selectors"],
+    // The key that changes is read in a hook.
+    ["rate", 11, 1, "selectors"],
+    ["turn", 11, 2, "selectors"],
+  ])("%s goes from %i renders to %i, by %s", (step, before, renders, fix) => {
+    expect(entries(step)[0]).toMatchObject({ status: "ok", before, renders, fix, mostRenders: undefined });
   });
 
-  test("what-if.csv has each, and no file has a value of the app's", () => {
-    const csv = readFileSync(path.join(trip.folder, "what-if.csv"), "utf8");
-    expect(csv).toMatch(/^scenario,operation,size,store,source,metric,value,low,high,status\n/);
-    expect(csv).toContain("trip,pick,1,r19,Picked,renders,5,,,ok\n");
-    expect(csv).toContain("trip,tone,1,r19,Tone,,,,,all-needed\n");
-    expect(textIn(trip.folder)).not.toContain("secret-unit");
+  test("a split names its keys", () => {
+    expect(entries("zoom")[0].keys).toEqual(["unit"]);
+  });
+
+  test("two contexts that change together save only together", () => {
+    expect(entries("month").map(({ cause, renders }) => [cause.source === "(all)", renders])).toEqual([
+      [false, 11],
+      [false, 12],
+      [true, 0],
+    ]);
+  });
+
+  test("an effect with new data keeps its render, and one with no dependency list gives a range", () => {
+    expect(entries("gain")[0]).toMatchObject({ before: 21, renders: 10, mostRenders: 20 });
+  });
+
+  test("a change to the screen that no new data explains gives a range too", () => {
+    expect(entries("point")[0]).toMatchObject({ before: 3, renders: 0, mostRenders: 2 });
+  });
+
+  test("a reader that is needed, and renders much below it, is named", () => {
+    expect(entries("scroll")[0]).toMatchObject({ renders: 11, reader: { name: "Feed", renders: 10 } });
+  });
+
+  test("an object that the app hands to a library is mended at the app's line", () => {
+    const [{ before, renders, fix, fixAt }, ...others] = entries("poke");
+    expect([before, renders, fix, others]).toEqual([13, 3, "memoize", []]);
+    expect(lineAt(fixAt)).toContain("<ThemeProvider");
+  });
+
+  test("a second renderer is named, in its step alone", () => {
+    const noted = trip.results.cells.filter(({ store, notes }) => store === app && notes);
+    expect(noted.map(({ operation, notes }) => [operation, notes])).toEqual([
+      ["print", [expect.stringContaining("A second React renderer, from react-dom,")]],
+    ]);
   });
 });
 
-test("a saving is timed in pairs, and leads the answer with its fix", { tags: "slow" }, async () => {
-  const { results } = await tryOn([`app=${built}`], ["pick"], {
-    countsOnly: false,
-    maxTime: 15,
-    cpuThrottle: 2,
-  });
-  const [{ ratio, rounds, plain }] = savingsOf(results);
-  expect([rounds.length >= 3, plain.length, ratio.value < 0.8]).toEqual([true, rounds.length, true]);
-  expect(figureOf(results, { operation: "pick", metric: "frame-ms" }).value).toBeLessThan(400);
-
-  const withTimes = (trial, usual) => {
-    const timed = (times) =>
-      times.map((ms, index) => ({ index, warmUp: 0, slices: [[ms * 1000]], frames: [ms * 1000] }));
-    const [finding] = whatIfFindings({
-      ...results,
-      whatIf: [{ ...results.whatIf[0], rounds: timed(trial), plain: timed(usual) }],
-    });
-    return `${finding.opening} ${finding.text}`;
-  };
-  expect(withTimes([20, 21, 22], [80, 82, 81])).toMatch(
-    /^Worth changing: Picked\. .*9 of 14 renders and 60 ms .*a store with selectors/,
+test("the answer gives the saving, calls its time an estimate, and says what it cannot know", () => {
+  expect(wordsOn(trip.results, "pick")).toMatch(
+    /^Worth changing: Picked\. .*10 of 14 renders, and \d+ ms by estimate\. .*with selectors/,
   );
-  expect(withTimes([80, 81, 81], [80, 82, 81])).toMatch(
-    /^None of the app's contexts is worth moving.*no measurable time/,
-  );
-  expect(withTimes([20, 90, 40], [80, 52, 81])).toMatch(
-    /^No context was shown to be worth moving\. Not settled: Picked/,
-  );
+  expect(wordsOn(trip.results, "zoom")).toContain("give unit a context of its own");
+  expect(wordsOn(trip.results, "month")).toContain("contexts together would save 12 of 12 renders");
+  expect(wordsOn(trip.results, "gain")).toMatch(/1 to 11 of 21 renders.*no dependency list/);
+  expect(wordsOn(trip.results, "scroll")).toMatch(/Feed \(.*\) needs the new value/);
 });
 
-test("what time does not allow is listed, and a screen that is never the same says so", {
-  tags: "slow",
-}, async () => {
-  const files = sirv(built, { dev: true });
-  let visits = 0;
-  const server = createServer((request, response) => {
-    if (request.url.startsWith("/?")) response.setHeader("Set-Cookie", `visits=${visits++}`);
-    files(request, response);
-  });
-  await new Promise((resolve) => server.listen(0, "127.0.0.1", resolve));
-  const shifting = `shifting=http://127.0.0.1:${server.address().port}/?shifting`;
-  const { results } = await tryOn([`app=${built}`, shifting], ["refresh", "zoom"], { maxTime: 0.1 }).finally(
-    () => server.close().closeAllConnections(),
-  );
-  expect(results.whatIf.map(({ status }) => status)).toEqual(["ok", "not-tried", "unsteady", "unsteady"]);
-  expect(whatIfFindings(results).map(({ opening }) => opening)).toEqual(
-    Array(2).fill(expect.stringContaining("Not settled")),
-  );
+test("what-if.csv has each, and no file has a value of the app's", () => {
+  const csv = readFileSync(path.join(trip.folder, "what-if.csv"), "utf8");
+  expect(csv).toMatch(/^scenario,operation,size,store,source,metric,value,low,high,status\n/);
+  expect(csv).toContain("trip,pick,1,r19,Picked,renders,4,,,ok\n");
+  expect(csv).toContain("trip,gain,1,r19,(all),renders,10,10,20,ok\n");
+  expect(cellOf(trip.results, { store: "r19", operation: "pick" }).counts.rendersBy.Line).toBe(10);
+  expect(textIn(trip.folder)).not.toContain("secret-unit");
 });
 
-test("a search for the needed readers that runs out of time gives no figure", async () => {
-  const { results } = await tryOn([`app=${built}`], ["pick"], { maxTime: 0.1 });
-  expect(results.whatIf.map(({ status, renders }) => [status, renders])).toEqual([["not-tried", undefined]]);
+test("with timing, the time left is the step's less the estimate", { tags: "slow" }, async () => {
+  const { results } = await play([`app=${built}`], ["pick"], { whatIf: true, maxTime: 5 });
+  const [{ saved, frameMs, ratio }] = savingsOf(results);
+  const frame = figureOf(results, { operation: "pick", metric: "frame-ms" }).value;
+  expect([ratio.value < 1, frameMs.value + saved.value]).toEqual([true, expect.closeTo(frame, 0)]);
 });
 
 test("--what-if needs a journey", async () => {

@@ -1,0 +1,93 @@
+// Records what led to what in one commit, from which Node works out what a change to a context would save.
+import { type Fiber, TAG } from "../../page/fiber.ts";
+import { workOfEffects } from "./effects.ts";
+import { keysUsed } from "./key-reads.ts";
+import type { Flow, NewValue, Rendering } from "./protocol.ts";
+import { hasNewProps, ownReason } from "./reasons.ts";
+import { changedKeys, isElement, isPlain, sameData } from "./same-data.ts";
+import { componentOf } from "./sources.ts";
+
+type Props = Record<string, unknown>;
+
+export const providedBy = (fiber: Fiber | null): unknown =>
+  (fiber?.memoizedProps as Props | undefined)?.value;
+
+/** Whether a child came or went, even one that draws nothing. */
+export function hasOtherChildren({ child, alternate }: Fiber): boolean {
+  if (!alternate || child === alternate.child) return false;
+  let [fresh, old] = [child, alternate.child];
+  while (fresh?.alternate && old) [fresh, old] = [fresh.sibling, old.sibling];
+  return !!fresh || !!old;
+}
+
+export class FlowRecorder {
+  readonly renders: (Pick<Rendering, "giver" | "reads" | "works"> & { fiber: Fiber })[] = [];
+  private readonly values: (Pick<NewValue, "origin" | "giver"> & { fiber: Fiber })[] = [];
+  /** By its props, who wrote each element that was passed on as `children`. */
+  private readonly givers = new Map<unknown, number | undefined>();
+
+  private pass(children: unknown, giver: number | undefined): void {
+    if (Array.isArray(children)) for (const child of children) this.pass(child, giver);
+    if (!isElement(children) || this.givers.has(children.props)) return;
+    this.givers.set(children.props, giver);
+    // A fragment's fiber does not keep its props.
+    if (typeof children.type === "symbol") this.pass((children.props as Props).children, giver);
+  }
+
+  giverOf({ memoizedProps }: Fiber, around: number | undefined): number | undefined {
+    return this.givers.has(memoizedProps) ? this.givers.get(memoizedProps) : around;
+  }
+
+  addRender(fiber: Fiber, giver: number | undefined, reads: number[]): number {
+    if (fiber.memoizedProps !== fiber.alternate?.memoizedProps)
+      this.pass((fiber.memoizedProps as Props).children, giver);
+    return this.renders.push({ fiber, giver, reads }) - 1;
+  }
+
+  addValue(fiber: Fiber, giver: number | undefined, origin: number): number {
+    return this.values.push({ fiber, giver, origin }) - 1;
+  }
+
+  addWork(render: number | undefined): void {
+    Object.assign(this.renders[render ?? -1] ?? {}, { works: true });
+  }
+
+  /** The costly part is left until it is known that a context changed. */
+  finish(ms: number): Flow | undefined {
+    if (this.values.length === 0) return undefined;
+    // Only hooks show which keys are used.
+    const unseen = new Set(
+      this.renders.flatMap(({ fiber: { tag }, reads }) =>
+        tag === TAG.class || tag === TAG.consumer ? reads : [],
+      ),
+    );
+    const values = this.values.map(({ fiber, ...rest }, index): NewValue => {
+      const [before, after] = [providedBy(fiber.alternate), providedBy(fiber)];
+      const hasKeys = isPlain(before) && isPlain(after) && !unseen.has(index);
+      const keys = hasKeys ? keysUsed(after, changedKeys(before, after)) : undefined;
+      return { ...rest, hasData: !sameData(before, after), keys };
+    });
+    const renders = this.renders.map(({ fiber, giver, reads, works }): Rendering => {
+      const [component, before] = [componentOf(fiber), fiber.alternate];
+      if (!before) return { component, reads: [], hasOwnReason: true };
+      const [old, props] = [before.memoizedProps as Props, fiber.memoizedProps as Props];
+      const isNew = hasNewProps(fiber, before);
+      const changed = isNew ? Object.keys({ ...old, ...props }).filter((key) => old[key] !== props[key]) : [];
+      const effects = workOfEffects(fiber, before);
+      const hasOwnReason = !!ownReason(fiber, before) || (!isNew && reads.length === 0);
+      // What changed with nothing new to go on may be a mutated object, or only a clock or a measurement.
+      const isExplained = hasOwnReason || changed.length > 0 || reads.length > 0;
+      return {
+        component,
+        giver,
+        reads,
+        hasNewProps: isNew || undefined,
+        isHandedData: changed.some((key) => !sameData(old[key], props[key])) || undefined,
+        hasOwnReason: hasOwnReason || undefined,
+        works: (isExplained && (works || effects.works)) || undefined,
+        mayWork: works || effects.works || effects.mayWork || undefined,
+      };
+    });
+    return { renders, values, ms };
+  }
+}

@@ -1,0 +1,28 @@
+import { expect, test } from "vitest";
+import { whatIfFindings } from "../../../../harness/journey/report/what-if.ts";
+import { readResults } from "../../../../harness/runs/read.ts";
+import { fixture } from "../../../support/harness.ts";
+
+const stored = readResults(fixture("formats/what-if-run.json"));
+
+function wordsOn(whatIf) {
+  const [{ opening, text }] = whatIfFindings({ ...stored, whatIf });
+  return `${opening} ${text}`;
+}
+
+test("a stored trial keeps its figures", () => {
+  expect(wordsOn(stored.whatIf)).toMatch(
+    /Not settled: TasksContext\..*247 of 671 renders and no measurable time \(30 ms at most\)/,
+  );
+});
+
+test.each([
+  [[20, 21, 22], [80, 82, 81], /^Worth changing: TasksContext\. .*renders and 60 ms .*with selectors/],
+  [[80, 81, 81], [80, 82, 81], /^Renders can be saved, but under half a frame.*no measurable time/],
+  [[20, 90, 40], [80, 52, 81], /^No context was shown to be worth changing\. Not settled: TasksContext/],
+])("trials of %j ms against %j", (trial, usual, words) => {
+  const timed = (times) =>
+    times.map((ms, index) => ({ index, warmUp: 0, slices: [[ms * 1000]], frames: [ms * 1000] }));
+  const entry = stored.whatIf.find(({ renders }) => renders === 424);
+  expect(wordsOn([{ ...entry, rounds: timed(trial), plain: timed(usual) }])).toMatch(words);
+});

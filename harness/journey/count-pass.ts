@@ -53,6 +53,7 @@ function fillIn(cell: Cell, steps: StepResult<Count>[]): void {
       !domMutations &&
       !componentCalls &&
       !ranges &&
+      most("allowed") === 0 &&
       "The step changed nothing: no component ran, and the DOM stayed as it was. If it should have, its click probably missed.",
     restless &&
       `The app was never quiet: ${restless}. The counts cover the wait for it, and the step is not timed. Give the step an \`until\`.`,

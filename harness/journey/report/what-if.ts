@@ -37,6 +37,9 @@ const isWorth = (saving: Saving): boolean =>
 const isOpen = (saving: Saving): boolean =>
   !["ok", "all-needed", "changes-screen"].includes(saving.status) ||
   (savedRenders(saving) > 0 && (saving.saved?.high ?? saving.saved?.value ?? WORTH_MS) >= WORTH_MS);
+/** A saving of a few renders is left to the table. */
+const isSizeable = (saving: Saving): boolean =>
+  isTheApps(saving) && savedRenders(saving) >= saving.before / 10;
 
 function fixOf(saving: Saving): string {
   const { fix, fixAt, keys } = saving;
@@ -103,8 +106,7 @@ function headlineOf(best: readonly Saving[], all: readonly Saving[]): string {
   const [worth, open] = [namesOf(best.filter(isWorth)), namesOf(all.filter(isOpen))];
   if (worth) return `Worth changing: ${worth}.`;
   if (open) return `No context was shown to be worth changing. Not settled: ${open}.`;
-  if (best.some((each) => isTheApps(each) && savedRenders(each) > each.before / 4))
-    return "Renders can be saved, but under half a frame of time on this machine.";
+  if (best.some(isSizeable)) return "Renders can be saved, but under half a frame of time on this machine.";
   return `None of the app's ${all.every(isTheApps) ? "" : "own "}contexts is worth moving to a store.`;
 }
 
@@ -130,10 +132,7 @@ function findingFor(app: string, all: readonly Saving[], title: string): Block {
   const best = [...groupBy(saving, ({ cause }) => `${cause.source} ${cause.where}`).values()].map(
     ([first]) => first as Saving,
   );
-  // A saving of a few renders is in the table.
-  const shown = best.filter(
-    (each) => isWorth(each) || (isTheApps(each) && savedRenders(each) >= each.before / 10),
-  );
+  const shown = best.filter((each) => isWorth(each) || isSizeable(each));
   const heaviestFirst = all.toSorted((a, b) => (b.reader?.renders ?? 0) - (a.reader?.renders ?? 0));
   return {
     type: "finding",
@@ -150,12 +149,14 @@ function findingFor(app: string, all: readonly Saving[], title: string): Block {
 const byApp = (results: Results): [string, Saving[]][] =>
   [...groupBy(savingsOf(results), ({ store }) => store)].map(([app, all]) => [app, worthShowing(all)]);
 
-/** An app in which no context changed gets none. */
+/** An app gets none if no context changed that it could do something about. */
 export function whatIfFindings(results: Results): Block[] {
   const isAlone = results.stores.filter(({ baseOf }) => !baseOf).length === 1;
-  return byApp(results).map(([app, all]) =>
-    findingFor(app, all, isAlone ? "Would a store help?" : `Would a store help the app "${app}"?`),
-  );
+  return byApp(results)
+    .filter(([, all]) => all.some(isTheApps))
+    .map(([app, all]) =>
+      findingFor(app, all, isAlone ? "Would a store help?" : `Would a store help the app "${app}"?`),
+    );
 }
 
 export function whatIfTables(results: Results): Block[] {

@@ -26,3 +26,15 @@ test.each([
   const entry = stored.whatIf.find(({ renders }) => renders === 424);
   expect(wordsOn([{ ...entry, rounds: timed(trial), plain: timed(usual) }])).toMatch(words);
 });
+
+test("an app whose only contexts are its libraries' gets no paragraph about contexts", () => {
+  const whatIf = stored.whatIf.filter(({ cause }) => cause.isInLibrary);
+  expect([whatIf.length > 0, whatIfFindings({ ...stored, whatIf })]).toEqual([true, []]);
+});
+
+test("a saving that gets a sentence is never headed as none", () => {
+  const entry = stored.whatIf.find(({ renders }) => renders === 424);
+  expect(wordsOn([{ ...entry, renders: 571, savedMs: 2, fix: "selectors", rounds: [], plain: [] }])).toMatch(
+    /^Renders can be saved, but under half a frame.* 100 of 671 renders/,
+  );
+});

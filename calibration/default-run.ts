@@ -144,8 +144,8 @@ function judgeRuns(): Outcome[] {
   const busy = runs.map((run) => isBusy(run, runs));
   const atMost = (target: string, values: number[], calm: number, whenBusy = calm): Outcome => ({
     target,
-    measured: values.map((value) => String(Number(value.toPrecision(3)))).join(", "),
-    isMet: values.every((value, place) => value <= (busy[place] ? whenBusy : calm)),
+    measured: values.map((value) => String(Number(value.toPrecision(3)))).join(", ") || "needs a second run",
+    isMet: values.length > 0 && values.every((value, place) => value <= (busy[place] ? whenBusy : calm)),
   });
   const twos = runs.flatMap((later, place) =>
     runs.slice(0, place).map((earlier) => [earlier.results, later.results] as const),

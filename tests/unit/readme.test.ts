@@ -4,7 +4,6 @@ import { median } from "simple-statistics";
 import { expect, test } from "vitest";
 import { FRAME_MS } from "../../contracts/metrics.ts";
 import { roughly } from "../../harness/report/format.ts";
-import { judge } from "../../harness/report/judge.ts";
 import { renderTerminal } from "../../harness/report/terminal.ts";
 import { summarize } from "../../harness/results/summary.ts";
 import { kindOf } from "../../harness/runs/kind-of.ts";
@@ -18,36 +17,24 @@ const readme = source.replace(/\s+/g, " ");
 const results = readResults(path.join(root, "reports/reference"));
 const tables = summarize(results);
 
-const rowOf = (scenario, size, id) =>
-  tables
-    .find((table) => table.scenario === scenario && table.size === size)
-    .rows.find(({ store }) => store.id === id);
-const ms = (...cell) => `${roughly(rowOf(...cell).metrics["early-ms"].value)} ms`;
-const renders = (...cell) =>
-  `${Math.round(rowOf(...cell).metrics.renders.value).toLocaleString("en")} renders`;
-
 test("every figure among the README's findings is the reference run's", () => {
+  // reference.test.ts holds the report to its results.
+  const cards = readFileSync(path.join(root, "reports/reference/report.md"), "utf8").split("\n### ");
+  const [opening, ...paragraphs] = /From \[the reference run\].*?(?= ## )/
+    .exec(readme)[0]
+    .split(/ - \*\*| Those screens /);
   const react = results.stores[0].packages.react.replace(/\.\d+$/, "");
   const chrome = /\d+/.exec(results.environment.browser)[0];
-  const same = (id) => `${ms("cart-mui", 100, id)} with \`${id}\``;
-  const cart = (id) => `${ms("cart-mui", 100, id)} and ${renders("cart-mui", 100, id)}`;
-  const statements = [
-    `React ${react}, Chrome ${chrome}`,
-    `A frame is ${roughly(FRAME_MS)} ms`,
-    `plain cart of 1,000 lines, \`context-memo\` takes ${ms("cart", 1000, "context-memo")} and \`zustand\` ${ms("cart", 1000, "zustand")}.`,
-    `At 5,000 lines, \`context-memo\` takes roughly ${ms("cart", 5000, "context-memo")}.`,
-    `Material UI cart of 100 lines, \`context-split\` is over a frame. It takes ${cart("context-split")}, where \`zustand\` takes ${cart("zustand")}.`,
-    `The same update takes ${same("context-memo-child")}, and ${same("context-compiler")}.`,
-  ];
-  let findings = /From \[the reference run\].*?(?= ## )/.exec(readme)[0];
-  for (const statement of statements) {
-    expect(findings).toContain(statement);
-    findings = findings.replace(statement, "");
-  }
-  expect(findings).not.toMatch(/\d/);
+  expect(opening.match(/\d[\d.]*/g)).toEqual([react, chrome, roughly(FRAME_MS)]);
 
-  const split = judge(tables, { scenario: "cart-mui", operation: "update-quantity", size: 100 });
-  expect(split.find(({ store }) => store.id === "context-split").fit).toBe("over");
+  expect(paragraphs).toHaveLength(4);
+  ["theme", "counter.stream", "cart", "cart-mui"].forEach((name, place) => {
+    const [heading, , title, text] = cards.find((card) => card.includes(`"finding.${name}"`)).split("\n");
+    const [, size, said] = /^\D*([\d,]+) \w+[:,] (.*)/.exec(paragraphs[place]);
+    expect(title).toContain(`, ${size} `);
+    for (const sentence of said.split(/(?<=\.)\** /))
+      expect(`${heading}. ${text}`.toLowerCase()).toContain(sentence.toLowerCase());
+  });
 });
 
 test("so are its number of approaches and its precision", () => {
@@ -58,9 +45,9 @@ test("so are its number of approaches and its precision", () => {
         .filter(({ store, metrics }) => !store.floor && metrics[metric])
         .map(({ metrics }) => marginPercent(metrics[metric])),
     );
-  const [ratio, early] = ["update-ratio", "early-ms"].map(margin);
-  expect(readme).toContain(`on ${storeCatalog.length} approaches`);
-  expect(readme.match(/±[\d.]+%/g)).toEqual([`±${roughly(ratio)}%`, `±${roughly(early)}%`]);
+  const [ratio, early, warmed] = ["early-ratio", "early-ms", "update-ratio"].map(margin);
+  expect(readme).toContain(`with ${storeCatalog.length} approaches`);
+  expect(readme.match(/±[\d.]+%/g)).toEqual([ratio, early, warmed].map((each) => `±${roughly(each)}%`));
   expect(ratio).toBeLessThanOrEqual(10);
   expect(early).toBeLessThanOrEqual(20);
 });

@@ -50,12 +50,21 @@ test.each(["theme", "counter", "cart", "cart-mui", "form-mui", "ticker-mui"])(
   },
 );
 
-test("it has a burst, and every working cell has the time of a new page", () => {
-  expect(tables.map(({ operation }) => operation)).toContain("burst");
+test("it has a burst and a stream, and every other working cell has the time of a new page", () => {
+  expect(tables.map(({ operation }) => operation)).toEqual(expect.arrayContaining(["burst", "stream"]));
   const lacking = tables
+    .filter(({ operation }) => operation !== "stream")
     .flatMap(({ rows }) => rows)
     .filter(({ cell, metrics }) => cell.status === "ok" && !(metrics["first-ms"] && metrics["early-ms"]));
   expect(lacking).toEqual([]);
+});
+
+test("every working cell has the counts of work", () => {
+  const working = results.cells.filter(({ status }) => status === "ok");
+  expect(working.length).toBeGreaterThan(600);
+  expect(working.filter(({ counts }) => !(counts.allocatedBytes > 0 && counts.styledElements >= 0))).toEqual(
+    [],
+  );
 });
 
 test.each(["2551848", "9ed6534"])(

@@ -11,21 +11,32 @@ export const FIXES: Fix[] = ["memoize", "own-provider", "split", "selectors"];
 
 const goneIn = ({ stays }: Outcome): number => stays.filter((stay) => !stay).length;
 
-export function savedBy(fix: Fix, flow: Flow, indexes: readonly number[], works: boolean[]): number {
+/** `works` decides whether the fix applies, and `kept` which renders it must then leave. */
+export function savedBy(
+  fix: Fix,
+  flow: Flow,
+  indexes: readonly number[],
+  works: boolean[],
+  kept = works,
+): number {
   const { renders, values } = flow;
   const moved = new Set(fix === "memoize" ? indexes.filter((index) => !values[index]?.hasData) : indexes);
   if (moved.size === 0) return 0;
   const sparesOwners = fix === "own-provider" || fix === "selectors";
-  const outcome = simulate(flow, { moved, sparesReaders: fix !== "own-provider", sparesOwners }, works);
+  const change = { moved, sparesReaders: fix !== "own-provider", sparesOwners };
+  const outcome = simulate(flow, change, works);
   const { needed, stays, owners } = outcome;
+  const gone = goneIn(kept === works ? outcome : simulate(flow, change, kept));
   const reads = (render: Rendering): boolean => render.reads.some((value) => moved.has(value));
 
   // The new provider renders too.
-  if (fix === "own-provider") return Math.max(0, goneIn(outcome) - owners.size);
+  if (fix === "own-provider") return Math.max(0, gone - owners.size);
   if (fix === "memoize") {
     // A function such as `isSelected` carries data, and memoizing it would leave the screen stale.
     const hasNoOtherData = (render: Rendering): boolean =>
-      !render.hasOwnReason && !render.hasNewProps && !render.reads.some((value) => values[value]?.hasData);
+      !render.hasOwnReason &&
+      !render.isHandedAnything &&
+      !render.reads.some((value) => values[value]?.hasData);
     if (renders.some((render, at) => needed[at] && reads(render) && hasNoOtherData(render))) return 0;
   }
   if (fix === "split") {
@@ -33,7 +44,7 @@ export function savedBy(fix: Fix, flow: Flow, indexes: readonly number[], works:
     if (!(exposed <= renders.filter((render, at) => needed[at] && stays[at] && reads(render)).length))
       return 0;
   }
-  return goneIn(outcome);
+  return gone;
 }
 
 /** With selectors: for each render that would stay only because a needed reader is above it, that reader's component. */

@@ -28,11 +28,13 @@ function needsIn({ renders, values }: Flow, { moved, sparesOwners }: Change, wor
   // A giver comes before what it gives.
   for (let index = renders.length - 1; index >= 0; index--) {
     if (!needed[index]) continue;
-    const { giver, reads, hasOwnReason, hasNewProps, isHandedData } = renders[index] as Rendering;
+    const { giver, reads, hasOwnReason, isHandedAnything, isHandedData } = renders[index] as Rendering;
     const hasData = hasOwnReason || reads.some((value) => values[value]?.hasData);
-    if (hasNewProps && (isHandedData || !hasData)) need(giver);
-    // Its data can only have come through a function.
-    if (!hasData && !hasNewProps) for (const value of reads) need(values[value]?.giver);
+    if (isHandedData) need(giver);
+    if (hasData) continue;
+    // Its data can only have come through a function or an element: in its props, or else in a context.
+    if (isHandedAnything || reads.length === 0) need(giver);
+    else for (const value of reads) need(values[value]?.giver);
   }
   return needed;
 }

@@ -39,6 +39,10 @@ const isLibrarys = (component?: Component): boolean => !!component?.place?.libra
 async function named(document: Document, flow: Flow): Promise<Commit> {
   const components = await Promise.all(flow.renders.map(({ component }) => document.componentAt(component)));
   const works = flow.renders.map((render) => !!render.works);
+  // A selector cannot go into a library's component, so whoever hands that new data must render, even if it is ignored.
+  for (const [at, { giver = -1, isHandedData }] of flow.renders.entries())
+    if (isHandedData && isLibrarys(components[at]) && components[giver] && !isLibrarys(components[giver]))
+      works[giver] = true;
   // A library's component does not rely on being rendered for nothing.
   const mayWork = flow.renders.map(
     (render, at) => works[at] || (!!render.mayWork && !isLibrarys(components[at])),
@@ -81,7 +85,7 @@ async function adviceOn(cause: Cause, uses: readonly Use[], total: number): Prom
     moved: some.map(({ index }) => index),
   }));
   const savings = (fix: Fix, kind: "works" | "mayWork" = "works"): number[] =>
-    commits.map((commit) => savedBy(fix, commit.flow, commit.moved, commit[kind]));
+    commits.map((commit) => savedBy(fix, commit.flow, commit.moved, commit.works, commit[kind]));
   const handed = uses[0]?.handedAt;
   const most = sum(savings("selectors"));
   const possible: Fix[] = handed ? ["memoize"] : cause.isInLibrary ? [] : FIXES;

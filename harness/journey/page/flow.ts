@@ -21,7 +21,8 @@ export function hasOtherChildren({ child, alternate }: Fiber): boolean {
 }
 
 export class FlowRecorder {
-  readonly renders: (Pick<Rendering, "giver" | "reads" | "works"> & { fiber: Fiber })[] = [];
+  readonly renders: (Pick<Rendering, "giver" | "reads" | "works"> & { fiber: Fiber; isRepeat: boolean })[] =
+    [];
   private readonly values: (Pick<NewValue, "origin" | "giver"> & { fiber: Fiber })[] = [];
   /** By its props, who wrote each element that was passed on as `children`. */
   private readonly givers = new Map<unknown, number | undefined>();
@@ -38,10 +39,11 @@ export class FlowRecorder {
     return this.givers.has(memoizedProps) ? this.givers.get(memoizedProps) : around;
   }
 
-  addRender(fiber: Fiber, giver: number | undefined, reads: number[]): number {
+  /** A repeat is a mount in a subtree that was thrown away for nothing. It goes if its giver does. */
+  addRender(fiber: Fiber, giver: number | undefined, reads: number[], isRepeat: boolean): number {
     if (fiber.memoizedProps !== fiber.alternate?.memoizedProps)
       this.pass((fiber.memoizedProps as Props).children, giver);
-    return this.renders.push({ fiber, giver, reads }) - 1;
+    return this.renders.push({ fiber, giver, reads, isRepeat }) - 1;
   }
 
   addValue(fiber: Fiber, giver: number | undefined, origin: number): number {
@@ -67,8 +69,9 @@ export class FlowRecorder {
       const keys = hasKeys ? keysUsed(after, changedKeys(before, after)) : undefined;
       return { ...rest, hasData: !sameData(before, after), keys };
     });
-    const renders = this.renders.map(({ fiber, giver, reads, works }): Rendering => {
+    const renders = this.renders.map(({ fiber, giver, reads, works, isRepeat }): Rendering => {
       const [component, before] = [componentOf(fiber), fiber.alternate];
+      if (isRepeat) return { component, giver, reads: [], hasNewProps: true };
       if (!before) return { component, reads: [], hasOwnReason: true };
       const [old, props] = [before.memoizedProps as Props, fiber.memoizedProps as Props];
       const isNew = hasNewProps(fiber, before);
@@ -82,6 +85,7 @@ export class FlowRecorder {
         giver,
         reads,
         hasNewProps: isNew || undefined,
+        isHandedAnything: changed.length > 0 || undefined,
         isHandedData: changed.some((key) => !sameData(old[key], props[key])) || undefined,
         hasOwnReason: hasOwnReason || undefined,
         works: (isExplained && (works || effects.works)) || undefined,

@@ -42,7 +42,9 @@ export interface Rendering {
   /** The render that wrote its element. That is not its parent if it came as somebody's `children`. */
   giver?: number;
   hasNewProps?: boolean;
-  /** Whether those differ in more than the identity of functions, elements and equal objects. */
+  /** Whether any one of those differs, as a new function does. */
+  isHandedAnything?: boolean;
+  /** Whether they differ in more than the identity of functions, elements and equal objects. */
   isHandedData?: boolean;
   /** Its state, a store, a mount, or anything else that is neither props nor a context. */
   hasOwnReason?: boolean;

@@ -47,3 +47,12 @@ export function remountsUnder({ child: first, alternate }: Fiber): Map<Fiber, Re
     }),
   );
 }
+
+/** Whether a fiber and its children draw just what they did, though some of those were mounted again. */
+export function remountsForNothing(fiber: Fiber, remounts: ReadonlyMap<Fiber, Remount> | undefined): boolean {
+  if (!fiber.alternate || !remounts?.size || !drawAlike(fiber.alternate, fiber)) return false;
+  let [old, fresh] = [fiber.alternate.child, fiber.child];
+  for (; old && fresh; [old, fresh] = [old.sibling, fresh.sibling])
+    if (remounts.has(fresh) ? !areAlike(old, fresh, true) : fresh.alternate !== old) return false;
+  return !old && !fresh;
+}

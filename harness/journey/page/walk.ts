@@ -6,7 +6,7 @@ import { effectsChangedDom } from "./effects.ts";
 import { FlowRecorder, hasOtherChildren, providedBy } from "./flow.ts";
 import type { Commit, Remount, Tally } from "./protocol.ts";
 import { hasDeferredValue, hasNewProps, ownReason, staleReads, whatChanged } from "./reasons.ts";
-import { remountsUnder } from "./remounts.ts";
+import { remountsForNothing, remountsUnder } from "./remounts.ts";
 import { componentOf, identityOf, originAt, RENDERING, takeUnsent } from "./sources.ts";
 
 interface Cause {
@@ -88,6 +88,8 @@ export function readCommit(root: Fiber, ms: number, onEffects: (corrections: Tal
   let mounts = 0;
   /** Set while the walk is inside a subtree that was mounted again. */
   let remount: Remount | undefined;
+  /** Whether that subtree draws what the old one did, so that nobody would miss it. */
+  let isRepeat = false;
   const providers = new Map<unknown, Provider | undefined>();
   const flow = new FlowRecorder();
 
@@ -155,22 +157,26 @@ export function readCommit(root: Fiber, ms: number, onEffects: (corrections: Tal
     const cause = render ? remember(fiber, causeOf(fiber, inherited, holder)) : inherited;
     if (isComponent && bailedOut(fiber)) bailOuts.push(componentOf(fiber));
     const giver = flow.giverOf(fiber, parentsGiver);
-    const author = render ? flow.addRender(fiber, giver, newValuesFor(fiber)) : giver;
+    const author = render ? flow.addRender(fiber, giver, newValuesFor(fiber), isRepeat) : giver;
 
     const context = contextOf(fiber);
     const outer = providers.get(context);
     if (context) providers.set(context, providerAt(fiber, context, giver, holder));
     let hasChanged = changesDom(fiber);
-    if (hasChanged || hasOtherChildren(fiber)) flow.addWork(author);
     // Below a child that React reused, the flags are those of an earlier render.
-    if (fiber.child !== fiber.alternate?.child) {
+    const hasNewChildren = fiber.child !== fiber.alternate?.child;
+    const remounts = hasNewChildren ? remountsUnder(fiber) : undefined;
+    const repeats = isRepeat || remountsForNothing(fiber, remounts);
+    if (!repeats && (hasChanged || hasOtherChildren(fiber))) flow.addWork(author);
+    if (hasNewChildren) {
       const nearest = isComponent && fiber.tag !== TAG.consumer ? fiber : holder;
-      const [remounts, around] = [remountsUnder(fiber), remount];
+      const [around, wasRepeat] = [remount, isRepeat];
       for (let child = fiber.child; child; child = child.sibling) {
         remount = around ?? remounts?.get(child);
+        isRepeat = repeats && !!remount;
         hasChanged = visit(child, cause, nearest, render ?? above, author) || hasChanged;
       }
-      remount = around;
+      [remount, isRepeat] = [around, wasRepeat];
     }
     if (context) providers.set(context, outer);
     if (!render || !cause) return hasChanged;

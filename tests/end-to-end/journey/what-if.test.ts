@@ -9,7 +9,8 @@ import { userProject } from "../../support/app.ts";
 import { cellOf, cli, figureOf, fixture, scratch, textIn } from "../../support/harness.ts";
 
 const file = fixture("apps/what-if.jsx");
-const STEPS = "pick refresh zoom tone mail fold rate month gain turn scroll point poke print".split(" ");
+const STEPS =
+  "pick refresh zoom tone mail fold rate month gain turn scroll point route accent go poke print".split(" ");
 let built;
 let trip;
 
@@ -49,6 +50,9 @@ describe.each(["r17", "r18", "r19"])("%s, with no flag", (app) => {
     // The key that changes is read in a hook.
     ["rate", 11, 1, "selectors"],
     ["turn", 11, 2, "selectors"],
+    // Eight tabs mount their link again for nothing. React 17 has emptied the old ones, so it cannot be told there.
+    ["route", 21, app === "r17" ? 20 : 4, "selectors"],
+    ["accent", 13, 12, "selectors"],
   ])("%s goes from %i renders to %i, by %s", (step, before, renders, fix) => {
     expect(entries(step)[0]).toMatchObject({ status: "ok", before, renders, fix, mostRenders: undefined });
   });
@@ -67,6 +71,10 @@ describe.each(["r17", "r18", "r19"])("%s, with no flag", (app) => {
 
   test("an effect with new data keeps its render, and one with no dependency list gives a range", () => {
     expect(entries("gain")[0]).toMatchObject({ before: 21, renders: 10, mostRenders: 20 });
+  });
+
+  test("neither data that comes as an element, nor an effect with no list, rules out memoizing another value", () => {
+    expect(entries("go")[0]).toMatchObject({ before: 15, renders: 3, mostRenders: 4, fix: "memoize" });
   });
 
   test("a change to the screen that no new data explains gives a range too", () => {

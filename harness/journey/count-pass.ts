@@ -72,7 +72,7 @@ function fillIn(cell: Cell, steps: StepResult<Count>[]): void {
   ]);
 }
 
-/** The middle visit's advice. Visits share the processor, which only adds time, so the least estimate is the best. */
+/** The middle visit's advice. A busy machine only adds time, so the least estimate is the best. */
 function whatIfOf(cell: Cell, steps: readonly StepResult<Count>[], cpuThrottle: number): WhatIf[] {
   if (cell.status !== "ok" || steps.length === 0) return [];
   const { scenario, operation, size, store } = cell;

@@ -10,6 +10,7 @@ import { loadInPage } from "./load-in-page.ts";
 import type { Component, Names } from "./names.ts";
 import type { Flow, Message, Tally } from "./page/protocol.ts";
 import { withoutSecrets } from "./plan.ts";
+import { ProcessorShare } from "./processor-share.ts";
 import type { Observer } from "./visit.ts";
 import { type Advice, adviceFor } from "./what-if.ts";
 
@@ -77,6 +78,7 @@ export class Counter implements Observer<Count> {
   /** The documents that are open in each tab. */
   private readonly tabs = new Map<CDPSession, Map<number, Document>>();
   private readonly failedScripts: string[] = [];
+  private readonly share = new ProcessorShare();
   private step = emptyStep();
 
   constructor(private readonly names: Names) {}
@@ -156,6 +158,7 @@ export class Counter implements Observer<Count> {
     tab.on("Runtime.executionContextsCleared", () => documents.clear());
     return Promise.all([
       tab.send("Runtime.enable"),
+      tab.send("Performance.enable"),
       tab.send("Runtime.addBinding", { name: "statebenchSend" }),
       tab.send("Network.enable", {
         maxResourceBufferSize: LARGEST_SCRIPT_BYTES,
@@ -187,11 +190,13 @@ export class Counter implements Observer<Count> {
     );
     const { step } = this;
     this.step = emptyStep();
+    const tab = [...this.tabs.keys()].find(({ detached }) => !detached);
+    const share = tab ? await this.share.take(tab) : 1;
+    for (const { flow } of step.flows) flow.ms *= share;
     // Names would be looked up before a login, which their source maps may need.
     const unreadable = isUnused ? "It was not read." : this.whyUnreadable(step);
     if (unreadable) return { unreadable };
 
-    const tab = [...this.tabs.keys()].find(({ detached }) => !detached);
     this.names.scripts.asThePage = tab && ((url) => loadInPage(tab, url));
     const [rendersBy, bailOutsBy] = [new Map<string, number>(), new Map<string, number>()];
     const parts: Cause[] = [];

@@ -2,6 +2,7 @@
 // sees no waiting, and needs no hook in the page.
 import type { CDPSession, Page } from "puppeteer-core";
 import { sum } from "simple-statistics";
+import { performanceOf } from "../browser/performance.ts";
 import { groupBy } from "../results/keys.ts";
 import type { Tabs } from "./tabs.ts";
 import type { Observer } from "./visit.ts";
@@ -21,9 +22,9 @@ class Meter {
   constructor(readonly tab: CDPSession) {}
 
   async update(): Promise<void> {
-    const { metrics } = await this.tab.send("Performance.getMetrics").catch(() => ({ metrics: [] }));
-    if (metrics.length === 0) return;
-    const of = (wanted: string): number => (metrics.find(({ name }) => name === wanted)?.value ?? 0) * 1e6;
+    const total = await performanceOf(this.tab).catch(() => undefined);
+    if (!total) return;
+    const of = (name: string): number => total(name) * 1e6;
     const now = {
       document: of("NavigationStart"),
       // The thread's whole time would hold the start of its process, and the throttle's spinning while it waits.

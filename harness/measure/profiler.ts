@@ -1,4 +1,5 @@
 import type { Protocol } from "puppeteer-core";
+import { performanceOf } from "../browser/performance.ts";
 import type { Tab } from "../browser/tab.ts";
 
 type Profile = Protocol.Profiler.Profile;
@@ -34,9 +35,9 @@ export async function profiled<Value>(
   work: () => Promise<Value>,
 ): Promise<{ value: Value; profile: Profile; samples: Sample[] }> {
   await tab.send("Performance.enable");
-  const { metrics } = await tab.send("Performance.getMetrics");
+  const total = await performanceOf(tab);
   // The page's clock starts here on the profiler's.
-  const origin = (metrics.find(({ name }) => name === "NavigationStart")?.value ?? 0) * 1e6;
+  const origin = (total?.("NavigationStart") ?? 0) * 1e6;
   await tab.send("Profiler.enable");
   await tab.send("Profiler.setSamplingInterval", { interval });
   await tab.send("Profiler.start");

@@ -8,7 +8,7 @@ import type { TableBlock } from "./document.ts";
 import { fitInWords, missOf, standingOf } from "./fit-words.ts";
 import { formatCount, formatMetric, formatPercent, roughly } from "./format.ts";
 import { BASES, basisOf, type Fit, fitWithin, type Judgement, judge, sizesOf } from "./judge.ts";
-import { nameOf, namesOf, screenOf, simplestOf } from "./names.ts";
+import { memoizationOf, nameOf, namesOf, screenOf, simplestOf } from "./names.ts";
 
 export interface Question {
   scenario: string;
@@ -128,7 +128,7 @@ function adviseOn(all: readonly Table[], question: Question): Omit<Advice, "twin
     );
 
   const [table] = tables as [Table];
-  const where = `For ${screenOf(table, size)} on ${slowdown === 1 ? "" : `a device ${slowdown}× slower than `}${table.device}`;
+  const where = `For ${screenOf(table, size)} (${memoizationOf(tables)}) on ${slowdown === 1 ? "" : `a device ${slowdown}× slower than `}${table.device}`;
   const storesThat = (holds: (option: Option) => boolean): StoreInfo[] =>
     judged.filter((_, place) => holds(options[place] as Option)).map(({ store }) => store);
   const fitting = storesThat(({ fits }) => fits);

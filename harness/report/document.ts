@@ -46,7 +46,7 @@ export interface Finding {
 export type Block =
   | { type: "text"; text: string }
   | { type: "warning"; text: string }
-  | { type: "list"; items: string[] }
+  | { type: "list"; title?: string; items: string[] }
   | Finding
   | { type: "code"; title: string; language: string; text: string; copy?: string }
   /** Drawn by the page's script, so present in HTML only. */

@@ -40,6 +40,13 @@ export function screenTitle(table: Table): string {
   return `${title}, ${title.includes(kit ?? "") ? `${formatCount(size)} ${sizeMeans}` : screenOf(table, size)}`;
 }
 
+/** The kind of app that some figures hold for. One store, which is named for it, is compiled in any run. */
+export function memoizationOf(tables: readonly Table[]): string {
+  if (tables.some(({ isCompiled }) => isCompiled)) return "memoized by hand, with React Compiler";
+  const hasCompiled = tables.some(({ rows }) => rows.some(({ store }) => store.compiled));
+  return `memoized by hand, without React Compiler${hasCompiled ? " unless it is named" : ""}`;
+}
+
 /** "change the quantity of one line" */
 export const operationWords = ({ operationInfo }: Table): string =>
   operationInfo.title.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());

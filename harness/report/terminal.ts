@@ -65,7 +65,7 @@ function renderBlock(block: Block): string {
     case "warning":
       return wrap(block.text);
     case "list":
-      return block.items.map((item) => indented(item, "- ")).join("\n");
+      return [block.title ?? [], block.items.map((item) => indented(item, "- "))].flat().join("\n");
     case "finding":
       return `${wrap(block.title)}\n${indented([block.opening, block.text].filter(Boolean).join(" "), "  ")}`;
     case "group":

@@ -66,6 +66,8 @@ export interface Table extends Comparison {
   baseline?: string;
   /** The device that its times hold for. */
   device: string;
+  /** Whether the run built its stores with React Compiler. */
+  isCompiled: boolean;
   /** The time that its ranks and the order of its rows are by. */
   rankedBy: "early-ms" | "update-ms";
   /** Compares any of its working stores, by their ids. */
@@ -308,6 +310,7 @@ export function summarize(
         (results.settings?.scenarios.includes(scenarioInfo.id) ? firstKitOf(scenarioInfo) : undefined),
       baseline,
       device: deviceOf(results),
+      isCompiled: !!results.settings?.compiler,
       rankedBy,
       pairing,
       get rows() {

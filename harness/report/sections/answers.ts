@@ -8,7 +8,7 @@ import { updateFinding } from "../findings/update.ts";
 import { roughly } from "../format.ts";
 import { byScenario, headlineOf } from "../headlines.ts";
 import { basisOf } from "../judge.ts";
-import { operationWords, screenTitle } from "../names.ts";
+import { memoizationOf, operationWords, screenTitle } from "../names.ts";
 
 const WARMED: Record<Basis, string> = {
   "early-ms": "",
@@ -50,8 +50,17 @@ export function findingsWithTables(tables: readonly Table[]): [Finding, Table][]
   });
 }
 
-export const answers = (tables: readonly Table[]): Finding[] =>
+const findingsIn = (tables: readonly Table[]): Finding[] =>
   byScenario(tables).flatMap((group) => findingsWithTables(group).map(([finding]) => finding));
+
+/** A finding that is read, or copied, alone says what it holds for. */
+export const withMemoization = (finding: Finding, tables: readonly Table[]): Finding => ({
+  ...finding,
+  title: `${finding.title}; ${memoizationOf(tables)}`,
+});
+
+export const answers = (tables: readonly Table[]): Finding[] =>
+  findingsIn(tables).map((finding) => withMemoization(finding, tables));
 
 /** Rounds that are this many times apart met the machine at different speeds. */
 const MUCH_CHANGED = 1.3;
@@ -73,6 +82,7 @@ export function speedNote(tables: readonly Table[]): Block[] {
 
 /** For a terminal. */
 export function shortAnswers(tables: readonly Table[]): Block[] {
-  const items = answers(tables).map(({ title, opening, text }) => `${title}. ${opening} ${text}`.trim());
-  return items.length > 0 ? [{ type: "list", items }, ...speedNote(tables)] : [];
+  const items = findingsIn(tables).map(({ title, opening, text }) => `${title}. ${opening} ${text}`.trim());
+  const title = `For components ${memoizationOf(tables)}:`;
+  return items.length > 0 ? [{ type: "list", title, items }, ...speedNote(tables)] : [];
 }

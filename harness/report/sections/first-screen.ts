@@ -14,7 +14,7 @@ import { byScenario } from "../headlines.ts";
 import { basisOf } from "../judge.ts";
 import { metricLabel } from "../metric-labels.ts";
 import { labelOf } from "../names.ts";
-import { findingsWithTables, isPlayed, speedNote } from "./answers.ts";
+import { findingsWithTables, isPlayed, speedNote, withMemoization } from "./answers.ts";
 import { cellId } from "./tables.ts";
 
 function chartOf({ id, title }: Finding, table: Table, colourOf: Colours): ChartBlock {
@@ -86,7 +86,7 @@ function inOrderOfInterest(found: readonly [Finding, Table][][]): [Finding, Tabl
 
 export function firstScreen(tables: readonly Table[], colourOf: Colours): Block[] {
   const cards = inOrderOfInterest(byScenario(tables).map(findingsWithTables)).map(([finding, table]) =>
-    cardOf(finding, table, tables, colourOf),
+    cardOf(withMemoization(finding, [table]), table, tables, colourOf),
   );
   if (cards.length === 0) return [];
   const isRough = cards.some(({ chart }) => chart?.table.rows.some(([, ms]) => String(ms).startsWith("~")));

@@ -122,7 +122,9 @@ test("a chart is the same in the page and in its file, and saves as it is shown"
   };
   const svg = decodeURIComponent((await saved("SVG")).split(",")[1]);
   expect(await wordsIn(svg)).toEqual(await shown());
-  expect(svg).toMatch(/>Shopping cart, 1,000 lines of plain markup<\/text>.*>statebench run \w{12}/s);
+  expect(svg).toMatch(
+    />Shopping cart, 1,000 lines of plain markup;.*without React Compiler<\/text>.*>statebench run \w{12}/s,
+  );
   const png = Buffer.from((await saved("PNG")).split(",")[1], "base64");
   expect([png.toString("latin1", 1, 4), png.readUInt32BE(16)]).toEqual(["PNG", 840]);
 });

@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { presetsOf } from "../../../harness/report/choice.ts";
 import { buildReport } from "../../../harness/report/report.ts";
 import { scenarioReport } from "../../../harness/report/scenario-report.ts";
-import { answers, speedNote } from "../../../harness/report/sections/answers.ts";
+import { answers, shortAnswers, speedNote } from "../../../harness/report/sections/answers.ts";
 import { figuresOf } from "../../../harness/results/figures.ts";
 import { cellName } from "../../../harness/results/keys.ts";
 import { summarize } from "../../../harness/results/summary.ts";
@@ -91,7 +91,7 @@ describe("the finding of a screen", () => {
   test("says when its time is a warmed page's, and gives no verdict on speed from counts", () => {
     const [warmed] = answers(summarize(withTimes(sample(), ({ store }) => (store === "zustand" ? 0.5 : 4))));
     expect([warmed.title, warmed.opening]).toEqual([
-      "Shopping cart, 1,000 lines of plain markup (script time alone, on a warmed page)",
+      "Shopping cart, 1,000 lines of plain markup (script time alone, on a warmed page); memoized by hand, without React Compiler",
       expect.stringContaining("8 times as long as with Zustand: 4 ms against 0.5"),
     ]);
     const counted = sample(({ cells }) => {
@@ -239,4 +239,19 @@ describe("the figures of a default run", () => {
     expect(once.length).toBeGreaterThan(0);
     expect(once.flatMap(({ rows }) => rows.flatMap(({ rank }) => rank ?? []))).toEqual([]);
   });
+});
+
+test("every finding says how its components are memoized", () => {
+  const said = (edit) => {
+    const tables = summarize(sample(edit));
+    return [answers(tables)[0].title.split("; ")[1], shortAnswers(tables)[0].title];
+  };
+  const both = (words) => [`memoized by hand, ${words}`, `For components memoized by hand, ${words}:`];
+  expect(said()).toEqual(both("without React Compiler"));
+  expect(said(({ settings }) => Object.assign(settings, { compiler: true }))).toEqual(
+    both("with React Compiler"),
+  );
+  expect(said(({ stores }) => Object.assign(stores[1], { compiled: ["Row"] }))).toEqual(
+    both("without React Compiler unless it is named"),
+  );
 });

@@ -1,6 +1,7 @@
 // The playground of `npm run dev`, and the tests. Measured bundles never read this file: harness/build
 // configures those.
 import { defineConfig } from "vitest/config";
+import { refuseNodeModules } from "./harness/build/plugins.ts";
 import { playgroundSides } from "./harness/playground/plugin.ts";
 import { inPackage, packageRoot } from "./harness/support/paths.ts";
 
@@ -14,7 +15,7 @@ const shared = {
 
 export default defineConfig({
   root: inPackage("harness/playground"),
-  plugins: [playgroundSides()],
+  plugins: [playgroundSides(), refuseNodeModules()],
   server: { host: "127.0.0.1" },
   test: {
     root: packageRoot,

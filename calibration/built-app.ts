@@ -14,6 +14,8 @@ export interface AppBuild {
   react?: number;
   sourcemap?: boolean | "hidden";
   isDevelopment?: boolean;
+  /** The source of the options of `createRoot`. */
+  rootOptions?: string;
   /** Replaces text in its source. */
   edit?: [from: string, to: string];
 }
@@ -26,6 +28,7 @@ export async function buildApp(
     react,
     sourcemap = true,
     isDevelopment,
+    rootOptions = "{}",
     edit,
   }: AppBuild = {},
 ): Promise<string> {
@@ -35,7 +38,7 @@ export async function buildApp(
   const mount =
     (react ?? 19) < 18
       ? 'import { render } from "react-dom"; render(createElement(App), document.getElementById("root"));'
-      : 'import { createRoot } from "react-dom/client"; createRoot(document.getElementById("root")).render(createElement(App));';
+      : `import { createRoot } from "react-dom/client"; createRoot(document.getElementById("root"), ${rootOptions}).render(createElement(App));`;
   const entry = `import { createElement } from "react"; import { App } from ${JSON.stringify(file)}; ${mount}`;
   await build({
     root: packageRoot,

@@ -31,6 +31,11 @@ export interface Journey {
   setUp?: JourneyAction;
   /** Errors of the page that do not fail a step: part of the message, or a pattern. */
   allowErrors?: (string | RegExp)[];
+  /**
+   * Steps are replayed, so they may write only to a server that statebench started. This allows any other, or those
+   * whose address holds one of these texts or patterns.
+   */
+  allowWrites?: boolean | (string | RegExp)[];
   /** In order, after `load`. That takes no `run`, and is named only to give it an `until` or a title. */
   steps: Record<string, JourneyStep | LoadStep>;
 }

@@ -60,7 +60,7 @@ async function execute(request: Options, options: RunOptions, earlier?: Results)
     measurement = await prepare(base, installHooks(options));
     const { describe, measure, notes } = measurement;
 
-    const results = await Lab.use({ ...options, ...kind.browser }, async (lab) => {
+    const results = await Lab.use({ ...options, ...measurement.browser }, async (lab) => {
       const fresh = await describe(lab);
       const results = earlier ? continuing(kind, earlier, fresh) : fresh;
       const save = (): void => {

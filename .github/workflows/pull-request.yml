@@ -4,6 +4,7 @@ name: Benchmark check
 on:
   pull_request:
     types: [opened, synchronize, reopened, labeled, unlabeled]
+  merge_group:
 
 permissions:
   contents: read
@@ -19,6 +20,7 @@ env:
 
 jobs:
   check:
+    name: Benchmark check
     runs-on: ubuntu-latest
     timeout-minutes: 30
     permissions:

@@ -1,8 +1,8 @@
 // A copy of another commit, made without touching the work tree or .git.
-import { copyFileSync, existsSync, mkdirSync, readdirSync, realpathSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, readdirSync, realpathSync, statSync } from "node:fs";
 import path from "node:path";
 import { UsageError } from "../support/errors.ts";
-import { slashed } from "../support/paths.ts";
+import { readSource, slashed } from "../support/paths.ts";
 import { runProgram } from "../support/subprocess.ts";
 
 export interface BaseRef {
@@ -26,6 +26,21 @@ export async function findCommit(ref: string, cwd: string): Promise<BaseRef> {
 /** The copy lies deep in the temp folder, where its paths can pass the 260 characters that Windows allows. */
 export const WHOLE_TREE = ["-c", "core.sparseCheckout=false", "-c", "core.longpaths=true"];
 
+const WITHOUT_LFS = ["smudge=", "process=", "required=false"].flatMap((setting) => [
+  "-c",
+  `filter.lfs.${setting}`,
+]);
+
+/** A runner's checkout leaves the pointers of Git LFS as they are, and has no credentials to fetch their files with. */
+async function hasLfsFiles(repository: string): Promise<boolean> {
+  const { stdout } = await runProgram("git", ["ls-files", "-z", ":(attr:filter=lfs)"], { cwd: repository });
+  return stdout.split("\0").some((name) => {
+    const file = path.join(repository, name);
+    const stats = statSync(file, { throwIfNoEntry: false });
+    return stats?.isFile() && (stats.size > 1024 || !readSource(file).startsWith("version https://git-lfs"));
+  });
+}
+
 /** Writes a commit to `tree`, and each submodule that the work tree has, at the commit that it names. */
 export async function checkOut({ repository, commit }: BaseRef, tree: string, index: string): Promise<void> {
   async function git(...args: string[]): Promise<string> {
@@ -40,7 +55,12 @@ export async function checkOut({ repository, commit }: BaseRef, tree: string, in
   }
   mkdirSync(tree, { recursive: true });
   await git("read-tree", commit);
-  await git("checkout-index", "--all", `--prefix=${slashed(tree)}/`);
+  await git(
+    ...((await hasLfsFiles(repository)) ? [] : WITHOUT_LFS),
+    "checkout-index",
+    "--all",
+    `--prefix=${slashed(tree)}/`,
+  );
   const links = (await git("ls-tree", "-rz", commit)).matchAll(/(?:^|\0)160000 commit (\w+)\t([^\0]+)/g);
   for (const [, pinned = "", name = ""] of links) {
     const submodule = path.join(repository, name);

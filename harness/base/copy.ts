@@ -54,10 +54,10 @@ export async function copyOfBase(ref: BaseRef, project: string, hooks: InstallHo
 export function recordOfMissingBase(
   error: unknown,
   { commit }: BaseRef,
-  { allowMissing }: Settings,
+  { allowMissing, accept }: Settings,
 ): NonNullable<Results["against"]> {
   if (!(error instanceof UsageError)) throw error;
-  if (allowMissing) return { commit, changedScenarios: [], newStores: [], failure: error.message };
+  if (allowMissing || accept) return { commit, changedScenarios: [], newStores: [], failure: error.message };
   throw new UsageError(
     `The base commit could not be set up. If this change repairs it, pass --allow-missing. ${error.message}`,
   );

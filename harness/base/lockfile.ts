@@ -1,16 +1,16 @@
 // Installs another commit's packages as its lockfile says, with the tool that wrote it and no scripts.
-import { copyFileSync, existsSync, mkdirSync, readFileSync, statSync, symlinkSync } from "node:fs";
+import { copyFileSync, existsSync, mkdirSync, statSync, symlinkSync } from "node:fs";
 import path from "node:path";
 import { detect } from "package-manager-detector/detect";
 import { type InstallHooks, installPackages, runNpm } from "../build/install.ts";
 import { UsageError } from "../support/errors.ts";
-import { findUp, isWithin, readManifest } from "../support/paths.ts";
+import { findUp, isWithin, readManifest, readSource } from "../support/paths.ts";
 import { runProgram } from "../support/subprocess.ts";
 
 const LOCKFILES = { pnpm: "pnpm-lock.yaml", yarn: "yarn.lock", npm: "package-lock.json" };
 type Tool = keyof typeof LOCKFILES;
 
-interface Installer {
+export interface Installer {
   /** The package that holds the tool, and the majors of it that read this lockfile. */
   name: string;
   major: number;
@@ -18,16 +18,20 @@ interface Installer {
   args: string[];
 }
 
-function installerFor(tool: "pnpm" | "yarn", lockfile: string): Installer {
+/** The release of pnpm or Yarn that leaves the lockfile in `folder` as it is. */
+export function installerFor(tool: "pnpm" | "yarn", folder: string): Installer {
+  const lockfile = readSource(path.join(folder, LOCKFILES[tool]));
   if (tool === "pnpm") {
     const format = Number(/lockfileVersion: '?(\d+)/.exec(lockfile)?.[1]);
-    const major = format >= 9 ? 10 : format + 2;
-    const suits = (found: number): boolean => (format >= 9 ? found >= 9 : found === major);
+    const major = format < 9 ? format + 2 : 10;
+    const suits = (found: number): boolean => (format < 9 ? found === major : found >= 9);
     return { name: "pnpm", major, suits, args: ["install", "--frozen-lockfile", "--ignore-scripts"] };
   }
-  if (/^__metadata:/m.test(lockfile)) {
-    const args = ["install", "--immutable", "--mode=skip-build"];
-    return { name: "@yarnpkg/cli-dist", major: 4, suits: (found) => found > 1, args };
+  const format = Number(/^__metadata:\s+version: (\d+)/m.exec(lockfile)?.[1]);
+  if (format) {
+    const major = format <= 4 ? 2 : format <= 6 ? 3 : 4;
+    const args = ["install", "--immutable", major === 2 ? "--skip-builds" : "--mode=skip-build"];
+    return { name: "@yarnpkg/cli-dist", major, suits: (found) => Math.min(found, 4) === major, args };
   }
   const args = ["install", "--frozen-lockfile", "--ignore-scripts", "--ignore-engines", "--non-interactive"];
   return { name: "yarn", major: 1, suits: (found) => found === 1, args };
@@ -39,10 +43,7 @@ async function runInstaller(
   what: string,
   hooks: InstallHooks,
 ): Promise<void> {
-  const { name, major, suits, args } = installerFor(
-    tool,
-    readFileSync(path.join(cwd, LOCKFILES[tool]), "utf8"),
-  );
+  const { name, major, suits, args } = installerFor(tool, cwd);
   // The bundler needs real folders, and the app's development packages.
   const env = { ...process.env, NODE_ENV: "development", YARN_NODE_LINKER: "node-modules" };
   const options = { cwd, env, signal: hooks.signal };
@@ -74,29 +75,38 @@ function linkLocalPackages(folder: string, tree: string, original: (file: string
   }
 }
 
+/** The nearest lockfile from `project` up to `top`, and the tool that wrote it. */
+export async function findLockfile(
+  project: string,
+  top: string,
+): Promise<{ tool: Tool; folder: string } | undefined> {
+  const found = (Object.keys(LOCKFILES) as Tool[])
+    .map((tool) => ({ tool, folder: findUp(project, LOCKFILES[tool]) ?? "" }))
+    .filter(({ folder }) => folder && isWithin(top, folder))
+    .sort((a, b) => b.folder.length - a.folder.length);
+  const folder = found[0]?.folder;
+  const preferred = folder && (await detect({ cwd: folder, stopDir: folder }))?.name;
+  return found.find((entry) => entry.folder === folder && entry.tool === preferred) ?? found[0];
+}
+
 /** `project` is a folder of the copy in `tree`. `original` gives the real path behind one of the copy's. */
 export async function installLockfile(
   { tree, project, commit }: { tree: string; project: string; commit: string },
   original: (file: string) => string,
   hooks: InstallHooks,
 ): Promise<void> {
-  const within = (folder: string | undefined): folder is string => !!folder && isWithin(tree, folder);
-  const found = (Object.keys(LOCKFILES) as Tool[])
-    .map((tool) => ({ tool, folder: findUp(project, LOCKFILES[tool]) }))
-    .filter((entry): entry is { tool: Tool; folder: string } => within(entry.folder))
-    .sort((a, b) => b.folder.length - a.folder.length);
-  if (!found[0]) {
+  const found = await findLockfile(project, tree);
+  if (!found) {
     const manifest = findUp(project, "package.json");
-    const { dependencies, devDependencies } = within(manifest) ? readManifest(manifest) : ({} as never);
+    const { dependencies, devDependencies } =
+      manifest && isWithin(tree, manifest) ? readManifest(manifest) : ({} as never);
     if (Object.keys({ ...dependencies, ...devDependencies }).length === 0) return;
     throw new UsageError(
       `--against installs a commit's packages, and ${commit.slice(0, 12)} has no package-lock.json, pnpm-lock.yaml or yarn.lock.`,
     );
   }
 
-  const { folder } = found[0];
-  const preferred = (await detect({ cwd: folder, stopDir: folder }))?.name;
-  const { tool } = found.find((entry) => entry.folder === folder && entry.tool === preferred) ?? found[0];
+  const { tool, folder } = found;
   for (const manifest of [folder, project]) linkLocalPackages(manifest, tree, original);
   const what = `the packages of ${commit.slice(0, 12)}`;
   hooks.onInstall?.(what);

@@ -15,6 +15,8 @@ export interface BrowserOptions {
   watchesNetwork?: boolean;
   /** Makes what a page allocates repeat exactly, which makes its times meaningless. */
   isForCounting?: boolean;
+  /** The screen is a desktop's, or this if it is larger. */
+  leastScreen?: { width: number; height: number };
 }
 
 export interface RunningBrowser {
@@ -34,6 +36,14 @@ const FLAGS = [
   // Past its own limit, Chrome would put two contenders in one process.
   "--renderer-process-limit=200",
 ];
+
+/** Without a display, Chrome says that it has no mouse and a screen of 800 by 600, and apps take it for a phone. */
+function desktopFlags({ width, height } = { width: 0, height: 0 }): string[] {
+  return [
+    `--screen-info={${Math.max(1920, width)}x${Math.max(1080, height)}}`,
+    "--blink-settings=primaryHoverType=2,availableHoverTypes=2,primaryPointerType=4,availablePointerTypes=4",
+  ];
+}
 
 /** V8 would collect garbage in a page that has gone quiet, which is when another one is being timed. */
 const FOR_TIMING = ["--js-flags=--no-memory-reducer"];
@@ -86,6 +96,7 @@ export async function launchBrowser(options: BrowserOptions = {}): Promise<Runni
       // A new array each time, because Puppeteer takes entries out of it.
       args: [
         ...FLAGS,
+        ...desktopFlags(options.leastScreen),
         ...(options.isForCounting ? FOR_COUNTING : FOR_TIMING),
         ...(noSandbox ? ["--no-sandbox"] : []),
       ],

@@ -3,7 +3,8 @@ import { stripVTControlCharacters } from "node:util";
 import type { InlineConfig, Plugin, PluginOption, Rolldown, UserConfig } from "vite";
 import { messageOf } from "../support/errors.ts";
 import { inPackage, packageRoot, slashed } from "../support/paths.ts";
-import { decodeSources, virtualModules } from "./plugins.ts";
+import { HARNESS, ownerOf } from "./owners.ts";
+import { decodeSources, ownJsx, refuseNodeModules, virtualModules } from "./plugins.ts";
 
 export interface Bundle {
   code: string;
@@ -74,7 +75,7 @@ export async function bundle(options: BundleOptions): Promise<Bundle> {
       "import.meta.env.DEV": "false",
       "import.meta.env.PROD": "true",
     },
-    oxc: { jsx: { runtime: "automatic", importSource: "react", development: false } },
+    oxc: { jsx: { runtime: "automatic", development: false } },
     resolve: {
       conditions: project.resolve?.conditions ? undefined : ["module", "browser", "production"],
       alias: [
@@ -110,6 +111,9 @@ export async function bundle(options: BundleOptions): Promise<Bundle> {
   config.plugins = [
     virtualModules(options.modules),
     decodeSources,
+    // A user's libraries may have a branch for Node that a browser never takes.
+    refuseNodeModules((importer) => !options.vite || ownerOf(importer) === HARNESS),
+    ownJsx,
     options.plugins,
     project.plugins,
     recordGraph,

@@ -1,6 +1,8 @@
 import { readFile } from "node:fs/promises";
+import { isBuiltin } from "node:module";
 import path from "node:path";
 import type { Plugin } from "vite";
+import { inPackage, isWithin } from "../support/paths.ts";
 import { decode, encodingOf } from "../support/text.ts";
 
 /** Modules that exist only in memory. */
@@ -57,3 +59,29 @@ export function pinPackages(from: Record<string, string>): Plugin {
     },
   };
 }
+
+/** Vite would put an empty object in place of a module of Node's, and the page would throw as it opens. */
+export function refuseNodeModules(isOurs: (importer: string) => boolean = () => true): Plugin {
+  return {
+    name: "statebench:no-node",
+    enforce: "pre",
+    applyToEnvironment: ({ config }) => config.consumer === "client",
+    resolveId(id, importer = "") {
+      if (isBuiltin(id) && isOurs(importer))
+        this.error(`${importer} imports ${id}, which a browser does not have`);
+    },
+  };
+}
+
+/** A project's `jsxImportSource` is for its own files, and must not reach the harness or the built-in code. */
+export const ownJsx: Plugin = {
+  name: "statebench:jsx",
+  enforce: "pre",
+  transform: {
+    filter: { id: /\.tsx$/ },
+    handler: (code, file) =>
+      ["harness", "scenarios", "stores"].some((folder) => isWithin(inPackage(folder), file))
+        ? { code: `/** @jsxImportSource react */ ${code}`, map: null }
+        : null,
+  },
+};

@@ -1,7 +1,7 @@
 // The parts of a project's own Vite set-up that change what its code means.
 import { existsSync } from "node:fs";
 import path from "node:path";
-import type { UserConfig } from "vite";
+import type { Plugin, PluginOption, UserConfig } from "vite";
 import { messageOf, UsageError } from "../support/errors.ts";
 import { findUp, readManifest } from "../support/paths.ts";
 import { withoutFrames } from "./bundle.ts";
@@ -27,6 +27,8 @@ export function viteFolder(file: string, cwd: string): string {
   }
 }
 
+const BUILDING = { command: "build", mode: "production", isSsrBuild: false, isPreview: false } as const;
+
 async function readConfig(folder: string): Promise<UserConfig> {
   const file = configIn(folder);
   if (!file) return {};
@@ -35,13 +37,8 @@ async function readConfig(folder: string): Promise<UserConfig> {
   const { cwd } = process;
   process.cwd = () => folder;
   try {
-    const environment = {
-      command: "build",
-      mode: "production",
-      isSsrBuild: false,
-      isPreview: false,
-    } as const;
-    return (await loadConfigFromFile(environment, file, folder, "silent"))?.config ?? {};
+    const config = (await loadConfigFromFile(BUILDING, file, folder, "silent"))?.config ?? {};
+    return { ...config, oxc: { jsx: { importSource: await jsxSourceOf(config) } } };
   } catch (error) {
     throw new UsageError(`${path.basename(file)} could not be loaded: ${withoutFrames(messageOf(error))}`);
   } finally {
@@ -49,15 +46,35 @@ async function readConfig(folder: string): Promise<UserConfig> {
   }
 }
 
+/** Every plugin of a config, in one list. */
+async function pluginsIn(option: PluginOption): Promise<Plugin[]> {
+  const found = await option;
+  if (Array.isArray(found)) return (await Promise.all(found.map(pluginsIn))).flat();
+  return found ? [found as Plugin] : [];
+}
+
+/** As in `react({ jsxImportSource })`, whose plugin passes that on in a config of its own. A tsconfig's needs no help. */
+async function jsxSourceOf(config: UserConfig): Promise<string | undefined> {
+  const configs = [config];
+  for (const { name, config: hook } of await pluginsIn(config.plugins)) {
+    const handler = typeof hook === "function" ? hook : hook?.handler;
+    if (name?.startsWith("vite:react"))
+      configs.push((await handler?.call({ meta: {} } as never, {}, BUILDING)) ?? {});
+  }
+  return configs
+    .flatMap(({ oxc, esbuild }) => [Object(oxc).jsx?.importSource, Object(esbuild).jsxImportSource])
+    .findLast(Boolean);
+}
+
 /**
- * A project's aliases, defines, CSS options and .env files, with `extra` over them. Its plugins are left
+ * A project's aliases, defines, CSS options, JSX source and .env files, with `extra` over them. Its plugins are left
  * out, since they would bring their own React transforms and expect a whole app.
  */
 export async function projectConfig(folder: string | undefined, extra: UserConfig = {}): Promise<UserConfig> {
   if (folder === undefined) return extra;
   const { mergeConfig } = await import("vite");
   const { root = ".", envDir = ".", ...config } = await readConfig(folder);
-  const { resolve, define, css, json, assetsInclude, envPrefix } = config;
-  const own = { root: path.resolve(folder, root), resolve, define, css, json, assetsInclude, envPrefix };
+  const { resolve, define, css, json, assetsInclude, envPrefix, oxc } = config;
+  const own = { root: path.resolve(folder, root), resolve, define, css, json, assetsInclude, envPrefix, oxc };
   return mergeConfig({ ...own, envDir }, extra);
 }

@@ -8,7 +8,7 @@ const commit = z.string().regex(/^[0-9a-f]{40,64}$/);
 
 const payloadSchema = z.object({
   repository: z.object({ default_branch: z.string() }).optional(),
-  merge_group: z.object({ base_sha: commit }).optional(),
+  merge_group: z.object({ base_sha: commit, head_ref: z.string().default("") }).optional(),
   pull_request: z
     .object({
       number: z.number(),
@@ -19,7 +19,11 @@ const payloadSchema = z.object({
     .optional(),
 });
 
-export const ALLOW_MISSING_LABEL = "allow-missing";
+/** The label that stands for each flag. */
+export const LABELS = { "allow-missing": "allow-missing", accept: "accept-regressions" };
+
+/** Other events, such as issue_comment and workflow_run, name the default branch even when they are about a pull request. */
+const OF_A_BRANCH = ["push", "schedule", "workflow_dispatch"];
 
 export interface Proposal {
   kind: "proposal";
@@ -27,10 +31,12 @@ export interface Proposal {
   head?: string;
   /** A merge queue has none. */
   pullRequest?: number;
-  allowsMissing: boolean;
+  /** In a merge queue, whose event has no labels: the pull request that this entry adds. */
+  queued?: number;
+  labels: string[];
 }
 
-export type Event = Proposal | { kind: "default-branch" } | { kind: "other"; ref: string };
+export type Event = Proposal | { kind: "default-branch" } | { kind: "other"; reason: string };
 
 export function readEvent(env: NodeJS.ProcessEnv): Event {
   const { GITHUB_EVENT_NAME: name, GITHUB_EVENT_PATH: file, GITHUB_REF: ref = "" } = env;
@@ -51,19 +57,25 @@ export function readEvent(env: NodeJS.ProcessEnv): Event {
   }
   const { pull_request: request, merge_group: group, repository } = payload;
   if (request) {
-    const allowsMissing = request.labels.some((label) => label.name === ALLOW_MISSING_LABEL);
     return {
       kind: "proposal",
       base: request.base.sha,
       head: request.head.sha,
       pullRequest: request.number,
-      allowsMissing,
+      labels: request.labels.map((label) => label.name),
     };
   }
-  if (group) return { kind: "proposal", base: group.base_sha, allowsMissing: false };
+  if (group) {
+    const queued = Number(/\/pr-(\d+)-\w+$/.exec(group.head_ref)?.[1]) || undefined;
+    return { kind: "proposal", base: group.base_sha, queued, labels: [] };
+  }
+  if (!OF_A_BRANCH.includes(name))
+    return { kind: "other", reason: `the event ${name} does not say what was checked out` };
   // A schedule always runs on the default branch, and its event may not name that.
   const isDefault = name === "schedule" || ref === `refs/heads/${repository?.default_branch}`;
-  return isDefault ? { kind: "default-branch" } : { kind: "other", ref };
+  return isDefault
+    ? { kind: "default-branch" }
+    : { kind: "other", reason: `${ref} is neither a pull request nor the default branch` };
 }
 
 /** Git's flag for fetching no more history than a shallow clone has. A whole clone must not be made shallow. */

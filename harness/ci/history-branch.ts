@@ -10,6 +10,7 @@ import { UsageError } from "../support/errors.ts";
 import { makeTempFolder, removeTempFolder } from "../support/folders.ts";
 import { type Finished, runProgram } from "../support/subprocess.ts";
 import { depthFor } from "./event.ts";
+import { ACTIONS_BOT } from "./github.ts";
 
 export interface Recorded {
   timeline: Timeline;
@@ -18,7 +19,7 @@ export interface Recorded {
 
 const MOST_ATTEMPTS = 8;
 
-const BOT = { NAME: "github-actions[bot]", EMAIL: "41898282+github-actions[bot]@users.noreply.github.com" };
+const BOT = { NAME: ACTIONS_BOT, EMAIL: `41898282+${ACTIONS_BOT}@users.noreply.github.com` };
 const IDENTITY = Object.fromEntries(
   ["AUTHOR", "COMMITTER"].flatMap((role) =>
     Object.entries(BOT).map(([part, value]) => [`GIT_${role}_${part}`, value]),

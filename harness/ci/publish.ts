@@ -1,12 +1,17 @@
 // Where a verdict goes: the job's summary, and one comment on the pull request.
 import { appendFileSync } from "node:fs";
 import { type Block, type Report, text } from "../report/document.ts";
-import { renderMarkdown } from "../report/markdown.ts";
-import { messageOf } from "../support/errors.ts";
+import { escapeMarkdown, renderMarkdown } from "../report/markdown.ts";
+import { BUILD_STEP } from "../results/failures.ts";
+import { canonical } from "../results/run-id.ts";
+import type { Cell, Failure, Results } from "../results/schema.ts";
+import { kindOf } from "../runs/kind-of.ts";
+import { UsageError } from "../support/errors.ts";
+import { shortHash } from "../support/paths.ts";
+import { keepComment } from "./github.ts";
 
 /** GitHub refuses a comment of over 65,536 characters, and drops a summary of over 1 MiB. */
 const MOST_BYTES = { comment: 65_000, summary: 1_000_000 };
-const SECONDS_A_REQUEST = 30;
 
 /** Leaves out what is folded, and if need be the end. */
 export function markdownWithin(report: Report, bytes: number): string {
@@ -23,60 +28,55 @@ export function writeSummary(report: Report, { GITHUB_STEP_SUMMARY: file }: Node
   if (file) appendFileSync(file, markdownWithin(report, MOST_BYTES.summary));
 }
 
-export interface Comment {
-  pullRequest: number;
-  /** Tells this check's comment from those of the repository's other checks. */
-  key: string;
-  report: Report;
-}
-
-/** Writes the comment, or updates the one that is there. Gives the reason if it cannot. */
-export async function keepComment(
-  { pullRequest, key, report }: Comment,
+/** `job` is whatever else tells this check from the repository's others, such as its flags. */
+export async function publish(
+  report: Report,
+  pullRequest: number | undefined,
+  job: unknown,
   env: NodeJS.ProcessEnv,
 ): Promise<string | undefined> {
-  if (!env.GITHUB_TOKEN) return "the step has no GITHUB_TOKEN";
-  const [{ Octokit }, { paginateRest }] = await Promise.all([
-    import("@octokit/core"),
-    import("@octokit/plugin-paginate-rest"),
-  ]);
-  const timed: typeof fetch = (url, init) =>
-    fetch(url, { ...init, signal: AbortSignal.timeout(1000 * SECONDS_A_REQUEST) });
-  const github = new (Octokit.plugin(paginateRest))({
-    auth: env.GITHUB_TOKEN,
-    baseUrl: env.GITHUB_API_URL,
-    userAgent: "statebench",
-    request: { fetch: timed },
+  writeSummary(report, env);
+  if (pullRequest === undefined) return undefined;
+  const { GITHUB_WORKFLOW: workflow = "", GITHUB_JOB: name = "", STATEBENCH_MATRIX_INDEX: index = "0" } = env;
+  // The legs of a matrix share their job's name, and a workflow written by hand may not pass their index on.
+  const key = shortHash(
+    workflow,
+    name,
+    index,
+    canonical(job),
+    process.platform,
+    process.arch,
+    process.version.split(".")[0] as string,
+  );
+  const log = `${env.GITHUB_SERVER_URL ?? "https://github.com"}/${env.GITHUB_REPOSITORY}/actions/runs/${env.GITHUB_RUN_ID}`;
+  const check = escapeMarkdown(
+    `${workflow || "this job"}${index === "0" ? "" : `, leg ${Number(index) + 1} of its matrix`}`,
+  );
+  const markdown = `${markdownWithin(report, MOST_BYTES.comment)}\n[The log of ${check}](${log})\n`;
+  return keepComment({ pullRequest, key, markdown }, env);
+}
+
+// GitHub masks secrets in a log, but not in a comment. So what a build printed, or the measured code threw, stays in the log.
+
+const IN_THE_LOG = "The log has the details.";
+
+/** A message of ours quotes others only after a colon, or on a later line. */
+export const ownWordsOf = (error: unknown): string =>
+  `${error instanceof UsageError ? error.message.split(/\.?(?::\s|\n|$)/)[0] : "statebench failed"}. ${IN_THE_LOG}`;
+
+export function withoutOutput(results: Results): Results {
+  const { against, cells } = results;
+  const quotes = ({ status }: Cell): boolean =>
+    kindOf(results).quotesErrors && (status === "error" || status === "incompatible");
+  const inOwnWords = ({ step, at, isKnown }: Partial<Failure> = {}): Failure => ({
+    message: `${step === BUILD_STEP ? "Its build failed" : "It threw an error"}. ${IN_THE_LOG}`,
+    step,
+    at,
+    isKnown,
   });
-  const [owner = "", repo = ""] = (env.GITHUB_REPOSITORY ?? "").split("/");
-  const marker = `<!-- statebench ${key} -->\n`;
-  const body =
-    marker +
-    markdownWithin(report, MOST_BYTES.comment)
-      .replace(/^# /, "### ")
-      // A package's name must not notify the team that shares it.
-      .replace(/(?<!\w)@/g, "@\u200b");
-  try {
-    const issue = { owner, repo, issue_number: pullRequest };
-    const comments = await github.paginate("GET /repos/{owner}/{repo}/issues/{issue_number}/comments", {
-      ...issue,
-      per_page: 100,
-    });
-    const ours = comments.find((comment) => comment.body?.startsWith(marker.trim()));
-    if (ours)
-      await github.request("PATCH /repos/{owner}/{repo}/issues/comments/{comment_id}", {
-        owner,
-        repo,
-        comment_id: ours.id,
-        body,
-      });
-    else
-      await github.request("POST /repos/{owner}/{repo}/issues/{issue_number}/comments", { ...issue, body });
-    return undefined;
-  } catch (error) {
-    const [cause = ""] = messageOf(error).split("\n");
-    const isRefused =
-      [403, 404].includes((error as { status?: number }).status ?? 0) && !/rate limit/i.test(cause);
-    return isRefused ? "the token cannot write to pull requests, as from a fork" : cause.slice(0, 200);
-  }
+  return {
+    ...results,
+    against: against && { ...against, failure: against.failure && IN_THE_LOG },
+    cells: cells.map((cell) => (quotes(cell) ? { ...cell, failure: inOwnWords(cell.failure) } : cell)),
+  };
 }

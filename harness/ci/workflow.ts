@@ -2,9 +2,18 @@
 import { existsSync, realpathSync } from "node:fs";
 import path from "node:path";
 import { detect } from "package-manager-detector/detect";
+import { findLockfile, installerFor } from "../base/lockfile.ts";
 import { shellCommand } from "../report/format.ts";
 import { UsageError } from "../support/errors.ts";
-import { findUp, inPackage, isWithin, readManifest, readSource, slashed } from "../support/paths.ts";
+import {
+  findUp,
+  inPackage,
+  isWithin,
+  type Manifest,
+  readManifest,
+  readSource,
+  slashed,
+} from "../support/paths.ts";
 import { runProgram } from "../support/subprocess.ts";
 
 export interface Workflow {
@@ -13,40 +22,68 @@ export interface Workflow {
   warnings: string[];
 }
 
-/** A runner has npm and Yarn 1. Corepack brings the version of the others that the project names. */
-function commandsFor(agent: string, isPinned: boolean): [install: string, runner: string] {
-  const pnpm = isPinned ? "corepack enable" : "npm install --global pnpm@10";
-  if (agent.startsWith("pnpm")) return [`${pnpm} && pnpm install --frozen-lockfile`, "pnpm exec"];
-  if (agent === "yarn@berry") return ["corepack enable && yarn install --immutable", "yarn"];
-  if (agent === "yarn") return ["yarn install --frozen-lockfile --ignore-engines", "yarn --silent"];
-  if (agent === "npm") return ["npm ci", "npx"];
-  throw new UsageError(
-    `A base commit's packages are installed with npm, pnpm or Yarn, and this project uses ${agent}.`,
-  );
+type Lockfile = Awaited<ReturnType<typeof findLockfile>>;
+
+const manifestIn = (folder: string): Partial<Manifest> =>
+  existsSync(path.join(folder, "package.json")) ? readManifest(folder) : {};
+
+/**
+ * A runner has npm and Yarn 1. The others are the version that the project names, or else one that suits its lockfile.
+ * No runner may fetch a package called statebench, which could be anybody's.
+ */
+function commandsFor(lockfile: Lockfile, isInParent: boolean): [install: string, runner: string] {
+  if (!lockfile || lockfile.tool === "npm") return ["npm ci", "npx --no --"];
+  const { name, major } = installerFor(lockfile.tool, lockfile.folder);
+  if (name === "yarn") return ["yarn install --frozen-lockfile --ignore-engines", "yarn --silent"];
+  // Node 25 and later come without Corepack.
+  const tool = manifestIn(lockfile.folder).packageManager
+    ? "npm install --global corepack && corepack enable"
+    : `npm install --global ${name}@${major}`;
+  return name === "pnpm"
+    ? [`${tool} && pnpm install --frozen-lockfile`, "pnpm exec"]
+    : [`${tool} && yarn install --immutable`, isInParent ? "yarn run --top-level" : "yarn"];
 }
 
-async function whyNotInstallable(cwd: string, root: string): Promise<string | undefined> {
+/** The nearest file that names the project's Node, of those that actions/setup-node reads. */
+function nodeFileOf(folder: string, root: string): string | undefined {
+  const names = Object.entries({
+    ".nvmrc": /\S/,
+    ".node-version": /\S/,
+    ".tool-versions": /^node(js)?\s/m,
+    "package.json": /"volta":\s*{[^}]*"node"/,
+  });
+  const [name] =
+    names.find(
+      ([one, sign]) => existsSync(path.join(folder, one)) && sign.test(readSource(path.join(folder, one))),
+    ) ?? [];
+  if (name) return path.join(folder, name);
+  return folder === root ? undefined : nodeFileOf(path.dirname(folder), root);
+}
+
+/** The nearest package that depends on statebench, and where it takes it from. */
+function dependentOf(folder: string, root: string): { folder: string; spec: string } | undefined {
+  const { dependencies, devDependencies } = manifestIn(folder);
+  const spec = { ...dependencies, ...devDependencies }.statebench;
+  if (spec !== undefined) return { folder, spec };
+  return folder === root ? undefined : dependentOf(path.dirname(folder), root);
+}
+
+async function whyNotInstallable(
+  dependent: ReturnType<typeof dependentOf>,
+  root: string,
+): Promise<string | undefined> {
   const vendor =
     "Put the tarball that npm pack makes in the repository, as in vendor/, install it from there, and commit it.";
-  for (let folder = findUp(cwd, "package.json"); folder && isWithin(root, folder); ) {
-    const { dependencies, devDependencies } = readManifest(folder);
-    const spec = { ...dependencies, ...devDependencies }.statebench;
-    if (spec === undefined) {
-      folder = folder === root ? undefined : findUp(path.dirname(folder), "package.json");
-      continue;
-    }
-    const named = /^(?:(?:git\+)?file:|link:|portal:|(?=[./~]))(.+)/.exec(spec)?.[1];
-    if (named === undefined) return undefined;
-    const target = path.resolve(folder, named);
-    const isIgnored = async (): Promise<boolean> =>
-      (await runProgram("git", ["check-ignore", "--quiet", target], { cwd: root })).ok;
-    if (path.isAbsolute(named) || named.startsWith("~") || !isWithin(root, target))
-      return `statebench is installed from ${named}, which a runner will not have. ${vendor}`;
-    return (await isIgnored())
-      ? `statebench is installed from ${named}, which git ignores, so a runner will not have it. Commit it with git add --force.`
-      : undefined;
-  }
-  return `statebench is not among this project's dependencies, so a runner will not have it. ${vendor}`;
+  if (!dependent)
+    return `statebench is not among this project's dependencies, so a runner will not have it. ${vendor}`;
+  const named = /^(?:(?:git\+)?file:|link:|portal:|(?=[./~]))(.+)/.exec(dependent.spec)?.[1];
+  if (named === undefined) return undefined;
+  const target = path.resolve(dependent.folder, named);
+  if (path.isAbsolute(named) || named.startsWith("~") || !isWithin(root, target))
+    return `statebench is installed from ${named}, which a runner will not have. ${vendor}`;
+  return (await runProgram("git", ["check-ignore", "--quiet", target], { cwd: root })).ok
+    ? `statebench is installed from ${named}, which git ignores, so a runner will not have it. Commit it with git add --force.`
+    : undefined;
 }
 
 /** A line of a workflow's script must stay one YAML string, and hold no expression. */
@@ -70,26 +107,34 @@ export async function workflowFor(start: string, args: readonly string[], name: 
       "master",
     ],
   ].flat();
-  const found = await detect({ cwd, stopDir: root, strategies: ["lockfile", "packageManager-field"] });
-  const lockFolder = ["package-lock.json", "pnpm-lock.yaml", "yarn.lock"]
-    .map((file) => findUp(cwd, file))
-    .find((folder) => folder && isWithin(root, folder));
-  const isPinned =
-    !!lockFolder &&
-    existsSync(path.join(lockFolder, "package.json")) &&
-    !!readManifest(lockFolder).packageManager;
-  const [install, runner] = commandsFor(found?.agent ?? "npm", isPinned);
+  const [lockfile, dependent, nodeFile] = [
+    await findLockfile(cwd, root),
+    dependentOf(cwd, root),
+    nodeFileOf(cwd, root),
+  ];
+  const agent = lockfile ? undefined : (await detect({ cwd, stopDir: root }))?.name;
+  if (agent === "bun" || agent === "deno")
+    throw new UsageError(
+      `A base commit's packages are installed with npm, pnpm or Yarn, and this project uses ${agent}.`,
+    );
+  const [install, runner] = commandsFor(
+    lockfile,
+    !!dependent && dependent.folder !== findUp(cwd, "package.json"),
+  );
+  const inRoot = (file: string): string => JSON.stringify(slashed(path.relative(root, file)) || ".");
   const folder = slashed(path.relative(root, cwd));
   const fullName = [name, ...folder.split("/")]
     .filter(Boolean)
     .join("-")
-    .replace(/[^\w-]/g, "_");
+    .replace(/[^\w.-]/g, "_");
   const blanks: Record<string, string> = {
     NAME: fullName,
     BRANCHES: JSON.stringify(branches),
-    INSTALL: install,
+    NODE: nodeFile ? `node-version-file: ${inRoot(nodeFile)}` : "node-version: 22",
+    INSTALL: JSON.stringify(install),
+    LOCKFILE: inRoot(lockfile?.folder ?? cwd),
     COMMAND: asScript(`${runner} ${shellCommand(["statebench", "ci", ...args])}`),
-    FOLDER: JSON.stringify(folder || "."),
+    FOLDER: inRoot(cwd),
   };
   return {
     file: path.join(root, ".github/workflows", `${fullName}.yml`),
@@ -98,8 +143,8 @@ export async function workflowFor(start: string, args: readonly string[], name: 
       (_, blank: string) => blanks[blank] as string,
     ),
     warnings: [
-      await whyNotInstallable(cwd, root),
-      lockFolder
+      await whyNotInstallable(dependent, root),
+      lockfile
         ? undefined
         : "The project has no lockfile, which a runner needs. Install its packages, and commit the lockfile.",
     ].filter((warning) => warning !== undefined),

@@ -6,7 +6,7 @@ import type { BrowserOptions } from "../browser/launch.ts";
 import type { LabOptions, Progress } from "../measure/lab.ts";
 import { regressionsIn, type Verdict } from "../regression/compare.ts";
 import type { Block } from "../report/document.ts";
-import { plainText, renderTerminal } from "../report/terminal.ts";
+import { plainText, renderTerminal, withoutCommands } from "../report/terminal.ts";
 import { isWithin } from "../support/paths.ts";
 
 export const EXIT = { done: 0, failed: 1, usage: 2 } as const;
@@ -17,7 +17,7 @@ export function print(blocks: readonly Block[]): void {
 
 /** For people, on stderr, so that stdout holds results alone. */
 export function tell(message: string): void {
-  process.stderr.write(`${plainText(message)}\n`);
+  process.stderr.write(`${withoutCommands(plainText(message))}\n`);
 }
 
 export function shownPath(file: string): string {

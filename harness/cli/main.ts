@@ -1,5 +1,5 @@
 import { Command, CommanderError } from "commander";
-import { UsageError } from "../support/errors.ts";
+import { hasCode, UsageError } from "../support/errors.ts";
 import { packageRoot, readManifest } from "../support/paths.ts";
 import { addAdvise } from "./commands/advise.ts";
 import { addCheck } from "./commands/check.ts";
@@ -36,7 +36,11 @@ export async function main(args: readonly string[]): Promise<void> {
     add(program);
 
   // A reader that stops early, as `head` does, is no error.
-  process.stdout.on("error", () => {});
+  process.stdout.on("error", (error) => {
+    if (hasCode(error, "EPIPE")) return;
+    tell(`error: Cannot write the output: ${error.message}`);
+    process.exitCode = EXIT.usage;
+  });
   try {
     await program.parseAsync(args, { from: "user" });
   } catch (error) {

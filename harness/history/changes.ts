@@ -1,7 +1,7 @@
 // What a history opens with: the commits at which something got worse.
 import type { Block } from "../report/document.ts";
 import { formatChange, formatCount, plural, sizeOfChange } from "../report/format.ts";
-import { groupBy, unique } from "../results/keys.ts";
+import { groupBy, thatApply, unique } from "../results/keys.ts";
 import type { Regression } from "./regressions.ts";
 import type { Timeline } from "./timeline.ts";
 
@@ -22,9 +22,28 @@ const wordsOf = (found: Regression): string =>
 const whereOf = ({ metric, comparison, store }: Regression): string =>
   metric === "bundle-bytes" ? store : `${comparison}/${store}`;
 
-/** One commit's cells, the largest change first. */
-function rowsOf({ runs }: Timeline, found: readonly Regression[]): string[][] {
-  const { label = "", subject = "" } = runs[found[0]?.run ?? 0] ?? {};
+/** A push of several commits gets one run, so the cause may be any commit since the run before. */
+function commitsOf({ runs }: Timeline, found: readonly Regression[]): string {
+  const { label = "", parent, subject } = runs[found[0]?.run ?? 0] ?? {};
+  const since = runs[Math.min(...found.map((one) => one.since))]?.label.replace("*", "");
+  return !subject || since === parent || since === label.replace("*", "") ? label : `${since}..${label}`;
+}
+
+/** What the marks in some commits' labels mean. */
+function legendOf(labels: readonly string[]): Block[] {
+  const notes = thatApply([
+    labels.some((label) => label.includes("..")) &&
+      "In a range, such as a..b, only the two ends were measured. The cause may be any commit after a, and the subject is that of b.",
+    labels.some((label) => label.includes("*")) &&
+      "* marks a run with uncommitted edits on top of that commit.",
+  ]);
+  return notes.length > 0 ? [{ type: "text", text: notes.join(" ") }] : [];
+}
+
+/** One run's cells, the largest change first. */
+function rowsOf(timeline: Timeline, found: readonly Regression[]): string[][] {
+  const { runs } = timeline;
+  const { subject = "" } = runs[found[0]?.run ?? 0] ?? {};
   const cells = [
     ...groupBy(
       found.toSorted((a, b) => sizeOf(b) - sizeOf(a)),
@@ -37,10 +56,12 @@ function rowsOf({ runs }: Timeline, found: readonly Regression[]): string[][] {
     const mended = all.flatMap(({ mendedAt }) => mendedAt ?? []);
     const by = runs[Math.max(...mended)]?.label;
     const state = mended.length === 0 ? "no" : mended.length < all.length ? `in part, by ${by}` : `by ${by}`;
-    return [label, subject, where, figures.slice(0, MOST_FIGURES).join(", "), state];
+    return [commitsOf(timeline, all), subject, where, figures.slice(0, MOST_FIGURES).join(", "), state];
   });
   const more = cells.length - MOST_CELLS;
-  return more > 0 ? [...rows, [label, subject, `and ${formatCount(more)} more`, "", ""]] : rows;
+  return more > 0
+    ? [...rows, [commitsOf(timeline, found), subject, `and ${formatCount(more)} more`, "", ""]]
+    : rows;
 }
 
 export const coverageOf = ({ runs }: Timeline): string =>
@@ -50,10 +71,13 @@ export const coverageOf = ({ runs }: Timeline): string =>
 export function changeBlocks(timeline: Timeline, mostCommits = Number.POSITIVE_INFINITY): Block[] {
   const commits = [...groupBy(timeline.regressions, ({ run }) => String(run)).values()].reverse();
   const all = `the ${plural(timeline.runs.length, "run")}`;
-  if (commits.length === 0) return [{ type: "text", text: `Nothing got worse in ${all}.` }];
+  const labels = timeline.runs.map(({ label }) => label);
+  if (commits.length === 0)
+    return [{ type: "text", text: `Nothing got worse in ${all}.` }, ...legendOf(labels)];
   const open = commits.filter((found) => found.some(({ mendedAt }) => mendedAt === undefined));
   // What is still wrong comes first, so that a limit does not hide it.
   const shown = unique([...open, ...commits]).slice(0, mostCommits);
+  const rows = shown.flatMap((found) => rowsOf(timeline, found));
   const mended =
     open.length === 0 ? "All of it has been mended." : `Not yet mended: ${formatCount(open.length)}.`;
   return [
@@ -63,7 +87,8 @@ export function changeBlocks(timeline: Timeline, mostCommits = Number.POSITIVE_I
       title: `Something got worse in ${formatCount(commits.length)} of ${all}. ${mended}${shown.length < commits.length ? ` These are ${shown.length} of them.` : ""}`,
       columns: ["commit", "subject", "where", "what got worse", "mended"],
       wordColumns: [0, 1, 2, 3, 4],
-      rows: shown.flatMap((found) => rowsOf(timeline, found)),
+      rows,
     },
+    ...legendOf([...labels, ...rows.map(([commits = ""]) => commits)]),
   ];
 }

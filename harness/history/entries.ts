@@ -94,10 +94,22 @@ export function entryOf(results: Results): Entry {
   };
 }
 
-/** The name follows from the run's content, so adding it again finds it there. */
+function readEntry(file: string): Entry {
+  return readJsonFile(file, { format: FORMAT, version: VERSION, schema: entrySchema });
+}
+
+function isWhole(file: string): boolean {
+  try {
+    return !!readEntry(file);
+  } catch {
+    return false;
+  }
+}
+
+/** The name follows from the run's content, so adding it again finds it there, or mends a copy that was cut short. */
 export function addEntry(folder: string, entry: Entry): { file: string; isNew: boolean } {
   const file = path.join(folder, `${entry.startedAt.slice(0, 10)}-${entry.id}.json`);
-  const isNew = !existsSync(file);
+  const isNew = !isWhole(file);
   if (isNew) writeAtomically(file, `${JSON.stringify(entry)}\n`);
   return { file, isNew };
 }
@@ -114,11 +126,7 @@ export function readHistory(folder: string): { entries: Entry[]; damaged: string
     .flatMap((parent) => readdirSync(parent).map((name) => path.join(parent, name)));
   for (const file of files.filter((name) => name.endsWith(".json"))) {
     try {
-      const entry = readJsonFile(file, {
-        format: FORMAT,
-        version: VERSION,
-        schema: entrySchema,
-      });
+      const entry = readEntry(file);
       byId.set(entry.id, entry);
     } catch (error) {
       damaged.push(messageOf(error));

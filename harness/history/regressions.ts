@@ -2,8 +2,7 @@
 
 import { median } from "simple-statistics";
 import type { Metric } from "../../contracts/metrics.ts";
-import type { Kind } from "../kind/kind.ts";
-import { DEFAULT_THRESHOLDS, OF_THE_BROWSER, REPEATABLE, roseBeyond } from "../plan/thresholds.ts";
+import { type Limits, limitsOf, OF_THE_BROWSER, REPEATABLE, roseBeyond } from "../plan/thresholds.ts";
 import { methodChanges } from "../results/methods.ts";
 import type { Estimate } from "../results/schema.ts";
 import { kindOfEntry, versionsOfEntry } from "../runs/kind-of.ts";
@@ -13,6 +12,8 @@ import { estimateOf, figureAt, type Point } from "./series.ts";
 
 export type Regression = {
   run: number;
+  /** The run that it was held against. The cause is among the commits after that one's. */
+  since: number;
   comparison: string;
   store: string;
   /** The first later run that is back where it was. */
@@ -21,7 +22,7 @@ export type Regression = {
 
 /** What must agree for the figures of two runs to be held against each other, worked out once for each run. */
 interface Conditions {
-  kind: Kind;
+  limits: Limits;
   counts: number;
   calls: number;
   browser: string;
@@ -38,7 +39,7 @@ function conditionsOf(entries: readonly Entry[]): Conditions[] {
     const { browser, cpu } = entry.environment;
     const { baseline, cpuThrottle, compiler } = entry.settings;
     return {
-      kind: kindOfEntry(entry),
+      limits: limitsOf(kindOfEntry(entry).limits),
       counts: firstAlikeIn("counts"),
       calls: firstAlikeIn("calls"),
       browser,
@@ -47,11 +48,12 @@ function conditionsOf(entries: readonly Entry[]): Conditions[] {
   });
 }
 
-const placeOf = ({
+const placeOf = (
+  { run, cell: { comparison, store } }: Point,
+  since = 0,
+): Pick<Regression, "run" | "since" | "comparison" | "store"> => ({
   run,
-  cell: { comparison, store },
-}: Point): Pick<Regression, "run" | "comparison" | "store"> => ({
-  run,
+  since,
   comparison,
   store,
 });
@@ -61,7 +63,9 @@ function failuresIn(points: readonly Point[]): Regression[] {
     const { status } = point.cell;
     if (status === "ok" || points[place - 1]?.cell.status !== "ok") return [];
     const mendedAt = points.slice(place).find(({ cell }) => cell.status === "ok")?.run;
-    return [{ ...placeOf(point), metric: "status", from: "ok", to: status, mendedAt }];
+    return [
+      { ...placeOf(point, points[place - 1]?.run), metric: "status", from: "ok", to: status, mendedAt },
+    ];
   });
 }
 
@@ -81,24 +85,28 @@ function mend<Rise extends { found: Regression }>(
 function risesIn(points: readonly Point[], metric: Metric, conditions: readonly Conditions[]): Regression[] {
   const all: Regression[] = [];
   const open: { found: Regression; from: Estimate }[] = [];
-  let before: { figure: Estimate; under: Conditions } | undefined;
+  let before: { run: number; figure: Estimate; under: Conditions } | undefined;
   for (const point of points) {
     const figure = estimateOf(point.cell.figures[metric]);
     const under = conditions[point.run] as Conditions;
     if (!figure) continue;
-    const rose = (from: Estimate): boolean =>
-      roseBeyond(metric, from, figure, DEFAULT_THRESHOLDS, under.kind.slackOf?.(metric, from));
+    const rose = (from: Estimate): boolean => roseBeyond(metric, from, figure, under.limits);
     mend(open, point.run, ({ from }) => !rose(from));
     const isComparable =
       before?.under.counts === under.counts &&
       (metric !== "calls" || before.under.calls === under.calls) &&
       (before.under.browser === under.browser || !OF_THE_BROWSER.includes(metric));
     if (before && isComparable && rose(before.figure)) {
-      const found: Regression = { ...placeOf(point), metric, from: before.figure.value, to: figure.value };
+      const found: Regression = {
+        ...placeOf(point, before.run),
+        metric,
+        from: before.figure.value,
+        to: figure.value,
+      };
       all.push(found);
       open.push({ found, from: before.figure });
     }
-    before = { figure, under };
+    before = { run: point.run, figure, under };
   }
   return all;
 }
@@ -120,6 +128,7 @@ function stepsIn(points: readonly Point[], conditions: readonly Conditions[]): R
   const all: Regression[] = [];
   const open: { found: Regression; from: number; to: number }[] = [];
   const levels = new Map<string, number[]>();
+  const lastRuns = new Map<string, number>();
   for (const [place, { point, value }] of runs.entries()) {
     const { times } = conditions[point.run] as Conditions;
     const recent = levels.get(times) ?? [];
@@ -136,10 +145,16 @@ function stepsIn(points: readonly Point[], conditions: readonly Conditions[]): R
     // Another kind of runner may have met this step already.
     const isKnown = open.some(({ from, to }) => level < Math.sqrt(from * to) && value <= ABOUT_THE_SAME * to);
     if (isUp && !isKnown) {
-      const found: Regression = { ...placeOf(point), metric: "early-ratio", from: level, to: value };
+      const found: Regression = {
+        ...placeOf(point, lastRuns.get(times)),
+        metric: "early-ratio",
+        from: level,
+        to: value,
+      };
       all.push(found);
       open.push({ found, from: level, to: value });
     }
+    lastRuns.set(times, point.run);
     levels.set(times, isUp || isDown || isMended ? [value] : [...recent.slice(1 - RUNS_A_LEVEL), value]);
   }
   return all;
@@ -148,7 +163,7 @@ function stepsIn(points: readonly Point[], conditions: readonly Conditions[]): R
 /** In the order of the runs. `cells` has each cell's points. */
 export function regressionsOver(entries: readonly Entry[], cells: readonly Point[][]): Regression[] {
   const conditions = conditionsOf(entries);
-  const gating = REPEATABLE.filter((metric) => DEFAULT_THRESHOLDS[metric] !== undefined);
+  const gating = REPEATABLE.filter((metric) => limitsOf(undefined).thresholds[metric] !== undefined);
   return cells
     .flatMap((points) => [
       ...failuresIn(points),

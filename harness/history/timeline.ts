@@ -14,6 +14,8 @@ import { figureAt, type Point, pointsOf, type Stored } from "./series.ts";
 export interface RunMark {
   /** The short commit, or the run's id outside git. */
   label: string;
+  /** The short commit before its own, if the run recorded that. */
+  parent?: string;
   subject: string;
   date: string;
   /** The packages, browser, machine, scenarios and settings that differ from the run before. */
@@ -129,6 +131,7 @@ export function buildTimeline(entries: readonly Entry[]): Timeline {
       label: entry.git
         ? `${entry.git.commit.slice(0, 7)}${entry.git.dirty ? "*" : ""}`
         : entry.id.slice(0, 7),
+      parent: entry.git?.parent?.slice(0, 7),
       subject: entry.git?.subject ?? "",
       date: (entry.git?.committedAt ?? entry.startedAt).slice(0, 10),
       changes,

@@ -1,6 +1,6 @@
 // Counts a journey's steps, in several visits. It skips the apps that the results already hold.
 import { sum } from "simple-statistics";
-import { emptyCells, groupBy, thatApply, unique } from "../results/keys.ts";
+import { emptyCells, groupBy, sameComparison, thatApply, unique } from "../results/keys.ts";
 import type { Cause, Cell, Counts, WhatIf } from "../results/schema.ts";
 import { countsOf } from "../results/summary.ts";
 import { causeKey } from "./causes.ts";
@@ -8,6 +8,7 @@ import { type Count, type Counted, Counter, IN_FILE } from "./counter.ts";
 import { fail, type JourneyJob } from "./job.ts";
 import { Names } from "./names.ts";
 import type { PlannedApp } from "./plan.ts";
+import { endingOf } from "./step-ending.ts";
 import { travelTogether } from "./together.ts";
 import type { StepResult } from "./visit.ts";
 
@@ -34,6 +35,27 @@ function summarizeVisits(visits: Counted[], isDoubted: boolean): Counts {
   return ranges.length > 0 ? { ...middle, ranges: Object.fromEntries(ranges) } : middle;
 }
 
+const MISSED =
+  "The step changed nothing: no component ran, and the DOM stayed as it was. If it should have, its click probably missed.";
+const BEACON =
+  "It sends a beacon to a server that statebench did not start, which was dropped. `allowWrites` lets it through.";
+
+const leavesScreen = ({ ending }: Cell): boolean => !!ending?.screenChanges.includes("nothing");
+
+const didNothing = ({ counts }: Cell): boolean =>
+  !counts?.commits && !counts?.domMutations && !counts?.componentCalls && !counts?.ranges;
+
+/** Where another app works and shows nothing for it, doing nothing is the fix. */
+function withdrawNotesOfMisses(cells: readonly Cell[]): void {
+  for (const cell of cells) {
+    const isFix = cells.some(
+      (other) => sameComparison(other, cell) && leavesScreen(other) && !didNothing(other),
+    );
+    if (isFix && cell.notes?.includes(MISSED))
+      cell.notes = cell.notes.length > 1 ? cell.notes.filter((note) => note !== MISSED) : undefined;
+  }
+}
+
 function fillIn(cell: Cell, steps: StepResult<Count>[]): void {
   const readings = steps.map(({ reading }) => reading);
   const unreadable = readings.find((reading) => "unreadable" in reading);
@@ -47,14 +69,11 @@ function fillIn(cell: Cell, steps: StepResult<Count>[]): void {
     Math.max(...steps.map(({ errors }) => errors[kind]));
   cell.counts = summarizeVisits(readings as Counted[], !!restless || doubts.length > 0);
   cell.isRestless = restless ? true : undefined;
-  const { commits, domMutations, componentCalls, ranges } = cell.counts;
+  cell.ending = endingOf(
+    steps.map(({ path, reading }) => ({ path, screenChange: (reading as Counted).screenChange })),
+  );
   cell.notes = thatApply([
-    !commits &&
-      !domMutations &&
-      !componentCalls &&
-      !ranges &&
-      most("allowed") === 0 &&
-      "The step changed nothing: no component ran, and the DOM stayed as it was. If it should have, its click probably missed.",
+    didNothing(cell) && most("allowed") === 0 && MISSED,
     restless &&
       `The app was never quiet: ${restless}. The counts cover the wait for it, and the step is not timed. Give the step an \`until\`.`,
     steps.some(({ spins }) => spins) &&
@@ -169,7 +188,10 @@ async function countApp(job: JourneyJob, app: PlannedApp): Promise<void> {
     ]);
     const [first] = cells as [Cell];
     first.notes = [...(first.notes ?? []), ...remarks];
-    for (const cell of cells) if (cell.notes?.length === 0) cell.notes = undefined;
+    for (const cell of cells) {
+      if (job.beacons.get(app)?.has(cell.operation)) cell.notes = [...(cell.notes ?? []), BEACON];
+      if (cell.notes?.length === 0) cell.notes = undefined;
+    }
     const store = results.stores.find(({ id }) => id === app.id);
     const apart = causesApart(readings.flat());
     const uses = unique([
@@ -201,4 +223,5 @@ async function countApp(job: JourneyJob, app: PlannedApp): Promise<void> {
 
 export async function countJourney(job: JourneyJob, apps: readonly PlannedApp[]): Promise<void> {
   for (const app of apps) if (!job.results.counted?.includes(app.id)) await countApp(job, app);
+  withdrawNotesOfMisses(job.results.cells);
 }

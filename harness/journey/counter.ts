@@ -1,6 +1,6 @@
 // Collects what a counting page reports, and turns a step's share of it into counts.
 
-import type { CDPSession, Protocol } from "puppeteer-core";
+import type { CDPSession, Page, Protocol } from "puppeteer-core";
 import { sum } from "simple-statistics";
 import { groupBy, unique } from "../results/keys.ts";
 import type { Cause, Counts } from "../results/schema.ts";
@@ -8,9 +8,12 @@ import { causeKey } from "./causes.ts";
 import { Document } from "./document.ts";
 import { loadInPage } from "./load-in-page.ts";
 import type { Component, Names } from "./names.ts";
-import type { Flow, Message, Tally } from "./page/protocol.ts";
+import type { Flow, Message, Screen, Tally } from "./page/protocol.ts";
 import { withoutSecrets } from "./plan.ts";
 import { ProcessorShare } from "./processor-share.ts";
+import type { ScreenChange } from "./step-ending.ts";
+import type { Tabs } from "./tabs.ts";
+import type { Trouble } from "./trouble.ts";
 import type { Observer } from "./visit.ts";
 import { type Advice, adviceFor } from "./what-if.ts";
 
@@ -22,6 +25,7 @@ export interface Counted {
   /** If React threw some calls away: those that it kept. */
   keptCalls?: number;
   advice: Advice[];
+  screenChange: ScreenChange;
   /** The renderers other than React DOM that worked. */
   renderers: { name?: string; isCounted: boolean }[];
 }
@@ -80,10 +84,12 @@ export class Counter implements Observer<Count> {
   private readonly failedScripts: string[] = [];
   private readonly share = new ProcessorShare();
   private step = emptyStep();
+  private askTabs?: Tabs;
+  private screen: Screen = { text: "", markup: "" };
 
   constructor(private readonly names: Names) {}
 
-  private receive(message: Message, document: Document): void {
+  private receive(message: Message, document: Document, trouble: Trouble): void {
     const { step } = this;
     const note = (tallies: Tally[]): void => {
       document.hasRendered ||= tallies.length > 0;
@@ -109,6 +115,12 @@ export class Counter implements Observer<Count> {
       for (const origin of message.newOrigins) document.origins.push(origin);
       if (message.flow) step.flows.push({ document, flow: message.flow });
       note(message.tallies);
+      const { boundary = 0, messages = [] } = message.caught ?? {};
+      for (const text of messages)
+        trouble.report(
+          text,
+          async () => `the error boundary ${(await document.componentAt(boundary)).name} caught an error`,
+        );
     }
   }
 
@@ -142,7 +154,7 @@ export class Counter implements Observer<Count> {
     });
   }
 
-  attach(tab: CDPSession): Promise<unknown> {
+  attach(tab: CDPSession, trouble: Trouble): Promise<unknown> {
     const documents = new Map<number, Document>();
     this.tabs.set(tab, documents);
     this.watchScripts(tab);
@@ -150,7 +162,7 @@ export class Counter implements Observer<Count> {
       if (name !== "statebenchSend") return;
       const document = documents.get(executionContextId) ?? new Document(this.names, tab, executionContextId);
       documents.set(executionContextId, document);
-      this.receive(JSON.parse(payload), document);
+      this.receive(JSON.parse(payload), document, trouble);
     });
     tab.on("Runtime.executionContextDestroyed", ({ executionContextId }) =>
       documents.delete(executionContextId),
@@ -178,16 +190,34 @@ export class Counter implements Observer<Count> {
     if (rendered.length > 0 || open.some(({ hasRendered }) => hasRendered)) return undefined;
     if (all.length === 0 && this.failedScripts.length > 0)
       return `No React was found on the page, where a script failed to load: ${[...new Set(this.failedScripts)].slice(0, 3).join(", ")}.`;
+    if (all.length === 0 && this.names.scripts.byUrl.size === 0)
+      return "No React was found on the page, which loaded no script file. Check the app's address and `path`.";
     return all.length > 0
       ? "React is loaded, but no component was seen to render. The app may have turned off the hook of React DevTools."
       : "No React was found on the page. Preact and other look-alikes cannot be read, nor can an app that turns off the hook of React DevTools.";
   }
 
+  whyBlank(): string | undefined {
+    return this.whyUnreadable(this.step);
+  }
+
+  watch(_: Page, tabs: Tabs): void {
+    this.askTabs = tabs;
+  }
+
+  /** Since it was last taken. */
+  private async takeScreenChange(): Promise<ScreenChange> {
+    const screens = [...((await this.askTabs?.ask("screen"))?.values() ?? [])].flat();
+    const joined = (part: keyof Screen): string =>
+      screens.map((screen) => (typeof screen === "string" ? "" : screen[part])).join();
+    const before = this.screen;
+    this.screen = { text: joined("text"), markup: joined("markup") };
+    return (["text", "markup"] as const).find((part) => this.screen[part] !== before[part]) ?? "nothing";
+  }
+
   async read(isUnused = false): Promise<Count> {
     // Messages come in order, so this reply follows all that the page has sent.
-    await Promise.allSettled(
-      [...this.tabs.keys()].map((tab) => tab.send("Runtime.evaluate", { expression: "0" })),
-    );
+    const screenChange = await this.takeScreenChange();
     const { step } = this;
     this.step = emptyStep();
     const tab = [...this.tabs.keys()].find(({ detached }) => !detached);
@@ -240,6 +270,7 @@ export class Counter implements Observer<Count> {
     }));
     return {
       counts,
+      screenChange,
       keptCalls: step.calls - step.repeatedCalls > kept ? kept : undefined,
       advice: await adviceFor(step.flows, causes),
       renderers: await Promise.all(renderers),

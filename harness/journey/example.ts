@@ -19,7 +19,7 @@ function setupOf(project: string): Setup {
   const has = (name: string): boolean => name in { ...dependencies, ...devDependencies };
   const names = "For components to keep their names,";
   if (has("next")) {
-    const serve = `npx next start --hostname 127.0.0.1 --port ${NEXT_PORT}`;
+    const serve = `npx --no -- next start --hostname 127.0.0.1 --port ${NEXT_PORT}`;
     return {
       app: { url: `http://127.0.0.1:${NEXT_PORT}`, build: BUILD, serve },
       advice: `${names} set productionBrowserSourceMaps: true in your Next config.`,

@@ -1,4 +1,5 @@
 // What a journey file and a recording are both read into.
+import type { NetworkConditions } from "puppeteer-core";
 import type { Journey, JourneyAction } from "../../contracts/journey-contract.ts";
 
 export interface PlannedStep {
@@ -11,9 +12,11 @@ export interface PlannedStep {
 
 /** A journey in either of its formats. */
 export interface Itinerary
-  extends Pick<Journey, "title" | "apps" | "path" | "viewport" | "setUp" | "allowErrors"> {
+  extends Pick<Journey, "title" | "apps" | "path" | "viewport" | "setUp" | "allowErrors" | "allowWrites"> {
   load?: Partial<Pick<PlannedStep, "title" | "until">>;
   steps: PlannedStep[];
   /** Where on an app's origin a recording begins. */
   start?: string;
+  /** The throttle that a recording begins with. */
+  network?: NetworkConditions;
 }

@@ -3,12 +3,14 @@ import { setTimeout as setDelay } from "node:timers/promises";
 import { Crash } from "../browser/tab.ts";
 import type { Job } from "../measure/job.ts";
 import { slug } from "../results/keys.ts";
-import type { Cell } from "../results/schema.ts";
+import type { Cell, StoreInfo } from "../results/schema.ts";
+import { cached } from "../support/cache.ts";
 import { UsageError } from "../support/errors.ts";
 import type { Hosts } from "./hosts.ts";
 import { type JourneyPlan, type PlannedApp, withoutSecrets } from "./plan.ts";
 import type { StepFailure } from "./trouble.ts";
 import { type Observer, SET_UP, type StepResult, type Trip, visit } from "./visit.ts";
+import type { Guarded, WriteGuard } from "./write-guard.ts";
 
 export interface JourneyJob extends Pick<Job, "lab" | "results" | "save" | "writeFile"> {
   plan: JourneyPlan;
@@ -17,6 +19,9 @@ export interface JourneyJob extends Pick<Job, "lab" | "results" | "save" | "writ
   notes: string[];
   /** Each app's short timers that run by themselves. They quote its code, so they are never stored. */
   polls: Map<PlannedApp, string[]>;
+  guard: WriteGuard;
+  /** The steps whose beacons were dropped, by app. */
+  beacons: Map<PlannedApp, Set<string>>;
 }
 
 /** Each new poll starts a visit again. */
@@ -33,6 +38,17 @@ export interface Outcome<Reading> {
   failure?: StepFailure;
 }
 
+function guardedFor({ results, beacons }: JourneyJob, app: PlannedApp, address: string): Guarded {
+  const store = results.stores.find(({ id }) => id === app.id) as StoreInfo;
+  return {
+    ownOrigin: app.dir !== undefined || app.serve ? new URL(address).origin : undefined,
+    onWrite() {
+      store.writes = (store.writes ?? 0) + 1;
+    },
+    onBeacon: (step) => cached(beacons, app, () => new Set<string>()).add(step),
+  };
+}
+
 /** A visit to the last of `cells` that is wanted. Gives what each finished step read, and any failure. */
 export async function travel<Reading>(
   job: JourneyJob,
@@ -40,13 +56,17 @@ export async function travel<Reading>(
   route: Route,
   observer: () => Observer<Reading>,
 ): Promise<Outcome<Reading>> {
-  const { lab, plan, hosts } = job;
+  const { lab, plan, hosts, guard } = job;
   const { cells, isWanted, onStep, ...hooks } = route;
   const polls = job.polls.get(app) ?? [];
+  const address = await hosts.addressOf(app);
+  // A visit that follows another repeats only steps that wrote nothing.
+  const isLeading = !route.mayPlay;
   const trip = {
     ...hooks,
     plan,
-    address: await hosts.addressOf(app),
+    address,
+    guard: isLeading ? guard : undefined,
     count: cells.findLastIndex(isWanted) + 1,
     polls,
     awaitsReact: cells[0]?.status !== "unmeasurable",
@@ -56,6 +76,7 @@ export async function travel<Reading>(
     .retrying(`a visit to ${plan.id}`, async () => {
       const steps: StepResult<Reading>[] = [];
       const { browser } = lab;
+      if (isLeading) await guard.begin(browser, guardedFor(job, app, address));
       const failure = await visit(browser, trip, observer(), (step) => {
         onStep?.(steps.length, step);
         steps.push(step);
@@ -65,6 +86,7 @@ export async function travel<Reading>(
         throw browser.connected ? error : new Crash("browser", app.id);
       });
       lab.options.signal?.throwIfAborted();
+      if (guard.refusal) throw guard.refusal;
       return { steps, failure };
     })
     .catch((error) => {

@@ -7,6 +7,7 @@ import { prepareJourney } from "./measurement.ts";
 import { forJourneys, optionsOf, planJourney } from "./plan.ts";
 import { csvFiles } from "./report/csv.ts";
 import { details, summary } from "./report/ending.ts";
+import { whyUnlike } from "./step-ending.ts";
 
 /** The first method wrote a negative time for a step that loaded a page. Such rounds are left out. */
 function withoutNegativeTimes(stored: Results): Results {
@@ -23,10 +24,13 @@ function withoutNegativeTimes(stored: Results): Results {
 }
 
 function ungatedBetween(base: Results, head: Results): Map<string, string> {
-  const [older = 1, newer] = [base, head].map(({ method }) => method?.journeys ?? 1).sort();
+  const [older = 1, newer = 1] = [base, head].map(({ method }) => method?.journeys ?? 1).sort();
   return new Map(
     [...base.stores, ...head.stores].flatMap(({ id, uses = [] }): [string, string][] => {
-      const missed = older === newer ? [] : uses.filter((feature) => older === 1 || feature === "IndexedDB");
+      const missed = uses.filter((feature) => {
+        const followedSince = feature === "IndexedDB" ? 3 : 2;
+        return older < followedSince && newer >= followedSince;
+      });
       const reason = `The method of journeys changed between these runs, and only the newer follows what "${id}" uses (${missed.join(", ")}). So its counts do not gate here. Measure the base again.`;
       return missed.length > 0 ? [[id, reason]] : [];
     }),
@@ -43,7 +47,6 @@ function asPair(results: Results): Results | undefined {
 }
 
 export const journeys: Kind = {
-  browser: { watchesNetwork: true },
   configFor: forJourneys,
   async plan(request, cwd) {
     const plan = await planJourney(request, cwd);
@@ -65,8 +68,13 @@ export const journeys: Kind = {
   versionsOf: (method) => ({ journeys: method?.journeys ?? 1 }),
   hasSizes: false,
   chartsRatios: false,
-  // How updates fall into commits depends on timing, and can differ by this without any visit showing it.
-  slackOf: (metric, { value }) => (metric === "commits" ? Math.max(1, value / 5) : 0),
+  // An app grows by a few components with every feature. How its updates fall into commits depends on timing.
+  limits: {
+    thresholds: { renders: 5, mounts: 5, "component-calls": 5, commits: 20 },
+    floors: { renders: 6, mounts: 6, "component-calls": 6, commits: 2 },
+  },
+  whyUnlike,
+  quotesErrors: false,
   ungatedBetween,
   asPair,
   whyNotInBase: (app) =>

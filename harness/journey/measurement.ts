@@ -17,9 +17,10 @@ import { countJourney } from "./count-pass.ts";
 import { Hosts } from "./hosts.ts";
 import { type JourneyPlan, LOAD, optionsOf, type PlannedApp } from "./plan.ts";
 import { timeJourney } from "./timing-pass.ts";
+import { WriteGuard } from "./write-guard.ts";
 
 /** docs/results.md says what each version is. */
-const JOURNEY_METHOD = 3;
+const JOURNEY_METHOD = 4;
 
 /** A folder that git ignores may be stale, and a comparison of it would be blind. So both sides build it. */
 async function withBuild(app: PlannedApp): Promise<PlannedApp> {
@@ -69,6 +70,7 @@ export async function prepareJourney(
 
   return {
     notes,
+    browser: { watchesNetwork: true, leastScreen: plan.viewport },
     async describe(lab) {
       const { journey, apps: given, ...rest } = optionsOf(plan.settings);
       const command = ["run", ...flagsFor({ journey, apps: given }), ...flagsFor(rest)];
@@ -120,7 +122,15 @@ export async function prepareJourney(
     },
     async measure(parts) {
       const { results } = parts;
-      const job = { ...parts, plan, hosts, notes, polls: new Map() };
+      const job = {
+        ...parts,
+        plan,
+        hosts,
+        notes,
+        polls: new Map(),
+        beacons: new Map(),
+        guard: new WriteGuard(plan.allowWrites),
+      };
       // A build's output can hold anything, so it goes to the terminal alone.
       const failure = { step: BUILD_STEP, message: "Its build command failed, or left no index.html." };
       for (const { id } of [...unbuilt].filter((app) => !results.cells.some(({ store }) => store === app.id)))

@@ -46,6 +46,9 @@ const action = z.custom<JourneyAction>(
 );
 const address = z.url({ protocol: /^https?$/ });
 const command = z.string().min(1).optional();
+const patterns = z.array(
+  z.union([z.string().min(1), z.instanceof(RegExp)], "expected text or a regular expression"),
+);
 const journeyShape = z.strictObject({
   title: z.string().optional(),
   apps: z
@@ -66,8 +69,9 @@ const journeyShape = z.strictObject({
     .optional(),
   viewport: z.strictObject({ width: z.int().positive(), height: z.int().positive() }).optional(),
   setUp: action.optional(),
-  allowErrors: z
-    .array(z.union([z.string().min(1), z.instanceof(RegExp)], "expected text or a regular expression"))
+  allowErrors: patterns.optional(),
+  allowWrites: z
+    .union([z.boolean(), patterns], "expected true, or a list of texts and regular expressions")
     .optional(),
   steps: z.record(
     z.string().min(1),
@@ -108,6 +112,16 @@ async function readJourney(file: string, shownAs: string): Promise<Itinerary> {
     return { id, title, until, run: (page) => run(page) };
   });
   return { ...data, load, steps };
+}
+
+/** For `allowErrors` and `allowWrites`. */
+export const matches = (pattern: string | RegExp, text: string): boolean =>
+  typeof pattern === "string" ? text.includes(pattern) : text.search(pattern) >= 0;
+
+/** "cart.mobile" for cart.mobile.journey.ts, and "cart" for cart.json. */
+export function journeyId(file: string): string {
+  const name = path.basename(file);
+  return /^([^.].*)\.journey\.\w+$/.exec(name)?.[1] ?? name.split(".").find(Boolean) ?? "journey";
 }
 
 const isUrl = (place: string): boolean => /^https?:\/\//i.test(place);
@@ -177,7 +191,7 @@ export async function planJourney(request: Options, cwd: string): Promise<Journe
   const twice = ids.find((id, index) => ids.indexOf(id) !== index || id.endsWith("@base"));
   if (twice) throw new UsageError(`The id "${twice}" is taken. Give that app another.`);
 
-  const id = found ? (path.basename(found.file).split(".").find(Boolean) ?? "journey") : "app";
+  const id = found ? journeyId(found.file) : "app";
   const shown = request.apps?.map(withoutSecrets);
   const settings: Settings = {
     ...common,
@@ -196,6 +210,7 @@ export async function planJourney(request: Options, cwd: string): Promise<Journe
   };
   return {
     ...script,
+    allowWrites: request.allowWrites || script.allowWrites,
     id,
     hash: shortHash(found ? readSource(found.file) : ""),
     cwd,

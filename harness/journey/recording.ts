@@ -95,11 +95,13 @@ export async function readRecording(file: string, shownAs: string): Promise<Itin
   });
 
   const viewport = flow.steps.slice(0, first).findLast((step) => step.type === "setViewport");
+  const network = flow.steps.slice(0, first).findLast((step) => step.type === "emulateNetworkConditions");
   return {
     title: flow.title,
     apps: { recorded: { url: recorded.href } },
     start: recorded.pathname + recorded.search + recorded.hash,
     viewport: viewport && (({ type: _, ...size }) => size)(viewport),
+    network: network && { download: network.download, upload: network.upload, latency: network.latency },
     steps,
   };
 }

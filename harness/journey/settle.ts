@@ -4,6 +4,7 @@ import type { HTTPRequest, Page } from "puppeteer-core";
 import { unique } from "../results/keys.ts";
 import type { Feature, Stillness } from "./page/protocol.ts";
 import type { Tabs } from "./tabs.ts";
+import { isWrite } from "./write-guard.ts";
 
 /** How long an app may keep busy, beyond its slow requests, replies and long tasks, before it counts as never quiet. */
 const PATIENCE_MS = 3000;
@@ -74,7 +75,7 @@ export class Settler {
       for (const [request, entry] of this.open) if (entry.page === page) this.open.delete(request);
     };
     page.on("request", (request) => {
-      this.hasWritten ||= !["GET", "HEAD", "OPTIONS"].includes(request.method());
+      this.hasWritten ||= isWrite(request.method());
       // Nor of a worker's own script, whose type is "other".
       if ([...ENDLESS, "other"].includes(request.resourceType()) || !request.url().startsWith("http")) return;
       if (request.isNavigationRequest() && request.frame() === page.mainFrame()) leave();

@@ -1,6 +1,8 @@
 // What can go wrong in a visit: dialogs, errors in the page, and steps that fail.
-import type { Page } from "puppeteer-core";
+
+import type { HTTPRequest, Page } from "puppeteer-core";
 import { messageOf } from "../support/errors.ts";
+import { matches } from "./plan.ts";
 
 export interface StepFailure {
   step: string;
@@ -12,7 +14,16 @@ export interface StepFailure {
   screenshot?: Uint8Array;
 }
 
-class PageError extends Error {}
+/** The app broke. The summary says how, in our own words, and may have to look up a name. */
+class AppError extends Error {
+  constructor(
+    message: string,
+    readonly summary: () => string | Promise<string>,
+  ) {
+    super(message);
+  }
+}
+
 class Overdue extends Error {}
 
 /** Errors after which React renders the same part again on the client, and goes on. */
@@ -40,15 +51,30 @@ export class Trouble {
     this.broken.catch(() => {});
   }
 
+  /** Fails the step, unless the journey allows this error. */
+  report(message: string, summary: AppError["summary"]): void {
+    if (this.allowed.some((pattern) => matches(pattern, message))) this.errors.allowed++;
+    else this.fail(new AppError(message, summary));
+  }
+
   watch(page: Page): void {
-    page.on("error", () => this.fail(new PageError("The tab crashed.")));
+    page.on("error", () => this.fail(new AppError("The tab crashed.", () => "the tab crashed")));
     page.on("pageerror", (error) => {
-      const message = messageOf(error);
-      const matches = (pattern: string | RegExp): boolean =>
-        typeof pattern === "string" ? message.includes(pattern) : message.search(pattern) >= 0;
-      if (HYDRATION.test(message)) this.errors.hydration++;
-      else if (this.allowed.some(matches)) this.errors.allowed++;
-      else this.fail(new PageError(message));
+      if (HYDRATION.test(messageOf(error))) this.errors.hydration++;
+      else this.report(messageOf(error), () => "the page threw an error");
+    });
+    const notLoaded = (request: HTTPRequest, why: string): unknown =>
+      request.isNavigationRequest() &&
+      request.frame() === page.mainFrame() &&
+      this.report(`${request.url()} gave ${why}`, () => `the page could not be loaded (${why})`);
+    page.on(
+      "response",
+      (response) => response.status() >= 400 && notLoaded(response.request(), `HTTP ${response.status()}`),
+    );
+    page.on("requestfailed", (request) => {
+      const why = request.failure()?.errorText;
+      // A download, or a navigation that another overtook, is aborted. So is the page of a status that has been reported.
+      if (why && !/ERR_ABORTED|ERR_HTTP_RESPONSE_CODE_FAILURE/.test(why)) notLoaded(request, why);
     });
     page.on("dialog", (dialog) => {
       const accept = (): unknown => dialog.accept(dialog.defaultValue()).catch(() => {});
@@ -87,19 +113,23 @@ export async function screenshotOf(page: Page): Promise<Uint8Array> {
   return page.screenshot();
 }
 
-export function describe(error: unknown): Omit<StepFailure, "step"> {
+/** `whyBlank` says why the page shows no app, if it does not. A missing element is then only the symptom. */
+export async function describe(error: unknown, whyBlank?: string): Promise<Omit<StepFailure, "step">> {
   const detail = messageOf(error);
   const network = /net::ERR_[A-Z_]+|HTTP \d{3}/.exec(detail)?.[0];
-  if (error instanceof PageError) return { status: "error", summary: "the page threw an error", detail };
+  if (error instanceof AppError) return { status: "error", summary: await error.summary(), detail };
   if (error instanceof Overdue) return { status: "timeout", summary: "it did not finish in time", detail };
   if (network) return { status: "error", summary: `the page could not be loaded (${network})`, detail };
   const isMissing =
     /No element found|Waiting for selector|could not be found/i.test(detail) ||
     (error as Error)?.name === "TimeoutError";
   const cause = (error as Error)?.cause;
+  const missing = whyBlank
+    ? `the app did not start. ${whyBlank.replace(/\.$/, "")}`
+    : "an element that it needs is missing, or never came";
   return {
     status: "error",
-    summary: isMissing ? "an element that it needs is missing, or never came" : "its own code threw an error",
+    summary: isMissing ? missing : "its own code threw an error",
     detail: cause && !detail.includes(messageOf(cause)) ? `${detail} (${messageOf(cause)})` : detail,
   };
 }

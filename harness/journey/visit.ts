@@ -7,8 +7,10 @@ import { inPackage } from "../support/paths.ts";
 import type { PlannedStep } from "./itinerary.ts";
 import { type JourneyPlan, LOAD } from "./plan.ts";
 import { type Rest, Settler } from "./settle.ts";
+import { pathIn } from "./step-ending.ts";
 import { Tabs } from "./tabs.ts";
 import { describe, type Errors, type StepFailure, screenshotOf, Trouble, within } from "./trouble.ts";
+import type { WriteGuard } from "./write-guard.ts";
 
 export const SET_UP = "setUp";
 const TIMEOUT_SECONDS = 15;
@@ -23,13 +25,15 @@ export interface Observer<Reading> {
   /** The script of harness/journey/page that its pages get. */
   script: "hook.ts" | "quiet.ts";
   /** Before a tab has run anything. It must send all its commands at once. */
-  attach(tab: CDPSession): Promise<unknown>;
+  attach(tab: CDPSession, trouble: Trouble): Promise<unknown>;
   /** Once Puppeteer has a page for a tab. */
   watch?(page: Page, tabs: Tabs): void;
   /** When a step's own code has ended. */
   stopLooking?(): Promise<unknown>;
   /** What happened since the last reading. One that `isUnused` only starts afresh. */
   read(isUnused?: boolean): Promise<Reading>;
+  /** Why the page shows no app, if it does not. */
+  whyBlank?(): string | undefined;
 }
 
 export interface StepResult<Reading> extends Rest {
@@ -37,6 +41,8 @@ export interface StepResult<Reading> extends Rest {
   /** What the timers did that were held back during the step. */
   apart?: Reading;
   errors: Errors;
+  /** Where in the app it ended. */
+  path: string;
   /** Whether the visit has so far sent a request that may change something. */
   hasWritten: boolean;
 }
@@ -44,6 +50,8 @@ export interface StepResult<Reading> extends Rest {
 export interface Trip {
   plan: JourneyPlan;
   address: string;
+  /** It is told of each step. */
+  guard?: WriteGuard;
   /** How many steps to play, `load` included. */
   count: number;
   /** The timers that are known to run by themselves. */
@@ -74,7 +82,7 @@ export function inApp(place: string, address: string): string {
 /** `onStep` gets each step as it ends, so that a failure loses none, and says whether to go on. */
 export async function visit<Reading>(
   browser: Browser,
-  { plan, address, count, polls, awaitsReact, mayPlay }: Trip,
+  { plan, address, guard, count, polls, awaitsReact, mayPlay }: Trip,
   observer: Observer<Reading>,
   onStep: (result: StepResult<Reading>) => boolean,
 ): Promise<StepFailure | undefined> {
@@ -87,8 +95,9 @@ export async function visit<Reading>(
       : address;
   const script = `window.statebenchPolls = ${JSON.stringify(polls)}; ${await scriptFor(observer.script)}`;
   const context = await browser.createBrowserContext();
-  const tabs = await Tabs.of(context, script, (tab) => observer.attach(tab));
-  const [settler, trouble] = [new Settler(tabs), new Trouble(plan.allowErrors)];
+  const trouble = new Trouble(plan.allowErrors);
+  const tabs = await Tabs.of(context, script, (tab) => observer.attach(tab, trouble));
+  const settler = new Settler(tabs);
   const pages: Page[] = [];
   let current = SET_UP;
 
@@ -108,17 +117,14 @@ export async function visit<Reading>(
     watch(page);
     context.on("targetcreated", (target) => target.type() === "page" && target.page().then(watch, () => {}));
     await page.setViewport(plan.viewport ?? VIEWPORT);
+    if (plan.network) await page.emulateNetworkConditions(plan.network);
     await tabs.ready();
 
     const load: PlannedStep = {
       ...plan.load,
       id: LOAD,
       title: LOAD,
-      async run() {
-        const response = await page.goto(url, { waitUntil: "domcontentloaded" });
-        if (response && response.status() >= 400)
-          throw new Error(`${url} answered with HTTP ${response.status()}`);
-      },
+      run: () => page.goto(url, { waitUntil: "domcontentloaded" }),
     };
 
     async function play({ id, run, until }: PlannedStep): Promise<StepResult<Reading>> {
@@ -134,6 +140,7 @@ export async function visit<Reading>(
         ...rest,
         reading: await observer.read(current === SET_UP),
         errors: trouble.take(),
+        path: pathIn(page.url(), address),
         hasWritten: settler.hasWritten,
       };
     }
@@ -145,7 +152,7 @@ export async function visit<Reading>(
     }
 
     const limited = <Value>(work: Promise<Value>, ms = timeout + 1000): Promise<Value> =>
-      within(ms, work, trouble.broken);
+      within(ms, work, trouble.broken, ...(guard ? [guard.refused] : []));
 
     if (plan.setUp) {
       // Before logging in, what `load` waits for may never come.
@@ -158,6 +165,7 @@ export async function visit<Reading>(
     for (const [index, step] of [load, ...plan.steps].slice(0, count).entries()) {
       if (mayPlay && !(await mayPlay(index))) break;
       current = step.id;
+      if (index > 0) guard?.beginStep(step.id);
       const result = await limited(play(step));
       // An app that is never quiet would only be waited for twice.
       if (!result.restless) result.apart = await limited(runHeldTimers());
@@ -169,7 +177,7 @@ export async function visit<Reading>(
     if (!shown || !browser.connected) throw error;
     return {
       step: current,
-      ...describe(error),
+      ...(await describe(error, observer.whyBlank?.())),
       screenshot: await within(3000, screenshotOf(shown)).catch(() => undefined),
     };
   } finally {

@@ -1,7 +1,7 @@
 // What changing each context would save in one step, and the simplest way, from the commits of a counted visit.
 import { sum } from "simple-statistics";
-import { groupBy, unique } from "../results/keys.ts";
-import { ALL_CONTEXTS, type Cause, type WhatIf } from "../results/schema.ts";
+import { ALL_CONTEXTS, groupBy, unique } from "../results/keys.ts";
+import type { Cause, WhatIf } from "../results/schema.ts";
 import { causeKey, type Named, providerIn, whereIs } from "./causes.ts";
 import type { Document } from "./document.ts";
 import { belowReaders, FIXES, type Fix, savedBy } from "./fixes.ts";

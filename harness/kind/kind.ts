@@ -1,20 +1,22 @@
 // A run measures either scenarios or a journey. Code that serves both asks the run's kind, which runs/kind-of.ts chooses.
-import type { Metric } from "../../contracts/metrics.ts";
+
 import type { BaseRef } from "../base/checkout.ts";
 import type { BrowserOptions } from "../browser/launch.ts";
 import type { InstallHooks } from "../build/install.ts";
 import type { Job } from "../measure/job.ts";
 import type { Lab } from "../measure/lab.ts";
 import type { Config, Options } from "../options/table.ts";
+import type { Limits } from "../plan/thresholds.ts";
 import type { Block } from "../report/document.ts";
 import type { ReportKind } from "../report/report.ts";
-import type { Estimate, Results, Settings } from "../results/schema.ts";
+import type { Cell, Results, Settings } from "../results/schema.ts";
 import type { Table } from "../results/summary.ts";
 
 /** What a run measures, once everything that it needs is installed. */
 export interface Measurement {
   /** For the terminal: what the user should know, and the results do not hold. */
   notes: string[];
+  browser: BrowserOptions;
   /** Builds, and gives results that have no cells yet. */
   describe(lab: Lab): Promise<Results>;
   /** Adds whatever the results lack. */
@@ -26,7 +28,6 @@ export interface Measurement {
 export type Prepare = (base: BaseRef | undefined, hooks: InstallHooks) => Promise<Measurement>;
 
 export interface Kind {
-  browser: BrowserOptions;
   /** The part of a config that applies. */
   configFor(config: Config): Config;
   plan(request: Options, cwd: string, browser: BrowserOptions): Promise<Prepare>;
@@ -43,8 +44,12 @@ export interface Kind {
   hasSizes: boolean;
   /** Whether it has a baseline that the user's changes leave alone, so that a history can chart times over it. */
   chartsRatios: boolean;
-  /** How far a count may rise with no change of code. */
-  slackOf?(metric: Metric, base: Estimate): number;
+  /** Its own defaults for the gate. */
+  limits?: Limits;
+  /** Why two working cells did different things, so that neither is better. */
+  whyUnlike?(base: Cell, head: Cell): string | undefined;
+  /** Whether its failures quote what the measured code printed or threw. */
+  quotesErrors: boolean;
   /** The stores whose counts two runs' methods take differently, each with the reason. */
   ungatedBetween?(base: Results, head: Results): Map<string, string>;
   /** A run with no base commit, as one whose baseline is the base, if it can be read so. */

@@ -9,7 +9,6 @@ import { versionChanges } from "../results/differences.ts";
 import type { Kind } from "./kind.ts";
 
 export const scenarios: Kind = {
-  browser: { isForCounting: true },
   configFor: (config) => config,
   async plan(request, cwd, browser) {
     const plan = await makePlan(request, cwd, browser);
@@ -19,6 +18,7 @@ export const scenarios: Kind = {
       const contenders = [...heads, ...(base?.contenders ?? [])];
       return {
         notes: plan.notes,
+        browser: { isForCounting: true },
         describe: async (lab) => ({
           ...(await prepareResults(lab, plan, contenders)),
           against: base?.record,
@@ -33,6 +33,7 @@ export const scenarios: Kind = {
     vite: settings.viteFrom === undefined ? undefined : (await loadConfig(settings.viteFrom, cwd)).vite,
   }),
   changesSince: versionChanges,
+  quotesErrors: true,
   hasSizes: true,
   chartsRatios: true,
   whyNotInBase: (store) => `The store ${store} does not exist at the base commit.`,

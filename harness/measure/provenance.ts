@@ -26,7 +26,11 @@ async function describeGit(cwd: string): Promise<Git | undefined> {
     ["--no-optional-locks", "status", "--porcelain", "--untracked-files=no"],
     { cwd },
   );
-  return { commit, subject, committedAt, dirty: changes.stdout !== "" };
+  // The log of a shallow clone hides the parent.
+  const parent = /^parent (\w+)/m.exec(
+    (await runProgram("git", ["cat-file", "commit", "HEAD"], { cwd })).stdout.split("\n\n")[0] ?? "",
+  )?.[1];
+  return { commit, parent, subject, committedAt, dirty: changes.stdout !== "" };
 }
 
 /** Of all the harness, so that no file which decides what a sample means can be forgotten. */

@@ -127,6 +127,10 @@ export const OPTIONS = {
     write: (apps: string[]) => apps,
     isNotInConfig: true,
   },
+  allowWrites: toggle(
+    "--allow-writes",
+    "let a journey's steps write to any server, each time that they are replayed",
+  ),
   whatIf: {
     ...toggle("--what-if", "changes nothing: every journey says what a store would save"),
     isNotInConfig: true,
@@ -137,6 +141,11 @@ export const OPTIONS = {
       "--allow-missing",
       "pass even if the base lacks a cell or is broken, and list what was skipped",
     ),
+    isNotInConfig: true,
+    needs: ["against", "is about a base"],
+  },
+  accept: {
+    ...toggle("--accept", "pass this change's rises and missing verdicts as intended, but never a crash"),
     isNotInConfig: true,
     needs: ["against", "is about a base"],
   },

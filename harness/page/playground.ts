@@ -29,11 +29,30 @@ function flashRendered(fiber: Fiber): void {
   for (let child = fiber.child; child; child = child.sibling) flashRendered(child);
 }
 
+/** Scrolls to the row that changed: the one among the most siblings. The page around this frame stays where it is. */
+function bringIntoView(changes: readonly MutationRecord[]): void {
+  const changed = changes.map(
+    ({ target, addedNodes, nextSibling, previousSibling }) =>
+      addedNodes[0] ?? nextSibling ?? previousSibling ?? target,
+  );
+  const around = (node: Node | null): Element[] =>
+    node ? [...(node instanceof Element ? [node] : []), ...around(node.parentNode)] : [];
+  const siblingsOf = (element: Element): number => element.parentElement?.childElementCount ?? 0;
+  const rows = [...new Set(changed.filter(({ isConnected }) => isConnected).flatMap(around))];
+  const most = Math.max(0, ...rows.map(siblingsOf));
+  const { top = 0, bottom = 0 } = rows.find((row) => siblingsOf(row) === most)?.getBoundingClientRect() ?? {};
+  if (top < 0 || bottom > innerHeight) scrollBy(0, top - innerHeight / 2);
+}
+
+/** Only the playground's own buttons drive a screen, so that both sides get the same steps. */
+const INERT = "button, input { opacity: 0.45 } html { cursor: not-allowed }";
+
 export function start({ store, scenarios }: PageContents): void {
   const scenario = Object.values(scenarios)[0] as Scenario;
   const app = createApp(store, scenario, Number(new URLSearchParams(location.search).get("size")), 1);
   const random = seededRandom(1);
-  (document.getElementById("style") as HTMLElement).textContent = scenario.css ?? "";
+  (document.getElementById("style") as HTMLElement).textContent = `${scenario.css ?? ""} ${INERT}`;
+  document.body.inert = true;
 
   let isMeasured = false;
   let last: ReadyStep | undefined;
@@ -53,7 +72,16 @@ export function start({ store, scenarios }: PageContents): void {
       // Put off until now, so that a step's effect stays on the screen.
       await last?.cleanUp();
       last = await prepareStep(app, scenario.operations[operation] as Operation, random);
-      const counts = await show(last.trigger);
+      const changes: MutationRecord[] = [];
+      const observer = new MutationObserver((records) => changes.push(...records));
+      observer.observe(app.container, {
+        subtree: true,
+        childList: true,
+        attributes: true,
+        characterData: true,
+      });
+      const counts = await show(last.trigger).finally(() => observer.disconnect());
+      bringIntoView(changes);
       last.record();
       app.check(operation);
       return counts;

@@ -5,7 +5,7 @@ import { UsageError } from "../support/errors.ts";
 import { matchName } from "../support/names.ts";
 
 /** A metric that is absent here is shown and does not gate. */
-export const DEFAULT_THRESHOLDS: Thresholds = {
+const DEFAULT_THRESHOLDS: Thresholds = {
   renders: 0,
   mounts: 0,
   "component-calls": 2,
@@ -37,12 +37,28 @@ export const PAIRED: readonly Metric[] = ["update-ms", "early-ms", "frame-ms"];
 /** These count the browser's own work, which another version of it does differently. */
 export const OF_THE_BROWSER: readonly Metric[] = ["allocated-bytes", "styled-elements"];
 
-export function exceeds(metric: Metric, base: number, head: number, thresholds: Thresholds): boolean {
+/** How far each metric may rise: by a percentage, and by less than its floor. */
+export interface Limits {
+  thresholds: Thresholds;
+  floors: Thresholds;
+}
+
+/** `own` are a kind of run's defaults. For an exact figure, a threshold of 0 asks for any rise. */
+export function limitsOf(own: Limits | undefined, given: Thresholds = {}): Limits {
+  const thresholds = { ...DEFAULT_THRESHOLDS, ...own?.thresholds, ...given };
+  const floors = Object.entries({ ...FLOORS, ...own?.floors }).filter(
+    ([metric]) => thresholds[metric as Metric] !== 0 || !METRICS[metric as Metric].exact,
+  );
+  return { thresholds, floors: Object.fromEntries(floors) };
+}
+
+export function exceeds(metric: Metric, base: number, head: number, { thresholds, floors }: Limits): boolean {
   const percent = thresholds[metric];
-  if (percent === undefined) return false;
-  // For an exact figure, a threshold of 0 asks for any rise.
-  const floor = percent === 0 && METRICS[metric].exact ? 0 : (FLOORS[metric] ?? 0);
-  return head - base >= floor && (head - base) * 100 > Math.abs(base) * percent;
+  return (
+    percent !== undefined &&
+    head - base >= (floors[metric] ?? 0) &&
+    (head - base) * 100 > Math.abs(base) * percent
+  );
 }
 
 export function checkThresholds(given: Record<string, number | undefined>): Record<string, number> {
@@ -57,12 +73,5 @@ export function checkThresholds(given: Record<string, number | undefined>): Reco
 }
 
 /** For a count that may be a range, which gates only when all of one range lies above the other. */
-export function roseBeyond(
-  metric: Metric,
-  base: Estimate,
-  head: Estimate,
-  thresholds: Thresholds,
-  slack = 0,
-): boolean {
-  return exceeds(metric, (base.high ?? base.value) + slack, head.low ?? head.value, thresholds);
-}
+export const roseBeyond = (metric: Metric, base: Estimate, head: Estimate, limits: Limits): boolean =>
+  exceeds(metric, base.high ?? base.value, head.low ?? head.value, limits);

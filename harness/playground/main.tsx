@@ -10,7 +10,21 @@ import { formatCount, plural } from "../report/format.ts";
 
 const DEFAULTS = { left: "context-naive", right: "zustand", scenario: "cart", size: "12" };
 
-type Perform = (operation: string) => Promise<void>;
+const CHOICES: Record<keyof typeof DEFAULTS, string[]> = {
+  left: storeCatalog.map(({ id }) => id),
+  right: storeCatalog.map(({ id }) => id),
+  scenario: builtInScenarios.map(({ id }) => id),
+  size: ["12", "100", "1000"],
+};
+
+function chosenInAddress(): typeof DEFAULTS {
+  const named = [...new URLSearchParams(location.search)].filter(
+    ([key, value]) => Object.hasOwn(CHOICES, key) && CHOICES[key as keyof typeof DEFAULTS].includes(value),
+  );
+  return { ...DEFAULTS, ...Object.fromEntries(named) };
+}
+
+type Perform = (operation: string) => void;
 type SideWindow = Window & { statebench?(method: string, args: string[]): Promise<Reply<StepCounts>> };
 
 function Side({ store, address, ref }: { store: string; address: string; ref: Ref<Perform> }): ReactNode {
@@ -21,6 +35,15 @@ function Side({ store, address, ref }: { store: string; address: string; ref: Re
   const rendersOf = ({ rendersBy }: StepCounts): number =>
     Object.values(rendersBy).reduce((sum, count) => sum + count, 0);
 
+  // A screen takes one step at a time, so clicks wait their turn, and the first waits for the mount.
+  const [queue] = useState(() => {
+    let open = (): void => {};
+    const last = new Promise<void>((resolve) => {
+      open = resolve;
+    });
+    return { open, last };
+  });
+
   async function call(method: string, ...args: string[]): Promise<void> {
     const reply = await (frame.current?.contentWindow as SideWindow | null)?.statebench?.(method, args);
     if (!reply || "failure" in reply)
@@ -29,7 +52,9 @@ function Side({ store, address, ref }: { store: string; address: string; ref: Re
     setLast(reply.value);
     setTotal((sum) => sum + rendersOf(reply.value));
   }
-  useImperativeHandle(ref, () => (operation) => call("perform", operation));
+  useImperativeHandle(ref, () => (operation) => {
+    queue.last = queue.last.then(() => call("perform", operation));
+  });
 
   return (
     <>
@@ -49,47 +74,40 @@ function Side({ store, address, ref }: { store: string; address: string; ref: Re
                 .join(", ")}`)}
         </p>
       </div>
-      <iframe
-        ref={frame}
-        title={store}
-        src={address}
-        onLoad={({ currentTarget }) => {
-          // Only the buttons above drive a screen, so that both sides get the same steps.
-          currentTarget.contentDocument?.body.setAttribute("inert", "");
-          void call("mount");
-        }}
-      />
+      <iframe ref={frame} title={store} src={address} onLoad={() => call("mount").then(queue.open)} />
     </>
   );
 }
 
 function Playground(): ReactNode {
-  const [chosen, setChosen] = useState(DEFAULTS);
+  const [chosen, setChosen] = useState(chosenInAddress);
   const sides = { left: useRef<Perform>(null), right: useRef<Perform>(null) };
   const { scenario, size } = chosen;
   const operations = Object.entries(
     builtInScenarios.find(({ id }) => id === scenario)?.scenario.operations ?? {},
   );
-  const choice = (label: string, key: keyof typeof DEFAULTS, choices: string[]): ReactNode => (
+  const choice = (label: string, key: keyof typeof DEFAULTS): ReactNode => (
     <Choice
       label={label}
       value={chosen[key]}
-      choices={choices}
-      onChange={(value) => setChosen({ ...chosen, [key]: value })}
+      choices={CHOICES[key]}
+      onChange={(value) => {
+        setChosen({ ...chosen, [key]: value });
+        history.replaceState(null, "", `?${new URLSearchParams({ ...chosen, [key]: value })}`);
+      }}
     />
   );
 
   return (
     <>
       <h1>statebench playground</h1>
-      <p className="hint">An operation plays on both sides. Each component that renders flashes orange.</p>
+      <p className="hint">
+        The buttons below play a step on both sides, so the screens' own are switched off. Each component that
+        renders flashes orange.
+      </p>
       <div className="controls">
-        {choice(
-          "Scenario",
-          "scenario",
-          builtInScenarios.map(({ id }) => id),
-        )}
-        {choice("Size", "size", ["12", "100", "1000"])}
+        {choice("Scenario", "scenario")}
+        {choice("Size", "size")}
       </div>
       <div className="controls">
         {operations.map(([id, { title }]) => (
@@ -98,7 +116,9 @@ function Playground(): ReactNode {
             type="button"
             id={id}
             title={title}
-            onClick={() => Promise.all(Object.values(sides).map((side) => side.current?.(id)))}
+            onClick={() => {
+              for (const side of Object.values(sides)) side.current?.(id);
+            }}
           >
             {id}
           </button>
@@ -107,13 +127,7 @@ function Playground(): ReactNode {
       <div className="cards">
         {(["left", "right"] as const).map((side) => (
           <section key={side} className="card" id={side}>
-            <div className="controls">
-              {choice(
-                `Store on the ${side}`,
-                side,
-                storeCatalog.map(({ id }) => id),
-              )}
-            </div>
+            <div className="controls">{choice(`Store on the ${side}`, side)}</div>
             <Side
               key={Object.values(chosen).join()}
               ref={sides[side]}

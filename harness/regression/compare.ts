@@ -1,8 +1,14 @@
 import { sum } from "simple-statistics";
-import { METRICS, type Metric } from "../../contracts/metrics.ts";
-import type { Kind } from "../kind/kind.ts";
+import { METRIC_NAMES, METRICS, type Metric } from "../../contracts/metrics.ts";
 import type { Thresholds } from "../options/table.ts";
-import { DEFAULT_THRESHOLDS, exceeds, OF_THE_BROWSER, REPEATABLE, roseBeyond } from "../plan/thresholds.ts";
+import {
+  exceeds,
+  type Limits,
+  limitsOf,
+  OF_THE_BROWSER,
+  REPEATABLE,
+  roseBeyond,
+} from "../plan/thresholds.ts";
 import {
   change,
   changedScenarios,
@@ -33,6 +39,8 @@ export interface CountChange {
   base: number;
   head: number;
   regression: boolean;
+  /** It would be a regression, but for --accept. */
+  isAccepted?: true;
   /** The components, packages or files that account for it, largest first. */
   causes: string[];
   /** In a journey: the contexts, stores and states whose renders changed, largest first. */
@@ -49,6 +57,7 @@ export interface TimeChange {
   /** Head over base. It has an interval only when both sides were measured together. */
   ratio: Estimate;
   regression: boolean;
+  isAccepted?: true;
 }
 
 export interface StatusChange {
@@ -60,19 +69,18 @@ export interface StatusChange {
 }
 
 /** The output of `statebench compare --format json`. */
-export interface Verdict {
+export interface Verdict extends Limits {
   passed: boolean;
   compared: number;
   /** Whether the times were measured together, and so can gate. */
   paired: boolean;
-  thresholds: Thresholds;
   counts: CountChange[];
   /** Warmed script times. */
   times: TimeChange[];
   /** With layout and paint: on new pages for a main operation, and otherwise on warmed ones. */
   drawnTimes: TimeChange[];
   statuses: StatusChange[];
-  /** What could not be compared. Unless --allow-missing excuses it, the verdict has not passed. */
+  /** What could not be compared. Unless --allow-missing or --accept excuses it, the verdict has not passed. */
   missing: Gap[];
   onlyInBase: string[];
   onlyInHead: string[];
@@ -170,13 +178,7 @@ export function regressionsIn({
   return [...statuses, ...counts, ...times, ...drawnTimes].filter(({ regression }) => regression).length;
 }
 
-function countChanges(
-  name: string,
-  base: Measured,
-  head: Measured,
-  thresholds: Thresholds,
-  kind: Kind,
-): CountChange[] {
+function countChanges(name: string, base: Measured, head: Measured, limits: Limits): CountChange[] {
   return REPEATABLE.flatMap((metric) => {
     const [from, to] = [base.metrics[metric], head.metrics[metric]];
     if (!from || !to || from.value === to.value) return [];
@@ -185,7 +187,7 @@ function countChanges(
       return [];
     const [before, after] = [from.value, to.value];
     // A measured figure wobbles, so it is listed only when it has moved by enough to gate.
-    const hasMoved = exceeds(metric, before, after, thresholds) || exceeds(metric, after, before, thresholds);
+    const hasMoved = exceeds(metric, before, after, limits) || exceeds(metric, after, before, limits);
     if (!METRICS[metric].exact && !hasMoved) return [];
     const cell = metric === "bundle-bytes" ? head.store.id : name;
     return {
@@ -193,7 +195,7 @@ function countChanges(
       metric,
       base: before,
       head: after,
-      regression: roseBeyond(metric, from, to, thresholds, kind.slackOf?.(metric, from)),
+      regression: roseBeyond(metric, from, to, limits),
       ...(head.cell.counts?.causes && { startedBy: causesThatChanged(base, head) }),
       ...((from.low ?? to.low) !== undefined && { isInexact: true }),
       causes: causesOf(metric, base, head),
@@ -217,20 +219,30 @@ function gatingRatio(
 
 const drawnMetricOf = ({ metrics }: Measured): Basis => (metrics["early-ms"] ? "early-ms" : "frame-ms");
 
+/** What a team has said of one change. */
+export interface Excuses {
+  allowMissing?: boolean;
+  accept?: boolean;
+}
+
 /** One run on both sides stands for the two sides of a run with --against. */
 function compareSides(
   baseRun: Results,
   headRun: Results,
-  { paired, allowMissing }: { paired: boolean; allowMissing: boolean },
+  { paired, allowMissing, accept }: Excuses & { paired: boolean },
   given: Thresholds,
 ): Omit<Verdict, "differences" | "notes"> {
-  const thresholds = { ...DEFAULT_THRESHOLDS, ...given };
+  const kind = kindOf(headRun);
+  const limits = limitsOf(kind.limits, given);
+  const accepting = <Change extends { regression: boolean }>(change: Change): Change =>
+    accept && change.regression ? { ...change, regression: false, isAccepted: true } : change;
   const tables = summarize(headRun);
   const [baseSide, headSide] = [sideOf(paired ? tables : summarize(baseRun), paired), sideOf(tables, false)];
   const pairs = [...headSide].flatMap(([name, head]) => {
     const base = baseSide.get(name);
     return base ? { name, base, head } : [];
   });
+  const alike = pairs.filter(({ base, head }) => !kind.whyUnlike?.(base.cell, head.cell));
 
   const statuses = [...headSide].flatMap(([name, { cell }]): StatusChange[] => {
     const base = baseSide.get(name)?.cell.status;
@@ -239,15 +251,15 @@ function compareSides(
     return [{ cell: name, base, head: cell.status, cause: cell.failure?.message, regression }];
   });
 
-  const gating = (store: StoreInfo): Thresholds =>
-    kindOf(headRun).ungatedBetween?.(baseRun, headRun).has(store.id) ? {} : thresholds;
-  const all = pairs.flatMap(({ name, base, head }) =>
-    countChanges(name, base, head, gating(head.store), kindOf(headRun)),
+  const gating = (store: StoreInfo): Limits =>
+    kind.ungatedBetween?.(baseRun, headRun).has(store.id) ? { ...limits, thresholds: {} } : limits;
+  const all = alike.flatMap(({ name, base, head }) =>
+    countChanges(name, base, head, gating(head.store)).map(accepting),
   );
   const counts = [...new Map(all.map((entry) => [`${entry.cell} ${entry.metric}`, entry])).values()];
 
   const reading = upToDate(headRun);
-  const timed = pairs
+  const timed = alike
     .flatMap((pair) =>
       (["update-ms", drawnMetricOf(pair.base)] as const).map((metric) => ({ ...pair, metric })),
     )
@@ -257,16 +269,20 @@ function compareSides(
     const ratio = (paired && gatingRatio(reading, metric, base, head, timed.length)) || {
       value: after.value / before.value,
     };
-    const regression = exceeds(metric, 1, ratio.low ?? 0, thresholds);
-    return { cell: name, metric, base: before, head: after, ratio, regression };
+    const regression = exceeds(metric, 1, ratio.low ?? 0, limits);
+    return accepting({ cell: name, metric, base: before, head: after, ratio, regression });
   });
   const times = allTimes.filter(({ metric }) => metric === "update-ms");
   const drawnTimes = allTimes.filter(({ metric }) => metric !== "update-ms");
-  // Separate runs may have been asked for different figures.
   const lost = (base: Measured | undefined, head: Measured): Metric[] =>
-    (Object.keys(paired ? thresholds : {}) as Metric[]).filter(
-      (metric) => base?.metrics[metric] && !head.metrics[metric],
+    (paired ? METRIC_NAMES : REPEATABLE).filter(
+      (metric) => limits.thresholds[metric] !== undefined && base?.metrics[metric] && !head.metrics[metric],
     );
+  const onlyInBase = [...baseSide.keys()].filter((name) => !headSide.has(name));
+
+  const crashed = [...headSide].flatMap(([name, { cell }]) => (isBroken(cell) ? name : []));
+  const isAcceptable = ({ cells }: Gap): boolean =>
+    cells.length > 0 && !cells.some((name) => crashed.includes(name));
 
   const partial = paired
     ? [headRun.partial && "The run"]
@@ -278,21 +294,22 @@ function compareSides(
     }),
     paired ? headRun : { ...headRun, against: undefined },
     partial.filter((run) => run !== false),
-  );
+    onlyInBase,
+  ).map((gap): Gap => (accept && isAcceptable(gap) ? { ...gap, isAccepted: true } : gap));
 
   return {
     passed:
       regressionsIn({ statuses, counts, times, drawnTimes }) === 0 &&
-      missing.every(({ excusable }) => excusable && allowMissing),
+      missing.every(({ excusable, isAccepted }) => isAccepted || (excusable && allowMissing)),
     missing,
     compared: pairs.length,
     paired,
-    thresholds,
+    ...limits,
     counts,
     times,
     drawnTimes,
     statuses,
-    onlyInBase: [...baseSide.keys()].filter((name) => !headSide.has(name)),
+    onlyInBase,
     onlyInHead: [...headSide.keys()].filter((name) => !baseSide.has(name)),
   };
 }
@@ -302,14 +319,14 @@ export function compareRuns(
   base: Results,
   head: Results,
   thresholds: Thresholds = {},
-  allowMissing = false,
+  excuses: Excuses = {},
 ): Verdict {
   const moved = methodChanges(versionsOf(base), versionsOf(head));
   const isOtherBrowser = base.environment.browser !== head.environment.browser;
   const ungated = [...(moved.calls ? ["calls"] : []), ...(isOtherBrowser ? OF_THE_BROWSER : [])];
   const gating = { ...thresholds, ...Object.fromEntries(ungated.map((metric) => [metric, undefined])) };
-  const verdict = compareSides(base, head, { paired: false, allowMissing }, gating);
-  if (verdict.compared === 0 && !allowMissing && !base.partial && !head.partial) {
+  const verdict = compareSides(base, head, { ...excuses, paired: false }, gating);
+  if (verdict.compared === 0 && !excuses.allowMissing && !base.partial && !head.partial) {
     const example = (names: string[]): string => (names[0] ? `cells such as ${names[0]}` : "no cells");
     throw new UsageError(
       `The runs have no cell in common: the base has ${example(verdict.onlyInBase)}, and the head has ${example(verdict.onlyInHead)}.`,
@@ -324,7 +341,7 @@ export function compareRuns(
       ...versionChanges(base, head),
       ...machineChanges(base, head),
       ...settings,
-      ...[moved.calls, verdict.times.length > 0 && moved.times].flatMap((what) => what || []),
+      ...[moved.counts, moved.calls, verdict.times.length > 0 && moved.times].flatMap((what) => what || []),
     ],
     notes: thatApply([
       ...changedScenarios(base, head).map(
@@ -344,7 +361,7 @@ export function compareRuns(
 export function compareWithin(
   results: Results,
   thresholds: Thresholds = {},
-  allowMissing = results.settings?.allowMissing ?? false,
+  { allowMissing = results.settings?.allowMissing, accept = results.settings?.accept }: Excuses = {},
 ): Verdict {
   const versions = results.stores.flatMap(({ baseOf, packages }) => {
     const head = results.stores.find(({ id }) => id === baseOf);
@@ -354,7 +371,7 @@ export function compareWithin(
     ...compareSides(
       results,
       results,
-      { paired: true, allowMissing },
+      { paired: true, allowMissing, accept },
       { ...results.settings?.thresholds, ...thresholds },
     ),
     differences: unique(versions),

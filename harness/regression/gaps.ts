@@ -11,6 +11,8 @@ export interface Gap {
   cells: string[];
   /** Whether --allow-missing lets it through. A partial run never is, nor a figure that the head has lost. */
   excusable: boolean;
+  /** --accept lets any through but a partial run and a crash. */
+  isAccepted?: true;
 }
 
 export interface Pair {
@@ -42,15 +44,21 @@ function whyUnseen({ head, base }: Pair, results: Results): string | undefined {
     : undefined;
 }
 
-function whatWasLost({ head, base, lost }: Pair): string | undefined {
+function whatWasLost({ head, base, lost }: Pair, results: Results): string | undefined {
   if (head.status !== "ok" || base?.status !== "ok") return undefined;
-  if (head.isRestless && !base.isRestless)
-    return "The step no longer goes quiet, so its work cannot be compared. If that is meant, give the step an `until`.";
-  return lost.length > 0 ? `Only the base has ${lost.join(" and ")}.` : undefined;
+  return (
+    kindOf(results).whyUnlike?.(base, head) ??
+    (lost.length > 0 ? `Only the base has ${lost.join(" and ")}.` : undefined)
+  );
 }
 
 /** `partial` names the runs that are. */
-export function gapsOf(pairs: readonly Pair[], head: Results, partial: readonly string[]): Gap[] {
+export function gapsOf(
+  pairs: readonly Pair[],
+  head: Results,
+  partial: readonly string[],
+  onlyInBase: string[],
+): Gap[] {
   const gapsFor = (why: (pair: Pair) => string | undefined, excusable: boolean): Gap[] =>
     [...groupBy(pairs, (pair) => why(pair) ?? "")].flatMap(([cause, group]) =>
       cause ? { cause, cells: group.map(({ name }) => name), excusable } : [],
@@ -62,7 +70,10 @@ export function gapsOf(pairs: readonly Pair[], head: Results, partial: readonly 
       excusable: false,
     })),
     ...gapsFor((pair) => whyUnseen(pair, head), true),
-    ...(partial.length > 0 ? [] : gapsFor(whatWasLost, false)),
+    ...(partial.length > 0 ? [] : gapsFor((pair) => whatWasLost(pair, head), false)),
+    ...(partial.length > 0 || onlyInBase.length === 0
+      ? []
+      : [{ cause: "Only the base was measured there.", cells: onlyInBase, excusable: true }]),
   ];
   if (gaps.length > 0 || pairs.some((pair) => pair.base?.status === "ok")) return gaps;
   const cells = pairs.map(({ name }) => name);

@@ -36,7 +36,7 @@ const MOST_ROWS = 10;
 function changeTable(changed: readonly ChangedCell[]): Block[] {
   const rows = changed
     .slice(0, MOST_ROWS)
-    .map(({ cell, regression, words, cause }) => [regression ? "worse" : "better", cell, words, cause]);
+    .map(({ cell, outcome, words, cause }) => [outcome, cell, words, cause]);
   return [
     ...tableOf("changed", "", ["", "where", "what changed", "cause"], [0, 1, 2, 3], rows),
     ...(changed.length > MOST_ROWS
@@ -45,21 +45,51 @@ function changeTable(changed: readonly ChangedCell[]): Block[] {
   ];
 }
 
+/** What would let a change through that has not passed. `how` gives the words for using one of the two flags. */
+function remediesFor(verdict: Verdict, how: Remedy): Block[] {
+  const { passed, statuses, missing } = verdict;
+  // A crash, or a run that did not finish, cannot be excused.
+  if (
+    passed ||
+    statuses.some(({ regression }) => regression) ||
+    missing.some(({ cells }) => cells.length === 0)
+  )
+    return [];
+  return [
+    text(
+      regressionsIn(verdict) === 0 && missing.every(({ excusable }) => excusable)
+        ? `If what is missing is meant to be, or this change repairs the base, ${how("allow-missing")}.`
+        : `If this is intended, ${how("accept")}. That passes this one change.`,
+    ),
+  ];
+}
+
+export type Remedy = (flag: "allow-missing" | "accept") => string;
+
 /** The verdict, then what changed, and every figure last. */
-export function verdictReport(verdict: Verdict): Report {
+export function verdictReport(verdict: Verdict, how: Remedy = (flag) => `pass --${flag}`): Report {
   const { counts, times, drawnTimes, statuses, missing, passed, paired, thresholds } = verdict;
   const { compared, onlyInBase, onlyInHead, differences, notes } = verdict;
   const regressions = regressionsIn(verdict);
   const changed = changedCells(verdict);
   const allTimes = [...drawnTimes, ...times];
   const skipped = new Set(missing.flatMap(({ cells }) => cells));
-  const seen = compared - [...skipped].filter((cell) => !onlyInHead.includes(cell)).length;
+  const seen =
+    compared - [...skipped].filter((cell) => ![...onlyInHead, ...onlyInBase].includes(cell)).length;
+  const placesThatAre = (wanted: ChangedCell["outcome"]): string[] =>
+    changed.flatMap(({ cell, outcome }) => (outcome === wanted ? cell : []));
+  const accepted = new Set([
+    ...placesThatAre("accepted"),
+    ...missing.flatMap(({ cells, isAccepted }) => (isAccepted ? cells : [])),
+  ]);
   const title =
     regressions > 0
-      ? `statebench: ${plural(regressions, "regression")}, in ${plural(changed.filter(({ regression }) => regression).length, "place")}`
+      ? `statebench: ${plural(regressions, "regression")}, in ${plural(placesThatAre("worse").length, "place")}`
       : !passed
         ? "statebench: no verdict, because the comparison is incomplete"
-        : `statebench: ${seen > 0 ? `no regression in ${plural(seen, "cell")}` : "nothing was compared"}${skipped.size > 0 ? `, ${formatCount(skipped.size)} skipped` : ""}`;
+        : accepted.size > 0
+          ? `statebench: passed, with changes accepted in ${plural(accepted.size, "place")}`
+          : `statebench: ${seen > 0 ? `no regression in ${plural(seen, "cell")}` : "nothing was compared"}${skipped.size > 0 ? `, ${formatCount(skipped.size)} skipped` : ""}`;
   const timeTitle = paired
     ? `Time, measured together (it gates when the whole interval is above its limit; intervals are corrected for ${plural(allTimes.length, "figure")})`
     : "Time, from separate runs (never gates)";
@@ -67,7 +97,10 @@ export function verdictReport(verdict: Verdict): Report {
     names.length > 0 ? [`Only in the ${side} (${names.length}): ${listOf(names, 200)}`] : [];
   const remarks = [
     ...differences.map((what) => `Differs: ${what}`),
-    ...onOneSide("base", onlyInBase),
+    ...onOneSide(
+      "base",
+      onlyInBase.filter((cell) => !skipped.has(cell)),
+    ),
     ...onOneSide(
       "head",
       onlyInHead.filter((cell) => !skipped.has(cell)),
@@ -77,16 +110,19 @@ export function verdictReport(verdict: Verdict): Report {
   const lead: Block[] = [
     ...changeTable(changed),
     ...missing.map(
-      ({ cause, cells }): Block => ({
+      ({ cause, cells, isAccepted }): Block => ({
         type: "warning",
-        text: cells.length > 0 ? `Skipped ${listOf(cells, MOST_ROWS)}. ${cause}` : cause,
+        text:
+          cells.length > 0
+            ? `${isAccepted ? "Accepted with no verdict:" : "Skipped"} ${listOf(cells, MOST_ROWS)}. ${cause}`
+            : cause,
       }),
     ),
-    ...(!passed && regressions === 0 && missing.every(({ excusable }) => excusable)
-      ? [text("If this change adds what is missing or repairs the base, pass --allow-missing.")]
-      : []),
+    ...remediesFor(verdict, how),
     ...notes.map((note): Block => ({ type: "warning", text: note })),
-    ...(counts.length === 0 && seen > 0 ? [text("No count changed.")] : []),
+    ...(counts.length === 0 && seen > 0 && statuses.length === 0 && missing.length === 0
+      ? [text("No count changed.")]
+      : []),
   ];
   const figures: Block[] = [
     ...tableOf(
@@ -99,12 +135,12 @@ export function verdictReport(verdict: Verdict): Report {
     ...countTable(
       "regressions",
       "Counts that rose past their threshold",
-      counts.filter(({ regression }) => regression),
+      counts.filter(({ regression, isAccepted }) => regression || isAccepted),
     ),
     ...countTable(
       "rose",
       "Counts that rose, and do not gate",
-      counts.filter(({ regression, base, head }) => !regression && head > base),
+      counts.filter(({ regression, isAccepted, base, head }) => !regression && !isAccepted && head > base),
     ),
     ...countTable(
       "fell",
@@ -116,13 +152,13 @@ export function verdictReport(verdict: Verdict): Report {
       timeTitle,
       ["cell", "metric", "base → head", "change", "limit", "verdict"],
       [0, 1, 5],
-      allTimes.map(({ cell, metric, base, head, ratio, regression }) => [
+      allTimes.map(({ cell, metric, base, head, ratio, regression, isAccepted }) => [
         cell,
         metric,
         `${roughly(base.value)} → ${roughly(head.value)}`,
         ratioAsChange(ratio),
         paired && thresholds[metric] !== undefined ? `+${thresholds[metric]}%` : NONE,
-        regression ? "regression" : NONE,
+        regression ? "regression" : isAccepted ? "accepted" : NONE,
       ]),
     ),
     ...(remarks.length > 0 ? [{ type: "list", items: remarks } satisfies Block] : []),

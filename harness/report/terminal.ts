@@ -28,6 +28,14 @@ const BORDERS = [
 export const plainText = (text: string): string =>
   stripVTControlCharacters(text).replace(/[^\P{Cc}\n]/gu, " ");
 
+/** GitHub Actions obeys a line of its log that starts with "::", or that holds "##[". */
+export const withoutCommands = (text: string): string =>
+  text.replace(/^(\s*):(?=:)/gm, "$1: ").replaceAll("##[", "## [");
+
+/** For stdout. It has the same value, and no such line. */
+export const jsonOf = (value: unknown): string =>
+  `${JSON.stringify(value, null, 2).replaceAll("##[", "#\\u0023[")}\n`;
+
 export const wrap = (text: string, width = WIDTH): string => wrapAnsi(plainText(text), width, { hard: true });
 
 const indented = (text: string, mark: string): string =>
@@ -83,5 +91,5 @@ function renderBlock(block: Block): string {
 }
 
 export function renderTerminal(blocks: readonly Block[]): string {
-  return blocks.map(renderBlock).filter(Boolean).join("\n\n");
+  return withoutCommands(blocks.map(renderBlock).filter(Boolean).join("\n\n"));
 }

@@ -45,3 +45,6 @@ export const emptyCells = (comparisons: readonly ComparisonKey[], store: string)
     status: "ok",
     rounds: [],
   }));
+
+/** The `source` of the what-if that changes all of an app's own contexts together. */
+export const ALL_CONTEXTS = "(all)";

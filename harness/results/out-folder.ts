@@ -1,6 +1,5 @@
-import { existsSync, mkdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import writeFileAtomic from "write-file-atomic";
 import { hasCode, messageOf, UsageError } from "../support/errors.ts";
 import { isRunning } from "../support/folders.ts";
 import { isForeign, isOurs, recordedIn } from "./ownership.ts";
@@ -10,17 +9,21 @@ export interface OutFolder {
   path: string;
   /** Replaces a file whole or not at all. */
   write(name: string, content: string | Uint8Array): void;
-  /** Removes what statebench wrote in these files and folders, and leaves anything else. */
+  /** Removes what an earlier run wrote in these files and folders, and leaves anything else. */
   clear(...names: string[]): void;
   /** Also removes the folder if it was made for a run that wrote nothing. */
   release(): void;
 }
 
+/** The file is replaced only by one that was written to its end. */
 export function writeAtomically(file: string, content: string | Uint8Array): void {
+  const draft = path.join(path.dirname(file), `.statebench-${process.pid}.tmp`);
   try {
     mkdirSync(path.dirname(file), { recursive: true });
-    writeFileAtomic.sync(file, typeof content === "string" ? content : Buffer.from(content));
+    writeFileSync(draft, content, { flush: true });
+    renameSync(draft, file);
   } catch (error) {
+    if (existsSync(draft)) rmSync(draft);
     throw new UsageError(`Cannot write ${file}: ${messageOf(error)}`);
   }
 }
@@ -58,14 +61,17 @@ function newFolder(parent: string): string {
   }
 }
 
+const FILLING_MS = 200;
+
 function lock(file: string): void {
   try {
     writeFileSync(file, String(process.pid), { flag: "wx" });
   } catch (error) {
     if (!hasCode(error, "EEXIST")) throw error;
+    // An empty lock is one that its owner is about to fill, or else one that a full disk left.
+    if (statSync(file).size === 0) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, FILLING_MS);
     const owner = Number(readFileSync(file, "utf8"));
-    // An empty lock is one that its owner is still writing.
-    if (!(owner > 0) || isRunning(owner)) {
+    if (owner > 0 && isRunning(owner)) {
       throw new Error(`another run (process ${owner}) is writing there. If it is not, delete ${file}`);
     }
     rmSync(file, { force: true });
@@ -95,13 +101,13 @@ export function claimOutFolder(named: string | undefined, cwd: string): OutFolde
     path: folder,
     write(name, content) {
       if (!written.has(name) && !recorded.has(name)) refuseForeign(path.join(folder, name));
-      written.add(name);
       writeAtomically(path.join(folder, name), content);
+      written.add(name);
     },
     clear(...names) {
       const within = [...recorded].filter((file) => names.includes(path.posix.dirname(file)));
       for (const name of [...within, ...names.filter((one) => isOurs(path.join(folder, one)))])
-        rmSync(path.join(folder, name), { force: true });
+        if (!written.has(name)) rmSync(path.join(folder, name), { force: true });
     },
     release: () =>
       rmSync(named === undefined && written.size === 0 ? folder : path.join(folder, ".lock"), {

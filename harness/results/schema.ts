@@ -98,13 +98,14 @@ const cellSchema = z.object({
     .optional(),
   /** In a journey: the app never went quiet, so the step has no time. */
   isRestless: z.literal(true).optional(),
+  /** In a journey: how the step ended in its visits. A `*` in a path stands for an id. */
+  ending: z
+    .object({ paths: z.array(z.string()), screenChanges: z.array(z.enum(["nothing", "markup", "text"])) })
+    .optional(),
   rounds: z.array(roundSchema),
   memory: z.object({ heapKb: z.number(), leakKb: z.number(), updateLeakBytes: count.optional() }).optional(),
   profile: z.object({ react: count, library: count, app: count, gc: count, file: z.string() }).optional(),
 });
-
-/** The `source` of the what-if that changes all of an app's own contexts together. */
-export const ALL_CONTEXTS = "(all)";
 
 /** What one step would take if a context were changed. */
 const whatIfSchema = z.object({
@@ -183,6 +184,8 @@ const storeSchema = z.object({
   components: z.array(z.string()).optional(),
   /** Of a journey's app: what it does that an earlier method of journeys did not follow. */
   uses: z.array(z.string()).optional(),
+  /** Of a journey's app: the requests other than GET, HEAD and OPTIONS that all its visits sent. */
+  writes: count.optional(),
   sources: z.array(sourceSchema),
   hash: z.string(),
 });
@@ -214,6 +217,8 @@ export const environmentSchema = z.object({
 
 export const gitSchema = z.object({
   commit: z.string(),
+  /** The first. It tells a history whether any commits lie between two runs. */
+  parent: z.string().optional(),
   subject: z.string(),
   committedAt: z.iso.datetime({ offset: true }),
   dirty: z.boolean(),

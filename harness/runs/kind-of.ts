@@ -7,6 +7,7 @@ import type { Versions } from "../results/methods.ts";
 import type { Results } from "../results/schema.ts";
 
 export { exampleJourney } from "../journey/example.ts";
+export { journeyId } from "../journey/plan.ts";
 
 interface HistoryEntry {
   settings: Versions;

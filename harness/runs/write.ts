@@ -62,6 +62,6 @@ export async function reportFiles(results: Results): Promise<Record<string, stri
 
 export async function writeReports(out: OutFolder, results: Results): Promise<void> {
   const files = await reportFiles(results);
-  out.clear(...REPORTS);
   for (const [name, content] of Object.entries(files)) out.write(name, content);
+  out.clear(...REPORTS);
 }

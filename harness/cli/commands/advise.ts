@@ -3,6 +3,7 @@ import type { Command } from "commander";
 import * as parse from "../../options/parse.ts";
 import { adviceTable, advise } from "../../report/advice.ts";
 import { text } from "../../report/document.ts";
+import { jsonOf } from "../../report/terminal.ts";
 import { describeMachine } from "../../results/differences.ts";
 import { unique } from "../../results/keys.ts";
 import { mainOperation } from "../../results/main-operation.ts";
@@ -83,7 +84,7 @@ function answer(run: string | undefined, { size, rate, slowdown, json, ...typed 
   const question = { scenario, operation, size, rate, slowdown };
   const advice = advise(tables, question);
   if (json) {
-    process.stdout.write(`${JSON.stringify({ question, ...advice }, null, 2)}\n`);
+    process.stdout.write(jsonOf({ question, ...advice }));
     return;
   }
   print([

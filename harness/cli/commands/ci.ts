@@ -1,18 +1,18 @@
 import path from "node:path";
 import type { Command } from "commander";
-import { ALLOW_MISSING_LABEL, baseCommitOf, type Proposal, readEvent } from "../../ci/event.ts";
+import { baseCommitOf, LABELS, type Proposal, readEvent } from "../../ci/event.ts";
+import { labelsOf } from "../../ci/github.ts";
 import { addToBranch } from "../../ci/history-branch.ts";
-import { keepComment, writeSummary } from "../../ci/publish.ts";
+import { ownWordsOf, publish, withoutOutput, writeSummary } from "../../ci/publish.ts";
 import { changeBlocks } from "../../history/changes.ts";
 import { entryOf } from "../../history/entries.ts";
-import { compareWithin, regressionsIn } from "../../regression/compare.ts";
-import { verdictReport } from "../../regression/verdict-report.ts";
+import { compareWithin, type Excuses } from "../../regression/compare.ts";
+import { type Remedy, verdictReport } from "../../regression/verdict-report.ts";
 import { type Block, type Report, text } from "../../report/document.ts";
 import { refuseForeign, writeAtomically } from "../../results/out-folder.ts";
 import type { Run, RunOptions } from "../../run.ts";
 import { kindOfRequest } from "../../runs/kind-of.ts";
-import { messageOf, UsageError } from "../../support/errors.ts";
-import { shortHash } from "../../support/paths.ts";
+import { UsageError } from "../../support/errors.ts";
 import { Interrupted, print, tell } from "../console.ts";
 import { RUN_FLAGS, underKeys } from "../flags.ts";
 import { mergeInto } from "./report.ts";
@@ -24,7 +24,7 @@ interface Flags extends RunFlags {
   page?: string;
 }
 
-type Measure = (adjust: (options: RunOptions) => RunOptions) => Promise<Run>;
+type Measure = (adjust: (options: RunOptions) => RunOptions, excuses?: Excuses) => Promise<Run>;
 
 const ROWS_IN_SUMMARY = 10;
 
@@ -34,35 +34,35 @@ async function gate(
   flags: Flags,
   env: NodeJS.ProcessEnv,
 ): Promise<void> {
-  async function publish(report: Report): Promise<void> {
-    writeSummary(report, env);
-    if (proposal.pullRequest === undefined) return;
-    const key = shortHash(
-      env.GITHUB_WORKFLOW ?? "",
-      env.GITHUB_JOB ?? "",
-      flags.journey ?? "",
-      flags.viteFrom ?? "",
-    );
-    const failure = await keepComment({ pullRequest: proposal.pullRequest, key, report }, env);
+  const { accept, allowMissing, out, ...selection } = flags;
+  async function say(report: Report): Promise<void> {
+    const job = [selection, path.relative(env.GITHUB_WORKSPACE ?? ".", ".")];
+    const failure = await publish(report, proposal.pullRequest, job, env);
     if (failure) tell(`No comment was left (${failure}). The job's summary has the verdict.`);
   }
-  const label = text(`On a pull request, the label ${ALLOW_MISSING_LABEL} does what --allow-missing does.`);
+  const byLabel: Remedy = (flag) => `add the label ${LABELS[flag]} to the pull request`;
+  const labels = proposal.queued === undefined ? proposal.labels : await labelsOf(proposal.queued, env);
+  const excuses: Excuses = {
+    allowMissing: allowMissing || labels.includes(LABELS["allow-missing"]) || undefined,
+    accept: accept || labels.includes(LABELS.accept) || undefined,
+  };
 
   const against = await baseCommitOf(proposal, process.cwd());
-  const { results } = await measure((options) => ({
-    ...options,
-    against,
-    allowMissing: options.allowMissing || proposal.allowsMissing || undefined,
-    ...(flags.gateTime ? { countsOnly: false } : { countsOnly: true, frames: undefined, profile: undefined }),
-  })).catch(async (error) => {
+  const { results } = await measure(
+    (options) => ({
+      ...options,
+      ...excuses,
+      against,
+      ...(flags.gateTime
+        ? { countsOnly: false }
+        : { countsOnly: true, frames: undefined, profile: undefined }),
+    }),
+    excuses,
+  ).catch(async (error) => {
     // An earlier commit's verdict must not be left standing.
-    const cause = messageOf(error);
-    const lead: Block[] = [
-      { type: "code", title: "", language: "text", text: cause },
-      ...(cause.includes("--allow-missing") ? [label] : []),
-    ];
+    const lead = [text(ownWordsOf(error).replace("pass --allow-missing", byLabel("allow-missing")))];
     if (!(error instanceof Interrupted) && !flags.shard)
-      await publish({ title: "statebench: no verdict, because the run failed", lead, sections: [] });
+      await say({ title: "statebench: no verdict, because the run failed", lead, sections: [] });
     throw error;
   });
   if (flags.shard) return;
@@ -70,11 +70,7 @@ async function gate(
     throw new UsageError(
       "These shards have no base. On a pull request, make them with statebench ci --shard.",
     );
-  const verdict = compareWithin(results);
-  const report = verdictReport(verdict);
-  const isExcusable =
-    !verdict.passed && regressionsIn(verdict) === 0 && verdict.missing.every(({ excusable }) => excusable);
-  await publish({ ...report, lead: [...report.lead, ...(isExcusable ? [label] : [])] });
+  await say(verdictReport(compareWithin(withoutOutput(results), {}, excuses), byLabel));
 }
 
 /** Times are charted over a store that no change of the user's can slow. */
@@ -109,15 +105,15 @@ async function ci(shards: string[], flags: Flags): Promise<void> {
   const { gateTime, branch, page, ...chosen } = flags;
   if (gateTime && chosen.countsOnly)
     throw new UsageError("--counts-only times nothing, so it cannot go with --gate-time.");
-  const measure: Measure = async (adjust) => {
+  const measure: Measure = async (adjust, excuses) => {
     const printed: Block[] = [];
     const run = await (shards.length > 0 ? mergeInto(shards, chosen.out) : start(chosen, printed, adjust));
-    show(run, false, printed);
+    show(run, false, printed, excuses);
     return run;
   };
   if (event.kind === "proposal") await gate(event, measure, flags, env);
   else if (event.kind === "default-branch") await record(measure, flags, env);
-  else tell(`Nothing to do: ${event.ref} is neither a pull request nor the default branch.`);
+  else tell(`Nothing to do: ${event.reason}.`);
 }
 
 export function addCi(program: Command): void {

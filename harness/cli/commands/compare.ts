@@ -3,11 +3,12 @@ import path from "node:path";
 import { type Command, Option } from "commander";
 import { loadConfig } from "../../plan/config-file.ts";
 import { checkThresholds } from "../../plan/thresholds.ts";
-import { compareRuns, compareWithin } from "../../regression/compare.ts";
+import { compareRuns, compareWithin, type Excuses } from "../../regression/compare.ts";
 import { benchmarkEntries } from "../../regression/export.ts";
 import { verdictReport } from "../../regression/verdict-report.ts";
 import { text } from "../../report/document.ts";
 import { renderMarkdown } from "../../report/markdown.ts";
+import { jsonOf } from "../../report/terminal.ts";
 import { refuseForeign, writeAtomically } from "../../results/out-folder.ts";
 import { kindOf } from "../../runs/kind-of.ts";
 import { readResults } from "../../runs/read.ts";
@@ -15,17 +16,16 @@ import { UsageError } from "../../support/errors.ts";
 import { exitWith, print, tell } from "../console.ts";
 import { flagOf } from "../flags.ts";
 
-interface Flags {
+interface Flags extends Excuses {
   format: "terminal" | "markdown" | "json";
   threshold?: Record<string, number>;
   config?: string;
-  allowMissing?: boolean;
 }
 
 async function compare(
   basePath: string,
   headPath: string | undefined,
-  { format, threshold, config, allowMissing }: Flags,
+  { format, threshold, config, ...excuses }: Flags,
 ): Promise<void> {
   const thresholds = checkThresholds({
     ...(await loadConfig(config, process.cwd())).thresholds,
@@ -40,14 +40,11 @@ async function compare(
   }
   const verdict =
     headPath === undefined
-      ? compareWithin(both ?? base, thresholds, allowMissing)
-      : compareRuns(base, readResults(headPath), thresholds, allowMissing);
+      ? compareWithin(both ?? base, thresholds, excuses)
+      : compareRuns(base, readResults(headPath), thresholds, excuses);
   const report = verdictReport(verdict);
   if (format === "terminal") print([text(report.title), ...report.lead]);
-  else
-    process.stdout.write(
-      format === "json" ? `${JSON.stringify(verdict, null, 2)}\n` : renderMarkdown(report),
-    );
+  else process.stdout.write(format === "json" ? jsonOf(verdict) : renderMarkdown(report));
   exitWith(verdict);
 }
 
@@ -81,6 +78,7 @@ export function addCompare(program: Command): void {
         .default("terminal"),
     )
     .addOption(flagOf("allowMissing"))
+    .addOption(flagOf("accept"))
     .addOption(flagOf("thresholds"))
     .addOption(flagOf("viteFrom"))
     .action(compare);

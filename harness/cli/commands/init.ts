@@ -1,24 +1,19 @@
-import { existsSync, mkdirSync, readdirSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import path from "node:path";
 import type { Command } from "commander";
 import { workflowFor } from "../../ci/workflow.ts";
 import { CONFIG_FILES } from "../../plan/config-file.ts";
 import { wrap } from "../../report/terminal.ts";
-import { exampleJourney } from "../../runs/kind-of.ts";
-import { hasCode, messageOf, UsageError } from "../../support/errors.ts";
+import { writeAtomically } from "../../results/out-folder.ts";
+import { exampleJourney, journeyId } from "../../runs/kind-of.ts";
+import { UsageError } from "../../support/errors.ts";
 import { inPackage, readSource } from "../../support/paths.ts";
 import { tell } from "../console.ts";
 
 function writeNew(name: string, text: string): void {
-  try {
-    mkdirSync(path.dirname(name), { recursive: true });
-    writeFileSync(name, text, { flag: "wx" });
-    tell(`Wrote ${name}`);
-  } catch (error) {
-    if (!hasCode(error, "EEXIST") || !existsSync(name))
-      throw new UsageError(`Cannot write ${name}: ${messageOf(error)}`);
-    tell(`Kept your ${name}`);
-  }
+  const isThere = existsSync(name);
+  if (!isThere) writeAtomically(name, text);
+  tell(isThere ? `Kept your ${name}` : `Wrote ${name}`);
 }
 
 const copyNew = (name: string): void => writeNew(name, readSource(inPackage("templates", name)));
@@ -28,7 +23,7 @@ const EXAMPLE_JOURNEY = "bench/my.journey.ts";
 function writeJourney(): void {
   const { text, advice } = exampleJourney(".");
   writeNew(EXAMPLE_JOURNEY, text);
-  tell(wrap(advice));
+  tell(wrap(`It presses nothing yet, and so measures only the load. ${advice}`));
 }
 
 const findConfig = (): string | undefined => CONFIG_FILES.find((name) => existsSync(name));
@@ -57,10 +52,17 @@ async function initCi(wantsJourney: boolean): Promise<void> {
   const workflows = await Promise.all(
     isForJourneys
       ? findJourneys().map((file) =>
-          workflowFor(".", ["--journey", file], `statebench-${path.basename(file).split(".")[0]}-journey`),
+          workflowFor(".", ["--journey", file], `statebench-${journeyId(file)}-journey`),
         )
       : [workflowFor(".", [], "statebench")],
   );
+  const twin = workflows.findIndex(
+    ({ file }, place) => workflows.findIndex((other) => other.file === file) < place,
+  );
+  if (twin >= 0)
+    throw new UsageError(
+      `${findJourneys()[twin]} would share its workflow and its charts with another journey of that name. Rename one.`,
+    );
   for (const { file, text } of workflows) writeNew(path.relative(".", file), text);
   for (const warning of workflows[0]?.warnings ?? []) tell(wrap(`warning: ${warning}`));
   if (!isForJourneys && findJourneys().length > 0)
@@ -74,7 +76,7 @@ async function init({ journey = false, ci }: { journey?: boolean; ci?: boolean }
   if (ci) return initCi(journey);
   if (journey) {
     writeJourney();
-    tell(`\nNext: npx statebench run --journey ${EXAMPLE_JOURNEY}`);
+    tell(`\nNext: add your steps to that file, then npx statebench run --journey ${EXAMPLE_JOURNEY}`);
     return;
   }
   writeExamples();

@@ -4,7 +4,7 @@ import type { Command } from "commander";
 import type { BrowserOptions } from "../../browser/launch.ts";
 import type { Options } from "../../options/table.ts";
 import { configName, loadConfig } from "../../plan/config-file.ts";
-import { compareWithin } from "../../regression/compare.ts";
+import { compareWithin, type Excuses } from "../../regression/compare.ts";
 import { verdictReport } from "../../regression/verdict-report.ts";
 import { type Block, text } from "../../report/document.ts";
 import { countsSoFar, findingsSoFar } from "../../report/ending.ts";
@@ -55,8 +55,13 @@ export async function start(
   );
 }
 
-export function show({ results, folder, notes }: Run, isDetailed: boolean, printed: readonly Block[]): void {
-  const verdict = results.against && compareWithin(results);
+export function show(
+  { results, folder, notes }: Run,
+  isDetailed: boolean,
+  printed: readonly Block[],
+  excuses?: Excuses,
+): void {
+  const verdict = results.against && compareWithin(results, {}, excuses);
   const report = verdict && verdictReport(verdict);
   // A gate's verdict is never shortened.
   const gate = report ? [text(report.title), ...report.lead] : [];

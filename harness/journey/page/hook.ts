@@ -3,6 +3,7 @@
 import type { Dispatcher, Fiber } from "../../page/fiber.ts";
 import "./quiet.ts";
 import { mutationListeners, takeMutations, watchDocument } from "./activity.ts";
+import { watchCaughtErrors } from "./caught-errors.ts";
 import { endRenderPhase, watchDispatcher } from "./dispatcher.ts";
 import { forgetKeys } from "./key-reads.ts";
 import type { Message } from "./protocol.ts";
@@ -52,7 +53,10 @@ function countCall(isRepeat: boolean, table: Dispatcher): void {
   });
 }
 
+const versionOf = (renderer?: Renderer): string => String(renderer?.reconcilerVersion ?? renderer?.version);
+
 if (isTheApps()) {
+  watchCaughtErrors();
   // Before React starts, a mutation is the parser's.
   mutationListeners.push(
     (count) =>
@@ -63,7 +67,7 @@ if (isTheApps()) {
       supportsFiber: true,
       renderers,
       inject(renderer: Renderer): number {
-        const version = String(renderer.reconcilerVersion ?? renderer.version);
+        const version = versionOf(renderer);
         watchDocument();
         takeMutations();
         const isDevelopment = renderer.bundleType === 1;
@@ -75,7 +79,12 @@ if (isTheApps()) {
         const name = renderers.get(renderer)?.rendererPackageName;
         if (name && name !== "react-dom") send({ type: "renderer", name: String(name) });
         try {
-          send(readCommit(root.current, endRenderPhase(), (tallies) => send({ type: "effects", tallies })));
+          const major = Number.parseInt(versionOf(renderers.get(renderer)), 10);
+          send(
+            readCommit(root.current, major, endRenderPhase(), (tallies) =>
+              send({ type: "effects", tallies }),
+            ),
+          );
         } catch {
           // React would swallow the error, and the commit would read as no renders.
           send({ type: "unreadable" });

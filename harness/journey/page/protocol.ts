@@ -96,6 +96,8 @@ export interface Commit {
   /** Renders of classes and consumers. */
   otherCalls: number;
   mounts: number;
+  /** An error boundary that caught something, and the messages of all that was caught. */
+  caught?: { boundary: number; messages: string[] };
   flow?: Flow;
 }
 
@@ -122,6 +124,8 @@ export interface Stillness {
   uses: Feature[];
 }
 
+export type Screen = Record<"text" | "markup", string>;
+
 /** What Node can ask of a tab, as `window.statebench`. */
 export interface Control {
   /** Before each step. */
@@ -132,6 +136,8 @@ export interface Control {
   release(): number;
   /** Something that changes whenever the app does anything. */
   acts(afterFrame: boolean): Promise<string>;
+  /** What the tab and its frames show: their words, and everything else. */
+  screen(): Screen[];
   /** For a window that is given a second document, as a new frame's or popup's is. */
   watchDocument(): void;
 }

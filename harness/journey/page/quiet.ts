@@ -3,6 +3,7 @@ import { activity, nativeFrame, nativeTimeout, now, roots, touch, watchDocument 
 import { awaitsDatabase } from "./databases.ts";
 import { awaitsReply, forgetExchanges, unanswered, unreadResponses } from "./peers.ts";
 import type { Control, Stillness } from "./protocol.ts";
+import { screen } from "./screen.ts";
 import {
   awaitsDelay,
   beginSettling,
@@ -71,6 +72,7 @@ const own = {
   beginSettling,
   noteRest,
   release,
+  screen,
   acts: (): string => `${performance.timeOrigin} ${activity.acts}`,
   begin(): void {
     beginStep();
@@ -106,6 +108,7 @@ const control: Control = {
     for (const frame of frames()) frame.begin();
   },
   release: () => frames().reduce((count, frame) => count + frame.release(), 0),
+  screen: () => frames().map((frame) => frame.screen()),
   async acts(afterFrame) {
     if (afterFrame)
       await new Promise((resolve) => {

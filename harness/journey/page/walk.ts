@@ -1,6 +1,7 @@
 // Reads a commit from React's tree, beside the tree that it replaced: who rendered, why, and to what effect.
 import { type Context, contextOf, type Fiber, PERFORMED_WORK, TAG } from "../../page/fiber.ts";
 import { stackOf } from "./call-sites.ts";
+import { didCatch, takeCaughtMessages } from "./caught-errors.ts";
 import { changesDom } from "./dom-changes.ts";
 import { effectsChangedDom } from "./effects.ts";
 import { FlowRecorder, hasOtherChildren, providedBy } from "./flow.ts";
@@ -80,12 +81,18 @@ function formAbove(fiber: Fiber): Fiber {
 
 let commits = 0;
 
-export function readCommit(root: Fiber, ms: number, onEffects: (corrections: Tally[]) => void): Commit {
+export function readCommit(
+  root: Fiber,
+  reactMajor: number,
+  ms: number,
+  onEffects: (corrections: Tally[]) => void,
+): Commit {
   const commit = ++commits;
   const tallies = new Map<string, Tally>();
   const bailOuts: number[] = [];
   let otherCalls = 0;
   let mounts = 0;
+  let caught: Commit["caught"];
   /** Set while the walk is inside a subtree that was mounted again. */
   let remount: Remount | undefined;
   /** Whether that subtree draws what the old one did, so that nobody would miss it. */
@@ -156,6 +163,8 @@ export function readCommit(root: Fiber, ms: number, onEffects: (corrections: Tal
     const render: Render | undefined = isComponent && fiber.flags & PERFORMED_WORK ? { above } : undefined;
     const cause = render ? remember(fiber, causeOf(fiber, inherited, holder)) : inherited;
     if (isComponent && bailedOut(fiber)) bailOuts.push(componentOf(fiber));
+    if (didCatch(fiber, reactMajor))
+      caught ??= { boundary: componentOf(fiber), messages: takeCaughtMessages() };
     const giver = flow.giverOf(fiber, parentsGiver);
     const author = render ? flow.addRender(fiber, giver, newValuesFor(fiber), isRepeat) : giver;
 
@@ -205,6 +214,7 @@ export function readCommit(root: Fiber, ms: number, onEffects: (corrections: Tal
     bailOuts,
     otherCalls,
     mounts,
+    caught,
     flow: flow.finish(ms),
   };
 }

@@ -41,11 +41,11 @@ export const journeyReport: ReportKind = {
     { type: "group", isWide: true, blocks: [...answers(results, tables), ...causeCharts(tables, colourOf)] },
   ],
   sections: ({ results, tables }, { failures, operations }) => [
+    failures,
     ["what-if", "What if", () => whatIfTables(results)],
     ["causes", "Causes", () => causeTables(tables, CAUSES_A_STEP, true)],
     ["components", "Who rendered", () => componentTables(tables, CAUSES_A_STEP)],
     ["steps", "Steps", () => stepTables(tables)],
-    failures,
     operations,
   ],
   method: () => METHOD,

@@ -5,9 +5,10 @@ import type { Block, TableBlock } from "../../report/document.ts";
 import { formatCount, formatMetric, listOf, NONE, plural, roughly } from "../../report/format.ts";
 import { byScenario } from "../../report/headlines.ts";
 import { cellId } from "../../report/sections/tables.ts";
-import { groupBy, slug } from "../../results/keys.ts";
+import { groupBy, slug, unique } from "../../results/keys.ts";
 import type { Estimate, Results, StoreInfo } from "../../results/schema.ts";
 import { type Row, ratioOf, type Table } from "../../results/summary.ts";
+import { whyUnlike } from "../step-ending.ts";
 import { counted, inApp, remedyFor, subjectOf } from "./causes.ts";
 import { whatIfFindings } from "./what-if.ts";
 
@@ -75,14 +76,21 @@ function timeDifferences(pairs: readonly Pair[], family: number): string[] {
 
 /** How each other app differs from the baseline: first in its counts, which are sure, and then in time. */
 function comparisons(tables: readonly Table[]): string[] {
-  const all = counted(tables).flatMap(({ row, table }): Pair[] => {
+  const every = counted(tables).flatMap(({ row, table }): Pair[] => {
     const base = table.rows.find(({ store, cell }) => store.id === table.baseline && cell.status === "ok");
     return base && base !== row ? [{ step: table.operation, row, base }] : [];
   });
+  const all = every.filter(({ row, base }) => !whyUnlike(base.cell, row.cell));
+  const unlike = every
+    .filter((pair) => !all.includes(pair))
+    .map(
+      ({ step, row, base }) =>
+        `In "${step}", the app "${row.store.id}" cannot be compared with "${base.store.id}". ${whyUnlike(base.cell, row.cell)}`,
+    );
   const isTimed = ({ row }: Pair): boolean => !!row.metrics["update-ratio"];
   const differs = ([, pairs]: [string, Pair[]]): number =>
     Math.sign(countDifferences(pairs, "renders", "").length);
-  return [...groupBy(all, ({ row }) => row.store.id)]
+  const alike = [...groupBy(all, ({ row }) => row.store.id)]
     .sort((a, b) => differs(b) - differs(a))
     .map(([app, pairs]) => {
       const baseline = pairs[0]?.base.store.id;
@@ -95,10 +103,11 @@ function comparisons(tables: readonly Table[]): string[] {
       const onCounts =
         counts.length > 0
           ? `Against "${baseline}", the app "${app}" takes ${listOf(counts, 5)}.`
-          : `No step's renders differ between the apps "${app}" and "${baseline}".`;
+          : `No ${pairs.length < tables.length ? "other " : ""}step's renders differ between the apps "${app}" and "${baseline}".`;
       if (!pairs.some(isTimed)) return onCounts;
       return `${onCounts} ${times.length > 0 ? `The app "${app}" takes ${listOf(times, 5)}.` : "No step's time differs surely."}`;
     });
+  return [...unlike, ...alike];
 }
 
 function apartFromSteps({ id, apart = [] }: StoreInfo, tables: readonly Table[]): string[] {
@@ -110,25 +119,47 @@ function apartFromSteps({ id, apart = [] }: StoreInfo, tables: readonly Table[])
     : [];
 }
 
+function writesOf({ id, writes }: StoreInfo, tables: readonly Table[]): string[] {
+  return writes
+    ? [
+        `Over all its visits, the journey made ${plural(writes, "write")}${inApp(id, tables)}: requests other than GET, HEAD or OPTIONS.`,
+      ]
+    : [];
+}
+
+/** A failed step is the first thing to know. Those after it were not reached. */
+function failuresIn(tables: readonly Table[]): string[] {
+  const failed = tables
+    .flatMap(({ rows }) => rows)
+    .filter(({ cell, store }) => cell.failure && !store.baseOf);
+  return [...groupBy(failed, ({ store }) => store.id)].map(([app, [first]]) => {
+    const place = inApp(app, tables);
+    return `${place && `${place.trim().replace("in", "In")}: `}${first?.cell.failure?.message}`;
+  });
+}
+
 export function journeyFinding(tables: readonly Table[]): Block {
   const { scenario, scenarioInfo } = tables[0] as Table;
   const apps = [...groupBy(counted(tables), ({ row }) => row.store.id).values()];
-  const [first, ...more] = [...comparisons(tables), ...apps.map(headline)];
+  const [first, ...more] = [...failuresIn(tables), ...comparisons(tables), ...apps.map(headline)];
+  const stores = unique(tables.flatMap(({ rows }) => rows.map(({ store }) => store)));
   return {
     type: "finding",
     id: `finding.${slug(scenario)}`,
     title: scenarioInfo.title,
     opening: first ?? "No step could be counted.",
-    text: [...more, ...apps.flatMap(([step]) => (step ? apartFromSteps(step.row.store, tables) : []))].join(
-      "\n",
-    ),
+    text: [
+      ...more,
+      ...stores.flatMap((store) => (store.baseOf ? [] : apartFromSteps(store, tables))),
+      ...stores.flatMap((store) => writesOf(store, tables)),
+    ].join("\n"),
   };
 }
 
-export const answers = (results: Results, tables: readonly Table[]): Block[] => [
-  ...whatIfFindings(results),
-  ...byScenario(tables).map(journeyFinding),
-];
+export function answers(results: Results, tables: readonly Table[]): Block[] {
+  const [advice, findings] = [whatIfFindings(results), byScenario(tables).map(journeyFinding)];
+  return failuresIn(tables).length > 0 ? [...findings, ...advice] : [...advice, ...findings];
+}
 
 /** Every step of each journey, a row for each app. */
 export function stepTables(tables: readonly Table[]): TableBlock[] {

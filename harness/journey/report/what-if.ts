@@ -3,8 +3,8 @@
 import { FRAME_MS } from "../../../contracts/metrics.ts";
 import type { Block } from "../../report/document.ts";
 import { formatCount, listOf, NONE, plural, roughly } from "../../report/format.ts";
-import { groupBy, slug, unique } from "../../results/keys.ts";
-import { ALL_CONTEXTS, type Results, type WhatIf } from "../../results/schema.ts";
+import { ALL_CONTEXTS, groupBy, slug, unique } from "../../results/keys.ts";
+import type { Results, WhatIf } from "../../results/schema.ts";
 import { contextWords } from "./causes.ts";
 import { type Saving, savingsOf } from "./savings.ts";
 

@@ -47,6 +47,14 @@ function vendored({ packages = [] }: PlannedStore): Record<string, string> {
   return isCheckout ? {} : Object.fromEntries(packages.filter(isCarried).map((name) => [name, VENDOR]));
 }
 
+/** Yarn 1 leaves that folder out of a package that it installs from git, so they are then fetched on first use. */
+function notCarried(store: PlannedStore): Record<string, string> {
+  const pinned = Object.entries((!isCheckout && readManifest(packageRoot).devDependencies) || {});
+  return Object.fromEntries(
+    pinned.filter(([name]) => store.packages?.includes(name) && !vendored(store)[name]),
+  );
+}
+
 /** The asked-for React; or else the project's own, for every store alike; or else the pinned one. */
 async function reactFolders(
   version: string | undefined,
@@ -98,7 +106,11 @@ export async function resolveContenders(
       const compiled = store.compiler ?? compiler;
       // React 18 lacks the runtime that compiled components call.
       const needsRuntime = compiled && semver.major(versionOf("react", reactFrom.react)) === 18;
-      const wanted = { ...store.onDemand, ...(needsRuntime && { "react-compiler-runtime": "1.0.0" }) };
+      const wanted = {
+        ...notCarried(store),
+        ...store.onDemand,
+        ...(needsRuntime && { "react-compiler-runtime": "1.0.0" }),
+      };
       const resolveFrom: Contender["resolveFrom"] = { ...reactFrom, ...vendored(store) };
       // It must share its libraries with the built-in store, whichever versions the project has.
       for (const name of store.isDerived ? (store.packages ?? []) : []) resolveFrom[name] ??= packageRoot;

@@ -6,10 +6,11 @@ import { onTestFinished } from "vitest";
 import { parse } from "yaml";
 import { mustRun, scratch, start } from "./harness.ts";
 
-export const TOKENS = { write: "token-that-writes", fork: "token-of-a-fork" };
+export const TOKENS = { write: "token-that-writes", fork: "token-of-a-fork", app: "token-of-an-app" };
+const LOGINS = { [`token ${TOKENS.write}`]: "github-actions[bot]", [`token ${TOKENS.app}`]: "gate[bot]" };
 
-/** GitHub's API for the comments of pull request 7, with its paging, size limit and refusals. */
-export async function standInApi(comments = []) {
+/** GitHub's API for the labels and comments of pull request 7, with its paging, size limit and refusals. */
+export async function standInApi(comments = [], labels = []) {
   const server = createServer(async (request, response) => {
     const url = new URL(request.url, `http://${request.headers.host}`);
     const reply = (status, body, headers = {}) =>
@@ -26,13 +27,19 @@ export async function standInApi(comments = []) {
       const next = page * size < comments.length ? { link: `<${url}>; rel="next"` } : {};
       return reply(200, comments.slice((page - 1) * size, page * size), next);
     }
-    if (request.headers.authorization !== `token ${TOKENS.write}`)
-      return reply(403, { message: "Resource not accessible by integration" });
+    if (url.pathname === "/repos/team/app/issues/7/labels")
+      return reply(
+        200,
+        labels.map((name) => ({ name })),
+      );
+    const user = { login: LOGINS[request.headers.authorization] };
+    if (url.pathname === "/graphql") return reply(200, { data: { viewer: user } });
+    if (!user.login) return reply(403, { message: "Resource not accessible by integration" });
     const { body } = JSON.parse(await text(request));
     if (body.length > 65_536)
       return reply(422, { message: "Body is too long (maximum is 65536 characters)" });
     if (request.method === "POST" && isList)
-      return reply(201, { id: comments.push({ id: comments.length + 1, body }) });
+      return reply(201, { id: comments.push({ id: comments.length + 1, body, user }) });
     const found = comments.find(({ id }) => url.pathname === `/repos/team/app/issues/comments/${id}`);
     return request.method === "PATCH" && found
       ? reply(200, Object.assign(found, { body }))
@@ -42,7 +49,12 @@ export async function standInApi(comments = []) {
   onTestFinished(() => server.close());
   return {
     comments,
-    env: { GITHUB_API_URL: `http://127.0.0.1:${server.address().port}`, GITHUB_REPOSITORY: "team/app" },
+    env: {
+      GITHUB_API_URL: `http://127.0.0.1:${server.address().port}`,
+      GITHUB_REPOSITORY: "team/app",
+      GITHUB_SERVER_URL: "https://github.example",
+      GITHUB_RUN_ID: "42",
+    },
   };
 }
 
@@ -101,7 +113,6 @@ export async function playWorkflow(file, origin, env, token = TOKENS.write) {
     job.if.includes(`'${env.GITHUB_EVENT_NAME}'`),
   );
   const clone = await freshClone(origin, env.GITHUB_REF, steps[0].with?.["fetch-depth"]);
-  const cwd = path.join(clone, workflow.defaults.run["working-directory"]);
   let last;
   for (const step of steps.filter(({ run }) => run)) {
     const own = {
@@ -111,6 +122,7 @@ export async function playWorkflow(file, origin, env, token = TOKENS.write) {
       GITHUB_JOB: name,
       GITHUB_TOKEN: step.env?.GITHUB_TOKEN && token,
     };
+    const cwd = path.join(clone, { ...workflow.defaults.run, ...step }["working-directory"]);
     last = await start("bash", ["-e", "-c", step.run], { cwd, env: own }).done;
     if (last.code !== 0) break;
   }

@@ -1,4 +1,4 @@
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { mustRun, root, scratch, start } from "./harness.ts";
 
@@ -47,6 +47,13 @@ export async function scratchRepository() {
   const statebench = (args) =>
     start("npm", ["run", "--silent", "statebench", "--", ...args.split(" ")], { cwd }).done;
   return { cwd, git, commit, edit, statebench };
+}
+
+/** Packs a copy, since packing compiles into the folder that it packs. */
+export async function packInto(folder) {
+  const { cwd } = await scratchRepository();
+  symlinkSync(path.join(root, "node_modules"), path.join(cwd, "node_modules"));
+  await mustRun("npm", ["pack", "--pack-destination", folder], { cwd });
 }
 
 /** Makes every Zustand row select a new object on each change: one extra render a row. */

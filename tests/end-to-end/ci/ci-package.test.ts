@@ -1,6 +1,6 @@
 // @module-tag slow
 // A newcomer's CI, from an empty project and the packed package.
-import { mkdirSync, readdirSync, symlinkSync } from "node:fs";
+import { mkdirSync, readdirSync } from "node:fs";
 import path from "node:path";
 import { createLinter } from "actionlint";
 import { beforeAll, expect, test } from "vitest";
@@ -13,8 +13,8 @@ import {
   standInApi,
   TOKENS,
 } from "../../support/github.ts";
-import { mustRun, root, start } from "../../support/harness.ts";
-import { scratchRepository } from "../../support/repository.ts";
+import { mustRun, start } from "../../support/harness.ts";
+import { packInto } from "../../support/repository.ts";
 
 const MINUTES = 60_000;
 const project = userProject({
@@ -25,11 +25,8 @@ const { cwd, git, read, write } = project;
 let origin;
 
 beforeAll(async () => {
-  // A copy, since packing compiles into the folder that it packs.
-  const { cwd: source } = await scratchRepository();
-  symlinkSync(path.join(root, "node_modules"), path.join(source, "node_modules"));
   mkdirSync(path.join(cwd, "vendor"));
-  await mustRun("npm", ["pack", "--pack-destination", path.join(cwd, "vendor")], { cwd: source });
+  await packInto(path.join(cwd, "vendor"));
   await mustRun("npm", ["install", "--save-dev", `./vendor/${readdirSync(path.join(cwd, "vendor"))[0]}`], {
     cwd,
   });
@@ -93,12 +90,12 @@ test("for a store: main is charted on a branch, and a pull request is gated with
   expect([failed.code, failed.summary, api.comments]).toEqual([
     1,
     expect.stringMatching(row),
-    [{ id: 1, body: expect.stringMatching(row) }],
+    [expect.objectContaining({ id: 1, body: expect.stringMatching(row) })],
   ]);
 
   const mended = await propose({ "bench/my-store.tsx": `// A remark.\n${store}` });
   expect((await playWorkflow(workflow, origin, { ...mended, ...api.env })).code).toBe(0);
-  expect(api.comments).toEqual([{ id: 1, body: expect.stringContaining("no regression") }]);
+  expect(api.comments).toMatchObject([{ id: 1, body: expect.stringContaining("no regression") }]);
 });
 
 const APP = `import { memo, useState } from "react";
@@ -106,7 +103,7 @@ import { createRoot } from "react-dom/client";
 const Row = memo(function Row() { return <li />; });
 function App() {
   const [count, setCount] = useState(0);
-  return <><button onClick={() => setCount(count + 1)}>{count}</button>{[1, 2, 3].map((key) => <Row key={key} />)}</>;
+  return <><button onClick={() => setCount(count + 1)}>{count}</button>{[1, 2, 3, 4, 5, 6].map((key) => <Row key={key} />)}</>;
 }
 createRoot(document.getElementById("root")).render(<App />);`;
 
@@ -119,9 +116,15 @@ test("for a journey: main is charted, and a fork's pull request is gated without
     "statebench.config.ts": "export default { maxTime: 1 };",
   });
   const workflow = await init(["--ci", "--journey"], "statebench-my-journey.yml");
+  write({
+    "bench/my.journey.ts": read("bench/my.journey.ts").replace(
+      /\/\/ select.*/,
+      'press: (page) => page.click("button"),',
+    ),
+  });
   await pushMain();
   expect((await playWorkflow(workflow, origin, eventEnv("push"))).code).toBe(0);
-  expect(await onBranch("README.md")).toMatch(/## my first-button\n\n!\[Renders\][^#]*follow the runner/);
+  expect(await onBranch("README.md")).toMatch(/## my press\n\n!\[Renders\][^#]*follow the runner/);
 
   const api = await standInApi();
   const worse = await propose({ "main.jsx": APP.replace("= memo(", "= (") });
@@ -132,5 +135,5 @@ test("for a journey: main is charted, and a fork's pull request is gated without
     TOKENS.fork,
   );
   expect([code, api.comments, stderr.match(/No comment was left.*fork/g).length]).toEqual([1, [], 1]);
-  expect(summary).toMatch(/\| worse \| my\/first-button\/1\/app \| renders 1 → 4.*Row \+3/);
+  expect(summary).toMatch(/\| worse \| my\/press\/1\/app \| renders 1 → 7.*Row \+6/);
 });

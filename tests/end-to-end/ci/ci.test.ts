@@ -3,9 +3,10 @@ import path from "node:path";
 import { createLinter } from "actionlint";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
+import { checkOut } from "../../../harness/base/checkout.ts";
 import { baseCommitOf, readEvent } from "../../../harness/ci/event.ts";
 import { addToBranch } from "../../../harness/ci/history-branch.ts";
-import { keepComment } from "../../../harness/ci/publish.ts";
+import { publish } from "../../../harness/ci/publish.ts";
 import { entryOf } from "../../../harness/history/entries.ts";
 import { userProject } from "../../support/app.ts";
 import {
@@ -16,13 +17,14 @@ import {
   standInApi,
   TOKENS,
 } from "../../support/github.ts";
-import { cli, mustRun, scratch } from "../../support/harness.ts";
+import { cli, fixture, mustRun, scratch } from "../../support/harness.ts";
 import { sample } from "../../support/sample.ts";
 
 describe("the comment", () => {
   const report = (title, lead = []) => ({ title, lead, sections: [] });
-  const keep = (api, comment, token = TOKENS.write) =>
-    keepComment({ pullRequest: 7, key: "a", ...comment }, { ...api.env, GITHUB_TOKEN: token });
+  const keep = (api, { key = "a", report }, token = TOKENS.write, env = {}) =>
+    publish(report, 7, key, { ...api.env, ...env, GITHUB_TOKEN: token });
+  const titlesIn = ({ comments }) => comments.map(({ body }) => /^### (.*)/m.exec(body)?.[1]);
 
   test("is found again on a later page and updated, and another check's is left alone", async () => {
     const api = await standInApi(
@@ -34,12 +36,26 @@ describe("the comment", () => {
       ["a", "Second"],
     ])
       expect(await keep(api, { key, report: report(title) })).toBeUndefined();
-    expect(api.comments.slice(229).map(({ body }) => body.trim().split("\n").at(-1))).toEqual([
-      "> <!-- statebench a -->",
-      "### Second",
-      "### Other",
-    ]);
+    expect(titlesIn(api).slice(229)).toEqual([undefined, "Second", "Other"]);
   });
+
+  test("is one for each leg of a matrix", async () => {
+    const api = await standInApi();
+    for (const leg of ["0", "1", "1"])
+      await keep(api, { report: report(`Leg ${leg}`) }, TOKENS.write, { STATEBENCH_MATRIX_INDEX: leg });
+    expect(titlesIn(api)).toEqual(["Leg 0", "Leg 1"]);
+  });
+
+  test.each([TOKENS.write, TOKENS.app])(
+    "is never somebody else's that has its marker (%s)",
+    async (token) => {
+      const api = await standInApi();
+      await keep(api, { report: report("Forged") }, token);
+      api.comments[0].user = { login: "visitor" };
+      for (const title of ["First", "Second"]) await keep(api, { report: report(title) }, token);
+      expect(titlesIn(api)).toEqual(["Forged", "Second"]);
+    },
+  );
 
   test("loses its folded part when it is too long, and notifies nobody", async () => {
     const api = await standInApi();
@@ -63,7 +79,7 @@ describe("the event", () => {
     const sha = "a".repeat(40);
     expect(readEvent(pullRequestEnv(sha, sha, ["allow-missing"]))).toMatchObject({
       pullRequest: 7,
-      allowsMissing: true,
+      labels: ["allow-missing"],
     });
     expect(readEvent(eventEnv("merge_group", { merge_group: { base_sha: sha } }))).toMatchObject({
       kind: "proposal",
@@ -72,6 +88,8 @@ describe("the event", () => {
     expect(
       [eventEnv("push"), eventEnv("push", {}, "refs/heads/topic")].map((env) => readEvent(env).kind),
     ).toEqual(["default-branch", "other"]);
+    for (const name of ["issue_comment", "workflow_run"])
+      expect(readEvent(eventEnv(name)).kind).toBe("other");
     expect(() => readEvent(eventEnv("pull_request_target"))).toThrow("secrets");
     expect(() => readEvent(pullRequestEnv("--help", sha))).toThrow("could not be read");
     expect(() => readEvent({})).toThrow("runs in GitHub Actions");
@@ -101,6 +119,97 @@ describe("the event", () => {
     expect((await cli("ci", { cwd: project.cwd, env })).code).toBe(2);
     expect(api.comments[0].body).toMatch(/no verdict[\s\S]*statebench\.config\.ts has no default export/);
   });
+});
+
+describe("a pull request", () => {
+  const SECRET = "sk-live-Zq8";
+  async function gated(before, after, flags = []) {
+    const project = userProject({ ".gitignore": "reports", ...before });
+    await project.commit();
+    const base = await project.git("rev-parse", "HEAD");
+    project.write(after);
+    await project.commit();
+    async function play(event = pullRequestEnv(base, base), labels = []) {
+      const api = await standInApi([], labels);
+      const env = { ...event, ...api.env, GITHUB_TOKEN: TOKENS.write, SECRET };
+      const { code, stdout, stderr } = await cli(["ci", ...flags], { cwd: project.cwd, env });
+      return { code, log: stdout + stderr, comment: api.comments[0]?.body };
+    }
+    return { base, play };
+  }
+  const STORE = [
+    "--store",
+    "./mine.ts",
+    "--scenario",
+    "cart",
+    "--operation",
+    "update-quantity",
+    "--size",
+    "5",
+  ];
+  const sound = 'export { default } from "statebench/stores/zustand";';
+  const journey = (build) =>
+    `export default { apps: { a: { dir: ".", build: ${JSON.stringify(build)} } }, steps: {} };`;
+
+  test.each([
+    [
+      "a build",
+      { "a.js": journey("true") },
+      { "a.js": journey("echo $SECRET; exit 1") },
+      ["--journey", "a.js"],
+      2,
+    ],
+    [
+      "a config",
+      {},
+      { "statebench.config.js": "throw new Error(process.env.SECRET); export default {};" },
+      [],
+      2,
+    ],
+    ["a store", { "mine.ts": sound }, { "mine.ts": `${sound} throw new Error("${SECRET}");` }, STORE, 1],
+    ["the base's store", { "mine.ts": `${sound} import "./${SECRET}";` }, { "mine.ts": sound }, STORE, 2],
+  ])("gets a link to the log, and never what %s printed", async (_, before, after, flags, expected) => {
+    const { code, log, comment } = await (await gated(before, after, flags)).play();
+    expect([code, log.includes(SECRET), comment.includes(SECRET)]).toEqual([expected, true, false]);
+    expect(comment).toContain("(https://github.example/team/app/actions/runs/42)");
+  });
+
+  test("that fails is told of the label, which passes it, in the merge queue too", async () => {
+    const worse = readFileSync(fixture("stores/all-lines.ts"), "utf8");
+    const { base, play } = await gated({ "mine.ts": sound }, { "mine.ts": worse }, STORE);
+    expect(await play()).toMatchObject({
+      code: 1,
+      comment: expect.stringContaining("add the label accept-regressions"),
+    });
+    expect(await play(pullRequestEnv(base, base, ["accept-regressions"]))).toMatchObject({
+      code: 0,
+      comment: expect.stringMatching(/\| accepted \| cart.*renders 2 → 6/),
+    });
+    const entry = {
+      merge_group: { base_sha: base, head_ref: `refs/heads/gh-readonly-queue/main/pr-7-${base}` },
+    };
+    const inQueue = async (...labels) => (await play(eventEnv("merge_group", entry), labels)).code;
+    expect([await inQueue(), await inQueue("accept-regressions")]).toEqual([1, 0]);
+  });
+});
+
+test("the base's copy has the files of Git LFS only if the checkout does", async () => {
+  const pointer = "version https://git-lfs.github.com/spec/v1\n";
+  const project = userProject({ ".gitattributes": "*.png filter=lfs", "a.png": pointer });
+  await project.commit();
+  await project.git("config", "filter.lfs.smudge", "echo fetched");
+  async function copied() {
+    const folder = scratch();
+    await checkOut(
+      { repository: project.cwd, commit: "HEAD" },
+      path.join(folder, "tree"),
+      path.join(folder, "index"),
+    );
+    return readFileSync(path.join(folder, "tree/a.png"), "utf8");
+  }
+  expect(await copied()).toBe(pointer);
+  project.write({ "a.png": "fetched" });
+  expect(await copied()).toBe("fetched\n");
 });
 
 describe("the history's branch", () => {
@@ -154,28 +263,87 @@ describe("init --ci", () => {
     expect(code).toBe(0);
     const text = project.read(`.github/workflows/${name}.yml`);
     expect((await createLinter())(text, "workflow.yml")).toEqual([]);
-    const { jobs, defaults } = parse(text);
+    const { jobs, defaults, on } = parse(text);
     return {
       stderr: stderr.replace(/\s+/g, " "),
       defaults,
+      on,
+      job: jobs.check,
+      project,
       commands: jobs.check.steps.flatMap(({ run }) => run ?? []),
     };
   }
 
+  const COREPACK = "npm install --global corepack && corepack enable";
   test.each([
-    ["package-lock.json", undefined, ["npm ci", "npx statebench ci"]],
+    ["package-lock.json", "", undefined, ["npm ci", "npx --no -- statebench ci"]],
     [
       "pnpm-lock.yaml",
+      "",
       "pnpm@10.1.0",
-      ["corepack enable && pnpm install --frozen-lockfile", "pnpm exec statebench ci"],
+      [`${COREPACK} && pnpm install --frozen-lockfile`, "pnpm exec statebench ci"],
     ],
-    ["yarn.lock", "yarn@4.5.0", ["corepack enable && yarn install --immutable", "yarn statebench ci"]],
-  ])("installs as %s says", async (lockfile, packageManager, expected) => {
+    [
+      "pnpm-lock.yaml",
+      "lockfileVersion: '6.0'",
+      undefined,
+      ["npm install --global pnpm@8 && pnpm install --frozen-lockfile", "pnpm exec statebench ci"],
+    ],
+    [
+      "yarn.lock",
+      "__metadata:\n  version: 8",
+      "yarn@4.5.0",
+      [`${COREPACK} && yarn install --immutable`, "yarn statebench ci"],
+    ],
+    [
+      "yarn.lock",
+      "__metadata:\r\n  version: 6",
+      undefined,
+      ["npm install --global @yarnpkg/cli-dist@3 && yarn install --immutable", "yarn statebench ci"],
+    ],
+    [
+      "yarn.lock",
+      "# yarn lockfile v1",
+      undefined,
+      ["yarn install --frozen-lockfile --ignore-engines", "yarn --silent statebench ci"],
+    ],
+  ])("installs as %s says, holding %j", async (lockfile, content, packageManager, expected) => {
     const { commands, stderr } = await init({
-      [lockfile]: "",
+      [lockfile]: content,
       "package.json": manifest("^1.0.0", { packageManager }),
     });
     expect([commands, stderr]).toEqual([expected, expect.not.stringContaining("warning")]);
+  });
+
+  test("in a workspace, installs at the lockfile, on the project's Node, and runs in a merge queue", async () => {
+    const files = {
+      "package.json": manifest("1"),
+      "package-lock.json": "",
+      ".nvmrc": "24",
+      "web/package.json": "{}",
+    };
+    const { job, on, defaults } = await init(files, "web", "statebench-web");
+    expect([job.steps[1].with, job.steps[2], defaults.run]).toEqual([
+      { "node-version-file": ".nvmrc" },
+      { run: "npm ci", "working-directory": "." },
+      { "working-directory": "web" },
+    ]);
+    expect(["merge_group" in on, job.if]).toEqual([true, expect.stringContaining("'merge_group'")]);
+  });
+
+  test("gives each journey a workflow and a check of its own", async () => {
+    const files = { "cart.desktop.journey.ts": "", "cart.mobile.journey.ts": "" };
+    const { job, project } = await init(files, ".", "statebench-cart.mobile-journey");
+    const other = parse(project.read(".github/workflows/statebench-cart.desktop-journey.yml")).jobs.check;
+    expect([job.name, other.name]).toEqual([
+      "statebench-cart.mobile-journey",
+      "statebench-cart.desktop-journey",
+    ]);
+    project.write({ "bench/cart.mobile.journey.js": "" });
+    expect(await project.statebench("init --ci")).toMatchObject({
+      code: 2,
+      stderr: expect.stringContaining("Rename one"),
+    });
   });
 
   test("finds a journey, in a project below the repository's root", async () => {
@@ -186,7 +354,7 @@ describe("init --ci", () => {
     };
     const { commands, defaults } = await init(files, "web", "statebench-a__b-journey-web");
     expect([commands[1], defaults.run]).toEqual([
-      "npx statebench ci --journey 'bench/a: b.journey.ts'",
+      "npx --no -- statebench ci --journey 'bench/a: b.journey.ts'",
       { "working-directory": "web" },
     ]);
   });

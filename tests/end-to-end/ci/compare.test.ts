@@ -89,7 +89,7 @@ test.each([
   ["allocatedBytes", "allocated-bytes", 50_000, 1000],
   ["styledElements", "styled-elements", 500, 2],
 ])(
-  "%s may rise by 10%% or a little, and does not gate against a run that lacks it",
+  "%s may rise by 10%% or a little, and does not gate against a base that lacks it",
   (key, metric, large, small) => {
     const having = (value) =>
       edited(({ counts }) => Object.assign(counts, { allocatedBytes: value && 1, [key]: value }));
@@ -102,7 +102,7 @@ test.each([
       passes(small, 2 * small),
       passes(undefined, large),
       passes(large, undefined),
-    ]).toEqual(Array(4).fill(true));
+    ]).toEqual([true, true, true, false]);
     const upgraded = having(2 * large);
     upgraded.environment.browser = "Chrome/200";
     expect(compareRuns(having(large), upgraded)).toMatchObject({
@@ -176,7 +176,7 @@ test("a cell that newly fails is a regression, and one that is repaired needs --
   });
   expect(compareRuns(failing, failing).passed).toBe(true);
   expect(compareRuns(failing, sample())).toMatchObject({ passed: false, missing: [{ cells: [CELL] }] });
-  expect(compareRuns(failing, sample(), {}, true).passed).toBe(true);
+  expect(compareRuns(failing, sample(), {}, { allowMissing: true }).passed).toBe(true);
 });
 
 test("times from separate runs are shown, and never gate", () => {
@@ -311,3 +311,25 @@ test("the export writes no empty list, and removes one that an earlier export le
   expect((await cli(["export", saved(countsOnly), "--out", out])).code).toBe(0);
   expect(readdirSync(out)).toEqual(["counts.json"]);
 });
+
+test("separate runs have no verdict if the head lacks a figure that gates, or a whole cell", async () => {
+  const base = saved(edited(({ counts }) => Object.assign(counts, { allocatedBytes: 5000 })));
+  const { code, stdout } = await cli(["compare", base, SAMPLE, "--allow-missing"]);
+  expect([code, stdout]).toEqual([2, expect.stringContaining("Only the base has allocated-bytes")]);
+  expect(stdout).not.toContain("No count changed");
+  const fewer = edited((cell, results) => results.cells.splice(results.cells.indexOf(cell), 1));
+  expect(
+    [{}, { allowMissing: true }].map((excuses) => compareRuns(sample(), fewer, {}, excuses).passed),
+  ).toEqual([false, true]);
+});
+
+test.each(["terminal", "markdown", "json"])(
+  "a component's name is never a command in a runner's log: %s",
+  async (format) => {
+    const name = `A\n::error::one\n  ::warning::two ##[error]three ${"::notice::four ".repeat(20)}`;
+    const head = saved(edited(({ counts }) => Object.assign(counts.rendersBy, { [name]: 1 })));
+    const { stdout } = await cli(["compare", SAMPLE, head, "--format", format]);
+    expect(stdout).toContain("error::one");
+    expect(stdout).not.toMatch(/^\s*::|##\[/m);
+  },
+);

@@ -16,7 +16,13 @@ function entryAt(day, edit = () => {}) {
   const committedAt = new Date(Date.UTC(2026, 0, day)).toISOString();
   Object.assign(entry, {
     id: `run${day}`,
-    git: { commit: String(day).padEnd(40, "a"), subject: `Day ${day}`, committedAt, dirty: false },
+    git: {
+      commit: String(day).padEnd(40, "a"),
+      parent: String(day - 1).padEnd(40, "a"),
+      subject: `Day ${day}`,
+      committedAt,
+      dirty: false,
+    },
   });
   edit(entry);
   return entry;
@@ -161,4 +167,17 @@ test("a long history with a damaged entry names it, and the rest opens and can b
   } finally {
     await close();
   }
+});
+
+test("a regression in a push of several commits is given their range, and a star is explained", () => {
+  const worse = (entry) => {
+    entry.cells.find(({ store }) => store === "zustand").figures.renders += 50;
+  };
+  const readme = (...entries) => readmeFiles(buildTimeline(entries), [], "history")["README.md"];
+  expect(readme(entryAt(1), entryAt(4, worse))).toMatch(
+    /\| 1aaaaaa\.\.4aaaaaa \| Day 4 \|.*any commit after a/s,
+  );
+  expect(readme(entryAt(3), entryAt(4, worse))).not.toMatch(/\.\.4a|In a range|uncommitted/);
+  const edited = entryAt(3, (entry) => [worse(entry), Object.assign(entry.git, { dirty: true })]);
+  expect(readme(entryAt(3), edited)).toMatch(/\| 3aaaaaa\\\* \|.*uncommitted edits/s);
 });

@@ -5,6 +5,7 @@ import {
   mkdirSync,
   readdirSync,
   readFileSync,
+  rmSync,
   statSync,
   writeFileSync,
 } from "node:fs";
@@ -139,4 +140,12 @@ console.log(JSON.stringify({ exports: Object.keys(api), first }));`;
 
 test("nothing was written inside the installed package", () => {
   expect(snapshot()).toEqual(before);
+});
+
+test("Jotai runs even where the install lost its copy, as Yarn 1 does from git", async () => {
+  rmSync(path.join(installed, "dist/vendor"), { recursive: true });
+  const run = "run --store jotai --scenario counter --operation increment --size 4 --counts-only --out lost";
+  expect((await npx(run)).code).toBe(0);
+  const pinned = JSON.parse(readFileSync(path.join(root, "package.json"), "utf8")).devDependencies.jotai;
+  expect(readResults(path.join(cwd, "lost")).stores[0].packages.jotai).toBe(pinned);
 });

@@ -16,6 +16,8 @@ test("the playground plays an operation on two stores, flashes what renders, and
   try {
     expect(server.httpServer.address().address).toBe("127.0.0.1");
     const page = await browser.newPage();
+    const errors = [];
+    page.on("pageerror", (error) => errors.push(error));
     await page.goto(server.resolvedUrls.local[0]);
     const shows = (side, text) =>
       expect.poll(() => textOf(page, `#${side} .verdict`).catch(() => ""), { timeout: 60_000 }).toBe(text);
@@ -41,6 +43,24 @@ test("the playground plays an operation on two stores, flashes what renders, and
     await shows("right", "21 renders, 1 commit");
     await page.click("#update-quantity");
     await shows("right", "2 renders, 1 commit");
+
+    await page.select("#right select", "zustand");
+    await page.select("select[name=Size]", "1000");
+    await page.reload();
+    // Before the sides have loaded, and without waiting for a step to end.
+    await page.locator("#update-quantity").wait();
+    await page.$eval("#update-quantity", (button) => [button.click(), button.click(), button.click()]);
+    const total = (side) => expect.poll(() => textOf(page, `#${side} .counts p + p`), { timeout: 60_000 });
+    await total("left").toMatch(/^4,031 in all/);
+    await total("right").toMatch(/^1,015 in all/);
+    await page.click("#add-line");
+    for (const frame of page.frames().slice(1)) {
+      await frame.waitForFunction(
+        "document.querySelectorAll('.row')[1000]?.getBoundingClientRect().bottom <= innerHeight",
+      );
+      expect(await frame.$eval(".row button", (button) => getComputedStyle(button).opacity)).toBe("0.45");
+    }
+    expect(errors).toEqual([]);
   } finally {
     await close();
     await server.close();

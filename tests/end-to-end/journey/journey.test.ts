@@ -152,8 +152,8 @@ describe("counts and causes", () => {
       !compareRuns(...runs).passed,
       buildTimeline(runs.map(entryOf)).regressions.length > 0,
     ];
-    expect(alerts(ranging(1, 3), ranging(3, 5))).toEqual([false, false]);
-    expect(alerts(ranging(1, 3), ranging(4, 5))).toEqual([true, true]);
+    expect(alerts(ranging(1, 30), ranging(30, 50))).toEqual([false, false]);
+    expect(alerts(ranging(1, 30), ranging(40, 50))).toEqual([true, true]);
     expect(figureOf(ranging(1, 3), { store: "r19", operation: "banner", metric: "renders" })).toMatchObject({
       low: 1,
       high: 3,
@@ -354,7 +354,7 @@ test("--against builds both commits, and names the cause when a memo or a useMem
   const check = async (source) => {
     app.write({ source });
     const { code, stdout } = await app.statebench(
-      "run --journey trip.ts --counts-only --against HEAD --out reports/check",
+      "run --journey trip.ts --counts-only --against HEAD --threshold renders=0 --out reports/check",
     );
     const { stdout: comment } = await app.statebench("compare reports/check --format markdown");
     return { code, stdout, comment };
@@ -379,7 +379,7 @@ test("a step that no longer goes quiet never passes a gate, even with --allow-mi
   const { results } = await travel(journeyOf(clicks("refresh")), { app: built.r19 }, { countsOnly: true });
   const restless = structuredClone(results);
   restless.cells[1].isRestless = true;
-  expect(compareRuns(results, restless, {}, true)).toMatchObject({
+  expect(compareRuns(results, restless, {}, { allowMissing: true })).toMatchObject({
     passed: false,
     missing: [{ cells: ["trip/refresh/1/app"], cause: expect.stringContaining("no longer goes quiet") }],
   });

@@ -58,7 +58,7 @@ test("a remount is named with its reason, and the next page of a list is none", 
 });
 
 test("a run of two apps gates, and fails on the mounts of a remount", async () => {
-  const { code, stdout } = await cli(["compare", out, "--format", "json"]);
+  const { code, stdout } = await cli(["compare", out, "--format", "json", "--threshold", "mounts=0"]);
   const changes = JSON.parse(stdout).counts.filter((change) => change.cell === "trip/nested/1/today");
   expect([code, changes.find(({ metric }) => metric === "mounts")]).toMatchObject([
     1,
@@ -101,11 +101,13 @@ test("IndexedDB is waited for, and its apps do not gate against a method that di
   expect(cell("save").counts.rendersBy).toEqual({ Draft: 1, Track: 1 });
   const earlier = structuredClone({ ...results, method: { ...results.method, journeys: 2 } });
   cellOf(earlier, { store: "today", operation: "save" }).counts.rendersBy = {};
-  expect(compareRuns(earlier, results)).toMatchObject({
+  expect(compareRuns(earlier, results, { renders: 0 })).toMatchObject({
     passed: true,
     notes: expect.arrayContaining([expect.stringContaining("(IndexedDB)")]),
   });
-  expect(compareRuns({ ...earlier, method: results.method }, results).passed).toBe(false);
+  expect(
+    compareRuns({ ...earlier, method: { ...results.method, journeys: 3 } }, results, { renders: 0 }).passed,
+  ).toBe(false);
 });
 
 test("calls that React threw away cannot fail a gate, even if every visit had as many", () => {

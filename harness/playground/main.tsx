@@ -6,7 +6,7 @@ import { builtInScenarios } from "../../scenarios/catalog.ts";
 import { storeCatalog } from "../../stores/catalog.ts";
 import type { Reply, StepCounts } from "../page/protocol.ts";
 import { Choice } from "../report/client/controls.tsx";
-import { formatCount, plural } from "../report/format.ts";
+import { formatCount, listOf, plural } from "../report/format.ts";
 
 const DEFAULTS = { left: "context-naive", right: "zustand", scenario: "cart", size: "12" };
 
@@ -69,9 +69,12 @@ function Side({ store, address, ref }: { store: string; address: string; ref: Re
         <p className={problem ? "failed" : "hint"}>
           {problem ||
             (last &&
-              `${formatCount(total)} in all. ${Object.entries(last.rendersBy)
-                .map(([name, count]) => `${name} ${count}`)
-                .join(", ")}`)}
+              `${formatCount(total)} in all. ${listOf(
+                Object.entries(last.rendersBy)
+                  .sort(([, a], [, b]) => b - a)
+                  .map(([name, count]) => `${name} ${formatCount(count)}`),
+                7,
+              )}`)}
         </p>
       </div>
       <iframe ref={frame} title={store} src={address} onLoad={() => call("mount").then(queue.open)} />

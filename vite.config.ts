@@ -1,9 +1,9 @@
-// The playground of `npm run dev`, and the tests. Measured bundles never read this file: harness/build
+// The playground of `npm run dev`, and the tests. Measured bundles never read this file: harness/core/build
 // configures those.
 import { defineConfig } from "vitest/config";
-import { refuseNodeModules } from "./harness/build/plugins.ts";
-import { playgroundSides } from "./harness/playground/plugin.ts";
-import { inPackage, packageRoot } from "./harness/support/paths.ts";
+import { playgroundSides } from "./harness/bench/playground/plugin.ts";
+import { refuseNodeModules } from "./harness/core/build/plugins.ts";
+import { inPackage, packageRoot } from "./harness/core/support/paths.ts";
 
 /** Most tests drive a real browser, and some install packages. */
 const shared = {
@@ -14,7 +14,7 @@ const shared = {
 };
 
 export default defineConfig({
-  root: inPackage("harness/playground"),
+  root: inPackage("harness/bench/playground"),
   plugins: [playgroundSides(), refuseNodeModules()],
   server: { host: "127.0.0.1" },
   test: {

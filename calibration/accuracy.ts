@@ -1,15 +1,15 @@
 // Does the harness find what is there, and nothing that is not?
-import { measureInMemory } from "../harness/measure/measure.ts";
-import { SELF_TEST, timeAgainstItself } from "../harness/measure/self-test.ts";
-import type { Contender } from "../harness/plan/contenders.ts";
-import { advise } from "../harness/report/advice.ts";
-import { updateFinding } from "../harness/report/findings/update.ts";
+import { measureInMemory } from "../harness/bench/measure/measure.ts";
+import { SELF_TEST, timeAgainstItself } from "../harness/bench/measure/self-test.ts";
+import type { Contender } from "../harness/bench/plan/contenders.ts";
+import { advise } from "../harness/bench/report/advice.ts";
+import { updateFinding } from "../harness/bench/report/findings/update.ts";
+import type { Results, Table } from "../harness/bench/results.ts";
+import { summarize } from "../harness/core/results/summary.ts";
+import { marginPercent } from "../harness/core/stats/estimate.ts";
+import { makeTempFolder } from "../harness/core/support/folders.ts";
 import { formatEstimate } from "../harness/report/format.ts";
-import type { Results } from "../harness/results/schema.ts";
-import { summarize, type Table } from "../harness/results/summary.ts";
 import { run } from "../harness/run.ts";
-import { marginPercent } from "../harness/stats/estimate.ts";
-import { makeTempFolder } from "../harness/support/folders.ts";
 import {
   type Experiment,
   measureStores,
@@ -51,8 +51,8 @@ export const precision: Experiment = () =>
 
 const findingOf = (results: Results): string => updateFinding(summarize(results)[0] as Table).join(" ");
 
-export const self: Experiment = async (lab) => {
-  const runs = await repeat(20, (seed) => timeAgainstItself(lab, { seed, maxTime: 15 }));
+export const self: Experiment = async (driver) => {
+  const runs = await repeat(20, (seed) => timeAgainstItself(driver, { seed, maxTime: 15 }));
   const same = runs.filter(({ results }) => findingOf(results).includes("about the same time")).length;
   const misses = runs.filter(({ ratio }) => !((ratio?.low ?? 2) <= 1 && (ratio?.high ?? 0) >= 1)).length;
   return [
@@ -66,9 +66,9 @@ export const self: Experiment = async (lab) => {
   ];
 };
 
-export const planted: Experiment = async (lab) => {
+export const planted: Experiment = async (driver) => {
   const runs = await repeat(10, (seed) =>
-    measureVariants(lab, ["plain", "twoMs"], { seed, maxTime: 15 }, { skipsNewPages: false }),
+    measureVariants(driver, ["plain", "twoMs"], { seed, maxTime: 15 }, { skipsNewPages: false }),
   );
   const found = runs.filter((results) => /twoMs takes [\d.]+ times as long/.test(findingOf(results))).length;
   const added = runs.map((results) => {
@@ -89,11 +89,11 @@ export const planted: Experiment = async (lab) => {
 const USERS_STORE = "./calibration/users-store.ts";
 
 /** Does a ratio depend on what else was selected? */
-export const company: Experiment = async (lab) => {
+export const company: Experiment = async (driver) => {
   const selections = { "as a pair": ["zustand", "context-split"], "among ten": ["default", USERS_STORE] };
   const ratios: number[] = [];
   for (const stores of Object.values(selections)) {
-    const results = await measureStores(lab, { stores, baseline: "zustand", precision: 3, maxTime: 50 });
+    const results = await measureStores(driver, { stores, baseline: "zustand", precision: 3, maxTime: 50 });
     ratios.push(rowOf(results, "context-split").metrics["early-ratio"]?.value ?? Number.NaN);
   }
   const spread = percentOff(Math.max(...ratios), Math.min(...ratios));
@@ -107,9 +107,9 @@ export const company: Experiment = async (lab) => {
   ];
 };
 
-export const wait: Experiment = async (lab) => {
+export const wait: Experiment = async (driver) => {
   const places = ["action", "effect", "microtask", "timer"];
-  const results = await measureVariants(lab, ["plain", ...places], { precision: 0.1, maxTime: 40 });
+  const results = await measureVariants(driver, ["plain", ...places], { precision: 0.1, maxTime: 40 });
   const ms = (id: string): number => rowOf(results, id).metrics["update-ms"]?.value ?? Number.NaN;
   return places.map((place) => {
     const found = ms(place) - ms("plain");
@@ -121,8 +121,8 @@ export const wait: Experiment = async (lab) => {
   });
 };
 
-export const alternating: Experiment = async (lab) => {
-  const results = await measureVariants(lab, ["plain", "everySecondStep"], { maxTime: 20 });
+export const alternating: Experiment = async (driver) => {
+  const results = await measureVariants(driver, ["plain", "everySecondStep"], { maxTime: 20 });
   const { metrics, rank } = rowOf(results, "everySecondStep");
   return [
     {
@@ -133,9 +133,13 @@ export const alternating: Experiment = async (lab) => {
   ];
 };
 
-export const slowdown: Experiment = async (lab) => {
+export const slowdown: Experiment = async (driver) => {
   const ratios = await repeat(10, async (seed) => {
-    const results = await measureVariants(lab, ["plain", "tenPercent"], { seed, precision: 4, maxTime: 30 });
+    const results = await measureVariants(driver, ["plain", "tenPercent"], {
+      seed,
+      precision: 4,
+      maxTime: 30,
+    });
     return rowOf(results, "tenPercent").metrics["update-ratio"] ?? { value: Number.NaN };
   });
   const found = ratios.filter(({ low = 0 }) => low > 1).length;
@@ -152,7 +156,7 @@ export const slowdown: Experiment = async (lab) => {
 
 type Leak = { kb: number; bytes: number };
 
-export const leak: Experiment = async (lab) => {
+export const leak: Experiment = async (driver) => {
   const { plan, contenders } = await planFor({
     stores: ["floor", "./calibration/variants.ts"],
     quick: true,
@@ -160,7 +164,7 @@ export const leak: Experiment = async (lab) => {
   });
   const [sound, planted] = contenders as [Contender, Contender];
   const all = [sound, ...["leaky", "growingCache"].map((id) => ({ ...planted, id, exportName: id }))];
-  const [floor, leaky, growing] = (await measureInMemory(lab, plan, all, { memory: true })).cells.map(
+  const [floor, leaky, growing] = (await measureInMemory(driver, plan, all, { memory: true })).cells.map(
     ({ memory }) => ({
       kb: memory?.leakKb ?? Number.NaN,
       bytes: memory?.updateLeakBytes ?? Number.NaN,
@@ -186,10 +190,10 @@ export const leak: Experiment = async (lab) => {
   ];
 };
 
-export const advisor: Experiment = async (lab) => {
+export const advisor: Experiment = async (driver) => {
   const stores = ["context-split", "zustand", "jotai"];
   const tables = summarize(
-    await measureStores(lab, { stores, sizes: [300, 1000, 3000], precision: 0.1, maxTime: 100 }),
+    await measureStores(driver, { stores, sizes: [300, 1000, 3000], precision: 0.1, maxTime: 100 }),
   );
   const question = { scenario: "cart", operation: "update-quantity", size: 1000, rate: 10 };
   const real = advise(tables, question).options;

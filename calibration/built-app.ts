@@ -2,9 +2,9 @@
 import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { build } from "vite";
-import { installPackages } from "../harness/build/install.ts";
-import { pinPackages, virtualModules } from "../harness/build/plugins.ts";
-import { inPackage, packageRoot } from "../harness/support/paths.ts";
+import { installPackages } from "../harness/core/build/install.ts";
+import { pinPackages, virtualModules } from "../harness/core/build/plugins.ts";
+import { inPackage, packageRoot } from "../harness/core/support/paths.ts";
 
 export interface AppBuild {
   /** A file that exports `App`. By default, ./app/app.jsx. */

@@ -1,10 +1,10 @@
 // `npm run calibrate [-- NAME...]`: measures the harness against known answers. Run nothing else meanwhile.
 
 import { EXIT, failIf, print, supervised, tell } from "../harness/cli/console.ts";
-import { Lab } from "../harness/measure/lab.ts";
+import { Driver } from "../harness/core/run/driver.ts";
+import { messageOf } from "../harness/core/support/errors.ts";
+import { matchName } from "../harness/core/support/names.ts";
 import { tableOf } from "../harness/report/document.ts";
-import { messageOf } from "../harness/support/errors.ts";
-import { matchName } from "../harness/support/names.ts";
 import { advisor, alternating, company, leak, planted, precision, self, slowdown, wait } from "./accuracy.ts";
 import { components, split } from "./components.ts";
 import { defaultRun } from "./default-run.ts";
@@ -52,7 +52,7 @@ try {
   for (const name of chosen.length > 0 ? chosen : all) {
     const outcomes = await supervised({}, (options) => {
       options.onProgress?.({ label: `Calibrating: ${name}` });
-      return Lab.use({ ...options, onProgress: undefined }, experiments[name] as Experiment);
+      return Driver.use({ ...options, onProgress: undefined }, experiments[name] as Experiment);
     });
     const rows = outcomes.map(({ target, measured, isMet }) => [target, measured, isMet ? "met" : "MISSED"]);
     print(tableOf(name, name, ["target", "measured", "result"], [0, 1, 2], rows));

@@ -1,7 +1,7 @@
 // Does advice hold on a screen of real components?
-import { advise } from "../harness/report/advice.ts";
+import { advise } from "../harness/bench/report/advice.ts";
+import { summarize } from "../harness/core/results/summary.ts";
 import { formatEstimate } from "../harness/report/format.ts";
-import { summarize } from "../harness/results/summary.ts";
 import { type Experiment, measureStores, type Outcome, percentOff, rowOf, signed } from "./experiment.ts";
 
 const CONTEXTS = ["context-naive", "context-memo", "context-split"];
@@ -19,10 +19,10 @@ function within(percent: number, what: string, ...[advice, real]: ReturnType<typ
   });
 }
 
-export const components: Experiment = async (lab) => {
+export const components: Experiment = async (driver) => {
   const config = { scenarios: ["cart-mui"], frames: true, precision: 0.1 };
   const tables = summarize(
-    await measureStores(lab, {
+    await measureStores(driver, {
       ...config,
       stores: ["zustand", ...CONTEXTS],
       sizes: [100, 300, 600],
@@ -32,7 +32,7 @@ export const components: Experiment = async (lab) => {
   const sweep = tables.filter(({ size }) => size !== QUESTION.size);
   const advice = advise(sweep, QUESTION);
   const fitting = advice.options.filter(({ fits }) => fits).map(({ store }) => store);
-  const slowed = await measureStores(lab, {
+  const slowed = await measureStores(driver, {
     ...config,
     stores: ["zustand", "context-split"],
     sizes: [300],
@@ -55,8 +55,8 @@ export const components: Experiment = async (lab) => {
   ];
 };
 
-export const split: Experiment = async (lab) => {
-  const results = await measureStores(lab, {
+export const split: Experiment = async (driver) => {
+  const results = await measureStores(driver, {
     stores: ["context-split", "zustand-split"],
     scenarios: ["counter"],
     operations: ["burst"],

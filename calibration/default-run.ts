@@ -5,16 +5,17 @@ import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { geometricMean, median, quantile } from "simple-statistics";
-import { type Results, readResults } from "../harness/index.ts";
-import { advise } from "../harness/report/advice.ts";
-import { sidesOf } from "../harness/report/findings/sides.ts";
-import { isReadByAll } from "../harness/report/names.ts";
-import { groupBy } from "../harness/results/keys.ts";
-import { METHOD } from "../harness/results/methods.ts";
-import { summarize, type Table } from "../harness/results/summary.ts";
-import { marginPercent } from "../harness/stats/estimate.ts";
-import { differenceOf } from "../harness/stats/ties.ts";
-import { inPackage } from "../harness/support/paths.ts";
+import { advise } from "../harness/bench/report/advice.ts";
+import { sidesOf } from "../harness/bench/report/findings/sides.ts";
+import { isReadByAll } from "../harness/bench/report/names.ts";
+import type { Results, Table } from "../harness/bench/results.ts";
+import { groupBy } from "../harness/core/results/keys.ts";
+import { summarize } from "../harness/core/results/summary.ts";
+import { METHOD } from "../harness/core/run/provenance.ts";
+import { marginPercent } from "../harness/core/stats/estimate.ts";
+import { differenceOf } from "../harness/core/stats/ties.ts";
+import { inPackage } from "../harness/core/support/paths.ts";
+import { readResults } from "../harness/index.ts";
 import { type Experiment, figures, type Measured, type Outcome, pairsOf } from "./experiment.ts";
 
 const FOLDER = inPackage("reports/calibration");
@@ -57,7 +58,7 @@ function latestRuns(): Run[] {
     .filter(existsSync)
     .slice(-RUNS)
     .map((file): Run => {
-      const results = readResults(path.dirname(file));
+      const results = readResults(path.dirname(file)) as Results;
       const mains = summarize(results).filter(({ rankedBy }) => rankedBy === "early-ms");
       return { ...(JSON.parse(readFileSync(file, "utf8")) as Watched), results, mains };
     });

@@ -1,14 +1,14 @@
-import type { Lab } from "../harness/measure/lab.ts";
-import { measureInMemory } from "../harness/measure/measure.ts";
-import { SELF_TEST } from "../harness/measure/self-test.ts";
-import type { Config } from "../harness/options/table.ts";
-import { type Contender, resolveContenders } from "../harness/plan/contenders.ts";
-import { makePlan, type Plan } from "../harness/plan/plan.ts";
-import { type Figure, figuresOf } from "../harness/results/figures.ts";
-import { cellName } from "../harness/results/keys.ts";
-import type { Results } from "../harness/results/schema.ts";
-import { type Row, summarize } from "../harness/results/summary.ts";
-import { inPackage, packageRoot } from "../harness/support/paths.ts";
+import { measureInMemory } from "../harness/bench/measure/measure.ts";
+import { SELF_TEST } from "../harness/bench/measure/self-test.ts";
+import { type Contender, resolveContenders } from "../harness/bench/plan/contenders.ts";
+import { makePlan, type Plan } from "../harness/bench/plan/plan.ts";
+import type { Results, Row } from "../harness/bench/results.ts";
+import type { Config } from "../harness/core/options/table.ts";
+import { type Figure, figuresOf } from "../harness/core/results/figures.ts";
+import { cellName } from "../harness/core/results/keys.ts";
+import { summarize } from "../harness/core/results/summary.ts";
+import type { Driver } from "../harness/core/run/driver.ts";
+import { inPackage, packageRoot } from "../harness/core/support/paths.ts";
 
 export interface Outcome {
   target: string;
@@ -16,7 +16,7 @@ export interface Outcome {
   isMet: boolean;
 }
 
-export type Experiment = (lab: Lab) => Promise<Outcome[]>;
+export type Experiment = (driver: Driver) => Promise<Outcome[]>;
 
 export const VARIANTS = inPackage("calibration/variants.ts");
 
@@ -26,14 +26,14 @@ export async function planFor(config: Config): Promise<{ plan: Plan; contenders:
   return { plan, contenders: await resolveContenders(plan, {}) };
 }
 
-export async function measureStores(lab: Lab, config: Config): Promise<Results> {
+export async function measureStores(driver: Driver, config: Config): Promise<Results> {
   const { plan, contenders } = await planFor(config);
-  return measureInMemory(lab, plan, contenders);
+  return measureInMemory(driver, plan, contenders);
 }
 
 /** Measures exports of variants.ts as a user's stores, with the first as the baseline. Usually on warmed pages alone. */
 export async function measureVariants(
-  lab: Lab,
+  driver: Driver,
   names: string[],
   config: Config,
   { skipsNewPages = true } = {},
@@ -41,7 +41,7 @@ export async function measureVariants(
   const { plan, contenders } = await planFor({ ...config, stores: [VARIANTS] });
   plan.settings.baseline = names[0] as string;
   return measureInMemory(
-    lab,
+    driver,
     plan,
     names.map((id) => ({ ...(contenders[0] as Contender), id, exportName: id })),
     { skipsNewPages },

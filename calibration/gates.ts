@@ -3,18 +3,19 @@ import { spawn } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import path from "node:path";
-import { type Entry, entryOf } from "../harness/history/entries.ts";
-import { renderHistory } from "../harness/history/page.tsx";
-import { readmeFiles } from "../harness/history/readme.ts";
-import { buildTimeline } from "../harness/history/timeline.ts";
-import { type Results, type RunOptions, run } from "../harness/index.ts";
-import { SELF_TEST } from "../harness/measure/self-test.ts";
-import { compareWithin } from "../harness/regression/compare.ts";
-import { groupBy, unique } from "../harness/results/keys.ts";
-import { writeAtomically } from "../harness/results/out-folder.ts";
-import { makeTempFolder } from "../harness/support/folders.ts";
-import { inPackage } from "../harness/support/paths.ts";
-import { runProgram } from "../harness/support/subprocess.ts";
+import { SELF_TEST } from "../harness/bench/measure/self-test.ts";
+import type { Results } from "../harness/bench/results.ts";
+import { compareWithin } from "../harness/ci/gate/compare.ts";
+import { type Entry, entryOf } from "../harness/ci/history/entries.ts";
+import { renderHistory } from "../harness/ci/history/page.tsx";
+import { readmeFiles } from "../harness/ci/history/readme.ts";
+import { buildTimeline } from "../harness/ci/history/timeline.ts";
+import { groupBy, unique } from "../harness/core/results/keys.ts";
+import { writeAtomically } from "../harness/core/results/out-folder.ts";
+import { makeTempFolder } from "../harness/core/support/folders.ts";
+import { inPackage } from "../harness/core/support/paths.ts";
+import { runProgram } from "../harness/core/support/subprocess.ts";
+import { type RunOptions, run } from "../harness/index.ts";
 import { type Experiment, repeat } from "./experiment.ts";
 
 type Fault = keyof typeof import("./faulty-stores.ts");
@@ -47,7 +48,7 @@ function repository(): {
           cwd,
           ...options,
         })
-      ).results,
+      ).results as Results,
   };
 }
 

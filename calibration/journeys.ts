@@ -1,10 +1,11 @@
 // Journeys, on the app in ./app.
 import { writeFileSync } from "node:fs";
 import path from "node:path";
-import { figuresOf, type Results, type RunOptions, run } from "../harness/index.ts";
+import { summarize } from "../harness/core/results/summary.ts";
+import { makeTempFolder } from "../harness/core/support/folders.ts";
+import { figuresOf, type RunOptions, run } from "../harness/index.ts";
 import { journeyFinding } from "../harness/journey/report/steps.ts";
-import { summarize } from "../harness/results/summary.ts";
-import { makeTempFolder } from "../harness/support/folders.ts";
+import type { Results } from "../harness/journey/results.ts";
 import { type AppBuild, buildApp } from "./built-app.ts";
 import { type Experiment, repeat, timed } from "./experiment.ts";
 

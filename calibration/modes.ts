@@ -1,9 +1,10 @@
 // What --quick, the warm-up and --cpu-throttle do to a run.
+
+import { geometricMean } from "simple-statistics";
+import { measureInMemory } from "../harness/bench/measure/measure.ts";
+import { marginPercent } from "../harness/core/stats/estimate.ts";
+import { makeTempFolder } from "../harness/core/support/folders.ts";
 import { run } from "../harness/index.ts";
-import { measureInMemory } from "../harness/measure/measure.ts";
-import { marginPercent } from "../harness/stats/estimate.ts";
-import { estimateOf } from "../harness/stats/timing.ts";
-import { makeTempFolder } from "../harness/support/folders.ts";
 import { type Experiment, measureStores, pairsOf, percentOff, planFor, signed, timed } from "./experiment.ts";
 
 export const quick: Experiment = async () => {
@@ -12,7 +13,7 @@ export const quick: Experiment = async () => {
 };
 
 /** The slowest store over the fastest, as it is and after a far longer warm-up. */
-export const warmUp: Experiment = async (lab) => {
+export const warmUp: Experiment = async (driver) => {
   const { plan, contenders } = await planFor({
     stores: ["floor", "context-naive"],
     scenarios: ["counter", "cart"],
@@ -20,9 +21,9 @@ export const warmUp: Experiment = async (lab) => {
     precision: 0.1,
     maxTime: 60,
   });
-  const usual = await measureInMemory(lab, plan, contenders, { skipsNewPages: true });
+  const usual = await measureInMemory(driver, plan, contenders, { skipsNewPages: true });
   const longer = { ...plan, settings: { ...plan.settings, maxTime: 180 } };
-  const changed = await measureInMemory(lab, longer, contenders, { warmUps: 10, skipsNewPages: true });
+  const changed = await measureInMemory(driver, longer, contenders, { warmUps: 10, skipsNewPages: true });
   return pairsOf(usual, changed, "update-ratio").map(([before, after]) => {
     const off = percentOff(before.value, after.value);
     const shown = [before, after].map(
@@ -36,16 +37,16 @@ export const warmUp: Experiment = async (lab) => {
   });
 };
 
-export const throttle: Experiment = async (lab) => {
+export const throttle: Experiment = async (driver) => {
   const config = {
     stores: ["floor", "zustand", "context-split"],
     scenarios: ["counter", "cart"],
     operations: ["increment", "update-quantity"],
     maxTime: 1,
   };
-  const { cells } = await measureStores(lab, { ...config, cpuThrottle: 4 });
+  const { cells } = await measureStores(driver, { ...config, cpuThrottle: 4 });
   return cells.map(({ store, operation, rounds }) => {
-    const times = estimateOf("slowdown", rounds)?.value ?? Number.NaN;
+    const times = geometricMean(rounds.flatMap(({ slowdown }) => slowdown ?? []));
     return {
       target: `--cpu-throttle 4 slows ${store}'s ${operation} by 3 to 5 times`,
       measured: `${times.toFixed(1)}×`,

@@ -1,12 +1,14 @@
 // Are first-ms and early-ms what a person meets? An ordinary cart is pressed with a real mouse, at a person's pace.
+
 import { setTimeout as delay } from "node:timers/promises";
 import type { Browser } from "puppeteer-core";
 import { geometricMean, median } from "simple-statistics";
-import { serveBundles } from "../harness/browser/server.ts";
-import { type Bundle, bundle, quoted } from "../harness/build/bundle.ts";
-import type { Lab } from "../harness/measure/lab.ts";
-import type { Results } from "../harness/results/schema.ts";
-import { inPackage } from "../harness/support/paths.ts";
+import { useAllCores } from "../harness/bench/measure/affinity.ts";
+import type { Results } from "../harness/bench/results.ts";
+import { serveBundles } from "../harness/core/browser/server.ts";
+import { type Bundle, bundle, quoted } from "../harness/core/build/bundle.ts";
+import type { Driver } from "../harness/core/run/driver.ts";
+import { inPackage } from "../harness/core/support/paths.ts";
 import { type Experiment, measureStores, type Outcome, percentOff, rowOf, signed } from "./experiment.ts";
 
 const STORES = ["zustand", "context-props", "context-split"];
@@ -68,7 +70,10 @@ async function press(browser: Browser, url: string): Promise<number[]> {
   return times;
 }
 
-async function compareOn(lab: Lab, { scenario, kit, size }: (typeof SCREENS)[number]): Promise<Outcome[]> {
+async function compareOn(
+  driver: Driver,
+  { scenario, kit, size }: (typeof SCREENS)[number],
+): Promise<Outcome[]> {
   const runs: Results[] = [];
   const server = await serveBundles();
   const carts: { store: string; url: string; pages: number[][] }[] = [];
@@ -77,11 +82,17 @@ async function compareOn(lab: Lab, { scenario, kit, size }: (typeof SCREENS)[num
       carts.push({ store, url: server.urlOf(await buildCart(kit, store, size, STOPWATCH)), pages: [] });
     for (let seed = 1; seed <= TURNS; seed++) {
       runs.push(
-        await measureStores(lab, { stores: STORES, scenarios: [scenario], sizes: [size], maxTime: 1, seed }),
+        await measureStores(driver, {
+          stores: STORES,
+          scenarios: [scenario],
+          sizes: [size],
+          maxTime: 1,
+          seed,
+        }),
       );
-      await lab.useAllCores();
+      await useAllCores(driver.browser);
       for (let page = 0; page < PAGES_A_TURN; page++)
-        for (const { url, pages } of carts) pages.push(await press(lab.browser, url));
+        for (const { url, pages } of carts) pages.push(await press(driver.browser, url));
     }
   } finally {
     server.close();
@@ -104,8 +115,8 @@ async function compareOn(lab: Lab, { scenario, kit, size }: (typeof SCREENS)[num
   );
 }
 
-export const newPage: Experiment = async (lab) => {
+export const newPage: Experiment = async (driver) => {
   const outcomes: Outcome[] = [];
-  for (const screen of SCREENS) outcomes.push(...(await compareOn(lab, screen)));
+  for (const screen of SCREENS) outcomes.push(...(await compareOn(driver, screen)));
   return outcomes;
 };

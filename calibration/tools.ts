@@ -1,24 +1,26 @@
 // The harness's own cost, and its CI tools.
+
 import { statSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { sum } from "simple-statistics";
-import { launchBrowser } from "../harness/browser/launch.ts";
-import { addEntry, entryOf } from "../harness/history/entries.ts";
+import { WARM_UP } from "../harness/bench/measure/schedule.ts";
+import { SELF_TEST } from "../harness/bench/measure/self-test.ts";
+import { openPage } from "../harness/bench/measure/store-pages.ts";
+import type { Contender } from "../harness/bench/plan/contenders.ts";
+import { compareWithin } from "../harness/ci/gate/compare.ts";
+import { addEntry, entryOf } from "../harness/ci/history/entries.ts";
+import { launchBrowser } from "../harness/core/browser/launch.ts";
+import { makeTempFolder } from "../harness/core/support/folders.ts";
+import { inPackage } from "../harness/core/support/paths.ts";
+import { runProgram } from "../harness/core/support/subprocess.ts";
 import { readResults, run } from "../harness/index.ts";
-import { WARM_UP } from "../harness/measure/schedule.ts";
-import { SELF_TEST } from "../harness/measure/self-test.ts";
-import type { Contender } from "../harness/plan/contenders.ts";
-import { compareWithin } from "../harness/regression/compare.ts";
 import { formatEstimate } from "../harness/report/format.ts";
-import { makeTempFolder } from "../harness/support/folders.ts";
-import { inPackage } from "../harness/support/paths.ts";
-import { runProgram } from "../harness/support/subprocess.ts";
 import { type Experiment, type Outcome, planFor, repeat, timed, VARIANTS } from "./experiment.ts";
 
 const CLI = inPackage("bin/statebench.js");
 
-export const growth: Experiment = async (lab) => {
+export const growth: Experiment = async (driver) => {
   async function costsAt(size: number): Promise<Record<string, number>> {
     const cwd = makeTempFolder();
     const probe = "data:text/javascript,process.on('exit',()=>console.log(process.resourceUsage().maxRSS))";
@@ -32,7 +34,7 @@ export const growth: Experiment = async (lab) => {
     const [{ stdout }, seconds] = await timed(() => runProgram(process.execPath, args, { cwd }));
 
     const { plan, contenders } = await planFor({ stores: ["floor"] });
-    const tab = await lab.open({
+    const tab = await openPage(driver, {
       contender: contenders[0] as Contender,
       scenarios: plan.scenarios,
       kind: "timed",

@@ -1,7 +1,9 @@
 // update-ms against Chrome's own trace of updates that the harness neither drives nor times.
-import type { Tab } from "../harness/browser/tab.ts";
-import { WARM_UP } from "../harness/measure/schedule.ts";
-import { estimateGeometric, midmean } from "../harness/stats/estimate.ts";
+import { shareOneCore } from "../harness/bench/measure/affinity.ts";
+import { WARM_UP } from "../harness/bench/measure/schedule.ts";
+import { openPage } from "../harness/bench/measure/store-pages.ts";
+import type { Tab } from "../harness/bench/measure/tab.ts";
+import { estimateGeometric, midmean } from "../harness/core/stats/estimate.ts";
 import { type Experiment, type Outcome, percentOff, planFor, repeat, signed } from "./experiment.ts";
 
 interface TraceEvent {
@@ -70,13 +72,18 @@ async function traced(tab: Tab): Promise<number[]> {
   return updatesIn(events);
 }
 
-export const trace: Experiment = async (lab) => {
+export const trace: Experiment = async (driver) => {
   const { plan, contenders } = await planFor({ stores: ["floor", "zustand", "context-naive"] });
   const outcomes: Outcome[] = [];
   for (const contender of contenders) {
     const pairs = await repeat(6, async (seed) => {
-      const tab = await lab.open({ contender, scenarios: plan.scenarios, kind: "timed", timeoutSeconds: 60 });
-      await lab.shareOneCore();
+      const tab = await openPage(driver, {
+        contender,
+        scenarios: plan.scenarios,
+        kind: "timed",
+        timeoutSeconds: 60,
+      });
+      await shareOneCore(driver.browser);
       await tab.call("open", { scenario: "cart", size: 1000, seed });
       await tab.call("mount");
       await tab.call("select", "update-quantity");

@@ -1,11 +1,11 @@
 // Does a journey promise what a real move gives? An ordinary Material UI cart is written with Context and with Zustand.
 import { writeFileSync } from "node:fs";
 import path from "node:path";
+import { summarize } from "../harness/core/results/summary.ts";
+import { makeTempFolder } from "../harness/core/support/folders.ts";
 import { run } from "../harness/index.ts";
 import { savingsOf } from "../harness/journey/report/savings.ts";
 import { roughly } from "../harness/report/format.ts";
-import { summarize } from "../harness/results/summary.ts";
-import { makeTempFolder } from "../harness/support/folders.ts";
 import { type Experiment, percentOff } from "./experiment.ts";
 import { buildCart } from "./new-page.ts";
 

@@ -1,34 +1,34 @@
 import path from "node:path";
-import { findCommit } from "./base/checkout.ts";
-import type { InstallHooks } from "./build/install.ts";
-import type { Kind, Measurement } from "./kind/kind.ts";
-import { Lab, type LabOptions } from "./measure/lab.ts";
-import { checkConfig } from "./options/config.ts";
-import { ALL_OPTIONS, type Options } from "./options/table.ts";
-import { codeChanges, machineChanges } from "./results/differences.ts";
-import { claimOutFolder, REPORTS } from "./results/out-folder.ts";
-import type { Results } from "./results/schema.ts";
-import { kindOf, kindOfRequest } from "./runs/kind-of.ts";
-import { readResults } from "./runs/read.ts";
-import { writeReports, writeResults } from "./runs/write.ts";
-import { UsageError } from "./support/errors.ts";
+import { findCommit } from "./core/base/checkout.ts";
+import type { InstallHooks } from "./core/build/install.ts";
+import { checkConfig } from "./core/options/config.ts";
+import { ALL_OPTIONS, type Options } from "./core/options/table.ts";
+import { codeChanges, machineChanges } from "./core/results/differences.ts";
+import { claimOutFolder, REPORTS } from "./core/results/out-folder.ts";
+import { readResults } from "./core/results/read.ts";
+import type { Results, ResultsOf } from "./core/results/schema.ts";
+import { Driver, type DriverOptions } from "./core/run/driver.ts";
+import type { Kind, Measurement } from "./core/run/kind.ts";
+import { UsageError } from "./core/support/errors.ts";
+import { kindOf, kindOfRequest } from "./kinds.ts";
+import { writeReports, writeResults } from "./write.ts";
 
-export interface RunOptions extends Options, LabOptions {
+export interface RunOptions extends Options, DriverOptions {
   /** The folder to write to. By default, a new one under reports/. */
   out?: string;
   /** The project's folder, which files and `out` are relative to. */
   cwd?: string;
 }
 
-export interface Run {
+export interface Run<Measured extends Results = Results> {
   /** `partial` is set if the signal stopped the run. */
-  results: Results;
+  results: Measured;
   folder: string;
   /** How the request was read, where that may surprise. */
   notes: string[];
 }
 
-export function installHooks({ signal, onProgress }: LabOptions): InstallHooks {
+export function installHooks({ signal, onProgress }: DriverOptions): InstallHooks {
   return { signal, onInstall: (what) => onProgress?.({ label: `Installing ${what}` }) };
 }
 
@@ -60,11 +60,11 @@ async function execute(request: Options, options: RunOptions, earlier?: Results)
     measurement = await prepare(base, installHooks(options));
     const { describe, measure, notes } = measurement;
 
-    const results = await Lab.use({ ...options, ...measurement.browser }, async (lab) => {
-      const fresh = await describe(lab);
+    const results = await Driver.use({ ...options, ...measurement.browser }, async (driver) => {
+      const fresh = await describe(driver);
       const results = earlier ? continuing(kind, earlier, fresh) : fresh;
       const save = (): void => {
-        results.incidents.push(...lab.incidents.splice(0));
+        results.incidents.push(...driver.incidents.splice(0));
         results.seconds = Math.round(secondsBefore + (performance.now() - start) / 1000);
         writeResults(out, results);
       };
@@ -72,7 +72,7 @@ async function execute(request: Options, options: RunOptions, earlier?: Results)
       // If this process is killed, an older report must not be left beside the newer results.
       out.clear(...REPORTS, ...(earlier ? [] : ["profiles", "failures"]));
       try {
-        await measure({ lab, results, save, writeFile: out.write });
+        await measure({ driver, results, save, writeFile: out.write });
       } catch (error) {
         if (!options.signal?.aborted) throw error;
       } finally {
@@ -90,6 +90,13 @@ async function execute(request: Options, options: RunOptions, earlier?: Results)
 }
 
 /** Measures, and writes the results and reports. A store that fails is in the results, and is not thrown. */
+export function run(
+  options?: RunOptions & { journey?: undefined; apps?: undefined },
+): Promise<Run<ResultsOf<"scenarios">>>;
+export function run(
+  options: RunOptions & ({ journey: string } | { apps: string[] }),
+): Promise<Run<ResultsOf<"journey">>>;
+export function run(options: RunOptions): Promise<Run>;
 export async function run(options: RunOptions = {}): Promise<Run> {
   const { out, cwd, browser, sandbox, signal, onProgress, onFirstCounts, onCounted, onFindings, ...request } =
     options;
@@ -103,7 +110,7 @@ export async function run(options: RunOptions = {}): Promise<Run> {
 /** Finishes an interrupted run, with the settings that it had. */
 export async function resume(
   folder: string,
-  options: LabOptions & Pick<Options, "apps">,
+  options: DriverOptions & Pick<Options, "apps">,
   cwd = process.cwd(),
 ): Promise<Run> {
   const earlier = readResults(path.resolve(cwd, folder, "results.json"));

@@ -1,10 +1,8 @@
 name: __NAME__
 on:
-  pull_request:
-    types: [opened, synchronize, reopened, labeled, unlabeled]
+  pull_request: { types: [opened, synchronize, reopened, labeled, unlabeled] }
   merge_group:
-  push:
-    branches: __BRANCHES__
+  push: { branches: __BRANCHES__ }
 permissions: { contents: read }
 defaults: { run: { working-directory: __FOLDER__ } }
 # Ubuntu's runners do not allow the user namespaces that the browser's sandbox needs.

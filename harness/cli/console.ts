@@ -2,12 +2,12 @@
 import { constants } from "node:os";
 import path from "node:path";
 import cliProgress from "cli-progress";
-import type { BrowserOptions } from "../browser/launch.ts";
-import type { LabOptions, Progress } from "../measure/lab.ts";
-import { regressionsIn, type Verdict } from "../regression/compare.ts";
+import { regressionsIn, type Verdict } from "../ci/gate/compare.ts";
+import type { BrowserOptions } from "../core/browser/launch.ts";
+import type { DriverOptions, Progress } from "../core/run/driver.ts";
+import { isWithin } from "../core/support/paths.ts";
 import type { Block } from "../report/document.ts";
 import { plainText, renderTerminal, withoutCommands } from "../report/terminal.ts";
-import { isWithin } from "../support/paths.ts";
 
 export const EXIT = { done: 0, failed: 1, usage: 2 } as const;
 
@@ -101,7 +101,7 @@ const SIGNALS = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
 /** Runs long work with progress. A signal asks it to stop in good order, and sets the exit code. */
 export async function supervised<Value>(
   { browser, sandbox }: BrowserOptions,
-  work: (options: LabOptions, meanwhile: Display["meanwhile"]) => Promise<Value>,
+  work: (options: DriverOptions, meanwhile: Display["meanwhile"]) => Promise<Value>,
 ): Promise<Value> {
   const controller = new AbortController();
   // npm passes on a signal that the terminal also sent, so a repeat means nothing more.

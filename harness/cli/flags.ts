@@ -1,6 +1,6 @@
 // The flags of the commands. Those of a run come from the table of options.
 import { type Command, Option } from "commander";
-import { ALL_OPTIONS, type Option as Declaration, OPTIONS, type Options } from "../options/table.ts";
+import { ALL_OPTIONS, type Option as Declaration, OPTIONS, type Options } from "../core/options/table.ts";
 
 export function flagOf(key: keyof Options): Option {
   const { flag = "", help, parse }: Declaration = OPTIONS[key];

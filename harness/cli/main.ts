@@ -1,6 +1,6 @@
 import { Command, CommanderError } from "commander";
-import { hasCode, UsageError } from "../support/errors.ts";
-import { packageRoot, readManifest } from "../support/paths.ts";
+import { hasCode, UsageError } from "../core/support/errors.ts";
+import { packageRoot, readManifest } from "../core/support/paths.ts";
 import { addAdvise } from "./commands/advise.ts";
 import { addCheck } from "./commands/check.ts";
 import { addCi } from "./commands/ci.ts";

@@ -1,23 +1,24 @@
 // What a run of a journey measures, its base commit included.
+
 import { existsSync } from "node:fs";
 import path from "node:path";
-import type { BaseRef } from "../base/checkout.ts";
-import { type BaseCopy, copyOfBase, recordOfMissingBase } from "../base/copy.ts";
-import type { InstallHooks } from "../build/install.ts";
-import type { Measurement } from "../kind/kind.ts";
-import { emptyResults } from "../measure/provenance.ts";
-import { flagsFor } from "../options/table.ts";
-import { BUILD_STEP } from "../results/failures.ts";
-import { emptyCells } from "../results/keys.ts";
-import type { Cell, Results } from "../results/schema.ts";
-import { UsageError } from "../support/errors.ts";
-import { readManifest } from "../support/paths.ts";
-import { runProgram } from "../support/subprocess.ts";
-import { countJourney } from "./count-pass.ts";
-import { Hosts } from "./hosts.ts";
-import { type JourneyPlan, LOAD, optionsOf, type PlannedApp } from "./plan.ts";
-import { timeJourney } from "./timing-pass.ts";
-import { WriteGuard } from "./write-guard.ts";
+import type { BaseRef } from "../core/base/checkout.ts";
+import { type BaseCopy, copyOfBase, recordOfMissingBase } from "../core/base/copy.ts";
+import type { InstallHooks } from "../core/build/install.ts";
+import { flagsFor } from "../core/options/table.ts";
+import { BUILD_STEP } from "../core/results/failures.ts";
+import { emptyCells, ifAny } from "../core/results/keys.ts";
+import type { Measurement } from "../core/run/kind.ts";
+import { emptyResults } from "../core/run/provenance.ts";
+import { UsageError } from "../core/support/errors.ts";
+import { readManifest } from "../core/support/paths.ts";
+import { runProgram } from "../core/support/subprocess.ts";
+import { countJourney } from "./collect/count-pass.ts";
+import { AppServers } from "./drive/app-servers.ts";
+import { timeJourney } from "./drive/timing-pass.ts";
+import { WriteGuard } from "./drive/write-guard.ts";
+import { type JourneyPlan, LOAD, optionsOf, type PlannedApp } from "./plan/plan.ts";
+import type { Cell, Results } from "./results.ts";
 
 /** docs/results.md says what each version is. */
 const JOURNEY_METHOD = 4;
@@ -48,9 +49,9 @@ export async function prepareJourney(
   plan: JourneyPlan,
   ref: BaseRef | undefined,
   hooks: InstallHooks,
-): Promise<Measurement> {
+): Promise<Measurement<Results>> {
   const heads = ref ? await Promise.all(plan.apps.map(withBuild)) : plan.apps;
-  let against: Results["against"] = ref && { commit: ref.commit, changedScenarios: [], newStores: [] };
+  let against: Results["against"] = ref && { commit: ref.commit };
   const copy =
     ref &&
     (await copyOfBase(ref, (heads[0] as PlannedApp).cwd, hooks).catch((error) => {
@@ -58,12 +59,12 @@ export async function prepareJourney(
     }));
   const twins = copy ? heads.flatMap((app) => twinOf(app, copy)) : [];
   if (against)
-    against.newStores = heads
-      .filter(({ id }) => !twins.some(({ baseOf }) => baseOf === id))
-      .map(({ id }) => id);
+    against.newStores = ifAny(
+      heads.map(({ id }) => id).filter((id) => !twins.some(({ baseOf }) => baseOf === id)),
+    );
 
   const apps = [...heads, ...twins];
-  const hosts = new Hosts(hooks.signal);
+  const appServers = new AppServers(hooks.signal);
   const unbuilt = new Set<PlannedApp>();
   const notes: string[] = [];
   const steps = [{ id: LOAD, title: plan.load?.title ?? "Load the app" }, ...plan.steps];
@@ -71,31 +72,21 @@ export async function prepareJourney(
   return {
     notes,
     browser: { watchesNetwork: true, leastScreen: plan.viewport },
-    async describe(lab) {
+    async describe(driver) {
       const { journey, apps: given, ...rest } = optionsOf(plan.settings);
       const command = ["run", ...flagsFor({ journey, apps: given }), ...flagsFor(rest)];
-      const results = await emptyResults(lab.browserVersion, plan.cwd, command);
+      const results = await emptyResults("journey", driver.browserVersion, plan.cwd, command);
       for (const app of apps) {
         const { id, baseOf } = app;
-        if (app.build) lab.options.onProgress?.({ label: `Building ${id}` });
-        const hash = await hosts.build(app).catch((error) => {
+        if (app.build) driver.options.onProgress?.({ label: `Building ${id}` });
+        const hash = await appServers.build(app).catch((error) => {
           if (!baseOf || !(error instanceof UsageError)) throw error;
           unbuilt.add(app);
           notes.push(error.message);
           return "";
         });
         const title = baseOf ? `${baseOf} at the base commit` : id;
-        results.stores.push({
-          id,
-          title,
-          group: "custom",
-          effort: 4,
-          floor: false,
-          baseOf,
-          packages: {},
-          sources: [],
-          hash,
-        });
+        results.stores.push({ id, title, baseOf, packages: {}, hash });
       }
       const operations = steps.map(({ id, title }) => ({
         id,
@@ -107,17 +98,8 @@ export async function prepareJourney(
         method: { ...results.method, journeys: JOURNEY_METHOD },
         settings: plan.settings,
         against,
-        scenarios: [
-          {
-            id: plan.id,
-            title: plan.title ?? plan.id,
-            sizeMeans: "journey",
-            isJourney: true,
-            hash: plan.hash,
-            operations,
-          },
-        ],
-        comparisons: steps.map(({ id }) => ({ scenario: plan.id, operation: id, size: 1 })),
+        scenarios: [{ id: plan.id, title: plan.title ?? plan.id, hash: plan.hash, operations }],
+        comparisons: steps.map(({ id }) => ({ scenario: plan.id, operation: id })),
       };
     },
     async measure(parts) {
@@ -125,7 +107,7 @@ export async function prepareJourney(
       const job = {
         ...parts,
         plan,
-        hosts,
+        appServers,
         notes,
         polls: new Map(),
         beacons: new Map(),
@@ -135,7 +117,9 @@ export async function prepareJourney(
       const failure = { step: BUILD_STEP, message: "Its build command failed, or left no index.html." };
       for (const { id } of [...unbuilt].filter((app) => !results.cells.some(({ store }) => store === app.id)))
         results.cells.push(
-          ...emptyCells(results.comparisons, id).map((cell): Cell => ({ ...cell, status: "error", failure })),
+          ...emptyCells<Results>(results.comparisons, id).map(
+            (cell): Cell => ({ ...cell, status: "error", failure }),
+          ),
         );
       const built = apps.filter((app) => !unbuilt.has(app));
       await countJourney(job, built);
@@ -144,7 +128,7 @@ export async function prepareJourney(
       results.partial = false;
     },
     async end() {
-      await hosts.close();
+      await appServers.close();
       if (copy) copy.remove();
     },
   };

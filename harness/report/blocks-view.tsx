@@ -5,7 +5,7 @@ import { Anchor, CodeView, TableView } from "./table-view.tsx";
 /** The parts of a page that act, which the page supplies. */
 export interface Parts {
   buttonsFor(block: Block): ReactNode;
-  tool(name: "overview" | "advisor"): ReactNode;
+  tool(name: string): ReactNode;
 }
 
 export const PartsContext = createContext<Parts>({ buttonsFor: () => null, tool: () => null });

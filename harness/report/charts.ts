@@ -2,9 +2,9 @@ import * as Plot from "@observablehq/plot";
 import { parseHTML } from "linkedom";
 import { sum } from "simple-statistics";
 import wrapAnsi from "wrap-ansi";
-import { FRAME_MS } from "../../contracts/metrics.ts";
-import type { Estimate } from "../results/schema.ts";
-import { isRough } from "../stats/estimate.ts";
+import { FRAME_MS } from "../core/metrics.ts";
+import type { Estimate } from "../core/results/schema.ts";
+import { isRough } from "../core/stats/estimate.ts";
 import type { ChartBlock } from "./document.ts";
 
 const SVG = "http://www.w3.org/2000/svg";

@@ -50,7 +50,7 @@ export type Block =
   | Finding
   | { type: "code"; title: string; language: string; text: string; copy?: string }
   /** Drawn by the page's script, so present in HTML only. */
-  | { type: "tool"; name: "overview" | "advisor" }
+  | { type: "tool"; name: string }
   | { type: "group"; title?: string; isWide?: boolean; blocks: Block[] }
   /** Closed until it is opened, where the output can do that. */
   | { type: "fold"; title: string; blocks: Block[] }

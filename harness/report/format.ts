@@ -1,6 +1,6 @@
-import { isSampled, METRICS, type Metric } from "../../contracts/metrics.ts";
-import type { Estimate } from "../results/schema.ts";
-import { isRough } from "../stats/estimate.ts";
+import { isExact, isSampled, METRICS, type Metric } from "../core/metrics.ts";
+import type { Estimate } from "../core/results/schema.ts";
+import { isRough } from "../core/stats/estimate.ts";
 
 const whole = new Intl.NumberFormat("en", { maximumFractionDigits: 0 });
 const significant = new Intl.NumberFormat("en", { maximumSignificantDigits: 4 });
@@ -56,7 +56,7 @@ export function formatEstimate(estimate: Estimate | undefined): string {
 /** A count in full, and a measured figure with the digits that it supports. */
 export function formatMetric(metric: Metric, estimate: Estimate | undefined, withInterval = false): string {
   if (!estimate) return NONE;
-  if (METRICS[metric].exact) {
+  if (isExact(metric)) {
     const range = withInterval && hasInterval(estimate) && [estimate.low, estimate.high].map(formatCount);
     return formatCount(estimate.value) + (range ? ` (${range.join("–")})` : "");
   }
@@ -65,39 +65,13 @@ export function formatMetric(metric: Metric, estimate: Estimate | undefined, wit
   return withInterval ? formatEstimate(estimate) : formatValue(estimate);
 }
 
-/** What each metric is called where there is no room to explain it. */
-export const METRIC_WORDS: Record<Metric, string> = {
-  renders: "renders",
-  "wasted-renders": "avoidable renders",
-  mounts: "mounts",
-  "idle-renders": "idle renders",
-  "component-calls": "component calls",
-  commits: "React commits",
-  "dom-mutations": "DOM changes",
-  calls: "function calls",
-  "allocated-bytes": "bytes allocated",
-  "styled-elements": "elements restyled",
-  "update-ms": "script time",
-  "update-ratio": "script time",
-  "first-ms": "first update",
-  "early-ms": "drawn time",
-  "early-ratio": "drawn time",
-  "frame-ms": "drawn time",
-  "dropped-frames": "share of frames dropped",
-  "latency-ms": "delay",
-  "heap-kb": "memory held",
-  "leak-kb": "memory kept by each mount",
-  "update-leak-bytes": "bytes kept by each update",
-  "bundle-bytes": "bundle size",
-};
-
 /** Such as "renders 2 → 1,001". A bundle's size is counted from floor's, and can be negative, so it gets the difference alone. */
 export function formatChange(metric: Metric, from: number, to: number): string {
   if (metric === "bundle-bytes")
-    return `${METRIC_WORDS[metric]} ${to > from ? "+" : ""}${formatCount(to - from)} bytes`;
+    return `${METRICS[metric].words} ${to > from ? "+" : ""}${formatCount(to - from)} bytes`;
   const { unit } = METRICS[metric];
   const write = unit === "ms" || unit === "×" ? roughly : formatCount;
-  return `${METRIC_WORDS[metric]} ${write(from)} → ${write(to)}${unit === "ms" ? " ms" : unit === "×" ? "×" : ""}`;
+  return `${METRICS[metric].words} ${write(from)} → ${write(to)}${unit === "ms" ? " ms" : unit === "×" ? "×" : ""}`;
 }
 
 /** How large a change is, up or down, for putting changes in order. */

@@ -1,9 +1,9 @@
 import type { ReactNode } from "react";
 import { renderToStaticMarkup } from "react-dom/server";
-import { bundle, quoted } from "../build/bundle.ts";
-import { pinPackages } from "../build/plugins.ts";
-import { cached } from "../support/cache.ts";
-import { inPackage, packageRoot, readSource } from "../support/paths.ts";
+import { bundle, quoted } from "../core/build/bundle.ts";
+import { pinPackages } from "../core/build/plugins.ts";
+import { cached } from "../core/support/cache.ts";
+import { inPackage, packageRoot, readSource } from "../core/support/paths.ts";
 
 export interface PageParts {
   title: string;

@@ -1,11 +1,12 @@
-import type { Results } from "../results/schema.ts";
-import { summarize, type Table } from "../results/summary.ts";
-import { once } from "../support/cache.ts";
-import { usualChoice } from "./choice.ts";
+import type { ReactNode } from "react";
+import type { Results } from "../core/results/schema.ts";
+import { summarize, type Table } from "../core/results/summary.ts";
+import { once } from "../core/support/cache.ts";
 import { type Colours, colourScale } from "./colours.ts";
 import { ANSWER, type Block, type Report, type Section, text } from "./document.ts";
 import { listOf, plural } from "./format.ts";
 import { glossaryTable, inWords, type Wording } from "./metric-labels.ts";
+import { idsOf } from "./names.ts";
 import {
   citationBlocks,
   describeThrottle,
@@ -13,32 +14,36 @@ import {
   reactVersions,
   sourceOf,
 } from "./sections/about.ts";
-import { claimBlocks, concurrentBlocks } from "./sections/experiments.ts";
 import { failureBlocks } from "./sections/failures.ts";
 import { operationCharts } from "./sections/operations.ts";
 
 /** A section that says what it `holds` is folded. */
 type Outline = [id: string, title: string, make: () => Block[], holds?: string];
 
-/** The run, with only its chosen stores. */
-interface Shown {
-  results: Results;
-  tables: Table[];
+/** The run, and the tables of its chosen stores. */
+interface Shown<Run extends Results> {
+  results: Run;
+  tables: Table<Run>[];
   colourOf: Colours;
+  isShown(store: string): boolean;
 }
 
 /** What a kind of run gives its report. */
-export interface ReportKind extends Wording {
+export interface ReportKind<Run extends Results = Results> extends Wording<Run> {
   title: string;
   storeWord: string;
   hasSizes: boolean;
-  hasPicker: boolean;
+  /** The stores that a report opens with, if not all, and what lets a reader choose others. */
+  usualChoice?(stores: Run["stores"]): string[];
+  picker?(stores: Run["stores"], chosen: readonly string[], onChoose?: (ids: string[]) => void): ReactNode;
+  /** Draws a block of the type "tool". */
+  tool?(name: string, results: Run, report: RunReport<Run>): ReactNode;
   /** For a cell that has no profile, if it could have had one. */
   withoutProfile?: string;
-  answer(shown: Shown): Block[];
+  answer(shown: Shown<Run>): Block[];
   /** Those between the answer and the method, with the shared ones in their places. */
-  sections(shown: Shown, shared: Record<"failures" | "operations", Outline>): Outline[];
-  method(results: Results, tables: readonly Table[]): string[];
+  sections(shown: Shown<Run>, shared: Record<"failures" | "operations", Outline>): Outline[];
+  method(results: Run, tables: readonly Table<Run>[]): string[];
   limits: string[];
   /** The entry of the page's script, relative to harness/. */
   script: string;
@@ -55,14 +60,17 @@ function warnings({ partial, settings }: Results): Block[] {
   return notes.flatMap((note) => (note ? { type: "warning", text: note } : []));
 }
 
-export interface RunReport extends Report {
+export interface RunReport<Run extends Results = Results> extends Report {
   kind: ReportKind;
   colourOf: Colours;
   chosen: readonly string[];
-  tables: Table[];
+  tables: Table<Run>[];
   /** The run's id, and what its figures hold for. */
   source: string;
 }
+
+export const usualChoiceIn = (kind: ReportKind, { stores }: Results): string[] =>
+  kind.usualChoice?.(stores) ?? idsOf(stores);
 
 /**
  * Everything that a report says about the chosen stores. It depends on the results alone, and runs in Node and in
@@ -72,17 +80,13 @@ export function buildReport(
   kind: ReportKind,
   results: Results,
   id: string,
-  chosen: readonly string[] = usualChoice(results.stores),
+  chosen: readonly string[] = usualChoiceIn(kind, results),
 ): RunReport {
   const tables = summarize(results, undefined, chosen);
   const colourOf = colourScale(results.stores);
   const isLeftOut = (store: string): boolean =>
     !chosen.includes(store) && results.stores.some((one) => one.id === store);
-  const shown: Results = {
-    ...results,
-    stores: results.stores.filter((store) => !isLeftOut(store.id)),
-    concurrent: results.concurrent?.filter(({ store }) => !isLeftOut(store)),
-  };
+  const shown = { results, tables, colourOf, isShown: (store: string) => !isLeftOut(store) };
   const react = reactVersions(results);
   const facts = [
     `Run ${id}`,
@@ -94,17 +98,16 @@ export function buildReport(
   ];
 
   // What needs attention, or is all that the run has, stands open.
-  const hasTrouble = results.cells.some(
+  const needsAttention = results.cells.some(
     ({ store, status, notes }) => chosen.includes(store) && (status !== "ok" || notes),
   );
   const hasCells = results.cells.length > 0;
-  const besideCells = (holds: string): string | undefined => (hasCells ? holds : undefined);
   const list = (items: string[]): Block[] => (hasCells ? [{ type: "list", items }] : []);
   const failures: Outline = [
     "failures",
     results.cells.some(({ notes }) => notes) ? "Failures and notes" : "Failures",
     () => failureBlocks(results, kind),
-    hasTrouble ? undefined : besideCells("What went wrong with other stores, or with the run"),
+    needsAttention || !hasCells ? undefined : "What went wrong with other stores, or with the run",
   ];
   const operations: Outline = [
     "operations",
@@ -112,27 +115,12 @@ export function buildReport(
     () => operationCharts(tables, colourOf, kind),
     "A chart and all the figures of each",
   ];
-  const method = (): Block[] => [
-    ...list(kind.method(results, tables)),
-    ...glossaryTable(tables, kind.glossary),
-  ];
+  const method = (): Block[] => [...list(kind.method(results, tables)), ...glossaryTable(tables, kind.name)];
   const cite = (): Block[] => citationBlocks(results, id, kind.title);
 
   const outlines: Outline[] = [
-    [ANSWER.id, "The answer", () => kind.answer({ results: shown, tables, colourOf })],
-    ...kind.sections({ results: shown, tables, colourOf }, { failures, operations }),
-    [
-      "concurrent",
-      "Concurrent rendering",
-      () => concurrentBlocks(shown),
-      besideCells("Tearing, and interrupted renders"),
-    ],
-    [
-      "claims",
-      "Claims about Context",
-      () => claimBlocks(results),
-      besideCells("Common beliefs, each put to a test"),
-    ],
+    [ANSWER.id, "The answer", () => kind.answer(shown)],
+    ...kind.sections(shown, { failures, operations }),
     ["method", "Method", method, "How it was measured, and what each figure means"],
     [
       "environment",
@@ -144,7 +132,7 @@ export function buildReport(
     ["cite", "Cite", cite, "Citations, and the commands that measure this again"],
   ];
   const sections = outlines.map(([anchor, title, make, holds]): Section => {
-    const blocks = once(() => inWords(make(), results.stores, kind.glossary));
+    const blocks = once(() => inWords(make(), results.stores, kind.name));
     return {
       id: anchor,
       title,

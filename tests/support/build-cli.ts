@@ -1,7 +1,7 @@
 // Vitest's global set-up. The tests start the command some hundreds of times, and a compiled one starts in half the time.
 import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
-import { inPackage } from "../../harness/support/paths.ts";
+import { inPackage } from "../../harness/core/support/paths.ts";
 
 const FOLDER = inPackage(".test-build");
 export const COMPILED_CLI = `${FOLDER}/statebench.js`;

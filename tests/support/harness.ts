@@ -11,12 +11,12 @@ import {
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { afterAll, expect } from "vitest";
-import { Lab } from "../../harness/measure/lab.ts";
-import { measureInMemory } from "../../harness/measure/measure.ts";
-import { resolveContenders } from "../../harness/plan/contenders.ts";
-import { makePlan } from "../../harness/plan/plan.ts";
-import { figuresOf } from "../../harness/results/figures.ts";
-import { packageRoot } from "../../harness/support/paths.ts";
+import { measureInMemory } from "../../harness/bench/measure/measure.ts";
+import { resolveContenders } from "../../harness/bench/plan/contenders.ts";
+import { makePlan } from "../../harness/bench/plan/plan.ts";
+import { figuresOf } from "../../harness/core/results/figures.ts";
+import { Driver } from "../../harness/core/run/driver.ts";
+import { packageRoot } from "../../harness/core/support/paths.ts";
 import { COMPILED_CLI } from "./build-cli.ts";
 
 export const root = packageRoot;
@@ -74,7 +74,7 @@ export async function planned(request) {
 
 export async function measured(request, { memory = false } = {}) {
   const { plan, contenders } = await planned(request);
-  return Lab.use({}, (lab) => measureInMemory(lab, plan, contenders, { memory }));
+  return Driver.use({}, (driver) => measureInMemory(driver, plan, contenders, { memory }));
 }
 
 /** One file for each name, whose default export is that export of `file`. */

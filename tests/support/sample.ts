@@ -1,11 +1,11 @@
-import { readResults } from "../../harness/runs/read.ts";
+import { readResults } from "../../harness/core/results/read.ts";
 import { fixture } from "./harness.ts";
 
 /** A real run: floor, context-split, zustand and a broken store, on two cart operations at two sizes. */
 export const SAMPLE = fixture("formats/results-v1.json");
 
 export function sample(edit = () => {}) {
-  const results = readResults(SAMPLE);
+  const { storedId, ...results } = readResults(SAMPLE);
   edit(results);
   return results;
 }

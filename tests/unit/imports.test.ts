@@ -5,14 +5,19 @@ import { root } from "../support/harness.ts";
 
 const read = (file) => readFileSync(path.join(root, file), "utf8");
 
-/** The order is written once, in the table of docs/architecture.md. */
-const ORDER = Array.from(
-  read("docs/architecture.md").matchAll(/^\| `((?:contracts|scenarios|stores|harness)\/[^`]*)` \|/gm),
-  ([, folder]) => folder,
-);
+/** The order is written once, in the diagram of docs/architecture.md. */
+const LEVELS = [
+  ["contracts/"],
+  ["scenarios/", "stores/"],
+  .../```text\n(.*?)\n```/s
+    .exec(read("docs/architecture.md"))[1]
+    .split("\n")
+    .reverse()
+    .map((line) => line.split(" ")),
+];
 
-const placeOf = (file) =>
-  ORDER.indexOf(ORDER.filter((folder) => file.startsWith(folder)).sort((a, b) => b.length - a.length)[0]);
+const wingOf = (file) => /^(?:harness\/)?(\w+\/)/.exec(file.replace(/^harness\/[^/]+$/, ""))?.[1] ?? "*.ts";
+const levelOf = (file) => LEVELS.findIndex((wings) => wings.includes(wingOf(file)));
 
 /** What "statebench" is in the sources, as tsc checks them. */
 const [API] = JSON.parse(read("tsconfig.json")).compilerOptions.paths.statebench;
@@ -29,45 +34,39 @@ const files = ["contracts", "scenarios", "stores", "harness"]
   .map((file) => file.replaceAll("\\", "/"))
   .filter((file) => /\.tsx?$/.test(file));
 
-function wrongImports(file, source) {
-  return importsOf(file, source).filter((target) => {
-    const isStoreOfScenario = file.startsWith("stores/") && target.startsWith("scenarios/");
-    return placeOf(target) > placeOf(file) || isStoreOfScenario;
-  });
-}
+const wrongImports = (file, source) =>
+  importsOf(file, source).filter(
+    (target) => wingOf(target) !== wingOf(file) && levelOf(target) >= levelOf(file),
+  );
 
 const importing = (pattern) => (file) => importsOf(file, read(file)).some((target) => pattern.test(target));
 
 test("no report reads a catalog, which may have changed since the run", () => {
-  const reports = files.filter((file) => /^harness\/(report|results|journey\/report)\//.test(file));
+  const reports = files.filter((file) => /\/(report|results)\//.test(file));
   expect(reports.filter(importing(/^(stores|scenarios)\//))).toEqual([]);
 });
 
-test("one file tells a journey from scenarios, and no other imports the journeys' code", () => {
-  const others = files.filter((file) => !file.startsWith("harness/journey/"));
-  expect(others.filter(importing(/^harness\/journey\//))).toEqual(["harness/runs/kind-of.ts"]);
-  // The schema only declares the stored field.
-  const asking = others.filter((file) =>
-    /isJourney(?!: z\.)|\bjourneys? [!=]==|[!(]\w+\.journey\b/.test(read(file)),
-  );
-  expect(asking).toEqual(["harness/runs/kind-of.ts"]);
+test("only one file outside the journeys imports their code", () => {
+  const others = files.filter((file) => wingOf(file) !== "journey/");
+  expect(others.filter(importing(/^harness\/journey\//))).toEqual(["harness/kinds.ts"]);
 });
 
-test("a folder imports only from those above it in the architecture's table", () => {
-  const folders = new Set(files.flatMap((file) => /^harness\/[^/]+\//.exec(file)?.[0] ?? []));
-  expect(ORDER).toEqual(expect.arrayContaining([...folders]));
+test("a wing imports only from those below it in the architecture's diagram", () => {
+  expect(files.filter((file) => levelOf(file) < 0)).toEqual([]);
   expect(files.flatMap((file) => wrongImports(file, read(file)).map((to) => `${file}: ${to}`))).toEqual([]);
 });
 
 test.each([
-  ["harness/stats/a.ts", "../results/schema.ts", 1],
-  ["harness/report/sections/a.ts", "../../cli/console.ts", 1],
+  ["harness/core/stats/a.ts", "../../report/format.ts", 1],
+  ["harness/report/a.ts", "../bench/kind.ts", 1],
+  ["harness/bench/a.ts", "../journey/kind.ts", 1],
+  ["harness/journey/a.ts", "../bench/kind.ts", 1],
   ["harness/journey/a.ts", "../run.ts", 1],
-  ["stores/a.ts", "../harness/support/paths.ts", 1],
-  ["stores/a.ts", "../harness/index.ts", 1],
-  ["stores/a.ts", "statebench", 0],
+  ["harness/run.ts", "./ci/gate/compare.ts", 1],
+  ["stores/a.ts", "../harness/core/support/paths.ts", 1],
   ["stores/a.ts", "../scenarios/cart.tsx", 1],
-  ["harness/results/a.ts", "../stats/timing.ts", 0],
+  ["stores/a.ts", "statebench", 0],
+  ["harness/run.ts", "./bench/kind.ts", 0],
 ])("%s importing %s is %i wrong imports", (file, target, wrong) => {
   expect(wrongImports(file, `export * from "${target}";`)).toHaveLength(wrong);
 });

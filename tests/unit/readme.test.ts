@@ -2,13 +2,13 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { median } from "simple-statistics";
 import { expect, test } from "vitest";
-import { FRAME_MS } from "../../contracts/metrics.ts";
+import { FRAME_MS } from "../../harness/core/metrics.ts";
+import { readResults } from "../../harness/core/results/read.ts";
+import { summarize } from "../../harness/core/results/summary.ts";
+import { marginPercent } from "../../harness/core/stats/estimate.ts";
+import { kindOf } from "../../harness/kinds.ts";
 import { roughly } from "../../harness/report/format.ts";
 import { renderTerminal } from "../../harness/report/terminal.ts";
-import { summarize } from "../../harness/results/summary.ts";
-import { kindOf } from "../../harness/runs/kind-of.ts";
-import { readResults } from "../../harness/runs/read.ts";
-import { marginPercent } from "../../harness/stats/estimate.ts";
 import { storeCatalog } from "../../stores/catalog.ts";
 import { fixture, root } from "../support/harness.ts";
 

@@ -1,13 +1,13 @@
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { claimCatalog } from "../../harness/experiments/claim-catalog.ts";
+import { claimCatalog } from "../../harness/bench/experiments/claim-catalog.ts";
+import { basisOf, sizesOf } from "../../harness/bench/report/judge.ts";
+import { comparisonName } from "../../harness/core/results/keys.ts";
+import { readResults } from "../../harness/core/results/read.ts";
+import { isBroken, summarize } from "../../harness/core/results/summary.ts";
 import { renderCsv } from "../../harness/report/csv.ts";
-import { basisOf, sizesOf } from "../../harness/report/judge.ts";
-import { comparisonName } from "../../harness/results/keys.ts";
-import { isBroken, summarize } from "../../harness/results/summary.ts";
-import { readResults } from "../../harness/runs/read.ts";
-import { reportFiles } from "../../harness/runs/write.ts";
+import { reportFiles } from "../../harness/write.ts";
 import { storeCatalog } from "../../stores/catalog.ts";
 import { fixture, root } from "../support/harness.ts";
 

@@ -1,19 +1,18 @@
 import { existsSync } from "node:fs";
 import type { Command } from "commander";
-import * as parse from "../../options/parse.ts";
-import { adviceTable, advise } from "../../report/advice.ts";
+import { mainOperation } from "../../bench/plan/main-operation.ts";
+import { adviceTable, advise } from "../../bench/report/advice.ts";
+import type { Results } from "../../bench/results.ts";
+import * as parse from "../../core/options/parse.ts";
+import { describeMachine } from "../../core/results/differences.ts";
+import { unique } from "../../core/results/keys.ts";
+import { readResults } from "../../core/results/read.ts";
+import { isTimed, summarize } from "../../core/results/summary.ts";
+import { UsageError } from "../../core/support/errors.ts";
+import { findName, matchName } from "../../core/support/names.ts";
+import { inPackage } from "../../core/support/paths.ts";
 import { text } from "../../report/document.ts";
 import { jsonOf } from "../../report/terminal.ts";
-import { describeMachine } from "../../results/differences.ts";
-import { unique } from "../../results/keys.ts";
-import { mainOperation } from "../../results/main-operation.ts";
-import type { Results } from "../../results/schema.ts";
-import { isTimed, summarize } from "../../results/summary.ts";
-import { kindOf } from "../../runs/kind-of.ts";
-import { readResults } from "../../runs/read.ts";
-import { UsageError } from "../../support/errors.ts";
-import { findName, matchName } from "../../support/names.ts";
-import { inPackage } from "../../support/paths.ts";
 import { print } from "../console.ts";
 
 interface Flags {
@@ -31,13 +30,19 @@ const REFERENCES = {
   "the reference run of release 2551848": "reports/reference-2551848/results.json",
 };
 
+function readScenarios(run: string): Results {
+  const results = readResults(run);
+  if (results.kind === "scenarios") return results;
+  throw new UsageError("Advice needs scenarios measured at known sizes, and this run is a journey.");
+}
+
 /** Of the reference runs that have what is asked about, the newest whose sizes come nearest. */
 function referenceFor(
   typed: Pick<Flags, "scenario" | "operation" | "size">,
 ): [name: string, results: Results] {
   const runs = Object.entries(REFERENCES)
     .filter(([, file]) => existsSync(inPackage(file)))
-    .map(([name, file]): [string, Results] => [name, readResults(inPackage(file))]);
+    .map(([name, file]): [string, Results] => [name, readScenarios(inPackage(file))]);
   const withScenario = runs.filter(([, { scenarios }]) =>
     findName(
       typed.scenario,
@@ -62,10 +67,8 @@ function referenceFor(
 }
 
 function answer(run: string | undefined, { size, rate, slowdown, json, ...typed }: Flags): void {
-  const [source, results] = run === undefined ? referenceFor({ ...typed, size }) : [run, readResults(run)];
+  const [source, results] = run === undefined ? referenceFor({ ...typed, size }) : [run, readScenarios(run)];
   const tables = summarize(results).filter(({ rows }) => rows.some(isTimed));
-  if (!kindOf(results).hasSizes)
-    throw new UsageError("Advice needs scenarios measured at known sizes, and this run is a journey.");
   if (tables.length === 0) throw new UsageError(`${run} has no timings. Measure without --counts-only.`);
 
   const scenario = matchName(

@@ -1,23 +1,23 @@
 import type { Command } from "commander";
 import { builtInScenarios } from "../../../scenarios/catalog.ts";
 import conformance from "../../../scenarios/conformance.tsx";
-import type { BrowserOptions } from "../../browser/launch.ts";
-import { projectConfig, viteFolder } from "../../build/project.ts";
-import { Lab } from "../../measure/lab.ts";
-import { measureInMemory } from "../../measure/measure.ts";
-import { loadConfig } from "../../plan/config-file.ts";
-import { resolveContenders } from "../../plan/contenders.ts";
-import { type Inspection, LoadError, outlines } from "../../plan/inspect.ts";
-import { makePlan, type Plan } from "../../plan/plan.ts";
-import { describeScenario } from "../../plan/scenarios.ts";
-import { findUserFile, type UserFile } from "../../plan/user-files.ts";
+import { projectConfig, viteFolder } from "../../bench/build/project.ts";
+import { measureInMemory } from "../../bench/measure/measure.ts";
+import { resolveContenders } from "../../bench/plan/contenders.ts";
+import { type Inspection, LoadError, outlines } from "../../bench/plan/inspect.ts";
+import { makePlan, type Plan } from "../../bench/plan/plan.ts";
+import { describeScenario } from "../../bench/plan/scenarios.ts";
+import type { Cell } from "../../bench/results.ts";
+import type { BrowserOptions } from "../../core/browser/launch.ts";
+import { loadConfig } from "../../core/options/config-file.ts";
+import { findUserFile, type UserFile } from "../../core/options/user-files.ts";
+import { comparisonName, groupBy, unique } from "../../core/results/keys.ts";
+import { Driver } from "../../core/run/driver.ts";
+import { UsageError } from "../../core/support/errors.ts";
+import { inPackage, readSource } from "../../core/support/paths.ts";
 import { type Block, text } from "../../report/document.ts";
 import { listOf } from "../../report/format.ts";
-import { comparisonName, groupBy, unique } from "../../results/keys.ts";
-import type { Cell } from "../../results/schema.ts";
 import { installHooks } from "../../run.ts";
-import { UsageError } from "../../support/errors.ts";
-import { inPackage, readSource } from "../../support/paths.ts";
 import { failIf, print, supervised } from "../console.ts";
 import * as flags from "../flags.ts";
 
@@ -56,7 +56,7 @@ async function planFor(
   { react, timeout, config, ...browser }: Flags,
 ): Promise<Plan & { isScenario: boolean }> {
   const cwd = process.cwd();
-  const found = findUserFile("store or scenario", typed, cwd, []);
+  const found = findUserFile("store or scenario", typed, cwd);
   const { vite } = await loadConfig(config, cwd);
   const isScenario = await exportsScenario(found, {
     ...browser,
@@ -104,7 +104,7 @@ async function check(file: string, chosen: Flags): Promise<void> {
   const { cells } = await supervised(chosen, async (options) => {
     const contenders = await resolveContenders(plan, installHooks(options));
     const alone = contenders.map((contender) => ({ ...contender, reference: undefined }));
-    return Lab.use(options, (lab) => measureInMemory(lab, plan, alone, { keepsMistakes: true }));
+    return Driver.use(options, (driver) => measureInMemory(driver, plan, alone, { keepsMistakes: true }));
   });
   const failed = cells.filter(({ status }) => status !== "ok");
   const byCause = groupBy(failed, ({ failure }) => failure?.message ?? "");

@@ -1,18 +1,18 @@
 import path from "node:path";
 import type { Command } from "commander";
-import { baseCommitOf, LABELS, type Proposal, readEvent } from "../../ci/event.ts";
-import { labelsOf } from "../../ci/github.ts";
-import { addToBranch } from "../../ci/history-branch.ts";
-import { ownWordsOf, publish, withoutOutput, writeSummary } from "../../ci/publish.ts";
-import { changeBlocks } from "../../history/changes.ts";
-import { entryOf } from "../../history/entries.ts";
-import { compareWithin, type Excuses } from "../../regression/compare.ts";
-import { type Remedy, verdictReport } from "../../regression/verdict-report.ts";
+import { compareWithin, type Excuses } from "../../ci/gate/compare.ts";
+import { type Remedy, verdictReport } from "../../ci/gate/verdict-report.ts";
+import { labelsOf } from "../../ci/github/api.ts";
+import { baseCommitOf, LABELS, type Proposal, readEvent } from "../../ci/github/event.ts";
+import { addToBranch } from "../../ci/github/history-branch.ts";
+import { ownWordsOf, publish, withoutOutput, writeSummary } from "../../ci/github/publish.ts";
+import { changeBlocks } from "../../ci/history/changes.ts";
+import { entryOf } from "../../ci/history/entries.ts";
+import { refuseForeign, writeAtomically } from "../../core/results/out-folder.ts";
+import { UsageError } from "../../core/support/errors.ts";
+import { kindOfRequest } from "../../kinds.ts";
 import { type Block, type Report, text } from "../../report/document.ts";
-import { refuseForeign, writeAtomically } from "../../results/out-folder.ts";
 import type { Run, RunOptions } from "../../run.ts";
-import { kindOfRequest } from "../../runs/kind-of.ts";
-import { UsageError } from "../../support/errors.ts";
 import { Interrupted, print, tell } from "../console.ts";
 import { RUN_FLAGS, underKeys } from "../flags.ts";
 import { mergeInto } from "./report.ts";
@@ -93,7 +93,7 @@ async function record(
   print(lead);
   writeSummary({ title: "statebench history", lead, sections: [] }, env);
   if (!page) return;
-  const { renderHistory } = await import("../../history/page.tsx");
+  const { renderHistory } = await import("../../ci/history/page.tsx");
   writeAtomically(path.resolve(page), await renderHistory(timeline, damaged));
 }
 

@@ -1,18 +1,18 @@
 import { rmSync } from "node:fs";
 import path from "node:path";
 import { type Command, Option } from "commander";
-import { loadConfig } from "../../plan/config-file.ts";
-import { checkThresholds } from "../../plan/thresholds.ts";
-import { compareRuns, compareWithin, type Excuses } from "../../regression/compare.ts";
-import { benchmarkEntries } from "../../regression/export.ts";
-import { verdictReport } from "../../regression/verdict-report.ts";
+import { compareRuns, compareWithin, type Excuses } from "../../ci/gate/compare.ts";
+import { benchmarkEntries } from "../../ci/gate/export.ts";
+import { verdictReport } from "../../ci/gate/verdict-report.ts";
+import { loadConfig } from "../../core/options/config-file.ts";
+import { checkThresholds } from "../../core/options/thresholds.ts";
+import { refuseForeign, writeAtomically } from "../../core/results/out-folder.ts";
+import { readResults } from "../../core/results/read.ts";
+import { UsageError } from "../../core/support/errors.ts";
+import { kindOf } from "../../kinds.ts";
 import { text } from "../../report/document.ts";
 import { renderMarkdown } from "../../report/markdown.ts";
 import { jsonOf } from "../../report/terminal.ts";
-import { refuseForeign, writeAtomically } from "../../results/out-folder.ts";
-import { kindOf } from "../../runs/kind-of.ts";
-import { readResults } from "../../runs/read.ts";
-import { UsageError } from "../../support/errors.ts";
 import { exitWith, print, tell } from "../console.ts";
 import { flagOf } from "../flags.ts";
 

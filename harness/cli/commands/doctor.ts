@@ -1,16 +1,17 @@
 import type { Command } from "commander";
 import semver from "semver";
-import type { BrowserOptions } from "../../browser/launch.ts";
-import { Lab } from "../../measure/lab.ts";
-import { timeAgainstItself } from "../../measure/self-test.ts";
-import * as parse from "../../options/parse.ts";
+import { timeAgainstItself } from "../../bench/measure/self-test.ts";
+import type { Results } from "../../bench/results.ts";
+import type { BrowserOptions } from "../../core/browser/launch.ts";
+import * as parse from "../../core/options/parse.ts";
+import { describeMachine } from "../../core/results/differences.ts";
+import type { Estimate } from "../../core/results/schema.ts";
+import { Driver } from "../../core/run/driver.ts";
+import { marginPercent } from "../../core/stats/estimate.ts";
+import { packageRoot, readManifest } from "../../core/support/paths.ts";
 import { tableOf, text } from "../../report/document.ts";
 import { formatEstimate, plural, roughly } from "../../report/format.ts";
 import { failureBlocks } from "../../report/sections/failures.ts";
-import { describeMachine } from "../../results/differences.ts";
-import type { Estimate, Results } from "../../results/schema.ts";
-import { marginPercent } from "../../stats/estimate.ts";
-import { packageRoot, readManifest } from "../../support/paths.ts";
 import { failIf, print, supervised } from "../console.ts";
 import * as flags from "../flags.ts";
 
@@ -49,7 +50,7 @@ export function diagnose(
 
 async function doctor({ maxTime, ...browser }: BrowserOptions & { maxTime: number }): Promise<void> {
   const { ratio, results } = await supervised(browser, (options) =>
-    Lab.use(options, (lab) => timeAgainstItself(lab, { maxTime, precision: 0.1 })),
+    Driver.use(options, (driver) => timeAgainstItself(driver, { maxTime, precision: 0.1 })),
   );
   const checks = diagnose(results, ratio);
   const rows = checks.map(({ what, isOk, found }) => [what, isOk ? "ok" : "PROBLEM", found]);

@@ -1,25 +1,25 @@
 import path from "node:path";
 import type { Command } from "commander";
-import type { BrowserOptions } from "../../browser/launch.ts";
-import { projectConfig, viteFolder } from "../../build/project.ts";
-import { claimCatalog } from "../../experiments/claim-catalog.ts";
-import { type ClaimOptions, testClaim } from "../../experiments/claims.ts";
-import { NoVerdict } from "../../experiments/conclusion.ts";
-import { checkConcurrency } from "../../experiments/concurrent.ts";
-import { Lab } from "../../measure/lab.ts";
-import { emptyResults } from "../../measure/provenance.ts";
-import * as parse from "../../options/parse.ts";
-import { flagsFor } from "../../options/table.ts";
-import { loadConfig } from "../../plan/config-file.ts";
-import { resolveContenders } from "../../plan/contenders.ts";
-import { checkVersion, planStores } from "../../plan/stores.ts";
-import { claimBlocks, concurrentBlocks } from "../../report/sections/experiments.ts";
-import { claimOutFolder } from "../../results/out-folder.ts";
-import type { Results } from "../../results/schema.ts";
-import { hasFailures } from "../../results/summary.ts";
+import { projectConfig, viteFolder } from "../../bench/build/project.ts";
+import { claimCatalog } from "../../bench/experiments/claim-catalog.ts";
+import { type ClaimOptions, testClaim } from "../../bench/experiments/claims.ts";
+import { NoVerdict } from "../../bench/experiments/conclusion.ts";
+import { checkConcurrency } from "../../bench/experiments/concurrent.ts";
+import { resolveContenders } from "../../bench/plan/contenders.ts";
+import { checkVersion, planStores } from "../../bench/plan/stores.ts";
+import { claimBlocks, concurrentBlocks } from "../../bench/report/sections/experiments.ts";
+import type { Results } from "../../bench/results.ts";
+import type { BrowserOptions } from "../../core/browser/launch.ts";
+import { loadConfig } from "../../core/options/config-file.ts";
+import * as parse from "../../core/options/parse.ts";
+import { flagsFor } from "../../core/options/table.ts";
+import { claimOutFolder } from "../../core/results/out-folder.ts";
+import { hasFailures } from "../../core/results/summary.ts";
+import { Driver } from "../../core/run/driver.ts";
+import { emptyResults } from "../../core/run/provenance.ts";
+import { UsageError } from "../../core/support/errors.ts";
 import { installHooks } from "../../run.ts";
-import { writeReports, writeResults } from "../../runs/write.ts";
-import { UsageError } from "../../support/errors.ts";
+import { writeReports, writeResults } from "../../write.ts";
 import { failIf, print, shownPath, supervised, tell } from "../console.ts";
 import * as flags from "../flags.ts";
 
@@ -29,27 +29,32 @@ type CommonFlags = BrowserOptions & { out?: string; react?: string[] };
 async function conduct<Item>(
   chosen: CommonFlags,
   command: string[],
-  prepare: (lab: Lab) => Promise<readonly Item[]>,
+  prepare: (driver: Driver) => Promise<readonly Item[]>,
   label: (item: Item) => string,
-  experiment: (lab: Lab, item: Item, results: Results) => Promise<void>,
+  experiment: (driver: Driver, item: Item, results: Results) => Promise<void>,
 ): Promise<Results> {
   const out = claimOutFolder(chosen.out, process.cwd());
   try {
     const results = await supervised(chosen, (options) =>
       // An experiment's own steps are too small to announce.
-      Lab.use({ ...options, onProgress: undefined }, async (lab) => {
+      Driver.use({ ...options, onProgress: undefined }, async (driver) => {
         const start = performance.now();
-        const results = await emptyResults(lab.browserVersion, process.cwd(), command);
-        const items = await prepare(lab);
+        const results: Results = await emptyResults(
+          "scenarios",
+          driver.browserVersion,
+          process.cwd(),
+          command,
+        );
+        const items = await prepare(driver);
         try {
           for (const [index, item] of items.entries()) {
             options.onProgress?.({
               label: label(item),
               secondsLeft: index > 0 ? (results.seconds / index) * (items.length - index) : undefined,
             });
-            await experiment(lab, item, results);
+            await experiment(driver, item, results);
             results.seconds = Math.round((performance.now() - start) / 1000);
-            results.incidents.push(...lab.incidents.splice(0));
+            results.incidents.push(...driver.incidents.splice(0));
             results.partial = index < items.length - 1;
             writeResults(out, results);
           }
@@ -79,11 +84,11 @@ async function concurrent(chosen: CommonFlags & { store?: string[]; compiler?: b
   const results = await conduct(
     chosen,
     ["concurrent", ...flagsFor({ stores: stores.map(({ spec }) => spec), react: chosen.react, compiler })],
-    (lab) =>
-      resolveContenders({ stores, settings: { react, compiler }, cwd, vite }, installHooks(lab.options)),
+    (driver) =>
+      resolveContenders({ stores, settings: { react, compiler }, cwd, vite }, installHooks(driver.options)),
     ({ id }) => `Checking ${id}`,
-    async (lab, contender, results) => {
-      results.concurrent = [...(results.concurrent ?? []), ...(await checkConcurrency(lab, contender))];
+    async (driver, contender, results) => {
+      results.concurrent = [...(results.concurrent ?? []), ...(await checkConcurrency(driver, contender))];
     },
   );
   failIf(hasFailures(results));
@@ -108,17 +113,17 @@ async function claims(chosen: CommonFlags & ClaimOptions & { claim?: string[] })
     ],
     async () => selected,
     ({ number }) => `Testing claim ${number}`,
-    async (lab, claim, results) => {
+    async (driver, claim, results) => {
       try {
         results.claims = [
           ...(results.claims ?? []),
-          await testClaim(lab, claim, { react, precision, maxTime }),
+          await testClaim(driver, claim, { react, precision, maxTime }),
         ];
       } catch (error) {
         if (!(error instanceof NoVerdict)) throw error;
         const message = `Claim ${claim.number} has no verdict: ${error.message}`;
         unjudged.push(message);
-        lab.incidents.push({ at: new Date().toISOString(), message });
+        driver.incidents.push({ at: new Date().toISOString(), message });
       }
     },
   );

@@ -1,11 +1,11 @@
 import path from "node:path";
 import type { Command } from "commander";
-import { addEntry, entryOf, readHistory } from "../../history/entries.ts";
-import { buildTimeline } from "../../history/timeline.ts";
+import { addEntry, entryOf, readHistory } from "../../ci/history/entries.ts";
+import { buildTimeline } from "../../ci/history/timeline.ts";
+import { refuseForeign, writeAtomically } from "../../core/results/out-folder.ts";
+import { readResults } from "../../core/results/read.ts";
+import { UsageError } from "../../core/support/errors.ts";
 import { plural } from "../../report/format.ts";
-import { refuseForeign, writeAtomically } from "../../results/out-folder.ts";
-import { readResults } from "../../runs/read.ts";
-import { UsageError } from "../../support/errors.ts";
 import { tell } from "../console.ts";
 
 const DIR_FLAG = ["--dir <dir>", "the history's folder", "statebench-history"] as const;
@@ -24,7 +24,7 @@ async function chart(flags: { dir: string; out?: string }): Promise<void> {
   if (entries.length === 0)
     throw new UsageError(`${dir} holds no run that can be read. Add one with statebench history add.`);
   refuseForeign(out);
-  const { renderHistory } = await import("../../history/page.tsx");
+  const { renderHistory } = await import("../../ci/history/page.tsx");
   writeAtomically(out, await renderHistory(buildTimeline(entries), damaged));
   tell(`Charted ${plural(entries.length, "run")}: ${out}`);
 }

@@ -1,13 +1,13 @@
 import { existsSync, readdirSync } from "node:fs";
 import path from "node:path";
 import type { Command } from "commander";
-import { workflowFor } from "../../ci/workflow.ts";
-import { CONFIG_FILES } from "../../plan/config-file.ts";
+import { workflowFor } from "../../ci/github/workflow.ts";
+import { CONFIG_FILES } from "../../core/options/config-file.ts";
+import { writeAtomically } from "../../core/results/out-folder.ts";
+import { UsageError } from "../../core/support/errors.ts";
+import { inPackage, readSource } from "../../core/support/paths.ts";
+import { exampleJourney, journeyId } from "../../kinds.ts";
 import { wrap } from "../../report/terminal.ts";
-import { writeAtomically } from "../../results/out-folder.ts";
-import { exampleJourney, journeyId } from "../../runs/kind-of.ts";
-import { UsageError } from "../../support/errors.ts";
-import { inPackage, readSource } from "../../support/paths.ts";
 import { tell } from "../console.ts";
 
 function writeNew(name: string, text: string): void {

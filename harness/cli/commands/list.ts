@@ -1,6 +1,6 @@
 import type { Command } from "commander";
-import { planScenarios } from "../../plan/scenarios.ts";
-import { planStores } from "../../plan/stores.ts";
+import { planScenarios } from "../../bench/plan/scenarios.ts";
+import { planStores } from "../../bench/plan/stores.ts";
 import { tableOf } from "../../report/document.ts";
 import { print } from "../console.ts";
 

@@ -1,20 +1,21 @@
-import { existsSync, readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync } from "node:fs";
 import path from "node:path";
 import type { Command } from "commander";
-import { merge, type Part } from "../../results/merge.ts";
-import { claimOutFolder } from "../../results/out-folder.ts";
-import type { Results } from "../../results/schema.ts";
-import { hasFailures } from "../../results/summary.ts";
+import { parseJsonFile } from "../../core/results/json-file.ts";
+import { merge, type Part } from "../../core/results/merge.ts";
+import { claimOutFolder } from "../../core/results/out-folder.ts";
+import { readResults, resultsFile } from "../../core/results/read.ts";
+import type { Results } from "../../core/results/schema.ts";
+import { hasFailures } from "../../core/results/summary.ts";
 import type { Run } from "../../run.ts";
-import { readResults } from "../../runs/read.ts";
-import { writeReports, writeResults } from "../../runs/write.ts";
+import { writeReports, writeResults } from "../../write.ts";
 import { failIf, shownPath, tell } from "../console.ts";
 import { OUT_FLAG } from "../flags.ts";
 
 const readParts = (runs: readonly string[]): Part[] =>
   runs.map((name) => ({ name, results: readResults(name) }));
 
-const folderOf = (run: string): string => path.resolve(statSync(run).isDirectory() ? run : path.dirname(run));
+const folderOf = (run: string): string => path.resolve(path.dirname(resultsFile(run)));
 
 /** Writes reports. Results and profiles go along with them, unless they are there already. */
 async function publish(
@@ -24,8 +25,8 @@ async function publish(
 ): Promise<string> {
   const out = claimOutFolder(folder, process.cwd());
   try {
-    const isInPlace =
-      parts.length === 1 && parts[0]?.results === results && folderOf(parts[0].name) === out.path;
+    const copied = parts.find((part) => part.results === results);
+    const isInPlace = !!copied && folderOf(copied.name) === out.path;
     for (const part of isInPlace ? [] : parts) {
       for (const { profile } of part.results.cells) {
         const name = profile && `profiles/${path.basename(profile.file)}`;
@@ -33,7 +34,10 @@ async function publish(
         if (source && existsSync(source)) out.write(name, readFileSync(source, "utf8"));
       }
     }
-    if (!isInPlace) writeResults(out, results);
+    // A run's id is the hash of what was stored, so a copy keeps the format that it was written in.
+    if (!copied) writeResults(out, results);
+    else if (!isInPlace)
+      out.write("results.json", `${JSON.stringify(parseJsonFile(resultsFile(copied.name)))}\n`);
     await writeReports(out, results);
     return out.path;
   } finally {

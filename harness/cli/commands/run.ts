@@ -1,20 +1,19 @@
 import path from "node:path";
 import { isDeepStrictEqual } from "node:util";
 import type { Command } from "commander";
-import type { BrowserOptions } from "../../browser/launch.ts";
-import type { Options } from "../../options/table.ts";
-import { configName, loadConfig } from "../../plan/config-file.ts";
-import { compareWithin, type Excuses } from "../../regression/compare.ts";
-import { verdictReport } from "../../regression/verdict-report.ts";
+import { compareWithin, type Excuses } from "../../ci/gate/compare.ts";
+import { verdictReport } from "../../ci/gate/verdict-report.ts";
+import type { BrowserOptions } from "../../core/browser/launch.ts";
+import { configName, loadConfig } from "../../core/options/config-file.ts";
+import type { Options } from "../../core/options/table.ts";
+import { hasFailures, summarize } from "../../core/results/summary.ts";
+import { UsageError } from "../../core/support/errors.ts";
+import { kindOf, kindOfRequest } from "../../kinds.ts";
 import { type Block, text } from "../../report/document.ts";
-import { countsSoFar, findingsSoFar } from "../../report/ending.ts";
 import { shellCommand } from "../../report/format.ts";
 import { describeThrottle } from "../../report/sections/about.ts";
 import { renderTerminal, wrap } from "../../report/terminal.ts";
-import { hasFailures, summarize } from "../../results/summary.ts";
 import { type Run, type RunOptions, resume, run } from "../../run.ts";
-import { kindOf, kindOfRequest } from "../../runs/kind-of.ts";
-import { UsageError } from "../../support/errors.ts";
 import { exitWith, failIf, print, shownPath, supervised, tell } from "../console.ts";
 import * as flags from "../flags.ts";
 
@@ -34,7 +33,8 @@ export async function start(
     return supervised({ browser, sandbox }, (options) => resume(folder, { ...options, apps }));
   }
   const loaded = await loadConfig(chosen.viteFrom, process.cwd());
-  const config = kindOfRequest({ ...chosen, apps }).configFor(loaded);
+  const kind = kindOfRequest({ ...chosen, apps });
+  const config = kind.configFor(loaded);
   const request = {
     ...config,
     ...chosen,
@@ -46,9 +46,9 @@ export async function start(
     run({
       ...adjust(request),
       ...options,
-      onFirstCounts: (results) => meanwhile(() => tell(renderTerminal(countsSoFar(results)))),
+      onFirstCounts: (results) => meanwhile(() => tell(renderTerminal(kind.countsSoFar?.(results) ?? []))),
       onFindings(results) {
-        printed.push(...findingsSoFar(results));
+        printed.push(...(kind.findingsSoFar?.(results) ?? []));
         if (printed.length > 0) meanwhile(() => process.stdout.write(`${renderTerminal(printed)}\n\n`));
       },
     }),

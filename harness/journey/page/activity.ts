@@ -1,5 +1,5 @@
 // When the app last did something, and the changes to its DOM, in shadow roots too.
-import { patchMethod } from "../../page/clock/patch.ts";
+import { patchMethod } from "../../core/page/patch.ts";
 import type { Feature } from "./protocol.ts";
 
 export const now = performance.now.bind(performance);

@@ -1,5 +1,5 @@
 // Where each hook was called. A state, a store and a context have no name at run time, but that line has one.
-import type { Dispatcher } from "../../page/fiber.ts";
+import type { Dispatcher } from "../../core/page/fiber.ts";
 
 /** A library's hook may lie this far below the app's call of it. */
 const FRAMES = 14;

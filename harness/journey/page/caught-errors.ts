@@ -1,7 +1,8 @@
 // The errors that boundaries catch. A commit shows that one was caught, but not which. React 19 hands that to the root's
 // `onCaughtError`, and earlier versions only to the console, which an app may have replaced.
-import { patchMethod } from "../../page/clock/patch.ts";
-import { type Fiber, TAG } from "../../page/fiber.ts";
+
+import { type Fiber, TAG } from "../../core/page/fiber.ts";
+import { patchMethod } from "../../core/page/patch.ts";
 
 type Report = (error: unknown, ...rest: unknown[]) => unknown;
 

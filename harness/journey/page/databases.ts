@@ -1,5 +1,5 @@
 // Work that the app has given IndexedDB, whose end it may be waiting for.
-import { patchMethod } from "../../page/clock/patch.ts";
+import { patchMethod } from "../../core/page/patch.ts";
 import { act, activity } from "./activity.ts";
 
 const pending = new Set<EventTarget>();

@@ -1,6 +1,6 @@
 // React puts a table of hooks in one shared place before each call of a function component, in every build.
 // Watching that place counts the calls that leave no trace in a commit, and times the render phase.
-import type { Dispatcher } from "../../page/fiber.ts";
+import type { Dispatcher } from "../../core/page/fiber.ts";
 import { now } from "./activity.ts";
 import { watchCallSites } from "./call-sites.ts";
 import { watchEffects } from "./effects.ts";

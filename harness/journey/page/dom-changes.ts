@@ -1,6 +1,6 @@
 // Whether a commit changed the DOM at one node of React's tree. This is read from the tree, since some
 // changes, such as a box being ticked, leave no mutation record.
-import { type Fiber, TAG } from "../../page/fiber.ts";
+import { type Fiber, TAG } from "../../core/page/fiber.ts";
 
 type Props = Record<string, unknown>;
 

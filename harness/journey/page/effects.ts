@@ -1,5 +1,5 @@
 // What a component's own effects did, which React's tree does not show.
-import { type Dispatcher, type Fiber, TAG } from "../../page/fiber.ts";
+import { type Dispatcher, type Fiber, TAG } from "../../core/page/fiber.ts";
 import { takeMutations } from "./activity.ts";
 import type { Rendering } from "./protocol.ts";
 import { changedHooks } from "./reasons.ts";
@@ -75,15 +75,15 @@ export function effectsChangedDom(fiber: Fiber, onLateChange: () => void): boole
 const SETS_A_REF = /^(function\s*)?\(\)\s*(=>)?[\s{]*[\w$]+\.current\s*=\s*[!\w$.]+[\s;}]*$/;
 
 /** An effect that is given new data may draw a chart or save a draft, whatever the DOM shows. */
-export function workOfEffects(fiber: Fiber, before: Fiber): Pick<Rendering, "works" | "mayWork"> {
-  if (fiber.tag === TAG.class) return { mayWork: "componentDidUpdate" in (fiber.stateNode as object) };
+export function whatEffectsDid(fiber: Fiber, before: Fiber): Pick<Rendering, "hasEffect" | "mayHaveEffect"> {
+  if (fiber.tag === TAG.class) return { mayHaveEffect: "componentDidUpdate" in (fiber.stateNode as object) };
   const effects = changedHooks(fiber, before)
     .filter(({ hook }) => !hook.queue && Object.hasOwn(Object(hook.memoizedState), "deps"))
     .map(({ hook, old }) => [hook.memoizedState, old.memoizedState] as [Effect, Effect])
     .filter(([{ create }]) => links.has(create));
   return {
-    works: effects.some(([{ deps }, old]) => !sameData(old.deps, deps)),
-    mayWork: effects.some(
+    hasEffect: effects.some(([{ deps }, old]) => !sameData(old.deps, deps)),
+    mayHaveEffect: effects.some(
       ([{ deps, create }]) => !deps && !SETS_A_REF.test(String(links.get(create)?.create)),
     ),
   };

@@ -1,6 +1,6 @@
 // Records what led to what in one commit, from which Node works out what a change to a context would save.
-import { type Fiber, TAG } from "../../page/fiber.ts";
-import { workOfEffects } from "./effects.ts";
+import { type Fiber, TAG } from "../../core/page/fiber.ts";
+import { whatEffectsDid } from "./effects.ts";
 import { keysUsed } from "./key-reads.ts";
 import type { Flow, NewValue, Rendering } from "./protocol.ts";
 import { hasNewProps, ownReason } from "./reasons.ts";
@@ -21,37 +21,39 @@ export function hasOtherChildren({ child, alternate }: Fiber): boolean {
 }
 
 export class FlowRecorder {
-  readonly renders: (Pick<Rendering, "giver" | "reads" | "works"> & { fiber: Fiber; isRepeat: boolean })[] =
-    [];
-  private readonly values: (Pick<NewValue, "origin" | "giver"> & { fiber: Fiber })[] = [];
+  readonly renders: (Pick<Rendering, "owner" | "reads" | "hasEffect"> & {
+    fiber: Fiber;
+    isRepeat: boolean;
+  })[] = [];
+  private readonly values: (Pick<NewValue, "origin" | "owner"> & { fiber: Fiber })[] = [];
   /** By its props, who wrote each element that was passed on as `children`. */
-  private readonly givers = new Map<unknown, number | undefined>();
+  private readonly owners = new Map<unknown, number | undefined>();
 
-  private pass(children: unknown, giver: number | undefined): void {
-    if (Array.isArray(children)) for (const child of children) this.pass(child, giver);
-    if (!isElement(children) || this.givers.has(children.props)) return;
-    this.givers.set(children.props, giver);
+  private pass(children: unknown, owner: number | undefined): void {
+    if (Array.isArray(children)) for (const child of children) this.pass(child, owner);
+    if (!isElement(children) || this.owners.has(children.props)) return;
+    this.owners.set(children.props, owner);
     // A fragment's fiber does not keep its props.
-    if (typeof children.type === "symbol") this.pass((children.props as Props).children, giver);
+    if (typeof children.type === "symbol") this.pass((children.props as Props).children, owner);
   }
 
-  giverOf({ memoizedProps }: Fiber, around: number | undefined): number | undefined {
-    return this.givers.has(memoizedProps) ? this.givers.get(memoizedProps) : around;
+  ownerOf({ memoizedProps }: Fiber, around: number | undefined): number | undefined {
+    return this.owners.has(memoizedProps) ? this.owners.get(memoizedProps) : around;
   }
 
-  /** A repeat is a mount in a subtree that was thrown away for nothing. It goes if its giver does. */
-  addRender(fiber: Fiber, giver: number | undefined, reads: number[], isRepeat: boolean): number {
+  /** A repeat is a mount in a subtree that was thrown away for nothing. It goes if its owner does. */
+  addRender(fiber: Fiber, owner: number | undefined, reads: number[], isRepeat: boolean): number {
     if (fiber.memoizedProps !== fiber.alternate?.memoizedProps)
-      this.pass((fiber.memoizedProps as Props).children, giver);
-    return this.renders.push({ fiber, giver, reads, isRepeat }) - 1;
+      this.pass((fiber.memoizedProps as Props).children, owner);
+    return this.renders.push({ fiber, owner, reads, isRepeat }) - 1;
   }
 
-  addValue(fiber: Fiber, giver: number | undefined, origin: number): number {
-    return this.values.push({ fiber, giver, origin }) - 1;
+  addValue(fiber: Fiber, owner: number | undefined, origin: number): number {
+    return this.values.push({ fiber, owner, origin }) - 1;
   }
 
-  addWork(render: number | undefined): void {
-    Object.assign(this.renders[render ?? -1] ?? {}, { works: true });
+  addEffect(render: number | undefined): void {
+    Object.assign(this.renders[render ?? -1] ?? {}, { hasEffect: true });
   }
 
   /** The costly part is left until it is known that a context changed. */
@@ -69,27 +71,27 @@ export class FlowRecorder {
       const keys = hasKeys ? keysUsed(after, changedKeys(before, after)) : undefined;
       return { ...rest, hasData: !sameData(before, after), keys };
     });
-    const renders = this.renders.map(({ fiber, giver, reads, works, isRepeat }): Rendering => {
+    const renders = this.renders.map(({ fiber, owner, reads, hasEffect, isRepeat }): Rendering => {
       const [component, before] = [componentOf(fiber), fiber.alternate];
-      if (isRepeat) return { component, giver, reads: [], hasNewProps: true };
+      if (isRepeat) return { component, owner, reads: [], hasNewProps: true };
       if (!before) return { component, reads: [], hasOwnReason: true };
       const [old, props] = [before.memoizedProps as Props, fiber.memoizedProps as Props];
       const isNew = hasNewProps(fiber, before);
       const changed = isNew ? Object.keys({ ...old, ...props }).filter((key) => old[key] !== props[key]) : [];
-      const effects = workOfEffects(fiber, before);
+      const effects = whatEffectsDid(fiber, before);
       const hasOwnReason = !!ownReason(fiber, before) || (!isNew && reads.length === 0);
       // What changed with nothing new to go on may be a mutated object, or only a clock or a measurement.
       const isExplained = hasOwnReason || changed.length > 0 || reads.length > 0;
       return {
         component,
-        giver,
+        owner,
         reads,
         hasNewProps: isNew || undefined,
         isHandedAnything: changed.length > 0 || undefined,
         isHandedData: changed.some((key) => !sameData(old[key], props[key])) || undefined,
         hasOwnReason: hasOwnReason || undefined,
-        works: (isExplained && (works || effects.works)) || undefined,
-        mayWork: works || effects.works || effects.mayWork || undefined,
+        hasEffect: (isExplained && (hasEffect || effects.hasEffect)) || undefined,
+        mayHaveEffect: hasEffect || effects.hasEffect || effects.mayHaveEffect || undefined,
       };
     });
     return { renders, values, ms };

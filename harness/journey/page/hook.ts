@@ -1,6 +1,6 @@
-// Every build of React reports its commits to the hook that its DevTools use. Only counting pages have this.
-// Each commit is sent at once, so that a step that leaves the page loses none.
-import type { Dispatcher, Fiber } from "../../page/fiber.ts";
+// The script of a counting page. Each commit is sent at once, so that a step that leaves the page loses none.
+import { listenToReact, renderers, versionOf } from "../../core/page/commits.ts";
+import type { Dispatcher } from "../../core/page/fiber.ts";
 import "./quiet.ts";
 import { mutationListeners, takeMutations, watchDocument } from "./activity.ts";
 import { watchCaughtErrors } from "./caught-errors.ts";
@@ -20,26 +20,17 @@ function isTheApps(): boolean {
   }
 }
 
-interface Renderer {
-  version?: string;
-  reconcilerVersion?: string;
-  rendererPackageName?: string;
-  bundleType?: number;
-  currentDispatcherRef?: object;
-}
-
-const renderers = new Map<number, Renderer>();
 /** In a production build, all of one renderer's tables have the same `readContext`. */
 const knownReaders = new Set<unknown>();
-let stranger: string | undefined;
+let unknownRenderer: string | undefined;
 let calls = 0;
 let repeated = 0;
 
 /** A renderer that never announced itself, as a PDF's, is told by its stack. */
 function noteRenderer({ readContext }: Dispatcher): void {
   if (knownReaders.size < renderers.size) knownReaders.add(readContext);
-  if (knownReaders.has(readContext) || stranger || renderers.get(1)?.bundleType === 1) return;
-  stranger = String(new Error().stack);
+  if (knownReaders.has(readContext) || unknownRenderer || renderers.get(1)?.bundleType === 1) return;
+  unknownRenderer = String(new Error().stack);
 }
 
 function countCall(isRepeat: boolean, table: Dispatcher): void {
@@ -48,12 +39,10 @@ function countCall(isRepeat: boolean, table: Dispatcher): void {
   if (calls++ > 0) return;
   queueMicrotask(() => {
     send({ type: "calls", count: calls, repeated });
-    if (stranger) send({ type: "renderer", stack: stranger });
-    [calls, repeated, stranger] = [0, 0, undefined];
+    if (unknownRenderer) send({ type: "renderer", stack: unknownRenderer });
+    [calls, repeated, unknownRenderer] = [0, 0, undefined];
   });
 }
-
-const versionOf = (renderer?: Renderer): string => String(renderer?.reconcilerVersion ?? renderer?.version);
 
 if (isTheApps()) {
   watchCaughtErrors();
@@ -62,36 +51,25 @@ if (isTheApps()) {
     (count) =>
       (renderers.size > 0 || document.readyState === "complete") && send({ type: "mutations", count }),
   );
-  Object.assign(window, {
-    __REACT_DEVTOOLS_GLOBAL_HOOK__: {
-      supportsFiber: true,
-      renderers,
-      inject(renderer: Renderer): number {
-        const version = versionOf(renderer);
-        watchDocument();
-        takeMutations();
-        const isDevelopment = renderer.bundleType === 1;
-        send({ type: "react", version, isDevelopment });
-        watchDispatcher(renderer.currentDispatcherRef, isDevelopment, countCall);
-        return renderers.set(renderers.size + 1, renderer).size;
-      },
-      onCommitFiberRoot(renderer: number, root: { current: Fiber }): void {
-        const name = renderers.get(renderer)?.rendererPackageName;
-        if (name && name !== "react-dom") send({ type: "renderer", name: String(name) });
-        try {
-          const major = Number.parseInt(versionOf(renderers.get(renderer)), 10);
-          send(
-            readCommit(root.current, major, endRenderPhase(), (tallies) =>
-              send({ type: "effects", tallies }),
-            ),
-          );
-        } catch {
-          // React would swallow the error, and the commit would read as no renders.
-          send({ type: "unreadable" });
-        }
-        forgetKeys();
-      },
-      onCommitFiberUnmount(): void {},
+  listenToReact({
+    onRenderer(renderer) {
+      watchDocument();
+      takeMutations();
+      const isDevelopment = renderer.bundleType === 1;
+      send({ type: "react", version: versionOf(renderer), isDevelopment });
+      watchDispatcher(renderer.currentDispatcherRef, isDevelopment, countCall);
+    },
+    onCommit(root, renderer) {
+      const name = renderer.rendererPackageName;
+      if (name && name !== "react-dom") send({ type: "renderer", name: String(name) });
+      try {
+        const major = Number.parseInt(versionOf(renderer), 10);
+        send(readCommit(root, major, endRenderPhase(), (tallies) => send({ type: "effects", tallies })));
+      } catch {
+        // React would swallow the error, and the commit would read as no renders.
+        send({ type: "unreadable" });
+      }
+      forgetKeys();
     },
   });
 }

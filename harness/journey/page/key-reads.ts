@@ -1,6 +1,6 @@
 // Which keys of a context's new value each call of a component uses. A proxy would have another identity, so the
 // value's own properties become getters, and only while React renders.
-import type { Dispatcher } from "../../page/fiber.ts";
+import type { Dispatcher } from "../../core/page/fiber.ts";
 import type { NewValue } from "./protocol.ts";
 import { isPlain } from "./same-data.ts";
 

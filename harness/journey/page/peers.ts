@@ -1,5 +1,5 @@
 // What the page has asked of workers, sockets and servers, and whether they have answered.
-import { patchClass, patchMethod } from "../../page/clock/patch.ts";
+import { patchClass, patchMethod } from "../../core/page/patch.ts";
 import { act, activity, mutationListeners, now } from "./activity.ts";
 import type { Feature } from "./protocol.ts";
 

@@ -40,7 +40,7 @@ export type Tally = [component: number, origin: number, renders: number, idle: n
 export interface Rendering {
   component: number;
   /** The render that wrote its element. That is not its parent if it came as somebody's `children`. */
-  giver?: number;
+  owner?: number;
   hasNewProps?: boolean;
   /** Whether any one of those differs, as a new function does. */
   isHandedAnything?: boolean;
@@ -51,15 +51,15 @@ export interface Rendering {
   /** The new values that it reads. */
   reads: number[];
   /** Whether it changed the screen, or the data that an effect depends on. */
-  works?: boolean;
+  hasEffect?: boolean;
   /** Whether it did that without new data, or has an effect that runs after every render. */
-  mayWork?: boolean;
+  mayHaveEffect?: boolean;
 }
 
 /** A provider's new value. */
 export interface NewValue {
   origin: number;
-  giver?: number;
+  owner?: number;
   /** Whether it differs in more than the identity of functions and equal objects. */
   hasData: boolean;
   /** Where the readers' keys are known: how many calls used one that changed, and the keys that the others used. */

@@ -1,5 +1,5 @@
 // Why one component rendered, from its fiber and the one that it replaced.
-import { type Fiber, TAG } from "../../page/fiber.ts";
+import { type Fiber, TAG } from "../../core/page/fiber.ts";
 import { stackOf } from "./call-sites.ts";
 import type { Origin } from "./protocol.ts";
 import { changedKeys, isPlain } from "./same-data.ts";

@@ -1,5 +1,5 @@
 // Finds the subtrees that one commit threw away and mounted again.
-import { type Fiber, namesOf, TAG } from "../../page/fiber.ts";
+import { type Fiber, namesOf, TAG } from "../../core/page/fiber.ts";
 import { drawAlike } from "./dom-changes.ts";
 import type { Remount } from "./protocol.ts";
 import { RENDERING } from "./sources.ts";

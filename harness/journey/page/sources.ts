@@ -1,6 +1,6 @@
 // Components, and the origins of renders, as far as the page can describe them. Each is sent once, and
 // then goes by its index.
-import { type Fiber, namesOf, TAG } from "../../page/fiber.ts";
+import { type Fiber, namesOf, TAG } from "../../core/page/fiber.ts";
 import type { Commit, Origin, Source } from "./protocol.ts";
 
 export const RENDERING: number[] = [TAG.function, TAG.class, TAG.forwardRef, TAG.simpleMemo, TAG.consumer];

@@ -1,6 +1,6 @@
 // A step waits for its short timers. A poll, or any long timer, is held back until the step is over, so that
 // what it renders is charged to no step.
-import { patchMethod } from "../../page/clock/patch.ts";
+import { patchMethod } from "../../core/page/patch.ts";
 import { activity, nativeTimeout, now, touch } from "./activity.ts";
 
 /** Debounces are shorter than this. What is longer is no part of a step. */
@@ -20,7 +20,7 @@ interface Timer {
   /** The same for each timer that one piece of code sets. */
   key: string;
   /** Whether it runs by itself. */
-  isApart: boolean;
+  isBackground: boolean;
   step: number;
   /** How many with its key had run, one after another, when it was set. */
   follows: number;
@@ -59,7 +59,7 @@ function start(set: (...args: unknown[]) => unknown, given: unknown[], repeats: 
     delay,
     repeats,
     key,
-    isApart: delay > LONGEST_WAIT_MS || polls.includes(key),
+    isBackground: delay > LONGEST_WAIT_MS || polls.includes(key),
     step,
     follows: runs.get(key) ?? 0,
     ranAt: 0,
@@ -76,7 +76,7 @@ function start(set: (...args: unknown[]) => unknown, given: unknown[], repeats: 
   };
   const id = set(() => {
     const isAwaited = phase === "waiting for a timer" || (phase === "acting" && isStepsOwn(timer));
-    if (!timer.isApart || isAwaited) return run();
+    if (!timer.isBackground || isAwaited) return run();
     if (!held.has(id)) nativeTimeout(() => letGoIfStillWaiting(id), MOST_HELD_MS);
     held.set(id, run);
   }, ms);
@@ -108,7 +108,9 @@ export function beginSettling(): void {
 }
 
 export const hasPendingTimers = (): boolean =>
-  [...timers.values()].some(({ isApart, repeats, ranAt }) => !isApart && (!repeats || ranAt <= activity.at));
+  [...timers.values()].some(
+    ({ isBackground, repeats, ranAt }) => !isBackground && (!repeats || ranAt <= activity.at),
+  );
 
 /** The short timers that have run again and again in this step. */
 export const recurringTimers = (): string[] =>
@@ -117,14 +119,15 @@ export const recurringTimers = (): string[] =>
 /** Whether a timer is pending that may yet turn out to be the last of its series. */
 export const awaitsDelay = (): boolean =>
   [...timers.values()].some(
-    ({ key, isApart, repeats, follows }) => key && !isApart && !repeats && follows < LONGEST_WATERFALL,
+    ({ key, isBackground, repeats, follows }) =>
+      key && !isBackground && !repeats && follows < LONGEST_WATERFALL,
   );
 
 /** The app is at rest, so an interval that is still going runs by itself. */
 export function noteRest(): void {
   for (const timer of timers.values()) {
-    if (timer.repeats && timer.delay > WORKING_INTERVAL_MS) timer.isApart = true;
-    if (timer.isApart && isStepsOwn(timer) && timer.delay <= LONGEST_DOUBTED_MS)
+    if (timer.repeats && timer.delay > WORKING_INTERVAL_MS) timer.isBackground = true;
+    if (timer.isBackground && isStepsOwn(timer) && timer.delay <= LONGEST_DOUBTED_MS)
       activity.doubts.add("it set a timer for over a second later, which was not waited for");
   }
 }

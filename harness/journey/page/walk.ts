@@ -1,5 +1,6 @@
 // Reads a commit from React's tree, beside the tree that it replaced: who rendered, why, and to what effect.
-import { type Context, contextOf, type Fiber, PERFORMED_WORK, TAG } from "../../page/fiber.ts";
+import { hasNewChildren, walkCommit } from "../../core/page/commits.ts";
+import { type Context, contextOf, type Fiber, PERFORMED_WORK, TAG } from "../../core/page/fiber.ts";
 import { stackOf } from "./call-sites.ts";
 import { didCatch, takeCaughtMessages } from "./caught-errors.ts";
 import { changesDom } from "./dom-changes.ts";
@@ -79,6 +80,25 @@ function formAbove(fiber: Fiber): Fiber {
   return fiber;
 }
 
+/** What the walk knows at one fiber. */
+interface Scope {
+  cause?: Cause;
+  /** The nearest component at or above it, and the nearest that rendered. */
+  holder?: Fiber;
+  render?: Render;
+  /** The render that wrote its children. */
+  author?: number;
+  /** Why it, or a fiber above it, was mounted again; and why each of its children was. */
+  remount?: Remount;
+  remounts?: Map<Fiber, Remount>;
+  /** Whether those draw what the old ones did, so that nobody would miss them. */
+  repeats?: boolean;
+  /** For a provider: the one of the same context that it hides. */
+  hidden?: Provider;
+  /** Whether the DOM changed at or below it. */
+  hasChanged?: boolean;
+}
+
 let commits = 0;
 
 export function readCommit(
@@ -93,22 +113,18 @@ export function readCommit(
   let otherCalls = 0;
   let mounts = 0;
   let caught: Commit["caught"];
-  /** Set while the walk is inside a subtree that was mounted again. */
-  let remount: Remount | undefined;
-  /** Whether that subtree draws what the old one did, so that nobody would miss it. */
-  let isRepeat = false;
   const providers = new Map<unknown, Provider | undefined>();
   const flow = new FlowRecorder();
 
-  function providerAt(fiber: Fiber, context: Context, giver?: number, holder?: Fiber): Provider {
-    const writer = flow.renders[giver ?? -1]?.fiber ?? holder;
+  function providerAt(fiber: Fiber, context: Context, owner?: number, holder?: Fiber): Provider {
+    const writer = flow.renders[owner ?? -1]?.fiber ?? holder;
     const origin = originOfValue(fiber, context, writer);
     if (origin === undefined) return { fiber };
     // A value that is new only because its provider read another context is that one's doing.
     const earlier =
       writer?.alternate && !ownReason(writer, writer.alternate) ? lastCauses.get(writer) : undefined;
     const cause = earlier?.isContext ? earlier : { origin, isContext: true };
-    return { fiber, cause: remember(fiber, cause), value: flow.addValue(fiber, giver, origin) };
+    return { fiber, cause: remember(fiber, cause), value: flow.addValue(fiber, owner, origin) };
   }
 
   function contextCause(fiber: Fiber, before: Fiber): Cause | undefined {
@@ -124,7 +140,7 @@ export function readCommit(
   }
 
   /** What, if it were taken away, would save this render. */
-  function causeOf(fiber: Fiber, inherited: Cause | undefined, holder: Fiber | undefined): Cause {
+  function causeOf(fiber: Fiber, { cause: inherited, holder }: Scope, remount?: Remount): Cause {
     const before = fiber.alternate;
     if (!before)
       return inherited?.isMount
@@ -151,48 +167,46 @@ export function readCommit(
     return values;
   }
 
-  /** Gives whether the DOM changed at or below the fiber. `holder` is the nearest component above it. */
-  function visit(
-    fiber: Fiber,
-    inherited?: Cause,
-    holder?: Fiber,
-    above?: Render,
-    parentsGiver?: number,
-  ): boolean {
+  function enter(fiber: Fiber, around: Scope): Scope {
+    const remount = around.remount ?? around.remounts?.get(fiber);
+    const isRepeat = !!around.repeats && !!remount;
     const isComponent = RENDERING.includes(fiber.tag);
-    const render: Render | undefined = isComponent && fiber.flags & PERFORMED_WORK ? { above } : undefined;
-    const cause = render ? remember(fiber, causeOf(fiber, inherited, holder)) : inherited;
+    const didRender = isComponent && fiber.flags & PERFORMED_WORK;
+    const cause = didRender ? remember(fiber, causeOf(fiber, around, remount)) : around.cause;
     if (isComponent && bailedOut(fiber)) bailOuts.push(componentOf(fiber));
     if (didCatch(fiber, reactMajor))
       caught ??= { boundary: componentOf(fiber), messages: takeCaughtMessages() };
-    const giver = flow.giverOf(fiber, parentsGiver);
-    const author = render ? flow.addRender(fiber, giver, newValuesFor(fiber), isRepeat) : giver;
+    const owner = flow.ownerOf(fiber, around.author);
+    const author = didRender ? flow.addRender(fiber, owner, newValuesFor(fiber), isRepeat) : owner;
 
     const context = contextOf(fiber);
-    const outer = providers.get(context);
-    if (context) providers.set(context, providerAt(fiber, context, giver, holder));
-    let hasChanged = changesDom(fiber);
-    // Below a child that React reused, the flags are those of an earlier render.
-    const hasNewChildren = fiber.child !== fiber.alternate?.child;
-    const remounts = hasNewChildren ? remountsUnder(fiber) : undefined;
+    const hidden = providers.get(context);
+    if (context) providers.set(context, providerAt(fiber, context, owner, around.holder));
+    const hasChanged = changesDom(fiber);
+    const remounts = hasNewChildren(fiber) ? remountsUnder(fiber) : undefined;
     const repeats = isRepeat || remountsForNothing(fiber, remounts);
-    if (!repeats && (hasChanged || hasOtherChildren(fiber))) flow.addWork(author);
-    if (hasNewChildren) {
-      const nearest = isComponent && fiber.tag !== TAG.consumer ? fiber : holder;
-      const [around, wasRepeat] = [remount, isRepeat];
-      for (let child = fiber.child; child; child = child.sibling) {
-        remount = around ?? remounts?.get(child);
-        isRepeat = repeats && !!remount;
-        hasChanged = visit(child, cause, nearest, render ?? above, author) || hasChanged;
-      }
-      [remount, isRepeat] = [around, wasRepeat];
-    }
-    if (context) providers.set(context, outer);
-    if (!render || !cause) return hasChanged;
+    if (!repeats && (hasChanged || hasOtherChildren(fiber))) flow.addEffect(author);
+    const holder = isComponent && fiber.tag !== TAG.consumer ? fiber : around.holder;
+    const render = didRender ? { above: around.render } : around.render;
+    return { cause, holder, render, author, remount, remounts, repeats, hidden, hasChanged };
+  }
 
+  function leave(fiber: Fiber, own: Scope, around: Scope): void {
+    const context = contextOf(fiber);
+    if (context) providers.set(context, own.hidden);
+    const { render, cause, hasChanged = false } = own;
+    const isChange =
+      render && render !== around.render && cause
+        ? tallyRender(fiber, render, cause, hasChanged)
+        : hasChanged;
+    around.hasChanged ||= isChange;
+  }
+
+  /** Gives whether the DOM changed at or below it, by its effects too. */
+  function tallyRender(fiber: Fiber, render: Render, cause: Cause, isChangedBelow: boolean): boolean {
     // The clean-up of a component that a later commit removes says nothing about this render.
     const onLateChange = (): unknown => commit === commits && onEffects(noLongerIdle(render));
-    hasChanged = effectsChangedDom(fiber, onLateChange) || hasChanged;
+    const hasChanged = effectsChangedDom(fiber, onLateChange) || isChangedBelow;
     if (fiber.tag === TAG.class || fiber.tag === TAG.consumer) otherCalls++;
     const component = componentOf(fiber);
     const tally = tallies.get(`${component} ${cause.origin}`) ?? [component, cause.origin, 0, 0];
@@ -206,7 +220,7 @@ export function readCommit(
     return hasChanged;
   }
 
-  visit(root);
+  walkCommit<Scope>(root, {}, { enter, leave });
   return {
     type: "commit",
     ...takeUnsent(),

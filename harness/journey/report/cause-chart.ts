@@ -1,12 +1,12 @@
 // The picture of a journey: the causes that started the most renders.
 
+import { groupBy, slug } from "../../core/results/keys.ts";
+import type { Cause } from "../../core/results/schema.ts";
+import { byScenario } from "../../core/results/summary.ts";
 import { type Bar, barChart } from "../../report/charts.ts";
 import type { ChartBlock } from "../../report/document.ts";
 import { formatCount } from "../../report/format.ts";
-import { byScenario } from "../../report/headlines.ts";
-import { groupBy, slug } from "../../results/keys.ts";
-import type { Cause } from "../../results/schema.ts";
-import type { Table } from "../../results/summary.ts";
+import type { Table } from "../results.ts";
 
 const MOST_CAUSES = 8;
 

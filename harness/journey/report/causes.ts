@@ -1,10 +1,10 @@
 // What started a journey's renders, and who rendered.
 
+import { groupBy, slug } from "../../core/results/keys.ts";
+import type { Cause } from "../../core/results/schema.ts";
 import type { TableBlock } from "../../report/document.ts";
 import { formatCount, listOf, NONE, plural } from "../../report/format.ts";
-import { groupBy, slug } from "../../results/keys.ts";
-import type { Cause } from "../../results/schema.ts";
-import type { Row, Table } from "../../results/summary.ts";
+import type { Row, Table } from "../results.ts";
 
 export const counted = (tables: readonly Table[]): { row: Row; table: Table }[] =>
   tables.flatMap((table) =>

@@ -1,6 +1,7 @@
+import type { Estimate } from "../../core/results/schema.ts";
+import { mapEstimate } from "../../core/stats/estimate.ts";
 import { csvOf } from "../../report/csv.ts";
-import type { Estimate, Results } from "../../results/schema.ts";
-import { mapEstimate } from "../../stats/estimate.ts";
+import type { Results } from "../results.ts";
 import { savingsOf } from "./savings.ts";
 
 function renderCauses({ cells }: Results): string {
@@ -15,8 +16,8 @@ function renderCauses({ cells }: Results): string {
 /** A context that has no figures has one row, with its status. */
 function renderWhatIf(results: Results): string {
   const rows = savingsOf(results).flatMap(
-    ({ scenario, operation, size, store, cause, status, renders, mostRenders, frameMs, ratio }) => {
-      const key = { scenario, operation, size, store, source: cause.source, status };
+    ({ scenario, operation, store, cause, status, renders, mostRenders, frameMs, ratio }) => {
+      const key = { scenario, operation, store, source: cause.source, status };
       const rounded = (estimate?: Estimate): Estimate | undefined =>
         estimate && mapEstimate(estimate, (value) => Number(value.toPrecision(4)));
       const figures = {

@@ -1,9 +1,9 @@
 // What a journey ends with in the terminal.
+
 import { type Block, text } from "../../report/document.ts";
 import { inOneScreen, MORE } from "../../report/one-screen.ts";
 import { failureBlocks } from "../../report/sections/failures.ts";
-import type { Results } from "../../results/schema.ts";
-import type { Table } from "../../results/summary.ts";
+import type { Results, Table } from "../results.ts";
 import { causeTables, componentTables } from "./causes.ts";
 import { answers, stepTables } from "./steps.ts";
 import { whatIfTables } from "./what-if.ts";

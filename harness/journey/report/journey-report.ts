@@ -1,6 +1,7 @@
 // The report of a journey.
-import { SCENARIO_GLOSSARY } from "../../report/metric-labels.ts";
+
 import type { ReportKind } from "../../report/report.ts";
+import type { Results } from "../results.ts";
 import { causeCharts } from "./cause-chart.ts";
 import { causeTables, componentTables } from "./causes.ts";
 import { answers, stepTables } from "./steps.ts";
@@ -20,17 +21,11 @@ const LIMITS = [
   "Each interval stands alone: among many steps, about one in twenty will miss the true value. The answer allows for that before it calls a time different.",
 ];
 
-export const journeyReport: ReportKind = {
+export const journeyReport: ReportKind<Results> = {
   title: "What makes this app render",
   storeWord: "app",
   hasSizes: false,
-  hasPicker: false,
-  glossary: {
-    ...SCENARIO_GLOSSARY,
-    renders: ["renders", "Components that rendered in the step."],
-    "frame-ms": ["time (ms)", "Processor time of the page's main thread, without any waiting."],
-    "update-ms": ["script time (ms)", "That time, less style and layout."],
-  },
+  name: "journey",
   secondCount: { metric: "idle-renders", heading: "idle" },
   titlesOf: ({ scenario, operation, scenarioInfo }) => ({
     brief: `${scenario} ${operation}`,

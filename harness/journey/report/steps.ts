@@ -1,14 +1,14 @@
 // What a journey found: what made the app render, and how apps compare.
 
 import { sum } from "simple-statistics";
+import { groupBy, slug, unique } from "../../core/results/keys.ts";
+import type { Estimate } from "../../core/results/schema.ts";
+import { byScenario } from "../../core/results/summary.ts";
 import type { Block, TableBlock } from "../../report/document.ts";
 import { formatCount, formatMetric, listOf, NONE, plural, roughly } from "../../report/format.ts";
-import { byScenario } from "../../report/headlines.ts";
 import { cellId } from "../../report/sections/tables.ts";
-import { groupBy, slug, unique } from "../../results/keys.ts";
-import type { Estimate, Results, StoreInfo } from "../../results/schema.ts";
-import { type Row, ratioOf, type Table } from "../../results/summary.ts";
-import { whyUnlike } from "../step-ending.ts";
+import { whyUnlike } from "../collect/step-ending.ts";
+import type { Results, Row, StoreInfo, Table } from "../results.ts";
 import { counted, inApp, remedyFor, subjectOf } from "./causes.ts";
 import { whatIfFindings } from "./what-if.ts";
 
@@ -45,6 +45,7 @@ interface Pair {
   step: string;
   row: Row;
   base: Row;
+  table: Table;
 }
 
 function countDifferences(
@@ -63,12 +64,12 @@ function countDifferences(
 
 /** `family` times are compared in all, and any one of them could differ by luck. */
 function timeDifferences(pairs: readonly Pair[], family: number): string[] {
-  return pairs.flatMap(({ step, row, base }) => {
+  return pairs.flatMap(({ step, row, base, table }) => {
     const {
       value = 1,
       low = 0,
       high = Number.POSITIVE_INFINITY,
-    } = ratioOf(row.cell, base.cell, {}, family) ?? {};
+    } = table.ratio("update-ms", row.store.id, base.store.id, family) ?? {};
     const percent = roughly(Math.max(1, Math.round(Math.abs(value - 1) * 100)));
     return low > 1 || high < 1 ? `${percent}% ${value > 1 ? "more" : "less"} time for "${step}"` : [];
   });
@@ -78,7 +79,7 @@ function timeDifferences(pairs: readonly Pair[], family: number): string[] {
 function comparisons(tables: readonly Table[]): string[] {
   const every = counted(tables).flatMap(({ row, table }): Pair[] => {
     const base = table.rows.find(({ store, cell }) => store.id === table.baseline && cell.status === "ok");
-    return base && base !== row ? [{ step: table.operation, row, base }] : [];
+    return base && base !== row ? [{ step: table.operation, row, base, table }] : [];
   });
   const all = every.filter(({ row, base }) => !whyUnlike(base.cell, row.cell));
   const unlike = every
@@ -110,8 +111,8 @@ function comparisons(tables: readonly Table[]): string[] {
   return [...unlike, ...alike];
 }
 
-function apartFromSteps({ id, apart = [] }: StoreInfo, tables: readonly Table[]): string[] {
-  const causes = apart.map((cause) => `${subjectOf(cause)}, with ${plural(cause.renders, "render")}`);
+function inBackground({ id, background = [] }: StoreInfo, tables: readonly Table[]): string[] {
+  const causes = background.map((cause) => `${subjectOf(cause)}, with ${plural(cause.renders, "render")}`);
   return causes.length > 0
     ? [
         `Polls and timers${inApp(id, tables)} also render by themselves, and are in no step's figures: ${listOf(causes)}.`,
@@ -150,7 +151,7 @@ export function journeyFinding(tables: readonly Table[]): Block {
     opening: first ?? "No step could be counted.",
     text: [
       ...more,
-      ...stores.flatMap((store) => (store.baseOf ? [] : apartFromSteps(store, tables))),
+      ...stores.flatMap((store) => (store.baseOf ? [] : inBackground(store, tables))),
       ...stores.flatMap((store) => writesOf(store, tables)),
     ].join("\n"),
   };

@@ -1,10 +1,11 @@
 // Which of an app's contexts are worth changing, and the simplest way.
 
-import { FRAME_MS } from "../../../contracts/metrics.ts";
+import { FRAME_MS } from "../../core/metrics.ts";
+import { ALL_CONTEXTS, groupBy, slug, unique } from "../../core/results/keys.ts";
+import type { WhatIf } from "../../core/results/schema.ts";
 import type { Block } from "../../report/document.ts";
 import { formatCount, listOf, NONE, plural, roughly } from "../../report/format.ts";
-import { ALL_CONTEXTS, groupBy, slug, unique } from "../../results/keys.ts";
-import type { Results, WhatIf } from "../../results/schema.ts";
+import type { Results } from "../results.ts";
 import { contextWords } from "./causes.ts";
 import { type Saving, savingsOf } from "./savings.ts";
 

@@ -1,9 +1,9 @@
 import { type ReactNode, useEffect, useRef, useSyncExternalStore } from "react";
-import { METRIC_NAMES } from "../../../contracts/metrics.ts";
-import { describeFailure } from "../../results/failures.ts";
-import type { Round } from "../../results/schema.ts";
-import { isTimed, type Row, type Table } from "../../results/summary.ts";
-import { isWarm } from "../../stats/timing.ts";
+import { labelOfMetric, METRIC_NAMES } from "../../core/metrics.ts";
+import { describeFailure } from "../../core/results/failures.ts";
+import type { Round } from "../../core/results/schema.ts";
+import { isTimed, type Row, type Table } from "../../core/results/summary.ts";
+import { isWarm, toMs, warmSamples } from "../../core/stats/samples.ts";
 import { formatCount, formatMetric, formatPercent, roughly } from "../format.ts";
 import { labelOf } from "../names.ts";
 import type { RunReport } from "../report.ts";
@@ -22,9 +22,7 @@ const largestFirst = (counts: Record<string, number>): string[][] =>
 
 /** Every sample, a row for each round, on a logarithmic axis. */
 function Samples({ rounds, colour }: { rounds: Round[]; colour: string }): ReactNode {
-  const samples = rounds.map((round) =>
-    round.slices.flat().map((microseconds) => Math.max(microseconds, 1) / 1000),
-  );
+  const samples = rounds.map((round) => warmSamples(round).map(toMs));
   const least = Math.min(...samples.map((round) => Math.min(...round)));
   const most = Math.max(...samples.map((round) => Math.max(...round)), least * 1.1);
   const x = (ms: number): number => 70 + (490 * Math.log(ms / least)) / Math.log(most / least);
@@ -65,7 +63,7 @@ function Details({ row, table, report }: { row: Row; table: Table; report: RunRe
   const pairs = (title: string, columns: string[], rows: string[][]): ReactNode =>
     rows.length > 0 && <TableView table={{ title, columns, wordColumns: [0], rows }} />;
   const figures = METRIC_NAMES.flatMap((name) =>
-    metrics[name] ? [[kind.glossary[name][0], formatMetric(name, metrics[name], true)]] : [],
+    metrics[name] ? [[labelOfMetric(name, kind.name), formatMetric(name, metrics[name], true)]] : [],
   );
   if (isTimed(row)) figures.push(["rank", rankOf(row, table)], ["precision", marginOf(row)]);
   const { file, ...shares } = cell.profile ?? {};
@@ -96,8 +94,8 @@ function Details({ row, table, report }: { row: Row; table: Table; report: RunRe
       )}
       {row.spread && !file && kind.withoutProfile && <p className="hint">{kind.withoutProfile}</p>}
       {row.spread && <Samples rounds={cell.rounds.filter(isWarm)} colour={colourOf(store.id)} />}
-      {store.sources.length > 0 && <h3>Source, as measured</h3>}
-      {store.sources.map((source, index) => (
+      {store.sources && <h3>Source, as measured</h3>}
+      {store.sources?.map((source, index) => (
         <details key={source.file} open={index === 0}>
           <summary>{source.file}</summary>
           <CodeView text={source.text} />

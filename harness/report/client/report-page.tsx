@@ -1,15 +1,12 @@
 import type { ReactNode } from "react";
-import type { Results } from "../../results/schema.ts";
+import type { Results } from "../../core/results/schema.ts";
 import { Blocks, type Parts, PartsContext } from "../blocks-view.tsx";
 import { ANSWER, type Block, type Section } from "../document.ts";
 import { DETAILS_FILE, renderExcerpt } from "../markdown.ts";
 import type { RunReport } from "../report.ts";
 import { Anchor } from "../table-view.tsx";
 import { addressOf } from "./address.ts";
-import { Advisor } from "./advisor.tsx";
 import { CopyButton, SaveButtons } from "./buttons.tsx";
-import { Overview } from "./overview.tsx";
-import { Picker } from "./picker.tsx";
 
 /** What a page carries. */
 export interface Run {
@@ -29,13 +26,13 @@ interface Props {
 }
 
 function partsFor({ results }: Run, report: RunReport): Parts {
-  const { chosen, tables, source } = report;
+  const { source } = report;
   function buttonsFor(block: Block): ReactNode {
     if (block.type === "chart") return <SaveButtons chart={block} source={source} />;
     if (block.type === "code")
       return block.copy && <CopyButton label={block.copy} textOf={() => block.text} />;
     if (block.type !== "finding") return null;
-    const excerpt = (): string => renderExcerpt(block, source, addressOf(results.stores, chosen, block.id));
+    const excerpt = (): string => renderExcerpt(block, source, addressOf(report, results, block.id));
     return (
       <>
         {block.chart && buttonsFor(block.chart)}
@@ -45,8 +42,7 @@ function partsFor({ results }: Run, report: RunReport): Parts {
   }
   return {
     buttonsFor,
-    tool: (name) =>
-      name === "overview" ? <Overview results={results} report={report} /> : <Advisor tables={tables} />,
+    tool: (name) => report.kind.tool?.(name, results, report),
   };
 }
 
@@ -71,9 +67,7 @@ export function ReportPage({ run, report, opened, onToggle, onChoose }: Props): 
         </nav>
       </header>
       <main>
-        {results.stores.length > 2 && report.kind.hasPicker && (
-          <Picker stores={results.stores} chosen={report.chosen} onChoose={onChoose} />
-        )}
+        {report.kind.picker?.(results.stores, report.chosen, onChoose)}
         {open.map((section) => (
           <section key={section.id} id={section.id}>
             {section.id === ANSWER.id ? (

@@ -1,8 +1,8 @@
 // The page's script. It keeps the view, which is the chosen stores and the unfolded sections.
 import { flushSync } from "react-dom";
 import { createRoot } from "react-dom/client";
-import { idsOf, isSameChoice } from "../choice.ts";
 import { idsIn } from "../document.ts";
+import { idsOf, isSameChoice } from "../names.ts";
 import { unpack } from "../packing.ts";
 import { buildReport, type ReportKind, type RunReport } from "../report.ts";
 import { cellId } from "../sections/tables.ts";
@@ -45,7 +45,7 @@ function toggle(section: string, isOpen: boolean): void {
 
 function switchTo(other: RunReport, hash = ""): void {
   report = other;
-  history.replaceState(null, "", addressOf(stores, report.chosen, hash));
+  history.replaceState(null, "", addressOf(report, run.results, hash));
   show();
 }
 
@@ -72,10 +72,10 @@ function reveal(): void {
 }
 
 export function start(kind: ReportKind): void {
-  report = buildReport(kind, run.results, run.id, chosenInAddress(stores));
+  report = buildReport(kind, run.results, run.id, chosenInAddress(kind, run.results));
   // Going back may lead to an address with other stores.
   window.addEventListener("popstate", () => {
-    const chosen = chosenInAddress(stores);
+    const chosen = chosenInAddress(kind, run.results);
     if (!isSameChoice(chosen, report.chosen)) switchTo(reportOf(chosen), location.hash);
   });
   window.addEventListener("hashchange", reveal);

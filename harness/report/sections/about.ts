@@ -1,8 +1,9 @@
 // Where a run was measured, and how to cite it.
-import { describeMachine } from "../../results/differences.ts";
-import { unique } from "../../results/keys.ts";
-import type { Results } from "../../results/schema.ts";
-import { estimateOf } from "../../stats/timing.ts";
+
+import { geometricMean } from "simple-statistics";
+import { describeMachine } from "../../core/results/differences.ts";
+import { unique } from "../../core/results/keys.ts";
+import type { Results } from "../../core/results/schema.ts";
 import { type Block, tableOf } from "../document.ts";
 import { formatCount, listOf, roughly, shellCommand } from "../format.ts";
 import { escapeMarkdown } from "../markdown.ts";
@@ -13,7 +14,9 @@ export function reactVersions({ stores, concurrent = [] }: Results): string[] {
 
 /** The slowdown that was asked for, and the range that the cells got. */
 export function describeThrottle({ settings, cells }: Results): string {
-  const achieved = cells.flatMap(({ rounds }) => estimateOf("slowdown", rounds)?.value ?? []);
+  const achieved = cells
+    .map(({ rounds }) => rounds.flatMap(({ slowdown }) => slowdown ?? []))
+    .flatMap((slowdowns) => (slowdowns.length > 0 ? geometricMean(slowdowns) : []));
   const range = unique([Math.min(...achieved), Math.max(...achieved)].map(roughly)).join(" to ");
   return `${settings?.cpuThrottle}×${achieved.length > 0 ? ` (measured: ${range}×)` : ""}`;
 }

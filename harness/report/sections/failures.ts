@@ -1,6 +1,6 @@
-import { describeFailure } from "../../results/failures.ts";
-import { groupBy, unique } from "../../results/keys.ts";
-import type { Cell, Results } from "../../results/schema.ts";
+import { describeFailure } from "../../core/results/failures.ts";
+import { groupBy, unique } from "../../core/results/keys.ts";
+import type { Cell, Results } from "../../core/results/schema.ts";
 import type { Block } from "../document.ts";
 import { listOf } from "../format.ts";
 

@@ -1,6 +1,7 @@
-import type { Metric } from "../../../contracts/metrics.ts";
-import { groupBy, slug } from "../../results/keys.ts";
-import { isTimed, type Row, type Table } from "../../results/summary.ts";
+import type { Metric } from "../../core/metrics.ts";
+import { labelOfMetric } from "../../core/metrics.ts";
+import { groupBy, slug } from "../../core/results/keys.ts";
+import { isTimed, type Row, type Table } from "../../core/results/summary.ts";
 import { type Bar, barChart, drawable } from "../charts.ts";
 import type { Colours } from "../colours.ts";
 import { type Block, type ChartBlock, text } from "../document.ts";
@@ -9,12 +10,13 @@ import type { Wording } from "../metric-labels.ts";
 import { labelOf } from "../names.ts";
 import { fullTable, remarksOn, samplingNote } from "./tables.ts";
 
-const WHISKERS = `Each axis says which time its chart shows: the script alone on a warmed page takes far less than a drawn update. A whisker is the interval that decided a store's rank: its time against the leading store of the rank that it tried to join, round by round. So the fastest has none. On a new page, a store starts a new rank when it surely takes over 20% longer than that store. On a warmed page, any sure gap of 0.02 ms or more does. Each time's own interval, which includes the machine's drift, is under Figures. ${ROUGH} It has no rank.`;
+const whiskersIn = ({ tieRule }: Table): string =>
+  `Each axis says which time its chart shows: the script alone on a warmed page takes far less than a drawn update. A whisker is the interval that decided a store's rank: its time against the leading store of the rank that it tried to join, round by round. So the fastest has none. ${tieRule} Each time's own interval, which includes the machine's drift, is under Figures. ${ROUGH} It has no rank.`;
 
 function operationChart(
   table: Table,
   colourOf: Colours,
-  { glossary, titlesOf, secondCount }: Wording,
+  { name, titlesOf, secondCount }: Wording,
 ): ChartBlock {
   const { rankedBy } = table;
   const hasTimes = table.rows.some(isTimed);
@@ -42,7 +44,7 @@ function operationChart(
     draw: () =>
       barChart(
         title,
-        glossary[hasTimes ? rankedBy : "renders"][0],
+        labelOfMetric(hasTimes ? rankedBy : "renders", name),
         hasTimes ? ["rank", "ms", "renders"] : ["renders", secondCount.heading],
         table.rows.map(barOf),
       ),
@@ -59,6 +61,6 @@ export function operationCharts(tables: readonly Table[], colourOf: Colours, wor
     }),
   );
   return tables.some(({ rows }) => rows.some(({ paired }) => paired))
-    ? [text(WHISKERS), ...groups]
+    ? [text(whiskersIn(tables[0] as Table)), ...groups]
     : [...(tables.some(({ rows }) => rows.some(isTimed)) ? [text(ROUGH)] : []), ...groups];
 }

@@ -1,16 +1,17 @@
 // The figures of each comparison.
 
-import type { Metric } from "../../../contracts/metrics.ts";
-import { cellName, groupBy, slug, unique } from "../../results/keys.ts";
-import type { Round } from "../../results/schema.ts";
-import { isTimed, type Row, type Table } from "../../results/summary.ts";
-import { isWarm } from "../../stats/timing.ts";
+import type { Metric } from "../../core/metrics.ts";
+import { isCounted, METRIC_NAMES } from "../../core/metrics.ts";
+import { cellName, groupBy, slug, unique } from "../../core/results/keys.ts";
+import type { Round } from "../../core/results/schema.ts";
+import { isTimed, type Row, type Table } from "../../core/results/summary.ts";
+import { isWarm } from "../../core/stats/samples.ts";
 import type { Link, TableBlock } from "../document.ts";
 import { formatCount, formatMetric, NONE, plural, roughly } from "../format.ts";
 
 export const cellId = ({ cell }: Row): string => `cell.${slug(cellName(cell))}`;
 
-export const tableTitle = ({ scenario, operation, size, scenarioInfo }: Table): string =>
+export const tableTitle = ({ scenario, operation, size = 1, scenarioInfo }: Table): string =>
   `${scenario} ${operation}, ${formatCount(size)} ${scenarioInfo.sizeMeans}`;
 
 const FULL: Metric[] = [
@@ -22,16 +23,8 @@ const FULL: Metric[] = [
   "frame-ms",
   "latency-ms",
   "dropped-frames",
-  "renders",
-  "wasted-renders",
-  "mounts",
-  "idle-renders",
-  "component-calls",
-  "commits",
-  "dom-mutations",
-  "calls",
-  "allocated-bytes",
-  "styled-elements",
+  // A bundle belongs to a store, and has a table of its own.
+  ...METRIC_NAMES.filter((metric) => isCounted(metric) && metric !== "bundle-bytes"),
 ];
 
 export function rankOf({ rank }: Row, { rows }: Table): string {

@@ -3,11 +3,11 @@ import path from "node:path";
 import { createLinter } from "actionlint";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
-import { checkOut } from "../../../harness/base/checkout.ts";
-import { baseCommitOf, readEvent } from "../../../harness/ci/event.ts";
-import { addToBranch } from "../../../harness/ci/history-branch.ts";
-import { publish } from "../../../harness/ci/publish.ts";
-import { entryOf } from "../../../harness/history/entries.ts";
+import { baseCommitOf, readEvent } from "../../../harness/ci/github/event.ts";
+import { addToBranch } from "../../../harness/ci/github/history-branch.ts";
+import { publish } from "../../../harness/ci/github/publish.ts";
+import { entryOf } from "../../../harness/ci/history/entries.ts";
+import { checkOut } from "../../../harness/core/base/checkout.ts";
 import { userProject } from "../../support/app.ts";
 import {
   bareRepository,

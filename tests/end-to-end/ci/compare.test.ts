@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { entryOf } from "../../../harness/history/entries.ts";
-import { buildTimeline } from "../../../harness/history/timeline.ts";
-import { compareRuns, compareWithin } from "../../../harness/regression/compare.ts";
-import { verdictReport } from "../../../harness/regression/verdict-report.ts";
+import { compareRuns, compareWithin } from "../../../harness/ci/gate/compare.ts";
+import { verdictReport } from "../../../harness/ci/gate/verdict-report.ts";
+import { entryOf } from "../../../harness/ci/history/entries.ts";
+import { buildTimeline } from "../../../harness/ci/history/timeline.ts";
 import { renderMarkdown } from "../../../harness/report/markdown.ts";
 import { renderTerminal } from "../../../harness/report/terminal.ts";
 import { cellOf, cli, scratch } from "../../support/harness.ts";
@@ -107,7 +107,7 @@ test.each([
     upgraded.environment.browser = "Chrome/200";
     expect(compareRuns(having(large), upgraded)).toMatchObject({
       passed: true,
-      notes: [expect.stringContaining("browser changed")],
+      notes: [expect.stringContaining(`do not gate here: allocated-bytes, styled-elements`)],
     });
   },
 );

@@ -1,7 +1,7 @@
 // --against in a user's project.
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { installPackages } from "../../../harness/build/install.ts";
+import { installPackages } from "../../../harness/core/build/install.ts";
 import { screenWith, userProject } from "../../support/app.ts";
 import { mustRun, root } from "../../support/harness.ts";
 

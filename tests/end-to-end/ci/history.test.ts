@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { launchBrowser } from "../../../harness/browser/launch.ts";
-import { addEntry, entryOf, readHistory } from "../../../harness/history/entries.ts";
-import { readmeFiles } from "../../../harness/history/readme.ts";
-import { buildTimeline } from "../../../harness/history/timeline.ts";
+import { addEntry, entryOf, readHistory } from "../../../harness/ci/history/entries.ts";
+import { readmeFiles } from "../../../harness/ci/history/readme.ts";
+import { buildTimeline } from "../../../harness/ci/history/timeline.ts";
+import { launchBrowser } from "../../../harness/core/browser/launch.ts";
 import { cli, scratch } from "../../support/harness.ts";
 import { openFile, rowsOf, seriousViolations, textOf } from "../../support/pages.ts";
 import { SAMPLE, sample } from "../../support/sample.ts";
@@ -88,7 +88,7 @@ describe("a ratio of drawn times", () => {
             : [ratio, ratio / 1.05, ratio * 1.05];
         }),
       ),
-    ).regressions.map(({ run, mendedAt }) => [run, mendedAt]);
+    ).regressions.map(({ run, fixedAt }) => [run, fixedAt]);
 
   test("is flagged where a step lasts, or is plain at once, and so is the run that mends it", () => {
     expect(flagged([1, 1.05, 1.5, 1.45, 1.5, 1, 1.02])).toEqual([[2, 5]]);
@@ -98,7 +98,7 @@ describe("a ratio of drawn times", () => {
     ]);
   });
 
-  test("is held against its mended level, though the next run is slower again", () => {
+  test("is held against its fixed level, though the next run is slower again", () => {
     expect(flagged([1, 1, 1.4, 1.4, 1, 2.4, 1])).toEqual([
       [2, 4],
       [5, 6],

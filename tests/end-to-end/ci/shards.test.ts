@@ -1,8 +1,8 @@
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { merge } from "../../../harness/results/merge.ts";
-import { readResults } from "../../../harness/runs/read.ts";
+import { merge } from "../../../harness/core/results/merge.ts";
+import { readResults } from "../../../harness/core/results/read.ts";
 import { alike, cli, fixture, scratch } from "../../support/harness.ts";
 
 const RUN = "run --store context-split,redux-toolkit --scenario counter,cart --size 8 --counts-only".split(
@@ -85,10 +85,12 @@ test("merging keeps every part's what-if trials, and what each part's base lacke
   const [first, second] = ["a", "b"].map((id) => {
     const text = readFileSync(fixture("formats/what-if-run.json"), "utf8");
     const { scenarios } = JSON.parse(text);
-    const results = JSON.parse(text.replaceAll(JSON.stringify(scenarios[0].id), JSON.stringify(id)));
+    const file = path.join(scratch(), "results.json");
+    writeFileSync(file, text.replaceAll(JSON.stringify(scenarios[0].id), JSON.stringify(id)));
+    const results = readResults(file);
     return {
       name: id,
-      results: { ...results, against: { commit: "c", changedScenarios: [], newStores: [id] } },
+      results: { ...results, against: { commit: "c", newStores: [id] } },
     };
   });
   const { whatIf, against } = merge([first, second]);

@@ -4,7 +4,7 @@ import path from "node:path";
 import { createLinter } from "actionlint";
 import { describe, expect, test } from "vitest";
 import { parse } from "yaml";
-import { launchBrowser } from "../../../harness/browser/launch.ts";
+import { launchBrowser } from "../../../harness/core/browser/launch.ts";
 import { bareRepository, eventEnv, pullRequestEnv } from "../../support/github.ts";
 import { mustRun, root, start } from "../../support/harness.ts";
 import { openFile, rowsOf } from "../../support/pages.ts";

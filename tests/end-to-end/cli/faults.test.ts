@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { describe, expect, test } from "vitest";
-import { readResults } from "../../../harness/runs/read.ts";
+import { readResults } from "../../../harness/core/results/read.ts";
 import { alike, cli, counted, scratch, startCli, testStore } from "../../support/harness.ts";
 
 const SMALL =

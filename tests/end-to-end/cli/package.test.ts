@@ -11,7 +11,7 @@ import {
 } from "node:fs";
 import path from "node:path";
 import { beforeAll, expect, test } from "vitest";
-import { readResults } from "../../../harness/runs/read.ts";
+import { readResults } from "../../../harness/core/results/read.ts";
 import { storeCatalog } from "../../../stores/catalog.ts";
 import { fixture, mustRun, root, scratch, start } from "../../support/harness.ts";
 

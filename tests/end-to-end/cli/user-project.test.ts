@@ -1,11 +1,11 @@
 import { chmodSync, existsSync, readdirSync, readFileSync } from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
-import { commandFor } from "../../../harness/options/settings.ts";
-import { loadConfig } from "../../../harness/plan/config-file.ts";
-import { makePlan } from "../../../harness/plan/plan.ts";
-import { claimOutFolder } from "../../../harness/results/out-folder.ts";
-import { readResults } from "../../../harness/runs/read.ts";
+import { makePlan } from "../../../harness/bench/plan/plan.ts";
+import { loadConfig } from "../../../harness/core/options/config-file.ts";
+import { commandFor } from "../../../harness/core/options/settings.ts";
+import { claimOutFolder } from "../../../harness/core/results/out-folder.ts";
+import { readResults } from "../../../harness/core/results/read.ts";
 import { screenWith, userProject } from "../../support/app.ts";
 import { cli, root } from "../../support/harness.ts";
 import { SAMPLE, sample } from "../../support/sample.ts";

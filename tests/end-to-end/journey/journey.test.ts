@@ -4,11 +4,11 @@ import path from "node:path";
 import sirv from "sirv";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { buildApp } from "../../../calibration/built-app.ts";
-import { entryOf } from "../../../harness/history/entries.ts";
-import { buildTimeline } from "../../../harness/history/timeline.ts";
-import { compareRuns } from "../../../harness/regression/compare.ts";
+import { compareRuns } from "../../../harness/ci/gate/compare.ts";
+import { entryOf } from "../../../harness/ci/history/entries.ts";
+import { buildTimeline } from "../../../harness/ci/history/timeline.ts";
+import { readResults } from "../../../harness/core/results/read.ts";
 import { resume, run } from "../../../harness/run.ts";
-import { readResults } from "../../../harness/runs/read.ts";
 import { userProject } from "../../support/app.ts";
 import { cellOf, figureOf, scratch, startCli, textIn } from "../../support/harness.ts";
 
@@ -235,7 +235,7 @@ test("an app that is never quiet gets a result that says so, and `until` ends a 
   const steps =
     'tick: { run: (page) => page.click("#tick"), until: "#stock1" }, banner: (page) => page.click("#banner")';
   const { results } = await travel(journeyOf(steps), { app: built.r19 }, { timeout: 2.5 });
-  expect(cellOf(results, { operation: "tick" })).toMatchObject({ status: "ok", isRestless: undefined });
+  expect(cellOf(results, { operation: "tick" })).toMatchObject({ status: "ok", isNeverIdle: undefined });
   expect(cellOf(results, { operation: "banner" })).toMatchObject({
     counts: { rendersBy: { Banner: 1 }, ranges: { renders: expect.any(Array) } },
     notes: [expect.stringContaining("never quiet")],
@@ -377,11 +377,11 @@ test("--against builds both commits, and names the cause when a memo or a useMem
 
 test("a step that no longer goes quiet never passes a gate, even with --allow-missing", async () => {
   const { results } = await travel(journeyOf(clicks("refresh")), { app: built.r19 }, { countsOnly: true });
-  const restless = structuredClone(results);
-  restless.cells[1].isRestless = true;
-  expect(compareRuns(results, restless, {}, { allowMissing: true })).toMatchObject({
+  const neverIdle = structuredClone(results);
+  neverIdle.cells[1].isNeverIdle = true;
+  expect(compareRuns(results, neverIdle, {}, { allowMissing: true })).toMatchObject({
     passed: false,
     missing: [{ cells: ["trip/refresh/1/app"], cause: expect.stringContaining("no longer goes quiet") }],
   });
-  expect(compareRuns(restless, restless).passed).toBe(true);
+  expect(compareRuns(neverIdle, neverIdle).passed).toBe(true);
 });

@@ -6,14 +6,14 @@ import sirv from "sirv";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { WebSocketServer } from "ws";
 import { buildApp } from "../../../calibration/built-app.ts";
-import { entryOf } from "../../../harness/history/entries.ts";
-import { buildTimeline } from "../../../harness/history/timeline.ts";
+import { compareRuns } from "../../../harness/ci/gate/compare.ts";
+import { entryOf } from "../../../harness/ci/history/entries.ts";
+import { buildTimeline } from "../../../harness/ci/history/timeline.ts";
+import { readResults } from "../../../harness/core/results/read.ts";
+import { summarize } from "../../../harness/core/results/summary.ts";
 import { journeyFinding } from "../../../harness/journey/report/steps.ts";
-import { compareRuns } from "../../../harness/regression/compare.ts";
-import { summarize } from "../../../harness/results/summary.ts";
 import { run } from "../../../harness/run.ts";
-import { readResults } from "../../../harness/runs/read.ts";
-import { writeResults } from "../../../harness/runs/write.ts";
+import { writeResults } from "../../../harness/write.ts";
 import { userProject } from "../../support/app.ts";
 import { cellOf, figureOf, fixture, scratch } from "../../support/harness.ts";
 
@@ -291,7 +291,9 @@ test("visits that write to a server take turns, and those that only read share n
   const mostAtOnce = async (method) => {
     dripping.most = 0;
     const source = `let kept; ${journey(`keep(page) { kept = page; }, ${save(method)}, go: () => kept.click("#go")`)}`;
-    const { counts } = cellOf(await play(source, byKind("activity")), { operation: "go" });
+    const { counts } = cellOf(await play(source, byKind("activity"), { allowWrites: true }), {
+      operation: "go",
+    });
     expect([counts.rendersBy, counts.ranges?.renders]).toEqual([{ Tabs: 1 }, undefined]);
     return dripping.most;
   };

@@ -3,9 +3,9 @@ import { createServer } from "node:http";
 import sirv from "sirv";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { buildApp } from "../../../calibration/built-app.ts";
-import { compareRuns } from "../../../harness/regression/compare.ts";
+import { compareRuns } from "../../../harness/ci/gate/compare.ts";
+import { readResults } from "../../../harness/core/results/read.ts";
 import { run } from "../../../harness/run.ts";
-import { readResults } from "../../../harness/runs/read.ts";
 import { userProject } from "../../support/app.ts";
 import { cellOf, cli, figureOf, fixture, scratch } from "../../support/harness.ts";
 

@@ -6,7 +6,7 @@ import { savingsOf } from "../../../harness/journey/report/savings.ts";
 import { whatIfFindings } from "../../../harness/journey/report/what-if.ts";
 import { run } from "../../../harness/run.ts";
 import { userProject } from "../../support/app.ts";
-import { cellOf, cli, figureOf, fixture, scratch, textIn } from "../../support/harness.ts";
+import { cellOf, fixture, scratch, textIn } from "../../support/harness.ts";
 
 const file = fixture("apps/what-if.jsx");
 const STEPS =
@@ -118,16 +118,28 @@ test("what-if.csv has each, and no file has a value of the app's", () => {
   expect(textIn(trip.folder)).not.toContain("secret-unit");
 });
 
-test("with timing, the time left is the step's less the estimate", { tags: "slow" }, async () => {
-  const { results } = await play([`app=${built}`], ["pick"], { whatIf: true, maxTime: 5 });
-  const [{ saved, frameMs, ratio }] = savingsOf(results);
-  const frame = figureOf(results, { operation: "pick", metric: "frame-ms" }).value;
-  expect([ratio.value < 1, frameMs.value + saved.value]).toEqual([true, expect.closeTo(frame, 0)]);
-});
-
-test("--what-if needs a journey", async () => {
-  expect(await cli("run --what-if")).toMatchObject({
-    code: 2,
-    stderr: expect.stringContaining("needs --journey"),
+test("the time that it promises is near the work that the idle rows really do", {
+  tags: "slow",
+}, async () => {
+  const { cwd } = userProject({
+    "trip.js": 'export default { steps: { pick: (page) => page.click("button") } };',
+    "slow.jsx": `import { createContext, useContext, useState } from "react";
+      const Picked = createContext();
+      function Row({ id }) {
+        for (const end = performance.now() + 2; performance.now() < end; );
+        return <p>{String(useContext(Picked) === id)}</p>;
+      }
+      const rows = Array.from({ length: 21 }, (_, id) => <Row key={id} id={id} />);
+      export function App() {
+        const [picked, pick] = useState();
+        return <Picked value={picked}><button onClick={() => pick(0)} />{rows}</Picked>;
+      }`,
   });
+  const apps = [`app=${await buildApp(scratch(), { file: path.join(cwd, "slow.jsx") })}`];
+  const { results } = await run({ cwd, journey: "trip.js", apps, maxTime: 1 });
+  const [{ saved, frameMs }] = savingsOf(results);
+  // Twenty rows spin for 2 ms each. On a busy machine, the processor is theirs for only part of that.
+  expect(saved.value).toBeGreaterThan(10);
+  expect(saved.value).toBeLessThan(80);
+  expect(frameMs.value).toBeGreaterThan(0);
 });

@@ -2,9 +2,8 @@ import { readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { parse } from "csv-parse/sync";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { METRIC_NAMES } from "../../../contracts/metrics.ts";
-import { launchBrowser } from "../../../harness/browser/launch.ts";
-import { metricLabel } from "../../../harness/report/metric-labels.ts";
+import { launchBrowser } from "../../../harness/core/browser/launch.ts";
+import { labelOfMetric, METRIC_NAMES } from "../../../harness/core/metrics.ts";
 import { cli, fixture, scratch } from "../../support/harness.ts";
 import { openFile, rowsOf, seriousViolations, textOf, unfold } from "../../support/pages.ts";
 import { SAMPLE, sample } from "../../support/sample.ts";
@@ -80,7 +79,7 @@ test("every figure in the tables is its row of results.csv: a count in full, and
   let checked = 0;
   for (const { scenario, operation, size, store, metric, value, low, high } of csv) {
     const [columns, ...rows] = await rowsOf(page, `[id="table.${scenario}.${operation}.${size}"]`);
-    const column = metric ? columns.indexOf(metricLabel(metric)) : -1;
+    const column = metric ? columns.indexOf(labelOfMetric(metric)) : -1;
     if (column < 0) continue;
     const shown = rows.find(([name]) => name === (LABELS[store] ?? store))[column];
     const isRough = Number(high) > 2 * Number(low);

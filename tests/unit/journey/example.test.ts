@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { exampleJourney } from "../../../harness/journey/example.ts";
-import { planJourney } from "../../../harness/journey/plan.ts";
+import { exampleJourney } from "../../../harness/journey/plan/example.ts";
+import { planJourney } from "../../../harness/journey/plan/plan.ts";
 import { userProject } from "../../support/app.ts";
 
 const using = (name) => ({ "package.json": JSON.stringify({ devDependencies: { [name]: "1" } }) });

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { Scripts } from "../../../harness/journey/scripts.ts";
+import { Scripts } from "../../../harness/journey/name/scripts.ts";
 
 const URL = "http://127.0.0.1/main.js";
 

@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { inApp } from "../../../harness/journey/visit.ts";
+import { inApp } from "../../../harness/journey/drive/visit.ts";
 
 test.each([
   ["/editor", "/", "/editor"],

@@ -1,7 +1,11 @@
+import { parseHTML } from "linkedom";
 import { describe, expect, test } from "vitest";
+import { scenarioReport } from "../../../harness/bench/report/scenario-report.tsx";
+import { readResults } from "../../../harness/core/results/read.ts";
+import { summarize } from "../../../harness/core/results/summary.ts";
 import { barChart } from "../../../harness/report/charts.ts";
-import { summarize } from "../../../harness/results/summary.ts";
-import { readResults } from "../../../harness/runs/read.ts";
+import { chartsIn } from "../../../harness/report/document.ts";
+import { operationCharts } from "../../../harness/report/sections/operations.ts";
 import { fixture } from "../../support/harness.ts";
 
 const defaultRun = readResults(fixture("formats/default-run.json"));
@@ -25,18 +29,34 @@ describe("charts", () => {
     expect(group.svg).not.toContain("cut short");
   });
 
-  test("a whisker clears the leader's bar exactly when its store starts a new rank", () => {
-    let newRanks = 0;
-    for (const { rows } of summarize(defaultRun)) {
-      const [first, ...others] = rows.filter(({ rank }) => rank);
+  test("a whisker is drawn beyond the leader's bar exactly when its store starts a new rank", () => {
+    const seen = { ties: 0, newRanks: 0 };
+    for (const table of summarize(defaultRun)) {
+      const [chart] = chartsIn(operationCharts([table], () => "red", scenarioReport));
+      const { document } = parseHTML(`<html><body>${chart.draw()}</body></html>`);
+      const number = (element, name) => Number(element.getAttribute(name));
+      const bars = [...document.querySelectorAll("rect")];
+      const whiskers = [...document.querySelectorAll('g[stroke-width="1.5"] line')];
+      const whiskerOf = (bar) => whiskers.find((line) => Math.abs(number(line, "y1") - number(bar, "y")) < 5);
+      const [first, ...others] = table.rows
+        .map((row, place) => ({ ...row, bar: bars[place] }))
+        .filter(({ rank }) => rank);
       let leader = first;
       for (const row of others) {
-        const [ms, leaderMs] = [row, leader].map(({ metrics }) => metrics["update-ms"].value);
-        const clears = row.paired.low > leaderMs && ms - leaderMs >= 0.02;
-        expect(row.rank !== leader.rank).toBe(clears);
-        if (clears) [leader, newRanks] = [row, newRanks + 1];
+        const whisker = whiskerOf(row.bar);
+        const gap = whisker && number(whisker, "x1") - number(leader.bar, "x") - number(leader.bar, "width");
+        const isNewRank = row.rank !== leader.rank;
+        // Under 0.02 ms, stores tie whatever their whiskers. A bar that is cut short has none, and places are rounded.
+        if (
+          Math.abs(gap) > 0.02 &&
+          row.metrics["update-ms"].value - leader.metrics["update-ms"].value >= 0.02
+        ) {
+          expect(gap > 0, `${table.name} ${row.store.id}`).toBe(isNewRank);
+          seen[isNewRank ? "newRanks" : "ties"]++;
+        }
+        if (isNewRank) leader = row;
       }
     }
-    expect(newRanks).toBeGreaterThan(10);
+    expect(Math.min(seen.ties, seen.newRanks)).toBeGreaterThan(5);
   });
 });

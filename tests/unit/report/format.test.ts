@@ -1,6 +1,6 @@
 import { describe, expect, test } from "vitest";
+import { seededRandom } from "../../../harness/core/support/random.ts";
 import { formatEstimate, formatMetric } from "../../../harness/report/format.ts";
-import { seededRandom } from "../../../harness/support/random.ts";
 
 describe("digits", () => {
   test.each([

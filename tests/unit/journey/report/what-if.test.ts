@@ -1,6 +1,9 @@
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
+import { fromFormat1 } from "../../../../harness/core/results/earlier/migrate.ts";
+import { readResults } from "../../../../harness/core/results/read.ts";
+import { resultsSchema } from "../../../../harness/core/results/schema.ts";
 import { whatIfFindings } from "../../../../harness/journey/report/what-if.ts";
-import { readResults } from "../../../../harness/runs/read.ts";
 import { fixture } from "../../../support/harness.ts";
 
 const stored = readResults(fixture("formats/what-if-run.json"));
@@ -23,8 +26,13 @@ test.each([
 ])("trials of %j ms against %j", (trial, usual, words) => {
   const timed = (times) =>
     times.map((ms, index) => ({ index, warmUp: 0, slices: [[ms * 1000]], frames: [ms * 1000] }));
-  const entry = stored.whatIf.find(({ renders }) => renders === 424);
-  expect(wordsOn([{ ...entry, rounds: timed(trial), plain: timed(usual) }])).toMatch(words);
+  const file = JSON.parse(readFileSync(fixture("formats/what-if-run.json"), "utf8"));
+  const entry = file.whatIf.find(({ renders }) => renders === 424);
+  const { upToDate } = fromFormat1({
+    ...file,
+    whatIf: [{ ...entry, rounds: timed(trial), plain: timed(usual) }],
+  });
+  expect(wordsOn(resultsSchema.parse(upToDate).whatIf)).toMatch(words);
 });
 
 test("an app whose only contexts are its libraries' gets no paragraph about contexts", () => {
@@ -34,7 +42,7 @@ test("an app whose only contexts are its libraries' gets no paragraph about cont
 
 test("a saving that gets a sentence is never headed as none", () => {
   const entry = stored.whatIf.find(({ renders }) => renders === 424);
-  expect(wordsOn([{ ...entry, renders: 571, savedMs: 2, fix: "selectors", rounds: [], plain: [] }])).toMatch(
+  expect(wordsOn([{ ...entry, renders: 571, savedMs: 2, fix: "selectors", times: undefined }])).toMatch(
     /^Renders can be saved, but under half a frame.* 100 of 671 renders/,
   );
 });

@@ -1,0 +1,117 @@
+import { realpathSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import type { PluginOption } from "vite";
+import { BuildError, type Bundle, bundle, quoted } from "../../core/build/bundle.ts";
+import { pinPackages } from "../../core/build/plugins.ts";
+import { findPackage, inPackage, readManifest } from "../../core/support/paths.ts";
+import { countRenders } from "./count-renders.ts";
+import { localFiles, proveContents } from "./module-graph.ts";
+import { drawWith, ownPlugins, reactCompiler } from "./store-plugins.ts";
+import type { ScenarioFile, Target } from "./target.ts";
+
+/**
+ * timed: minified, with nothing that counts. counted: readable, with the counters.
+ * profiled: readable, with nothing that counts. The others serve the command of their name.
+ */
+export type PageKind = "timed" | "counted" | "profiled" | "concurrent" | "playground";
+
+export interface PageBundle extends Bundle {
+  /** The resolved version of each package in the bundle, the harness's own aside. */
+  packages: Record<string, string>;
+  /** The functions that React Compiler compiled. */
+  compiled: string[];
+}
+
+const page = (file: string): string => quoted(inPackage("harness/bench/page", file));
+
+const importStore = ({ file, exportName = "default" }: Target): string =>
+  `import { ${exportName} as store } from ${quoted(file)};`;
+
+/** A library that has a form for concurrent rendering is checked in that form. */
+const importConcurrentStore = ({ file, exportName = "default" }: Target): string =>
+  `import * as all from ${quoted(file)}; const own = { ...all }; const store = own.concurrentStore?.() ?? own.${exportName};`;
+
+function reactFolder({ resolveFrom }: Target, name: string): string {
+  return realpathSync(findPackage(name, resolveFrom.react) as string);
+}
+
+export function reactVersion(contender: Target): string {
+  return readManifest(reactFolder(contender, "react")).version;
+}
+
+async function pluginsFor(contender: Target, compiled: Map<string, string[]>): Promise<PluginOption[]> {
+  if (contender.unavailable) throw new BuildError(contender.unavailable);
+  // A library that imports the scheduler must share React's, or its priorities mean nothing.
+  const pins = pinPackages({ ...contender.resolveFrom, scheduler: reactFolder(contender, "react-dom") });
+  const compiler =
+    contender.compiler && reactCompiler(Number.parseInt(reactVersion(contender), 10), compiled);
+  return [pins, compiler, await ownPlugins(contender)];
+}
+
+export async function buildPage(
+  contender: Target,
+  planned: readonly ScenarioFile[],
+  kind: PageKind,
+): Promise<PageBundle> {
+  const scenarios = planned
+    .filter(({ id }) => !contender.skips?.includes(id))
+    .map(({ id, file }) => ({ id, file: contender.ownCopy?.(file) ?? file }));
+  const kit = planned.find(({ id }) => scenarios.some((scenario) => scenario.id === id))?.kit;
+  const counts = kind === "counted" || kind === "playground";
+  const main =
+    kind === "concurrent" ? "concurrent.tsx" : kind === "playground" ? "playground.ts" : "measure.ts";
+  const compiled = new Map<string, string[]>();
+  const built = await bundle({
+    modules: {
+      "virtual:entry": [
+        `import ${page("clock/clock.ts")};`,
+        counts ? `import { takeCounts } from ${page("counters.ts")};` : "const takeCounts = undefined;",
+        `import ${page("drawing.ts")};`,
+        `import "react-dom/client";`,
+        `import { store } from "virtual:store";`,
+        ...scenarios.map(({ file }, index) => `import scenario${index} from ${quoted(file)};`),
+        `import { start } from ${page(main)};`,
+        `const scenarios = { ${scenarios.map(({ id }, index) => `${JSON.stringify(id)}: scenario${index}`)} };`,
+        "start({ store, scenarios, takeCounts });",
+      ].join("\n"),
+      "virtual:store": [
+        main.startsWith("concurrent") ? importConcurrentStore(contender) : importStore(contender),
+        `import { installStore } from ${quoted(inPackage("contracts/connect.ts"))};`,
+        `installStore(store, ${contender.compiler});`,
+        "export { store };",
+      ].join("\n"),
+    },
+    plugins: [
+      await pluginsFor(contender, compiled),
+      ...(counts ? [countRenders()] : []),
+      ...(kit ? [drawWith(kit.file)] : []),
+    ],
+    vite: contender.vite,
+    minify: kind === "timed",
+    sourcemap: true,
+  });
+
+  for (const { id, file } of contender.compiler ? scenarios : []) {
+    if (!localFiles(built, file).some((source) => compiled.has(source))) {
+      throw new BuildError(`React Compiler compiled no component of the scenario ${id}`);
+    }
+  }
+  return {
+    ...built,
+    packages: proveContents(built, contender),
+    compiled: [...compiled.values()].flat().sort(),
+  };
+}
+
+/** The store and its libraries alone, minified. It is the same whichever scenarios a run has. */
+export async function buildStoreAlone(contender: Target): Promise<{ code: string; gzipBytes: number }> {
+  const { code } = await bundle({
+    modules: { "virtual:entry": `${importStore(contender)} export default store;` },
+    plugins: await pluginsFor(contender, new Map()),
+    vite: contender.vite,
+    format: "es",
+    minify: true,
+    external: /^(react|react-dom|scheduler)(\/|$)/,
+  });
+  return { code, gzipBytes: gzipSync(code, { level: 9 }).length };
+}

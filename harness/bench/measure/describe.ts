@@ -1,0 +1,116 @@
+import { storeCatalog } from "../../../stores/catalog.ts";
+import type { Listing } from "../../core/results/schema.ts";
+import type { Driver } from "../../core/run/driver.ts";
+import { cached } from "../../core/support/cache.ts";
+import { readSource, shortHash } from "../../core/support/paths.ts";
+import { variantWords } from "../../report/names.ts";
+import { localFiles, scenarioHash } from "../build/module-graph.ts";
+import { displayPath } from "../build/source-map.ts";
+import { buildStoreAlone, type PageBundle, type PageKind } from "../build/store-bundles.ts";
+import { describePlugins } from "../build/store-plugins.ts";
+import type { Contender } from "../plan/contenders.ts";
+import type { Plan } from "../plan/plan.ts";
+import type { PlannedScenario } from "../plan/scenarios.ts";
+import type { ScenarioInfo, StoreInfo } from "../results.ts";
+import { bundlesOf, timeoutSeconds } from "./job.ts";
+import { asFailure, buildOnce, openPage } from "./store-pages.ts";
+
+export async function describeScenario(scenario: PlannedScenario, { vite }: Plan): Promise<ScenarioInfo> {
+  const { id, title, sizeMeans, operations, kit, twinOf } = scenario;
+  return {
+    id,
+    title,
+    sizeMeans,
+    operations,
+    kit: kit?.title,
+    twinOf,
+    hash: await scenarioHash(scenario, vite),
+  };
+}
+
+const sizes = new WeakMap<Contender, ReturnType<typeof buildStoreAlone>>();
+
+const alone = (contender: Contender): ReturnType<typeof buildStoreAlone> =>
+  cached(sizes, contender, () => buildStoreAlone(contender));
+
+/** A user's store states its title in code that only a browser can run. */
+async function titleOf(driver: Driver, plan: Plan, contender: Contender): Promise<string | undefined> {
+  try {
+    return await driver.retrying("reading a title", async () => {
+      const tab = await openPage(driver, {
+        contender,
+        scenarios: bundlesOf(plan)[0] ?? [],
+        kind: "counted",
+        timeoutSeconds: timeoutSeconds(plan, { scenario: "", size: 0 }),
+      });
+      const { title } = await tab.call("describe").finally(() => tab.close());
+      return typeof title === "string" ? title : undefined;
+    });
+  } catch (error) {
+    // The counting pass meets the same failure, and records it.
+    asFailure(error);
+    return undefined;
+  }
+}
+
+/** It is stored with the run, since a report reads nothing else. */
+function listingFor({ spec, baseOf }: Contender): Listing | undefined {
+  const place = storeCatalog.findIndex(({ id }) => id === spec && !baseOf);
+  const entry = storeCatalog[place];
+  return (
+    entry && {
+      name: entry.name ?? entry.title,
+      place,
+      byDefault: entry.byDefault,
+      described: entry.described,
+    }
+  );
+}
+
+/** Builds a contender, and says what went into it. */
+export async function describeStore(driver: Driver, plan: Plan, contender: Contender): Promise<StoreInfo> {
+  const { id, title, approach, variant, group, effort, floor, baseOf, remarks, family, reference } =
+    contender;
+  const sourceOf = (file: string): StoreInfo["sources"][number] => ({
+    file: displayPath(file, contender.project),
+    text: readSource(file),
+  });
+  const ending = `${variant ? ` (${variantWords(variant)})` : ""}${baseOf ? " at the base commit" : ""}`;
+  const info = {
+    id,
+    title: title + ending,
+    approach,
+    variant,
+    listing: listingFor(contender),
+    group,
+    effort,
+    floor,
+    baseOf,
+    remarks,
+    family,
+    plugins: describePlugins(contender),
+  };
+  try {
+    const build = (kind: PageKind): Promise<PageBundle[]> =>
+      Promise.all(bundlesOf(plan).map((scenarios) => buildOnce(contender, scenarios, kind)));
+    const [counting, timed] = await Promise.all([
+      build("counted"),
+      plan.settings.countsOnly ? [] : build("timed"),
+    ]);
+    const [counted] = counting as [PageBundle];
+    const own = await alone(contender);
+    return {
+      ...info,
+      title: ((group === "custom" && (await titleOf(driver, plan, contender))) || title) + ending,
+      packages: counted.packages,
+      compiled: contender.compiler ? counting.flatMap(({ compiled }) => compiled) : undefined,
+      bundleBytes: reference && own.gzipBytes - (await alone(reference)).gzipBytes,
+      sources: localFiles(counted, contender.file).map(sourceOf),
+      hash: shortHash(own.code, timed.map(({ code }) => code).join("")),
+    };
+  } catch (error) {
+    asFailure(error);
+    const source = sourceOf(contender.file);
+    return { ...info, packages: {}, sources: [source], hash: shortHash(source.text) };
+  }
+}

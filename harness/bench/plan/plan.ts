@@ -1,0 +1,141 @@
+import type { UserConfig } from "vite";
+import type { BrowserOptions } from "../../core/browser/launch.ts";
+import { settingsOf } from "../../core/options/settings.ts";
+import type { Options } from "../../core/options/table.ts";
+import { distinct } from "../../core/options/user-files.ts";
+import { unique } from "../../core/results/keys.ts";
+import { UsageError } from "../../core/support/errors.ts";
+import { findName, isFileName, matchName } from "../../core/support/names.ts";
+import { projectConfig, viteFolder } from "../build/project.ts";
+import type { ComparisonKey, Settings } from "../results.ts";
+import { contenderId, variantsOf } from "./contenders.ts";
+import { type PlannedScenario, planScenarios, scenarioFiles } from "./scenarios.ts";
+import { checkVersion, type PlannedStore, planStores } from "./stores.ts";
+
+export interface Plan {
+  cwd: string;
+  settings: Settings;
+  stores: PlannedStore[];
+  scenarios: PlannedScenario[];
+  /** This shard's. */
+  comparisons: ComparisonKey[];
+  /** What the user should know about how the request was read. */
+  notes: string[];
+  /** The folder whose Vite set-up applies. A run of built-in code alone has none. */
+  viteFolder?: string;
+  /** The config's `vite`, and that over the project's own set-up. */
+  extraVite?: UserConfig;
+  vite: UserConfig;
+}
+
+/** Adds the baseline to the stores if it is not among them, and gives its contender's id. */
+function withBaseline(
+  stores: PlannedStore[],
+  variants: ReturnType<typeof variantsOf>,
+  typed: string | undefined,
+  cwd: string,
+): [PlannedStore[], string] {
+  const idOf = (store: PlannedStore, variant = variants[0]): string => contenderId(store, variant);
+  if (typed === undefined)
+    return [stores, idOf(stores.find(({ floor }) => floor) ?? (stores[0] as PlannedStore))];
+  const ids = stores.flatMap((store) => variants.map((variant) => idOf(store, variant)));
+  const exact = findName(typed, ids);
+  if (exact) return [stores, exact];
+  const [named, ...more] = planStores([typed], cwd) as [PlannedStore];
+  if (more.length > 0) throw new UsageError("The baseline must be one store.");
+  return [distinct("store", [...stores, named]), idOf(named)];
+}
+
+const USUAL_SIZE = 1000;
+
+/** A scenario's comparisons, and what was left out of them. */
+function selectFrom(
+  scenario: PlannedScenario,
+  asked: readonly number[],
+  named: readonly string[],
+): { comparisons: ComparisonKey[]; notes: string[] } {
+  const { id, kit, isNamed, usualOperations, defaultSize = USUAL_SIZE } = scenario;
+  const largest = kit?.largestSize ?? Number.POSITIVE_INFINITY;
+  const sizes = asked.length > 0 ? asked.filter((size) => size <= largest) : [defaultSize];
+  const notes: string[] = [];
+  if (asked.some((size) => size > largest)) {
+    const limit = `${largest.toLocaleString("en")} ${scenario.sizeMeans}, since more of ${kit?.title} take too long to mount`;
+    if (isNamed) throw new UsageError(`The scenario ${id} goes up to ${limit}.`);
+    notes.push(`The scenario ${id} is left out above ${limit}.`);
+  }
+  const wanted = named.length > 0 ? named : usualOperations;
+  if (named.length === 0 && usualOperations && sizes.length > 0)
+    notes.push(
+      `Of ${id}, only ${usualOperations.join(" and ")} was measured. --scenario ${id} adds its slower operations.`,
+    );
+  const operations = scenario.operations.filter((operation) => wanted?.includes(operation.id) ?? true);
+  const comparisons = sizes.flatMap((size) =>
+    operations.map((operation) => ({ scenario: id, operation: operation.id, size })),
+  );
+  return { comparisons, notes };
+}
+
+/** Checks every name and fills in every default. It installs nothing and builds no store. */
+export async function makePlan(request: Options, cwd: string, browser: BrowserOptions = {}): Promise<Plan> {
+  const common = settingsOf(request);
+  const react = unique(request.react ?? []).map((version) => checkVersion("React", version));
+  const [stores, baseline] = withBaseline(
+    planStores(request.stores, cwd),
+    variantsOf({ ...common, react }),
+    request.baseline,
+    cwd,
+  );
+  const [usersFile] = [
+    ...scenarioFiles(request.scenarios, cwd),
+    ...stores.filter(({ group }) => group === "custom"),
+  ];
+  const folder = usersFile && viteFolder(usersFile.file, cwd);
+  const vite = await projectConfig(folder, request.vite);
+  const candidates = await planScenarios(request.scenarios, { ...browser, cwd, vite }, request.operations);
+  const known = unique(candidates.flatMap(({ operations }) => operations.map(({ id }) => id)));
+  const operations = unique((request.operations ?? []).map((name) => matchName("operation", name, known)));
+  const chosen = ({ id }: { id: string }): boolean => operations.length === 0 || operations.includes(id);
+  const scenarios = candidates.filter((scenario) => scenario.operations.some(chosen));
+  const given = unique(request.sizes ?? []).sort((a, b) => a - b);
+  const sizes = given.length > 0 || scenarios.some(({ defaultSize }) => defaultSize) ? given : [USUAL_SIZE];
+  const parts = scenarios.map((scenario) => selectFrom(scenario, sizes, operations));
+
+  const { shard } = request;
+  const all = parts.flatMap(({ comparisons }) => comparisons);
+  if (shard && shard.count > all.length) {
+    throw new UsageError(
+      `${shard.count} shards are too many for ${all.length} comparisons: one would be empty.`,
+    );
+  }
+
+  const settings: Settings = {
+    ...common,
+    stores: stores.map(({ spec }) => spec),
+    // Names would ask for more than the keywords did.
+    scenarios: parts.some(({ notes }) => notes.length > 0)
+      ? (request.scenarios ?? []).map((name) =>
+          isFileName(name) ? (scenarioFiles([name], cwd)[0]?.spec ?? name) : name,
+        )
+      : scenarios.map(({ spec }) => spec),
+    operations,
+    sizes,
+    react,
+    baseline,
+  };
+  const comparisons = all.filter((_, index) => !shard || index % shard.count === shard.index - 1);
+  const notes = candidates
+    .filter((scenario) => request.scenarios?.length && !scenarios.includes(scenario))
+    .map(({ id }) => `The scenario ${id} is left out: it has no operation ${operations.join(" or ")}.`);
+  notes.push(...parts.flatMap((part) => part.notes));
+  return {
+    cwd,
+    settings,
+    stores,
+    scenarios: scenarios.filter(({ id }) => all.some(({ scenario }) => scenario === id)),
+    comparisons,
+    notes,
+    viteFolder: folder,
+    extraVite: request.vite,
+    vite,
+  };
+}

@@ -1,0 +1,65 @@
+// What a run of scenarios ends with in the terminal.
+
+import { isTimed, summarize } from "../../core/results/summary.ts";
+import { type Block, text } from "../../report/document.ts";
+import { plural, ROUGH } from "../../report/format.ts";
+import { inOneLineEach, inOneScreen, MORE } from "../../report/one-screen.ts";
+import { failureBlocks } from "../../report/sections/failures.ts";
+import { briefTable, remarksOn } from "../../report/sections/tables.ts";
+import type { Results, Table } from "../results.ts";
+import { usualChoice } from "./choice.ts";
+import { answers, shortAnswers } from "./sections/answers.ts";
+import { breakEvenTables } from "./sections/break-even.ts";
+import { headlineTable } from "./sections/headline-table.ts";
+import { precisionBlocks } from "./sections/precision.ts";
+
+/** What the default run keeps to. */
+const USUAL_LINES = 40;
+
+/** The findings speak of the stores that the report opens with. */
+const usualTables = (results: Results): Table[] => summarize(results, undefined, usualChoice(results.stores));
+
+/** Every table. */
+export function details(results: Results, tables: readonly Table[]): Block[] {
+  return [
+    ...tables.flatMap((table) => [briefTable(table), ...remarksOn(table).map(text)]),
+    ...(tables.some(({ rows }) => rows.some(isTimed)) ? [text(ROUGH)] : []),
+    ...breakEvenTables(tables),
+    ...failureBlocks(results),
+    ...(results.against ? [] : answers(usualTables(results))),
+  ];
+}
+
+/** Between counting and timing. */
+export function countsSoFar(results: Results): Block[] {
+  const tables = summarize(results);
+  return tables.length > 0 ? [headlineTable(tables, results.stores).block] : [];
+}
+
+/** What can be printed before the run ends. A gate's verdict stands in for it. */
+export const findingsSoFar = (results: Results): Block[] =>
+  results.against ? [] : shortAnswers(usualTables(results));
+
+/** The answer, opening with `findingsSoFar`. */
+export function summary(results: Results, tables: readonly Table[]): Block[] {
+  const failures = failureBlocks(results);
+  if (tables.length === 0) return inOneScreen([failures]);
+  const { block, shown } = headlineTable(tables, results.stores);
+  const findings = findingsSoFar(results);
+  const remarks = [...new Set(shown.flatMap(remarksOn))];
+  const rest = tables.length - shown.length;
+  const ending = [
+    ...precisionBlocks(results, tables),
+    text(
+      `Measured on ${tables[0]?.device}. ${rest > 0 ? `${plural(rest, "more comparison")}: ` : ""}${MORE}`,
+    ),
+  ];
+  const opening = [...findings, block, ...(remarks.length > 0 ? [text(remarks.join("\n"))] : [])];
+  const versions = [
+    [...opening, ...breakEvenTables(tables), ...failures, ...ending],
+    [...findings, block, ...breakEvenTables(tables), ...failures, ...ending],
+    [...findings, block, ...failures, ...ending],
+    [...findings, block, ...failures.map(inOneLineEach), ...ending],
+  ];
+  return inOneScreen(versions, failures.length > 0 ? undefined : USUAL_LINES);
+}

@@ -1,0 +1,53 @@
+// What sentences call the stores and the screens.
+
+import { formatCount, listOf } from "../../report/format.ts";
+import { nameOf } from "../../report/names.ts";
+import type { StoreInfo, Table } from "../results.ts";
+
+export const namesOf = (stores: readonly StoreInfo[], most = Number.POSITIVE_INFINITY): string =>
+  listOf(stores.map(nameOf), most);
+
+/** In the catalog's order and then by id, which is the same in every run. */
+export function inUsualOrder(stores: readonly StoreInfo[]): StoreInfo[] {
+  const placeOf = (store: StoreInfo): number => store.listing?.place ?? Number.MAX_SAFE_INTEGER;
+  return stores.toSorted((a, b) => placeOf(a) - placeOf(b) || a.id.localeCompare(b.id));
+}
+
+export const simplestOf = (stores: readonly StoreInfo[]): StoreInfo | undefined =>
+  inUsualOrder(stores).sort((a, b) => a.effort - b.effort)[0];
+
+/** "100 lines of Material UI" */
+export function screenOf({ scenarioInfo: { sizeMeans, kit } }: Table, size: number): string {
+  return `${formatCount(size)} ${sizeMeans}${kit ? ` of ${kit}` : ""}`;
+}
+
+/** "Shopping cart in Material UI, 100 lines" */
+export function screenTitle(table: Table): string {
+  const { scenarioInfo, size } = table;
+  const { title, sizeMeans, kit } = scenarioInfo;
+  return `${title}, ${title.includes(kit ?? "") ? `${formatCount(size)} ${sizeMeans}` : screenOf(table, size)}`;
+}
+
+/** The kind of app that some figures hold for. One store, which is named for it, is compiled in any run. */
+export function memoizationOf(tables: readonly Table[]): string {
+  if (tables.some(({ isCompiled }) => isCompiled)) return "memoized by hand, with React Compiler";
+  const hasCompiled = tables.some(({ rows }) => rows.some(({ store }) => store.compiled));
+  return `memoized by hand, without React Compiler${hasCompiled ? " unless it is named" : ""}`;
+}
+
+/** "change the quantity of one line" */
+export const operationWords = ({ operationInfo }: Table): string =>
+  operationInfo.title.replace(/^[A-Z](?=[a-z])/, (letter) => letter.toLowerCase());
+
+export const isList = ({ scenarioInfo }: Table): boolean =>
+  scenarioInfo.kit !== undefined && ["lines", "fields", "quotes"].includes(scenarioInfo.sizeMeans);
+
+/** The words for a form of Context on this screen, such as "when every row reads the context", if it has any. */
+export function describedOn(table: Table, store: StoreInfo): string | undefined {
+  const described = store.listing?.described;
+  return isList(table) ? described?.inList : described?.elsewhere;
+}
+
+/** Whether this is Context as it is first written: an update reaches everything that reads it. */
+export const isReadByAll = (table: Table, store: StoreInfo): boolean =>
+  !!describedOn(table, store) && !!store.listing?.described?.isReadByAll;

@@ -1,0 +1,15 @@
+// The parts of a run, as this kind has them.
+import type * as Stored from "../core/results/schema.ts";
+import type * as Summary from "../core/results/summary.ts";
+
+export type Results = Stored.ResultsOf<"scenarios">;
+export type Settings = Stored.Settings<Results>;
+export type Cell = Stored.Cell<Results>;
+export type Counts = Stored.Counts<Results>;
+export type Round = Stored.Round<Results>;
+export type Comparison = Stored.Comparison<Results>;
+export type ComparisonKey = Stored.ComparisonKey<Results>;
+export type StoreInfo = Stored.StoreInfo<Results>;
+export type ScenarioInfo = Stored.ScenarioInfo<Results>;
+export type Table = Summary.Table<Results>;
+export type Row = Summary.Row<Results>;

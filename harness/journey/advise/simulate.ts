@@ -1,0 +1,67 @@
+// Which of a commit's renders would stay if some of its contexts were changed.
+import type { Flow, Rendering } from "../page/protocol.ts";
+
+export interface Change {
+  /** The indexes of the new values that it is made to. */
+  moved: ReadonlySet<number>;
+  /** Whether a reader renders only if it has work to do, as with selectors. */
+  sparesReaders: boolean;
+  /** Whether the state leaves the component that holds it now. */
+  movesState: boolean;
+}
+
+export interface Outcome {
+  needed: boolean[];
+  stays: boolean[];
+  /** The renders whose own state feeds a moved value. */
+  stateHolders: Set<number>;
+}
+
+/** A render that has an effect is needed, and so is whatever brought it the data for that. */
+function needsIn({ renders, values }: Flow, { moved, movesState }: Change, hasEffect: boolean[]): boolean[] {
+  const needed = [...hasEffect];
+  const need = (render: number | undefined): void => {
+    if (render !== undefined) needed[render] = true;
+  };
+  for (const [index, { hasData, owner }] of values.entries())
+    if (hasData && !(movesState && moved.has(index))) need(owner);
+  // An owner comes before what it gives.
+  for (let index = renders.length - 1; index >= 0; index--) {
+    if (!needed[index]) continue;
+    const { owner, reads, hasOwnReason, isHandedAnything, isHandedData } = renders[index] as Rendering;
+    const hasData = hasOwnReason || reads.some((value) => values[value]?.hasData);
+    if (isHandedData) need(owner);
+    if (hasData) continue;
+    // Its data can only have come through a function or an element: in its props, or else in a context.
+    if (isHandedAnything || reads.length === 0) need(owner);
+    else for (const value of reads) need(values[value]?.owner);
+  }
+  return needed;
+}
+
+function stateHoldersIn({ renders, values }: Flow, moved: Change["moved"]): Set<number> {
+  const holderFrom = (index = -1): number[] => {
+    const { hasOwnReason, isHandedData, owner } = renders[index] ?? {};
+    return hasOwnReason ? [index] : isHandedData ? holderFrom(owner) : [];
+  };
+  return new Set(
+    [...moved].flatMap((value) => (values[value]?.hasData ? holderFrom(values[value].owner) : [])),
+  );
+}
+
+/** `hasEffect` says of each render whether it did something that the user would miss. */
+export function simulate(flow: Flow, change: Change, hasEffect: boolean[]): Outcome {
+  const { moved, sparesReaders, movesState } = change;
+  const [needed, stateHolders] = [needsIn(flow, change, hasEffect), stateHoldersIn(flow, moved)];
+  const stays: boolean[] = [];
+  const goesOn = (owner: number | undefined): boolean => owner === undefined || !!stays[owner];
+  for (const [index, { owner, reads, hasOwnReason, hasNewProps }] of flow.renders.entries()) {
+    const isWokenBy = (value: number): boolean =>
+      moved.has(value) ? !sparesReaders || !!needed[index] : goesOn(flow.values[value]?.owner);
+    stays[index] =
+      (hasNewProps && goesOn(owner)) ||
+      (hasOwnReason && (needed[index] || !movesState || !stateHolders.has(index))) ||
+      reads.some(isWokenBy);
+  }
+  return { needed, stays, stateHolders };
+}

@@ -1,4 +1,0 @@
-import { scenarioReport } from "../scenario-report.ts";
-import { start } from "./start.tsx";
-
-start(scenarioReport);

@@ -24,5 +24,8 @@ export const defaultScenarios: Readonly<Record<string, "all" | readonly string[]
   theme: "all",
   counter: "all",
   cart: "all",
-  "cart-mui": ["update-quantity"],
+  "cart-mui": ["update-quantity", "add-line"],
 };
+
+/** What the default run also measures without `memo`, and under React Compiler. */
+export const defaultVariants = { scenario: "cart-mui", stores: ["context-memo", "context-props", "zustand"] };

@@ -26,6 +26,8 @@ export interface StoreEntry {
   compiler?: boolean;
   /** The store whose renders and bundle the others are measured from. It is never ranked. */
   floor?: boolean;
+  /** It shows a common mistake. It is never ranked or advised, and a finding calls it that. */
+  isMistake?: boolean;
   /** What a reader should know beside its figures, by the id of an operation, or under "all". */
   remarks?: Record<string, string>;
   /** The words for its group in a finding: on a screen that is a list, and on any other. */
@@ -147,6 +149,18 @@ const ENTRIES: (Omit<StoreEntry, "group" | "file"> & { family: string; file?: st
     remarks: {
       burst:
         "One store runs every selector for each update. zustand-split is the form to set beside split contexts.",
+    },
+    effort: 3,
+  },
+  {
+    id: "zustand-whole",
+    title: "A mistake: Zustand read with no selector",
+    name: "Zustand with no selector",
+    family: "Selector stores",
+    packages: ["zustand"],
+    isMistake: true,
+    remarks: {
+      all: "A common mistake, and not Zustand's result: with no selector, every reader renders for every update.",
     },
     effort: 3,
   },

@@ -16,7 +16,7 @@ import { selectorHooks } from "./shared/selectors.ts";
 export const useAppStore = create<State>()(() => normalize(createState()));
 const { setState } = useAppStore;
 
-const actions: Actions = {
+export const actions: Actions = {
   toggleTheme: () => setState(({ theme }) => ({ theme: theme === "light" ? "dark" : "light" })),
   setUser: (user) => setState(({ session }) => ({ session: { ...session, user } })),
   setLocale: (locale) => setState(({ session }) => ({ session: { ...session, locale } })),

@@ -1,3 +1,6 @@
+import { unique } from "../core/results/keys.ts";
+import { approachOf } from "./names.ts";
+
 // Mid tones, which show on a light and on a dark page. Forms of Context are warm, and the rest cool.
 const WARM = [
   "#d7301f",
@@ -28,15 +31,20 @@ const FLOOR = "#8a909b";
 
 export type Colours = (id: string) => string;
 
-/** One colour for each store of a run. */
-export function colourScale(stores: readonly { id: string; floor?: boolean; group?: string }[]): Colours {
+/** One colour for each store of a run. The variants of one have the same. */
+export function colourScale(
+  stores: readonly { id: string; approach?: string; floor?: boolean; group?: string }[],
+): Colours {
   const idsOf = (isContext: boolean): string[] =>
-    stores.filter(({ floor, group }) => !floor && (group === "context") === isContext).map(({ id }) => id);
+    unique(
+      stores.filter(({ floor, group }) => !floor && (group === "context") === isContext).map(approachOf),
+    );
   const [warm, cool] = [idsOf(true), idsOf(false)];
   const spread = (index: number, from: number, range: number): string =>
     `hsl(${from + Math.round(((index * 0.618) % 1) * range)}, 55%, ${index % 2 ? 42 : 58}%)`;
   return (id) => {
-    const [inWarm, inCool] = [warm.indexOf(id), cool.indexOf(id)];
+    const approach = approachOf(stores.find((store) => store.id === id) ?? { id });
+    const [inWarm, inCool] = [warm.indexOf(approach), cool.indexOf(approach)];
     if (inWarm >= 0) return WARM[inWarm] ?? spread(inWarm, 0, 55);
     return inCool < 0 ? FLOOR : (COOL[inCool] ?? spread(inCool, 90, 200));
   };

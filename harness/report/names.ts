@@ -1,15 +1,25 @@
 // What reports call the stores.
 
+import type { Memo } from "../core/memo.ts";
 import type { StoreInfo, Variant } from "../core/results/schema.ts";
 
 /** A library's own name. Any other store goes by its id, which alone tells it from the rest. */
-export const nameOf = (store: StoreInfo): string => store.listing?.name ?? store.approach ?? store.id;
+export const nameOf = (store: StoreInfo): string => store.listing?.name ?? approachOf(store);
 
 /** Where a sentence starts with the name. An id keeps its case. */
 export const openingWith = (store: StoreInfo | undefined, sentence: string): string =>
   store?.listing?.name.includes(" ") ? capitalized(sentence) : sentence;
 
-export const variantWords = ({ react }: Variant): string => `React ${react}`;
+export const approachOf = ({ approach, id }: { approach?: string; id: string }): string => approach ?? id;
+
+export const MEMO_WORDS: Record<Memo, string> = {
+  hand: "memo by hand",
+  none: "no memo",
+  compiler: "React Compiler",
+};
+
+export const variantWords = ({ react, memo }: Variant): string =>
+  [react && `React ${react}`, memo && MEMO_WORDS[memo]].filter(Boolean).join(", ");
 
 /** In a chart or a table, which may hold several variants. */
 export const labelOf = (store: StoreInfo): string =>

@@ -39,8 +39,6 @@ function shortened(blocks: readonly Block[]): Block[] {
   return cut();
 }
 
-/** Each version leaves out more than the one before. Gives the first that fits the `wished` lines, or else a screen. */
-export function inOneScreen(versions: readonly Block[][], wished = MOST_LINES): Block[] {
-  const within = (lines: number): Block[] | undefined => versions.find((blocks) => linesOf(blocks) <= lines);
-  return within(wished) ?? within(MOST_LINES) ?? shortened(versions.at(-1) ?? []);
-}
+/** Each version leaves out more than the one before. Gives the first that fits a screen. */
+export const inOneScreen = (versions: readonly Block[][]): Block[] =>
+  versions.find((blocks) => linesOf(blocks) <= MOST_LINES) ?? shortened(versions.at(-1) ?? []);

@@ -1,12 +1,14 @@
 import { realpathSync } from "node:fs";
+import path from "node:path";
 import { gzipSync } from "node:zlib";
 import type { PluginOption } from "vite";
 import { BuildError, type Bundle, bundle, quoted } from "../../core/build/bundle.ts";
 import { pinPackages } from "../../core/build/plugins.ts";
 import { findPackage, inPackage, readManifest } from "../../core/support/paths.ts";
 import { countRenders } from "./count-renders.ts";
+import { type Compilation, reactCompiler, whyNotCompiled, withoutMemo } from "./memoization.ts";
 import { localFiles, proveContents } from "./module-graph.ts";
-import { drawWith, ownPlugins, reactCompiler } from "./store-plugins.ts";
+import { drawWith, ownPlugins } from "./store-plugins.ts";
 import type { ScenarioFile, Target } from "./target.ts";
 
 /**
@@ -39,13 +41,18 @@ export function reactVersion(contender: Target): string {
   return readManifest(reactFolder(contender, "react")).version;
 }
 
-async function pluginsFor(contender: Target, compiled: Map<string, string[]>): Promise<PluginOption[]> {
+async function pluginsFor(contender: Target, compiled: Map<string, Compilation>): Promise<PluginOption[]> {
   if (contender.unavailable) throw new BuildError(contender.unavailable);
   // A library that imports the scheduler must share React's, or its priorities mean nothing.
   const pins = pinPackages({ ...contender.resolveFrom, scheduler: reactFolder(contender, "react-dom") });
-  const compiler =
-    contender.compiler && reactCompiler(Number.parseInt(reactVersion(contender), 10), compiled);
-  return [pins, compiler, await ownPlugins(contender)];
+  const { compiler, lacksMemo = false } = contender;
+  return [
+    pins,
+    // First, since it knows some components by the `memo` around them.
+    compiler && reactCompiler(Number.parseInt(reactVersion(contender), 10), lacksMemo, compiled),
+    lacksMemo && withoutMemo(),
+    await ownPlugins(contender),
+  ];
 }
 
 export async function buildPage(
@@ -60,7 +67,7 @@ export async function buildPage(
   const counts = kind === "counted" || kind === "playground";
   const main =
     kind === "concurrent" ? "concurrent.tsx" : kind === "playground" ? "playground.ts" : "measure.ts";
-  const compiled = new Map<string, string[]>();
+  const compiled = new Map<string, Compilation>();
   const built = await bundle({
     modules: {
       "virtual:entry": [
@@ -92,14 +99,17 @@ export async function buildPage(
   });
 
   for (const { id, file } of contender.compiler ? scenarios : []) {
-    if (!localFiles(built, file).some((source) => compiled.has(source))) {
-      throw new BuildError(`React Compiler compiled no component of the scenario ${id}`);
-    }
+    const sources = localFiles(built, file);
+    const why = whyNotCompiled(
+      id,
+      sources.map((source) => [path.basename(source), compiled.get(source)]),
+    );
+    if (why) throw new BuildError(why);
   }
   return {
     ...built,
     packages: proveContents(built, contender),
-    compiled: [...compiled.values()].flat().sort(),
+    compiled: [...compiled.values()].flatMap((file) => file.compiled).sort(),
   };
 }
 

@@ -11,7 +11,7 @@ import { messageOf } from "../../core/support/errors.ts";
 import { findPackage, readManifest } from "../../core/support/paths.ts";
 import type { Target } from "./target.ts";
 
-async function babel(
+export async function babel(
   code: string,
   file: string,
   plugins: PluginItem[],
@@ -28,35 +28,20 @@ async function babel(
   return { code: result?.code ?? code, map: JSON.stringify(result?.map) };
 }
 
-function overTheApp(
+export function overTheApp(
   name: string,
-  transform: (code: string, file: string) => ReturnType<typeof babel>,
+  transform: (code: string, file: string) => ReturnType<typeof babel> | null,
+  alsoOver: readonly string[] = [],
 ): Plugin {
   return {
     name,
     enforce: "pre",
     transform: {
       filter: { id: /\.[jt]sx?$/ },
-      handler: (code, file) => (ownerOf(file) === APP ? transform(code, file) : null),
+      handler: (code, file) =>
+        ownerOf(file) === APP || alsoOver.includes(file) ? transform(code, file) : null,
     },
   };
-}
-
-/** React Compiler over the app's files. It adds the name of each function that it compiles to `compiled`. */
-export function reactCompiler(reactMajor: number, compiled: Map<string, string[]>): Plugin {
-  const plugin = createRequire(import.meta.url).resolve("babel-plugin-react-compiler");
-  return overTheApp("statebench:compiler", (code, file) => {
-    const logger = {
-      logEvent(_file: string, event: { kind: string; fnName?: string | null }): void {
-        if (event.kind === "CompileSuccess")
-          compiled.set(file, [...(compiled.get(file) ?? []), event.fnName ?? "anonymous"]);
-      },
-    };
-    // By default it skips node_modules, which is where an installed statebench's scenarios are.
-    return babel(code, file, [
-      [plugin, { target: String(Math.min(reactMajor, 19)), logger, sources: () => true }],
-    ]);
-  });
 }
 
 /** A transform that did not run would leave a store that is fast because it subscribes to nothing. */

@@ -10,6 +10,8 @@ export interface Target {
   /** For these packages, the folder to resolve them from. */
   resolveFrom: { react: string } & Record<string, string>;
   compiler: boolean;
+  /** Whether the `memo` that its app would have by hand is taken out. */
+  lacksMemo?: boolean;
   /** Its own build plugins: `babel:MODULE` or `vite:MODULE`. */
   plugins?: string[];
   /** Why its packages could not be fetched, if they could not. */

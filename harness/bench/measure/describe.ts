@@ -1,4 +1,5 @@
 import { storeCatalog } from "../../../stores/catalog.ts";
+import { unique } from "../../core/results/keys.ts";
 import type { Listing } from "../../core/results/schema.ts";
 import type { Driver } from "../../core/run/driver.ts";
 import { cached } from "../../core/support/cache.ts";
@@ -6,13 +7,14 @@ import { readSource, shortHash } from "../../core/support/paths.ts";
 import { variantWords } from "../../report/names.ts";
 import { localFiles, scenarioHash } from "../build/module-graph.ts";
 import { displayPath } from "../build/source-map.ts";
-import { buildStoreAlone, type PageBundle, type PageKind } from "../build/store-bundles.ts";
+import { buildStoreAlone, type PageBundle } from "../build/store-bundles.ts";
 import { describePlugins } from "../build/store-plugins.ts";
 import type { Contender } from "../plan/contenders.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { PlannedScenario } from "../plan/scenarios.ts";
 import type { ScenarioInfo, StoreInfo } from "../results.ts";
-import { bundlesOf, timeoutSeconds } from "./job.ts";
+import { inPairs } from "./in-pairs.ts";
+import { bundlesOf, type Job, timeoutSeconds } from "./job.ts";
 import { asFailure, buildOnce, openPage } from "./store-pages.ts";
 
 export async function describeScenario(scenario: PlannedScenario, { vite }: Plan): Promise<ScenarioInfo> {
@@ -62,12 +64,38 @@ function listingFor({ spec, baseOf }: Contender): Listing | undefined {
       name: entry.name ?? entry.title,
       place,
       byDefault: entry.byDefault,
+      isMistake: entry.isMistake,
       described: entry.described,
     }
   );
 }
 
-/** Builds a contender, and says what went into it. */
+const buildPages = (
+  { settings }: Plan,
+  contender: Contender,
+  scenarios: readonly PlannedScenario[],
+): Promise<[counted: PageBundle, timed?: PageBundle]> =>
+  Promise.all([
+    buildOnce(contender, scenarios, "counted"),
+    settings.countsOnly ? undefined : buildOnce(contender, scenarios, "timed"),
+  ]);
+
+/** Builds the pages of one kit's scenarios, so that no round waits for that. */
+export async function buildAll(
+  { driver, plan, contenders, results }: Job,
+  scenarios: readonly PlannedScenario[],
+): Promise<void> {
+  await inPairs(contenders, async (contender) => {
+    driver.options.signal?.throwIfAborted();
+    driver.options.onProgress?.({ label: `Building ${contender.id}` });
+    // The counting pass meets the same failure, and records it.
+    const [counted] = await buildPages(plan, contender, scenarios).catch((error) => asFailure(error) && []);
+    const info = results.stores.find(({ id }) => id === contender.id);
+    if (info?.compiled) info.compiled = unique([...info.compiled, ...(counted?.compiled ?? [])]);
+  });
+}
+
+/** Builds a contender with the run's first kit, and says what went into it. */
 export async function describeStore(driver: Driver, plan: Plan, contender: Contender): Promise<StoreInfo> {
   const { id, title, approach, variant, group, effort, floor, baseOf, remarks, family, reference } =
     contender;
@@ -91,22 +119,16 @@ export async function describeStore(driver: Driver, plan: Plan, contender: Conte
     plugins: describePlugins(contender),
   };
   try {
-    const build = (kind: PageKind): Promise<PageBundle[]> =>
-      Promise.all(bundlesOf(plan).map((scenarios) => buildOnce(contender, scenarios, kind)));
-    const [counting, timed] = await Promise.all([
-      build("counted"),
-      plan.settings.countsOnly ? [] : build("timed"),
-    ]);
-    const [counted] = counting as [PageBundle];
+    const [counted, timed] = await buildPages(plan, contender, bundlesOf(plan)[0] ?? []);
     const own = await alone(contender);
     return {
       ...info,
       title: ((group === "custom" && (await titleOf(driver, plan, contender))) || title) + ending,
       packages: counted.packages,
-      compiled: contender.compiler ? counting.flatMap(({ compiled }) => compiled) : undefined,
+      compiled: contender.compiler ? counted.compiled : undefined,
       bundleBytes: reference && own.gzipBytes - (await alone(reference)).gzipBytes,
       sources: localFiles(counted, contender.file).map(sourceOf),
-      hash: shortHash(own.code, timed.map(({ code }) => code).join("")),
+      hash: shortHash(own.code, timed?.code ?? ""),
     };
   } catch (error) {
     asFailure(error);

@@ -5,15 +5,14 @@ import type { Contender } from "../plan/contenders.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Comparison, Results } from "../results.ts";
 import { countPass } from "./count-pass.ts";
-import { describeScenario, describeStore } from "./describe.ts";
+import { buildAll, describeScenario, describeStore } from "./describe.ts";
 import { inPairs } from "./in-pairs.ts";
-import { type Job, screensOf } from "./job.ts";
+import { bundlesOf, type Job, screensOf } from "./job.ts";
 import { memoryPass } from "./memory-pass.ts";
 import { profilePass } from "./profile-pass.ts";
-import { timingSeconds } from "./schedule.ts";
-import { answering, findingsPass, warmedPass } from "./timing-pass.ts";
+import { answering, findingsPass, secondsForTiming, warmedPass } from "./timing-pass.ts";
 
-/** Builds every contender, and gives results that describe the run and have no cells yet. */
+/** Builds each contender's first pages, and gives results that describe the run and have no cells yet. */
 export async function prepareResults(driver: Driver, plan: Plan, contenders: Contender[]): Promise<Results> {
   const results: Results = await emptyResults(
     "scenarios",
@@ -32,6 +31,10 @@ export async function prepareResults(driver: Driver, plan: Plan, contenders: Con
   return results;
 }
 
+/** The findings of such a screen also speak of its other operations' counts. */
+const hasMemoVariants = ({ contenders }: Job, { scenario }: Comparison): boolean =>
+  contenders.some(({ variant, skips }) => variant?.memo && !skips?.includes(scenario));
+
 /** Runs the passes that the plan asks for, on whatever `results` still lacks. */
 export async function measure(
   parts: Omit<Job, "report">,
@@ -48,7 +51,7 @@ export async function measure(
   function untimed(pass: (job: Job) => Promise<void>, passesAfter: number): Promise<void> {
     const start = performance.now();
     const unitsLater = passesAfter * screensOf(job).length * parts.contenders.length;
-    const timing = settings.countsOnly ? 0 : timingSeconds(settings, results) - results.timingSeconds;
+    const timing = settings.countsOnly ? 0 : secondsForTiming(job) - results.timingSeconds;
     let unitsDone = 0;
     function report(label: string, unitsLeft: number): void {
       const unitSeconds = unitsDone > 0 ? (performance.now() - start) / 1000 / unitsDone : 1;
@@ -61,11 +64,19 @@ export async function measure(
   const job: Job = { ...parts, report() {} };
   // The findings need not wait for the counts of other operations, which take as long again. A gate has no findings.
   const first = settings.countsOnly || settings.against !== undefined ? [] : answering(job);
-  const isFirst = (key: Comparison): boolean => first.length === 0 || first.includes(key);
-  await untimed((counting) => countPass(counting, isFirst), later.length);
+  const isFirst = (key: Comparison): boolean =>
+    first.length === 0 || first.includes(key) || hasMemoVariants(job, key);
+  // Nor need those of plain screens wait for a component library to be built.
+  for (const [place, scenarios] of bundlesOf(plan).entries()) {
+    await buildAll(job, scenarios);
+    const isDue = (key: Comparison): boolean =>
+      isFirst(key) && scenarios.some(({ id }) => id === key.scenario);
+    await untimed((counting) => countPass(counting, isDue), later.length);
+    if (settings.countsOnly) continue;
+    if (place === 0) onFirstCounts?.(results);
+    if (await findingsPass(job, scenarios)) onFindings?.(results);
+  }
   if (!settings.countsOnly) {
-    onFirstCounts?.(results);
-    if (await findingsPass(job)) onFindings?.(results);
     await untimed((counting) => countPass(counting, (key) => !isFirst(key)), later.length);
     onCounted?.(results);
     await driver.setUpFor("timing");

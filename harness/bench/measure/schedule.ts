@@ -33,7 +33,7 @@ export const EARLY = { steps: 10, fewestSteps: 3, mostMs: 2000, apartMs: 50 };
  * other passes leave of that, down to the least.
  */
 const SECONDS = {
-  forScreen: { whole: 27.5, least: 15 },
+  forScreen: { whole: 17, least: 9 },
   forComparison: { whole: 14.5, least: 9, quick: 1.5 },
   fewest: 60,
 };
@@ -45,16 +45,20 @@ const leftOf = (each: { whole: number; least: number }, count: number, results: 
   Math.max(each.least * count, each.whole * count - Math.max(0, results.seconds - results.timingSeconds));
 
 /** For all the rounds, those of new pages included. */
-export function timingSeconds({ maxTime, quick }: Settings, results: Results): number {
-  const { length } = results.comparisons;
+export function timingSeconds({ maxTime, quick }: Settings, results: Results, comparisons: number): number {
   if (maxTime !== undefined) return maxTime;
-  if (quick) return Math.max(10, SECONDS.forComparison.quick * length);
-  return Math.max(SECONDS.fewest, leftOf(SECONDS.forComparison, length, results));
+  if (quick) return Math.max(10, SECONDS.forComparison.quick * comparisons);
+  return Math.max(SECONDS.fewest, leftOf(SECONDS.forComparison, comparisons, results));
 }
 
-export function newPageSeconds({ maxTime }: Settings, results: Results, screens: number): number {
-  if (maxTime !== undefined) return NEW_PAGES_SHARE * maxTime;
-  return Math.max(NEW_PAGES_SHARE * SECONDS.fewest, leftOf(SECONDS.forScreen, screens, results));
+/** How many plain screens' time a screen gets. A component library is slow to load and to mount. */
+export const weightOf = ({ twinOf }: { twinOf?: string }): number => (twinOf ? 4 : 1);
+
+/** For the new pages of the first screens, whose weights come to `soFar` of `all`. */
+export function newPageSeconds({ maxTime }: Settings, results: Results, soFar: number, all: number): number {
+  const share = (NEW_PAGES_SHARE * soFar) / all;
+  if (maxTime !== undefined) return share * maxTime;
+  return Math.max(share * SECONDS.fewest, leftOf(SECONDS.forScreen, soFar, results));
 }
 
 const clamp = (value: number, least: number, most: number): number => Math.min(most, Math.max(least, value));

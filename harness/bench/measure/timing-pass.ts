@@ -2,17 +2,18 @@
 
 import { sum } from "simple-statistics";
 import { Crash } from "../../core/browser/session.ts";
-import { comparisonName } from "../../core/results/keys.ts";
+import { comparisonName, unique } from "../../core/results/keys.ts";
 import { isSettled } from "../../core/results/summary.ts";
 import { endSampling, FEWEST_ROUNDS, type Stage, takeRounds, timedCells } from "../../core/run/rounds.ts";
 import { isWarm } from "../../core/stats/samples.ts";
-import { mainFirst } from "../plan/main-operation.ts";
+import { mainFirst, mainOperation } from "../plan/main-operation.ts";
+import type { PlannedScenario } from "../plan/scenarios.ts";
 import type { Comparison, Results, Round, Table } from "../results.ts";
 import { useAllCores } from "./affinity.ts";
 import { failCell, findCell, type Job, operationKind, type Screen, screensOf } from "./job.ts";
 import { Pages } from "./pages.ts";
 import { timeNewPages, timeWarmedPages } from "./round.ts";
-import { newPageSeconds, timingSeconds } from "./schedule.ts";
+import { newPageSeconds, timingSeconds, weightOf } from "./schedule.ts";
 import { asFailure } from "./store-pages.ts";
 
 /** What one pass does with one comparison. */
@@ -25,11 +26,27 @@ interface Task {
   wantsMore: boolean;
 }
 
+const scenarioOf = ({ plan }: Job, { scenario }: Screen): PlannedScenario =>
+  plan.scenarios.find(({ id }) => id === scenario) as PlannedScenario;
+
+/** Each screen with the comparisons that are timed, in the order that a page plays them. */
 const screensInOrder = (job: Job): Screen[] =>
-  screensOf(job).map((screen) => ({
-    ...screen,
-    comparisons: mainFirst(screen.comparisons, (key) => operationKind(job, key)),
-  }));
+  screensOf(job).flatMap((screen) => {
+    const { isBrief, operations } = scenarioOf(job, screen);
+    const comparisons = mainFirst(screen.comparisons, (key) => operationKind(job, key)).filter(
+      (key) =>
+        !isBrief || key.operation === mainOperation(operations)?.id || operationKind(job, key) === "stream",
+    );
+    return comparisons.length > 0 ? { ...screen, comparisons } : [];
+  });
+
+/** For all the rounds of a run. */
+export const secondsForTiming = (job: Job): number =>
+  timingSeconds(
+    job.plan.settings,
+    job.results,
+    screensInOrder(job).flatMap(({ comparisons }) => comparisons).length,
+  );
 
 /** The operation that meets a screen's pages while they are new, if one does. */
 function onNewPages(job: Job, { comparisons: [main] }: Screen): Comparison | undefined {
@@ -109,10 +126,11 @@ export const answering = (job: Job): Comparison[] =>
     return main ? [main, ...streamsOf(job, screen)] : [];
   });
 
-/** Main operations on new pages, and streams beside them. Gives whether that answers for every screen. */
-export async function findingsPass(job: Job): Promise<boolean> {
+/** Main operations on new pages, and streams beside them. Gives whether that answers for each of these scenarios. */
+export async function findingsPass(job: Job, scenarios: readonly PlannedScenario[]): Promise<boolean> {
   const { results, plan } = job;
-  const screens = screensInOrder(job);
+  const all = screensInOrder(job);
+  const screens = all.filter((screen) => scenarios.includes(scenarioOf(job, screen)));
   const stages = screens.flatMap((screen) => {
     const comparison = onNewPages(job, screen);
     if (!comparison) return [];
@@ -124,8 +142,13 @@ export async function findingsPass(job: Job): Promise<boolean> {
     );
     return stageOf(job, screen, [main, ...streams], "new pages");
   });
-  const seconds = newPageSeconds(plan.settings, results, stages.length);
-  await takeRounds(job, stages, seconds, timingSeconds(plan.settings, results) - seconds);
+  const weigh = (some: readonly Screen[]): number =>
+    sum(some.map((screen) => (onNewPages(job, screen) ? weightOf(scenarioOf(job, screen)) : 0)));
+  const done = all.filter(
+    (screen) => roundsOf(job, { comparison: screen.comparisons[0] as Comparison, on: "early-ms" }) > 0,
+  );
+  const seconds = newPageSeconds(plan.settings, results, weigh(unique([...done, ...screens])), weigh(all));
+  await takeRounds(job, stages, seconds, secondsForTiming(job) - seconds);
   return stages.length === screens.length;
 }
 
@@ -144,7 +167,7 @@ export async function warmedPass(job: Job): Promise<void> {
     });
     return stageOf(job, screen, tasks, "warmed");
   });
-  await takeRounds(job, stages, timingSeconds(plan.settings, results));
+  await takeRounds(job, stages, secondsForTiming(job));
   for (const screen of screens) {
     for (const key of screen.comparisons)
       endSampling(results, key, key === onNewPages(job, screen) ? "early-ms" : "update-ms");

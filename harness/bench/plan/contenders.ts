@@ -3,6 +3,8 @@ import path from "node:path";
 import semver from "semver";
 import type { UserConfig } from "vite";
 import { type InstallHooks, installPackages, Offline } from "../../core/build/install.ts";
+import type { Memo } from "../../core/memo.ts";
+import { memoOf } from "../../core/memo.ts";
 import type { Variant } from "../../core/results/schema.ts";
 import { UsageError } from "../../core/support/errors.ts";
 import { findPackage, inPackage, isCheckout, packageRoot, readManifest } from "../../core/support/paths.ts";
@@ -31,8 +33,11 @@ export interface Contender
 }
 
 /** Each variant of a run. One that has only one has nothing to tell apart. */
-export function variantsOf({ react }: Field["settings"]): (Variant | undefined)[] {
-  return react.length > 1 ? react.map((version) => ({ react: version })) : [undefined];
+export function variantsOf({ react, memo = [] }: Field["settings"]): (Variant | undefined)[] {
+  if (react.length < 2 && memo.length < 2) return [undefined];
+  const reacts = react.length > 1 ? react.map((version) => ({ react: version })) : [{}];
+  const memos = memo.length > 1 ? memo.map((way) => ({ memo: way })) : [{}];
+  return reacts.flatMap((first) => memos.map((second) => ({ ...first, ...second })));
 }
 
 export const contenderId = ({ id }: PlannedStore, variant: Variant = {}): string =>
@@ -95,18 +100,23 @@ function whyUnsupported(store: PlannedStore, resolveFrom: Contender["resolveFrom
 /** The part of a plan that says who takes part. */
 export interface Field {
   stores: readonly PlannedStore[];
-  settings: { react: readonly string[]; compiler: boolean };
+  settings: { react: readonly string[]; memo?: readonly Memo[]; compiler: boolean };
+  /** Further variants, for a few of the stores. They sit out the scenarios in `skips`. */
+  extras?: { variant: Variant; stores: readonly PlannedStore[]; skips: string[] }[];
   cwd: string;
   vite?: UserConfig;
 }
 
 export async function resolveContenders(
-  { stores, settings, cwd, vite }: Field,
+  { stores: all, settings, extras = [], cwd, vite }: Field,
   hooks: InstallHooks,
 ): Promise<Contender[]> {
   const contenders: Contender[] = [];
-  const { react, compiler } = settings;
-  for (const variant of variantsOf(settings)) {
+  const { react } = settings;
+  const usual = variantsOf(settings).map((variant) => ({ variant, stores: all, skips: undefined }));
+  for (const { variant, stores, skips } of [...usual, ...extras]) {
+    const memo = variant?.memo ?? memoOf(settings);
+    const compiler = settings.compiler || memo === "compiler";
     const reactFrom = await reactFolders(variant?.react ?? react[0], cwd, hooks);
 
     async function resolve(store: PlannedStore): Promise<Contender> {
@@ -141,6 +151,8 @@ export async function resolveContenders(
         resolveFrom,
         vite,
         compiler: compiled,
+        lacksMemo: memo !== "hand",
+        skips,
         unavailable,
         unsupported: whyUnsupported(store, resolveFrom),
       };

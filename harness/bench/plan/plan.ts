@@ -1,4 +1,5 @@
 import type { UserConfig } from "vite";
+import { defaultVariants } from "../../../scenarios/catalog.ts";
 import type { BrowserOptions } from "../../core/browser/launch.ts";
 import { settingsOf } from "../../core/options/settings.ts";
 import type { Options } from "../../core/options/table.ts";
@@ -8,11 +9,11 @@ import { UsageError } from "../../core/support/errors.ts";
 import { findName, isFileName, matchName } from "../../core/support/names.ts";
 import { projectConfig, viteFolder } from "../build/project.ts";
 import type { ComparisonKey, Settings } from "../results.ts";
-import { contenderId, variantsOf } from "./contenders.ts";
+import { contenderId, type Field, variantsOf } from "./contenders.ts";
 import { type PlannedScenario, planScenarios, scenarioFiles } from "./scenarios.ts";
 import { checkVersion, type PlannedStore, planStores } from "./stores.ts";
 
-export interface Plan {
+export interface Plan extends Pick<Field, "extras"> {
   cwd: string;
   settings: Settings;
   stores: PlannedStore[];
@@ -64,16 +65,28 @@ function selectFrom(
     notes.push(`The scenario ${id} is left out above ${limit}.`);
   }
   const wanted = named.length > 0 ? named : usualOperations;
-  if (named.length === 0 && usualOperations && sizes.length > 0)
-    notes.push(
-      `Of ${id}, only ${usualOperations.join(" and ")} was measured. --scenario ${id} adds its slower operations.`,
-    );
   const operations = scenario.operations.filter((operation) => wanted?.includes(operation.id) ?? true);
   const comparisons = sizes.flatMap((size) =>
     operations.map((operation) => ({ scenario: id, operation: operation.id, size })),
   );
   return { comparisons, notes };
 }
+
+/** A default run says where memoization changes its answer, unless it was told how to build. */
+function extrasFor(settings: Settings, all: PlannedStore[], scenarios: PlannedScenario[]): Plan["extras"] {
+  const { quick, countsOnly, memo, compiler, react } = settings;
+  const stores = all.filter(({ spec }) => defaultVariants.stores.includes(spec));
+  const skips = scenarios.flatMap(({ id, isBrief }) =>
+    isBrief && id === defaultVariants.scenario ? [] : id,
+  );
+  const isOpen = !(quick || countsOnly || memo || compiler || react.length > 1);
+  return isOpen && skips.length < scenarios.length && stores.length === defaultVariants.stores.length
+    ? (["none", "compiler"] as const).map((way) => ({ variant: { memo: way }, stores, skips }))
+    : [];
+}
+
+const BRIEFLY =
+  "Only each screen's main update and the stream were timed. Name a scenario, as in --scenario cart, to time all of its operations.";
 
 /** Checks every name and fills in every default. It installs nothing and builds no store. */
 export async function makePlan(request: Options, cwd: string, browser: BrowserOptions = {}): Promise<Plan> {
@@ -95,7 +108,12 @@ export async function makePlan(request: Options, cwd: string, browser: BrowserOp
   const known = unique(candidates.flatMap(({ operations }) => operations.map(({ id }) => id)));
   const operations = unique((request.operations ?? []).map((name) => matchName("operation", name, known)));
   const chosen = ({ id }: { id: string }): boolean => operations.length === 0 || operations.includes(id);
-  const scenarios = candidates.filter((scenario) => scenario.operations.some(chosen));
+  // A gate judges every operation's time.
+  const timesAll = operations.length > 0 || common.frames || common.against !== undefined;
+  const scenarios = candidates
+    .filter((scenario) => scenario.operations.some(chosen))
+    .map((scenario) => (timesAll ? { ...scenario, isBrief: false } : scenario));
+  const isBrief = scenarios.some((scenario) => scenario.isBrief);
   const given = unique(request.sizes ?? []).sort((a, b) => a - b);
   const sizes = given.length > 0 || scenarios.some(({ defaultSize }) => defaultSize) ? given : [USUAL_SIZE];
   const parts = scenarios.map((scenario) => selectFrom(scenario, sizes, operations));
@@ -112,7 +130,7 @@ export async function makePlan(request: Options, cwd: string, browser: BrowserOp
     ...common,
     stores: stores.map(({ spec }) => spec),
     // Names would ask for more than the keywords did.
-    scenarios: parts.some(({ notes }) => notes.length > 0)
+    scenarios: scenarios.some(({ isNamed }) => !isNamed)
       ? (request.scenarios ?? []).map((name) =>
           isFileName(name) ? (scenarioFiles([name], cwd)[0]?.spec ?? name) : name,
         )
@@ -124,14 +142,16 @@ export async function makePlan(request: Options, cwd: string, browser: BrowserOp
   };
   const comparisons = all.filter((_, index) => !shard || index % shard.count === shard.index - 1);
   const notes = candidates
-    .filter((scenario) => request.scenarios?.length && !scenarios.includes(scenario))
+    .filter(({ id }) => request.scenarios?.length && !scenarios.some((scenario) => scenario.id === id))
     .map(({ id }) => `The scenario ${id} is left out: it has no operation ${operations.join(" or ")}.`);
-  notes.push(...parts.flatMap((part) => part.notes));
+  notes.push(...parts.flatMap((part) => part.notes), ...(isBrief && !common.countsOnly ? [BRIEFLY] : []));
+  const planned = scenarios.filter(({ id }) => all.some(({ scenario }) => scenario === id));
   return {
     cwd,
     settings,
     stores,
-    scenarios: scenarios.filter(({ id }) => all.some(({ scenario }) => scenario === id)),
+    extras: extrasFor(settings, stores, planned),
+    scenarios: planned,
     comparisons,
     notes,
     viteFolder: folder,

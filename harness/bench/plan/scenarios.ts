@@ -18,6 +18,8 @@ export interface PlannedScenario extends UserFile, Omit<ScenarioInfo, "hash" | "
   isNamed?: boolean;
   /** The operations to take when none are asked for, if not all. */
   usualOperations?: readonly string[];
+  /** Whether only its main operation and its streams are timed. The others are counted. */
+  isBrief?: boolean;
 }
 
 const aFunction = z.custom(isFunction, "expected a function");
@@ -97,7 +99,7 @@ export async function planScenarios(
     );
     return BUILT_IN.flatMap((entry) => {
       const usual = defaultScenarios[entry.id];
-      if (usual) return usual === "all" ? entry : { ...entry, usualOperations: usual };
+      if (usual) return { ...entry, isBrief: true, usualOperations: usual === "all" ? undefined : usual };
       return !entry.twinOf && missing.some((name) => has(entry, name)) ? entry : [];
     });
   }
@@ -120,5 +122,9 @@ export async function planScenarios(
     }
   }
   // Naming a scenario says more than a keyword that includes it, whichever came first.
-  return distinct("scenario", [...scenarios, ...scenarios.filter(({ isNamed }) => isNamed)]);
+  return distinct("scenario", [
+    ...scenarios,
+    ...scenarios.filter(({ isBrief }) => !isBrief),
+    ...scenarios.filter(({ isNamed }) => isNamed),
+  ]);
 }

@@ -132,8 +132,8 @@ function adviseOn(all: readonly Table[], question: Question): Omit<Advice, "twin
     );
 
   const [table] = tables as [Table];
-  const variant = variantOf(table);
-  const where = `For ${screenOf(table, size)} (${variant ? `${variantWords(variant)}, ` : ""}${memoizationOf(tables)}) on ${slowdown === 1 ? "" : `a device ${slowdown}× slower than `}${table.device}`;
+  const react = variantOf(table)?.react;
+  const where = `For ${screenOf(table, size)} (${react ? `${variantWords({ react })}, ` : ""}${memoizationOf(tables)}) on ${slowdown === 1 ? "" : `a device ${slowdown}× slower than `}${table.device}`;
   const storesThat = (holds: (option: Option) => boolean): StoreInfo[] =>
     judged.filter((_, place) => holds(options[place] as Option)).map(({ store }) => store);
   const fitting = storesThat(({ fits }) => fits);

@@ -1,7 +1,8 @@
 // Which of a run's stores a report shows.
 
+import { unique } from "../../core/results/keys.ts";
 import { isCandidate } from "../../core/results/summary.ts";
-import { idsOf, isSameChoice } from "../../report/names.ts";
+import { approachOf, idsOf, isSameChoice } from "../../report/names.ts";
 import type { StoreInfo } from "../results.ts";
 
 export interface Preset {
@@ -18,12 +19,17 @@ const isDefault = (store: StoreInfo): boolean => !!store.listing?.byDefault;
 /** What a report opens with. */
 export function usualChoice(stores: readonly StoreInfo[]): string[] {
   const usual = stores.filter((store) => isDefault(store) || isOwn(store));
-  return idsOf(stores.length > FEW_STORES && usual.filter(isCandidate).length > 1 ? usual : stores);
+  return idsOf(
+    unique(stores.map(approachOf)).length > FEW_STORES && usual.filter(isCandidate).length > 1
+      ? usual
+      : stores,
+  );
 }
 
 /** Those that choose something, and not the same as another. */
 export function presetsOf(stores: readonly StoreInfo[]): Preset[] {
-  const defaults = stores.filter(isDefault).length === 9 ? "The default nine" : "The default stores";
+  const defaults =
+    unique(stores.filter(isDefault).map(approachOf)).length === 9 ? "The default nine" : "The default stores";
   const presets = [
     {
       label: defaults + (stores.some(isOwn) ? " and your own" : ""),

@@ -6,18 +6,19 @@ import { plural, ROUGH } from "../../report/format.ts";
 import { inOneLineEach, inOneScreen, MORE } from "../../report/one-screen.ts";
 import { failureBlocks } from "../../report/sections/failures.ts";
 import { briefTable, remarksOn } from "../../report/sections/tables.ts";
-import type { Results, Table } from "../results.ts";
+import type { Results, StoreInfo, Table } from "../results.ts";
 import { usualChoice } from "./choice.ts";
-import { answers, shortAnswers } from "./sections/answers.ts";
+import { answers, shortAnswers, speedNote } from "./sections/answers.ts";
 import { breakEvenTables } from "./sections/break-even.ts";
 import { headlineTable } from "./sections/headline-table.ts";
 import { precisionBlocks } from "./sections/precision.ts";
 
-/** What the default run keeps to. */
-const USUAL_LINES = 40;
-
 /** The findings speak of the stores that the report opens with. */
 const usualTables = (results: Results): Table[] => summarize(results, undefined, usualChoice(results.stores));
+
+/** A default run's few further variants have their findings, and would be blank on the other screens. */
+const onEveryScreen = ({ stores, settings }: Results): StoreInfo[] =>
+  stores.filter(({ variant }) => settings?.memo || !variant?.memo);
 
 /** Every table. */
 export function details(results: Results, tables: readonly Table[]): Block[] {
@@ -33,7 +34,7 @@ export function details(results: Results, tables: readonly Table[]): Block[] {
 /** Between counting and timing. */
 export function countsSoFar(results: Results): Block[] {
   const tables = summarize(results);
-  return tables.length > 0 ? [headlineTable(tables, results.stores).block] : [];
+  return tables.length > 0 ? [headlineTable(tables, onEveryScreen(results)).block] : [];
 }
 
 /** What can be printed before the run ends. A gate's verdict stands in for it. */
@@ -44,22 +45,23 @@ export const findingsSoFar = (results: Results): Block[] =>
 export function summary(results: Results, tables: readonly Table[]): Block[] {
   const failures = failureBlocks(results);
   if (tables.length === 0) return inOneScreen([failures]);
-  const { block, shown } = headlineTable(tables, results.stores);
+  const { block, shown } = headlineTable(tables, onEveryScreen(results));
   const findings = findingsSoFar(results);
-  const remarks = [...new Set(shown.flatMap(remarksOn))];
   const rest = tables.length - shown.length;
   const ending = [
     ...precisionBlocks(results, tables),
+    ...(results.against ? [] : speedNote(tables)),
     text(
       `Measured on ${tables[0]?.device}. ${rest > 0 ? `${plural(rest, "more comparison")}: ` : ""}${MORE}`,
     ),
   ];
+  // Those on one operation stand beside its figures in the report.
+  const remarks = remarksOn({ rows: shown[0]?.rows ?? [], operation: "all" });
   const opening = [...findings, block, ...(remarks.length > 0 ? [text(remarks.join("\n"))] : [])];
   const versions = [
     [...opening, ...breakEvenTables(tables), ...failures, ...ending],
-    [...findings, block, ...breakEvenTables(tables), ...failures, ...ending],
-    [...findings, block, ...failures, ...ending],
+    [...opening, ...failures, ...ending],
     [...findings, block, ...failures.map(inOneLineEach), ...ending],
   ];
-  return inOneScreen(versions, failures.length > 0 ? undefined : USUAL_LINES);
+  return inOneScreen(versions);
 }

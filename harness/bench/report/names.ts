@@ -3,6 +3,7 @@
 import { formatCount, listOf } from "../../report/format.ts";
 import { nameOf } from "../../report/names.ts";
 import type { StoreInfo, Table } from "../results.ts";
+import { memoIn } from "./variants.ts";
 
 export const namesOf = (stores: readonly StoreInfo[], most = Number.POSITIVE_INFINITY): string =>
   listOf(stores.map(nameOf), most);
@@ -30,9 +31,12 @@ export function screenTitle(table: Table): string {
 
 /** The kind of app that some figures hold for. One store, which is named for it, is compiled in any run. */
 export function memoizationOf(tables: readonly Table[]): string {
-  if (tables.some(({ isCompiled }) => isCompiled)) return "memoized by hand, with React Compiler";
+  const [first] = tables;
+  const memo = first ? memoIn(first) : "hand";
+  if (memo === "compiler") return "under React Compiler, with no memo by hand";
+  if (first?.isCompiled) return "memoized by hand, with React Compiler";
   const hasCompiled = tables.some(({ rows }) => rows.some(({ store }) => store.compiled));
-  return `memoized by hand, without React Compiler${hasCompiled ? " unless it is named" : ""}`;
+  return `${memo === "none" ? "with no memo" : "memoized by hand"}, without React Compiler${hasCompiled ? " unless it is named" : ""}`;
 }
 
 /** "change the quantity of one line" */

@@ -1,11 +1,15 @@
 // A finding, or advice, holds for one variant. It never sets Context on one React against a store on another.
+import { MEMOS, type Memo } from "../../core/memo.ts";
 import { unique } from "../../core/results/keys.ts";
 import type { Variant } from "../../core/results/schema.ts";
 import type { Row, Table } from "../results.ts";
 
-const keyOf = ({ store }: Row): string => JSON.stringify(store.variant ?? {});
+const keyOf = ({ store: { variant = {} } }: Row): string =>
+  `${variant.react ?? ""} ${MEMOS.indexOf(variant.memo ?? "hand")}`;
 
 export const variantOf = ({ rows }: Table): Variant | undefined => rows[0]?.store.variant;
+
+export const memoIn = (table: Table): Memo => variantOf(table)?.memo ?? table.memo;
 
 /** The tables once for each variant, with only its rows. The baseline's comes first. */
 export function byVariant(tables: readonly Table[]): Table[][] {

@@ -1,4 +1,5 @@
 import { sum } from "simple-statistics";
+import { memoOf } from "../../core/memo.ts";
 import { footingOf, isExact, METRIC_NAMES, METRICS, type Metric } from "../../core/metrics.ts";
 import type { Thresholds } from "../../core/options/table.ts";
 import { exceeds, type Limits, limitsOf, REPEATABLE, roseBeyond } from "../../core/options/thresholds.ts";
@@ -310,6 +311,7 @@ export function compareRuns(
     ...verdict,
     differences: [
       ...versionChanges(base, head),
+      ...change("memo", memoOf(base.settings), memoOf(head.settings)),
       ...machineChanges(base, head),
       ...settings,
       ...[moved.counts, moved.calls, verdict.times.length > 0 && moved.times].flatMap((what) => what || []),

@@ -3,6 +3,7 @@
 import { existsSync, readdirSync, statSync } from "node:fs";
 import path from "node:path";
 import { z } from "zod";
+import { memoOf } from "../../core/memo.ts";
 import type { KindName } from "../../core/metrics.ts";
 import { upToDateEntry, versionsOf } from "../../core/results/earlier/methods.ts";
 import { readJsonFile } from "../../core/results/json-file.ts";
@@ -72,6 +73,7 @@ export function entryOf(results: Results): Entry {
     settings: {
       baseline,
       compiler,
+      ...(memoOf(settings) !== "hand" && { memo: memoOf(settings) }),
       cpuThrottle,
       seed,
       ...versionsOf(results),

@@ -25,8 +25,8 @@ type Conditions = Record<Condition, unknown> & { limits: Limits };
 
 function conditionsOf(entry: Entry): Conditions {
   const { browser, cpu } = entry.environment;
-  const { method, timing, journeys, baseline, cpuThrottle, compiler } = entry.settings;
-  const machine = [cpu, baseline, cpuThrottle, compiler].join();
+  const { method, timing, journeys, baseline, cpuThrottle, compiler, memo } = entry.settings;
+  const machine = [cpu, baseline, cpuThrottle, compiler, memo].join();
   return { steps: method, timing, journeys, browser, machine, limits: limitsOf(kindOfEntry(entry)) };
 }
 

@@ -48,12 +48,17 @@ export async function start(
       ...options,
       onFirstCounts: (results) => meanwhile(() => tell(renderTerminal(kind.countsSoFar?.(results) ?? []))),
       onFindings(results) {
-        printed.push(...(kind.findingsSoFar?.(results) ?? []));
-        if (printed.length > 0) meanwhile(() => process.stdout.write(`${renderTerminal(printed)}\n\n`));
+        const blocks = newAmong(kind.findingsSoFar?.(results) ?? [], printed);
+        printed.push(...blocks);
+        if (blocks.length > 0) meanwhile(() => process.stdout.write(`${renderTerminal(blocks)}\n\n`));
       },
     }),
   );
 }
+
+/** A finding comes again only if it has changed, as it does when a store fails late. */
+const newAmong = (blocks: readonly Block[], printed: readonly Block[]): Block[] =>
+  blocks.filter((block) => !printed.some((earlier) => isDeepStrictEqual(earlier, block)));
 
 export function show(
   { results, folder, notes }: Run,
@@ -65,10 +70,8 @@ export function show(
   const report = verdict && verdictReport(verdict);
   // A gate's verdict is never shortened.
   const gate = report ? [text(report.title), ...report.lead] : [];
-  // The findings come again only if they have changed, as they do when a store fails late.
-  const isNew = (block: Block): boolean => !printed.some((earlier) => isDeepStrictEqual(earlier, block));
   const { details, summary } = kindOf(results);
-  print([...(isDetailed ? details : summary)(results, summarize(results)).filter(isNew), ...gate]);
+  print([...newAmong((isDetailed ? details : summary)(results, summarize(results)), printed), ...gate]);
   if ((results.settings?.cpuThrottle ?? 1) > 1) tell(`CPU slowed ${describeThrottle(results)}.`);
   for (const note of notes) tell(wrap(note));
   tell(`\nReport: ${shownPath(path.join(folder, "report.html"))}`);

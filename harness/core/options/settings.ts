@@ -40,7 +40,15 @@ export const scenarioSettingsSchema = z.object(shape).omit({ journey: true });
 
 /** Its apps are its `stores`. */
 export const journeySettingsSchema = scenarioSettingsSchema
-  .omit({ operations: true, sizes: true, react: true, compiler: true, profile: true, shard: true })
+  .omit({
+    operations: true,
+    sizes: true,
+    react: true,
+    memo: true,
+    compiler: true,
+    profile: true,
+    shard: true,
+  })
   .extend({
     /** What --journey and --app were given. `isRedacted` says that an address lost its query or credentials. */
     journey: z.object({ file: z.string(), apps: z.array(z.string()), isRedacted: z.boolean() }).partial(),
@@ -52,6 +60,10 @@ type Settings = z.infer<typeof scenarioSettingsSchema>;
 export function settingsOf(options: Options): Settings {
   if (options.countsOnly && (options.frames || options.profile))
     throw new UsageError("--counts-only times nothing, so it cannot go with --frames or --profile.");
+  if (options.compiler && options.memo?.some((memo) => memo !== "hand"))
+    throw new UsageError(
+      "--compiler adds React Compiler to what is memoized by hand. For the compiler alone, give --memo compiler without it.",
+    );
   for (const [key, option] of ALL_OPTIONS) {
     const [needed, reason] = option.needs ?? [];
     if (needed && options[key] && options[needed as keyof Options] === undefined)
@@ -59,6 +71,7 @@ export function settingsOf(options: Options): Settings {
   }
   return {
     ...(Object.fromEntries(STORED.map(([key, { fallback }]) => [key, options[key] ?? fallback])) as Settings),
+    memo: options.memo?.length ? [...new Set(options.memo)] : undefined,
     precision: options.precision ?? (options.quick ? 15 : 5),
     thresholds: options.thresholds && checkThresholds(options.thresholds),
   };

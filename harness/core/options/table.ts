@@ -2,7 +2,9 @@
 // in the stored settings (and so in --resume) and in the command that reproduces a run all follow from this.
 import type { UserConfig } from "vite";
 import { z } from "zod";
+import { MEMOS } from "../memo.ts";
 import type { Metric } from "../metrics.ts";
+import { matchName } from "../support/names.ts";
 import * as parse from "./parse.ts";
 
 /** The percentage by which each metric may rise before it counts as a regression. */
@@ -48,8 +50,14 @@ export const OPTIONS = {
     write: (sizes: number[]) => [sizes.join(", ")],
   },
   react: selection("--react <list>", "React versions, such as 18,19"),
+  memo: {
+    ...selection("--memo <list>", "how components are memoized: hand (the default), none, compiler"),
+    schema: z.array(z.enum(MEMOS)),
+    parse: (typed: string, earlier: string[]) =>
+      parse.list(typed, earlier).map((name) => matchName("way to memoize", name, MEMOS)),
+  },
   compiler: {
-    ...toggle("--compiler", "build every store with React Compiler"),
+    ...toggle("--compiler", "add React Compiler to what is memoized by hand"),
     fallback: false,
     isForScenariosOnly: true,
   },

@@ -1,3 +1,4 @@
+import { memoOf } from "../memo.ts";
 import { UsageError } from "../support/errors.ts";
 import { change, changedScenarios, codeChanges, versionChanges } from "./differences.ts";
 import { comparisonName, ifAny, unique } from "./keys.ts";
@@ -28,6 +29,7 @@ function mismatches(a: Results, b: Results): string[] {
     ...keys.flatMap((key) =>
       change(key === "shard" ? "number of shards" : key, setting(a, key), setting(b, key)),
     ),
+    ...change("memo", memoOf(a.settings), memoOf(b.settings)),
     ...change("method", canonical(a.method), canonical(b.method)),
     ...change("base commit", a.against?.commit, b.against?.commit),
     ...versionChanges(a, b),

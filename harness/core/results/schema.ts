@@ -2,6 +2,7 @@
 // fields freely, and for anything else raise FORMAT_VERSION and bring the last one up to date in earlier/.
 
 import { z } from "zod";
+import { MEMOS } from "../memo.ts";
 import { type CountKey, METRICS } from "../metrics.ts";
 import { journeySettingsSchema, scenarioSettingsSchema } from "../options/settings.ts";
 
@@ -195,6 +196,8 @@ const listingSchema = z.object({
   name: z.string(),
   place: count,
   byDefault: z.boolean().optional(),
+  /** It shows a common mistake, and is never its library's result. */
+  isMistake: z.boolean().optional(),
   described: z
     .object({ inList: z.string(), elsewhere: z.string().optional(), isReadByAll: z.boolean().optional() })
     .optional(),
@@ -212,7 +215,10 @@ const store = forEachKind(
   {
     /** In a run of several variants: the id that it would have alone, and what tells its variant from the others. */
     approach: z.string().optional(),
-    variant: z.object({ react: z.string() }).partial().optional(),
+    variant: z
+      .object({ react: z.string(), memo: z.enum(MEMOS) })
+      .partial()
+      .optional(),
     listing: listingSchema.optional(),
     group: z.enum(["reference", "context", "external", "legacy", "custom"]),
     effort: z.number(),

@@ -1,6 +1,8 @@
 // From raw samples to the figures that every output shows.
 
 import { median, quantile, sum } from "simple-statistics";
+import type { Memo } from "../memo.ts";
+import { memoOf } from "../memo.ts";
 import { isCounted, METRIC_NAMES, METRICS, type Metric } from "../metrics.ts";
 import { estimateMean, mapEstimate, marginPercent } from "../stats/estimate.ts";
 import { driftOf } from "../stats/pairing.ts";
@@ -41,6 +43,8 @@ export type Table<Run extends Results = Results> = Comparison<Run> &
     device: string;
     /** Whether the run built its stores with React Compiler. */
     isCompiled: boolean;
+    /** How they were memoized, unless their variant says. */
+    memo: Memo;
   };
 
 const exact = (value: number | undefined): Estimate | undefined =>
@@ -144,7 +148,8 @@ function spreadOf({ rounds, status }: Cell): Row["spread"] {
 
 export const isTimed = ({ metrics }: Row): boolean => !!(metrics["early-ms"] ?? metrics["update-ms"]);
 
-export const isCandidate = ({ floor, baseOf }: StoreInfo): boolean => !floor && !baseOf;
+export const isCandidate = ({ floor, baseOf, listing }: StoreInfo): boolean =>
+  !floor && !baseOf && !listing?.isMistake;
 
 const deviceOf = ({ environment, settings }: Results): string =>
   `${environment.cpu}${settings && settings.cpuThrottle > 1 ? ` slowed ${settings.cpuThrottle}×` : ""}`;
@@ -203,6 +208,7 @@ export function summarize<Run extends Results>(
       baseline,
       device: deviceOf(results),
       isCompiled: !!results.settings?.compiler,
+      memo: memoOf(results.settings),
       get rows() {
         return rows();
       },

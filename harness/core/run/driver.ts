@@ -16,7 +16,7 @@ export interface DriverOptions extends BrowserOptions {
   onFirstCounts?(results: Results): void;
   /** Called when all the counts are known, if slower passes follow. */
   onCounted?(results: Results): void;
-  /** Called when the figures that the findings rest on are known, if further passes follow. */
+  /** Called when the figures that a kit's findings rest on are known, if further passes follow. */
   onFindings?(results: Results): void;
 }
 

@@ -7,6 +7,7 @@ import type { Results } from "../../core/results/schema.ts";
 import { type Block, tableOf } from "../document.ts";
 import { formatCount, listOf, roughly, shellCommand } from "../format.ts";
 import { escapeMarkdown } from "../markdown.ts";
+import { MEMO_WORDS } from "../names.ts";
 
 export function reactVersions({ stores, concurrent = [] }: Results): string[] {
   return unique([...stores, ...concurrent].flatMap(({ packages }) => packages.react ?? []));
@@ -31,6 +32,7 @@ export function environmentBlocks(results: Results): Block[] {
     ["Timer step", environment.timerStepUs && `${environment.timerStepUs} µs`],
     ["CPU throttle", settings && settings.cpuThrottle > 1 && describeThrottle(results)],
     ["React", listOf(reactVersions(results)) + (settings?.compiler ? ", with React Compiler" : "")],
+    ["Memoization", settings?.memo && listOf(settings.memo.map((memo) => MEMO_WORDS[memo]))],
     ["statebench", `${environment.statebench} on Node ${environment.node}`],
     [
       "Commit",

@@ -40,9 +40,9 @@ export function marginOf({ precision }: Row): string {
   return precision.margin > ROUGH_MARGIN ? "rough" : `±${roughly(precision.margin)}%`;
 }
 
-export function remarksOn({ rows, operation }: Table): string[] {
+export function remarksOn({ rows, operation }: Pick<Table, "rows" | "operation">): string[] {
   const all = rows.flatMap(({ store: { id, remarks = {}, baseOf } }) =>
-    ["all", operation].flatMap((key) =>
+    unique(["all", operation]).flatMap((key) =>
       Object.hasOwn(remarks, key) && !baseOf ? { id, remark: remarks[key] as string } : [],
     ),
   );

@@ -96,6 +96,20 @@ function whoRendersLeast({ rows }: Table): string[] {
   return [`An update takes ${range}.`, "Nothing was timed, and renders alone do not say what is faster."];
 }
 
+/** A mistake is held against the fastest library, and is no part of any side. */
+export function onMistakes({ rows }: Table, { basis, ratio, store, rivals }: Sides): string[] {
+  const others = store?.stores ?? rivals.slice(0, 1);
+  return rows
+    .filter((row) => row.store.listing?.isMistake && row.metrics[basis])
+    .flatMap(({ store: mistake }) => {
+      const gap = ratio([mistake], others);
+      const words = store?.words ?? `with ${namesOf(others)}`;
+      return differenceOf(gap) === "longer"
+        ? `With ${nameOf(mistake)}, which is a mistake, it takes ${timesAsLong(gap)} as ${words}.`
+        : [];
+    });
+}
+
 export function updateFinding(table: Table): string[] {
   const sides = sidesOf(table);
   if (!sides) return whoRendersLeast(table);
@@ -111,5 +125,7 @@ export function updateFinding(table: Table): string[] {
     const who = rivals.length === 1 ? ` with ${namesOf(rivals)}` : "";
     sentences.push(`An update takes ${spanOf(judged.map(({ ms }) => ms))} ms${who}${frameFor(judged)}.`);
   }
-  return [...sentences, onRivals(sides)].filter((sentence) => sentence !== undefined);
+  return [...sentences, onRivals(sides), ...onMistakes(table, sides)].filter(
+    (sentence) => sentence !== undefined,
+  );
 }

@@ -1,18 +1,20 @@
 // A finding for each screen, and for each stream.
 
-import { slug } from "../../../core/results/keys.ts";
+import type { Memo } from "../../../core/memo.ts";
+import { groupBy, slug } from "../../../core/results/keys.ts";
 import { type Basis, byScenario, isTimed } from "../../../core/results/summary.ts";
 import { type Block, type Finding, text } from "../../../report/document.ts";
 import { roughly } from "../../../report/format.ts";
-import { variantWords } from "../../../report/names.ts";
+import { capitalized, variantWords } from "../../../report/names.ts";
 import { mainOperation } from "../../plan/main-operation.ts";
 import type { Table } from "../../results.ts";
+import { memoizationFinding, type Pair } from "../findings/memoization.ts";
 import { streamFinding } from "../findings/stream.ts";
 import { updateFinding } from "../findings/update.ts";
 import { headlineOf } from "../headlines.ts";
 import { basisOf } from "../judge.ts";
 import { memoizationOf, operationWords, screenTitle } from "../names.ts";
-import { byVariant, variantOf } from "../variants.ts";
+import { byVariant, memoIn, variantOf } from "../variants.ts";
 
 const WARMED: Record<Basis, string> = {
   "early-ms": "",
@@ -24,8 +26,8 @@ const WARMED: Record<Basis, string> = {
 function titleOf(table: Table): string {
   const { scenarioInfo, operationInfo, rows } = table;
   const isUsual = operationInfo.kind === "update" && operationInfo === mainOperation(scenarioInfo.operations);
-  const variant = variantOf(table);
-  return `${screenTitle(table)}${variant ? `, on ${variantWords(variant)}` : ""}${isUsual ? "" : `: ${operationWords(table)}`}${rows.some(isTimed) ? WARMED[basisOf([table])] : ""}`;
+  const react = variantOf(table)?.react;
+  return `${screenTitle(table)}${react ? `, on ${variantWords({ react })}` : ""}${isUsual ? "" : `: ${operationWords(table)}`}${rows.some(isTimed) ? WARMED[basisOf([table])] : ""}`;
 }
 
 /** The tables of one scenario that its findings rest on: the main operation, and then any other that is a stream. */
@@ -47,7 +49,7 @@ function findingsOfVariant(tables: readonly Table[], order: number): [Finding, T
       : place === 0
         ? updateFinding(table)
         : [];
-    const variant = order === 0 ? [] : Object.entries(variantOf(table) ?? {}).map((entry) => entry.join("-"));
+    const variant = order === 0 ? [] : [`react-${variantOf(table)?.react}`];
     const id = `finding.${slug([scenario, ...(place === 0 ? [] : [operation]), ...variant].join("/"))}`;
     return opening
       ? [[{ type: "finding", id, title: titleOf(table), opening, text: rest.join(" ") }, table]]
@@ -55,14 +57,61 @@ function findingsOfVariant(tables: readonly Table[], order: number): [Finding, T
   });
 }
 
-/** For each screen in each variant: its findings, each with the table that it rests on. */
-export const findingsWithTables = (tables: readonly Table[]): [Finding, Table][][] =>
-  byScenario(tables).flatMap((screen) => byVariant(answeredIn(screen)).map(findingsOfVariant));
+/** A screen's tables for each React: those of each way to memoize, first the one that has findings of its own. */
+const byReact = (screen: readonly Table[]): Table[][][] => [
+  ...groupBy(byVariant(screen), ([first]) => variantOf(first as Table)?.react ?? "").values(),
+];
 
-const findingsIn = (tables: readonly Table[]): Finding[] =>
-  findingsWithTables(tables)
-    .flat()
-    .map(([finding]) => finding);
+/** For each screen on each React: its findings, each with the table that it rests on. */
+export const findingsWithTables = (tables: readonly Table[]): [Finding, Table][][] =>
+  byScenario(tables).flatMap((screen) =>
+    byReact(screen).map(([usual = []], order) => findingsOfVariant(answeredIn(usual), order)),
+  );
+
+const OPENINGS: Record<Memo, string> = {
+  hand: "With memo by hand",
+  none: "With no memo",
+  compiler: "Under React Compiler",
+};
+
+/** A comparison that was measured in several ways to memoize. */
+export interface Variation {
+  /** In each of them, the usual one first. */
+  tables: [Table, ...Table[]];
+  title: string;
+  /** One for each of the others. */
+  findings: { memo: Memo; differs: boolean; text: string }[];
+}
+
+export function variationsIn(all: readonly Table[]): Variation[] {
+  return byScenario(all)
+    .flatMap(byReact)
+    .flatMap(([usual = [], ...others]) =>
+      answeredIn(usual).flatMap((table, place): Variation | [] => {
+        const found = others.flatMap((variant) => {
+          const pairs = variant.flatMap((other): Pair[] =>
+            usual.flatMap((one) =>
+              one.name === other.name && one.size === table.size ? [[one, other]] : [],
+            ),
+          );
+          const main = pairs.find(([one]) => one === table);
+          if (!main || (place > 0 && !isPlayed(table))) return [];
+          const { differs, says } = memoizationFinding(
+            main,
+            place === 0 ? pairs.filter((pair) => pair !== main) : [],
+          );
+          const [memo, [first, ...rest]] = [memoIn(main[1]), says];
+          const text = [`${OPENINGS[memo]}, ${first}.`, ...rest.map((more) => `${capitalized(more)}.`)].join(
+            " ",
+          );
+          return { other: main[1], memo, differs, text };
+        });
+        return found.length > 0
+          ? { tables: [table, ...found.map(({ other }) => other)], title: titleOf(table), findings: found }
+          : [];
+      }),
+    );
+}
 
 /** A finding that is read, or copied, alone says what it holds for. */
 export const withMemoization = (finding: Finding, tables: readonly Table[]): Finding => ({
@@ -70,8 +119,19 @@ export const withMemoization = (finding: Finding, tables: readonly Table[]): Fin
   title: `${finding.title}; ${memoizationOf(tables)}`,
 });
 
-export const answers = (tables: readonly Table[]): Finding[] =>
-  findingsIn(tables).map((finding) => withMemoization(finding, tables));
+const onMemoization = (tables: readonly Table[]): Block[] =>
+  variationsIn(tables).map(({ title, findings }) => ({
+    type: "list",
+    title: `${title}, memoized in other ways:`,
+    items: findings.map(({ text }) => text),
+  }));
+
+export const answers = (tables: readonly Table[]): Block[] => [
+  ...findingsWithTables(tables)
+    .flat()
+    .map(([finding, table]) => withMemoization(finding, [table])),
+  ...onMemoization(tables),
+];
 
 /** Rounds that are this many times apart met the machine at different speeds. */
 const MUCH_CHANGED = 1.3;
@@ -85,15 +145,21 @@ export function speedNote(tables: readonly Table[]): Block[] {
   return most >= MUCH_CHANGED
     ? [
         text(
-          `The machine's speed varied ${roughly(most)}-fold during the run. Milliseconds follow that, and the ratios hold.`,
+          `The machine's speed varied ${roughly(most)}-fold during the run. Milliseconds follow that. Ratios move far less.`,
         ),
       ]
     : [];
 }
 
-/** For a terminal. */
+/** For a terminal: a list for each kit, since those stand at different times. */
 export function shortAnswers(tables: readonly Table[]): Block[] {
-  const items = findingsIn(tables).map(({ title, opening, text }) => `${title}. ${opening} ${text}`.trim());
-  const title = `For components ${memoizationOf(tables)}:`;
-  return items.length > 0 ? [{ type: "list", title, items }, ...speedNote(tables)] : [];
+  const found = findingsWithTables(tables).flat();
+  const lists = [...groupBy(found, ([, { scenarioInfo }]) => scenarioInfo.kit ?? "").values()].map(
+    (ofKit, place): Block => ({
+      type: "list",
+      title: place === 0 ? `For components ${memoizationOf(ofKit.map(([, table]) => table))}:` : undefined,
+      items: ofKit.map(([{ title, opening, text }]) => `${title}. ${opening} ${text}`.trim()),
+    }),
+  );
+  return [...lists, ...onMemoization(tables)];
 }

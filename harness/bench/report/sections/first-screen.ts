@@ -2,27 +2,43 @@
 
 import type { Metric } from "../../../core/metrics.ts";
 import { labelOfMetric } from "../../../core/metrics.ts";
-import { unique } from "../../../core/results/keys.ts";
+import { slug, unique } from "../../../core/results/keys.ts";
 import { isTimed } from "../../../core/results/summary.ts";
 import { type Bar, barChart, drawable } from "../../../report/charts.ts";
 import type { Colours } from "../../../report/colours.ts";
 import { type Block, type ChartBlock, type Finding, text } from "../../../report/document.ts";
-import { formatMetric, ROUGH } from "../../../report/format.ts";
-import { labelOf } from "../../../report/names.ts";
+import { formatMetric, listOf, ROUGH } from "../../../report/format.ts";
+import { approachOf, labelOf, MEMO_WORDS } from "../../../report/names.ts";
 import { cellId } from "../../../report/sections/tables.ts";
 import type { Row, Table } from "../../results.ts";
 import { fewFinding, fewSidesOf } from "../findings/few.ts";
 import { countsHeading, streamHeading, updateHeading } from "../findings/heading.ts";
 import { sidesOf } from "../findings/sides.ts";
+import { onMistakes } from "../findings/update.ts";
 import { basisOf } from "../judge.ts";
-import { findingsWithTables, isPlayed, speedNote, withMemoization } from "./answers.ts";
+import { inUsualOrder } from "../names.ts";
+import { memoIn, variantOf } from "../variants.ts";
+import {
+  findingsWithTables,
+  isPlayed,
+  speedNote,
+  type Variation,
+  variationsIn,
+  withMemoization,
+} from "./answers.ts";
 
-function chartOf({ id, title }: Finding, table: Table, colourOf: Colours): ChartBlock {
+/** The fastest first, unless `inOrder` gives the rows. */
+function chartOf(
+  { id, title }: Pick<Finding, "id" | "title">,
+  table: Table,
+  colourOf: Colours,
+  inOrder?: Row[],
+): ChartBlock {
   const hasTimes = table.rows.some(isTimed);
   const metric = hasTimes ? basisOf([table]) : "renders";
   const metrics = unique<Metric>([metric, "renders"]);
   const cost = (row: Row): number => row.metrics[metric]?.value ?? Number.MAX_VALUE;
-  const rows = table.rows.filter(({ store }) => !store.baseOf).sort((a, b) => cost(a) - cost(b));
+  const rows = inOrder ?? table.rows.filter(({ store }) => !store.baseOf).sort((a, b) => cost(a) - cost(b));
   const barOf = ({ store, cell, metrics: figures }: Row): Bar => ({
     label: labelOf(store),
     colour: colourOf(store.id),
@@ -66,13 +82,43 @@ function cardOf(finding: Finding, table: Table, all: readonly Table[], colourOf:
     ? (isPlayed(table) ? streamHeading : updateHeading)(table, sides)
     : countsHeading(table);
   const screen = all.filter(({ scenario, size }) => scenario === table.scenario && size === table.size);
-  const sentences = few ? fewFinding(few, screen) : [finding.opening, finding.text];
+  const sentences = few
+    ? [...fewFinding(few, screen), ...onMistakes(table, few)]
+    : [finding.opening, finding.text];
   return {
     ...finding,
     heading,
     opening: undefined,
     text: sentences.join(" ").trim(),
     chart: chartOf(finding, table, colourOf),
+  };
+}
+
+/** The approaches that were measured in several ways to memoize, each in all of them. */
+function variationCard({ tables, title: screen, findings }: Variation, colourOf: Colours): Finding {
+  const [usual, ...others] = tables;
+  const varied = inUsualOrder(others.flatMap(({ rows }) => rows.map(({ store }) => store)));
+  const rows = unique(varied.filter(({ baseOf }) => !baseOf).map(approachOf)).flatMap((approach) =>
+    tables.flatMap((table) =>
+      table.rows
+        .filter(({ store }) => approachOf(store) === approach && !store.baseOf)
+        .map((row) => ({ ...row, store: { ...row.store, variant: { memo: memoIn(table) } } })),
+    ),
+  );
+  const changing = findings.filter(({ differs }) => differs).map(({ memo }) => MEMO_WORDS[memo]);
+  const subject = {
+    id: `finding.${slug([usual.name, variantOf(usual)?.react ?? [], "memo"].flat().join("/"))}`,
+    title: `${screen}; ${listOf(tables.map((table) => MEMO_WORDS[memoIn(table)]))}`,
+  };
+  return {
+    type: "finding",
+    ...subject,
+    heading:
+      changing.length > 0
+        ? `The answer changes with ${changing.join(", and with ")}`
+        : "No change was found with other memoization",
+    text: findings.map(({ text }) => text).join(" "),
+    chart: chartOf(subject, usual, colourOf, rows),
   };
 }
 
@@ -91,9 +137,13 @@ function inOrderOfInterest(found: readonly [Finding, Table][][]): [Finding, Tabl
 }
 
 export function firstScreen(tables: readonly Table[], colourOf: Colours): Block[] {
-  const cards = inOrderOfInterest(findingsWithTables(tables)).map(([finding, table]) =>
+  const variations = variationsIn(tables);
+  const cards = inOrderOfInterest(findingsWithTables(tables)).flatMap(([finding, table]) => [
     cardOf(withMemoization(finding, [table]), table, tables, colourOf),
-  );
+    ...variations
+      .filter(({ tables: [usual] }) => usual.rows[0] === table.rows[0])
+      .map((variation) => variationCard(variation, colourOf)),
+  ]);
   if (cards.length === 0) return [];
   const isRough = cards.some(({ chart }) => chart?.table.rows.some(([, ms]) => String(ms).startsWith("~")));
   const hasFloor = tables[0]?.rows.some(({ store }) => store.floor);

@@ -1,10 +1,12 @@
 // How precise a run is, said once.
+
 import { median } from "simple-statistics";
 import { commandFor } from "../../../core/options/settings.ts";
 import { unique } from "../../../core/results/keys.ts";
 import { byScenario } from "../../../core/results/summary.ts";
 import { type Block, text } from "../../../report/document.ts";
 import { roughly, shellCommand } from "../../../report/format.ts";
+import { approachOf } from "../../../report/names.ts";
 import { ROUGH_MARGIN } from "../../../report/sections/tables.ts";
 import { WIDTH } from "../../../report/terminal.ts";
 import type { Results, Row, Settings, Table } from "../../results.ts";
@@ -12,11 +14,17 @@ import { headlineOf } from "../headlines.ts";
 
 /** One comparison alone, and where their ids are enough to name them, only the two stores of one ratio. */
 function narrowed(results: Results, settings: Settings, table: Table, { store }: Row): Settings {
-  const pair = unique([settings.baseline, store.id]);
+  const pair = unique([
+    settings.baseline,
+    settings.react.length > 1 || settings.memo ? store.id : approachOf(store),
+  ]);
   const isNarrower = results.comparisons.length > 1 || settings.quick || settings.stores.length > 2;
+  // One of a default run's further variants.
+  const memo = settings.memo ? undefined : store.variant?.memo;
   return {
     ...settings,
     stores: pair.every((id) => settings.stores.includes(id)) ? pair : settings.stores,
+    memo: memo ? [memo] : settings.memo,
     scenarios: table.scenarioInfo.kit ? [table.scenario] : settings.scenarios,
     operations: [table.operation],
     sizes: [table.size],

@@ -29,7 +29,7 @@ export const precision: Experiment = () =>
     const { results } = await run({
       ...SELF_TEST,
       stores: ["zustand", "context-props"],
-      precision: 2,
+      precision: 1.5,
       maxTime: 84,
       seed,
       cwd: makeTempFolder(),
@@ -43,7 +43,7 @@ export const precision: Experiment = () =>
     const ratio = metrics["early-ratio"] ?? { value: Number.NaN };
     const margin = marginPercent(ratio);
     return {
-      target: "context-props over zustand: early-ratio within ±2% in 60 s",
+      target: "context-props over zustand: early-ratio within ±1.5% in 60 s",
       measured: `${ratio.value.toFixed(3)} ±${margin.toFixed(1)}% in ${seconds.toFixed(0)} s, ${cell.rounds.length} rounds`,
       isMet: !!precision?.met && seconds <= 60,
     };

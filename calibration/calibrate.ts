@@ -11,6 +11,7 @@ import { defaultRun } from "./default-run.ts";
 import type { Experiment } from "./experiment.ts";
 import { commits, unchanged, unchangedTime } from "./gates.ts";
 import { journeys, sameApp } from "./journeys.ts";
+import { memoization } from "./memoization.ts";
 import { quick, throttle, warmUp } from "./modes.ts";
 import { newPage } from "./new-page.ts";
 import { against, growth, history } from "./tools.ts";
@@ -26,6 +27,7 @@ const experiments: Record<string, Experiment> = {
   slowdown,
   alternating,
   "new-page": newPage,
+  memo: memoization,
   leak,
   trace,
   growth,

@@ -1,5 +1,6 @@
 // The run that everybody starts with: how long it takes, how precise it is, and whether its answer repeats.
-// A machine keeps one speed for minutes, so each call makes one run and judges it with the four before it.
+// A machine keeps one speed for minutes, so each call makes one run and judges it with the two before it.
+
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
@@ -12,14 +13,15 @@ import type { Results, Table } from "../harness/bench/results.ts";
 import { groupBy } from "../harness/core/results/keys.ts";
 import { summarize } from "../harness/core/results/summary.ts";
 import { METHOD } from "../harness/core/run/provenance.ts";
-import { marginPercent } from "../harness/core/stats/estimate.ts";
+import { type Estimate, isRough, marginPercent } from "../harness/core/stats/estimate.ts";
+import { TIMES } from "../harness/core/stats/samples.ts";
 import { differenceOf } from "../harness/core/stats/ties.ts";
 import { inPackage } from "../harness/core/support/paths.ts";
 import { readResults } from "../harness/index.ts";
 import { type Experiment, figures, type Measured, type Outcome, pairsOf } from "./experiment.ts";
 
 const FOLDER = inPackage("reports/calibration");
-const RUNS = 5;
+const RUNS = 3;
 /** A run whose typical round took this many times the fastest round of any met a busy machine. */
 const BUSY = 1.25;
 
@@ -159,30 +161,41 @@ function judgeRuns(): Outcome[] {
       (100 * pairs.filter((pair) => logGap(pair) > Math.hypot(...pair.map(logMargin))).length) / pairs.length,
   );
   const starts = runs.map(({ results }) => Date.parse(results.startedAt));
-  const minutes = (Math.max(...starts) - Math.min(...starts)) / 60_000;
+  const minutes = starts.slice(1).map((start, place) => (start - (starts[place] as number)) / 60_000);
+  const plainRatios = ({ mains, results }: Run): Estimate[] =>
+    mains
+      .filter(({ scenarioInfo }) => !scenarioInfo.twinOf)
+      .flatMap(({ rows }) => rows.filter(({ store }) => store.id !== results.settings?.baseline))
+      .flatMap(({ metrics }) => metrics["early-ratio"] ?? []);
+  const roughPercent = ({ results }: Run): number => {
+    const times = [...TIMES, "early-ratio", "update-ratio"] as const;
+    const all = times.flatMap((metric) => [...figures(results, metric).values()]);
+    return (100 * all.filter(isRough).length) / all.length;
+  };
   return [
     {
-      target: `${RUNS} runs over two hours or more (each call adds one)`,
-      measured: `${busy.map((is) => (is ? "busy" : "calm")).join(", ")}, over ${minutes.toFixed(0)} min`,
-      isMet: runs.length === RUNS && minutes >= 120,
+      target: `${RUNS} runs, half an hour apart or more (each call adds one)`,
+      measured: `${busy.map((is) => (is ? "busy" : "calm")).join(", ")}, ${minutes.map(Math.floor).join(" and ")} min apart`,
+      isMet: runs.length === RUNS && minutes.every((apart) => apart >= 30),
     },
     atMost(
-      "seconds to the findings: 120",
+      "seconds to the first findings: 55 calm, 75 busy",
       runs.map(({ secondsToFindings }) => secondsToFindings),
-      120,
+      55,
+      75,
     ),
     atMost(
-      "seconds to the end: 200 calm, 270 busy",
+      "seconds to the end: 240",
       runs.map(({ seconds }) => seconds),
-      200,
-      270,
+      240,
     ),
     atMost(
-      "early-ratio's median half-width, in %: 5 calm, 8 busy",
-      runs.map(({ results }) => median([...figures(results, "early-ratio").values()].map(marginPercent))),
-      5,
-      8,
+      "the plain screens' median early-ratio half-width, in %: 3 calm, 6 busy",
+      runs.map((run) => median(plainRatios(run).map(marginPercent))),
+      3,
+      6,
     ),
+    atMost("the times that are rough, in %: 20", runs.map(roughPercent), 20),
     atMost("any two runs' median gap in early-ratio, in %: 4", gaps(0.5), 4),
     atMost("their widest gap, in %: 20", gaps(1), 20),
     atMost("their ratios that disagree beyond their intervals, in %: 10", disagreeing, 10),
@@ -199,9 +212,9 @@ function judgeRuns(): Outcome[] {
       2,
     ),
     atMost(
-      "lines on stdout: 40",
+      "lines on stdout: 54",
       runs.map(({ stdout }) => stdout.trimEnd().split("\n").length),
-      40,
+      54,
     ),
   ];
 }

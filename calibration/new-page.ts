@@ -3,15 +3,19 @@
 import { setTimeout as delay } from "node:timers/promises";
 import type { Browser } from "puppeteer-core";
 import { geometricMean, median } from "simple-statistics";
+import type { Plugin } from "vite";
+import { countRenders } from "../harness/bench/build/count-renders.ts";
+import { babel } from "../harness/bench/build/store-plugins.ts";
 import { useAllCores } from "../harness/bench/measure/affinity.ts";
 import type { Results } from "../harness/bench/results.ts";
 import { serveBundles } from "../harness/core/browser/server.ts";
 import { type Bundle, bundle, quoted } from "../harness/core/build/bundle.ts";
+import type { Memo } from "../harness/core/memo.ts";
 import type { Driver } from "../harness/core/run/driver.ts";
 import { inPackage } from "../harness/core/support/paths.ts";
 import { type Experiment, measureStores, type Outcome, percentOff, rowOf, signed } from "./experiment.ts";
 
-const STORES = ["zustand", "context-props", "context-split"];
+export const STORES = ["zustand", "context-props", "context-split"];
 const SCREENS = [
   { scenario: "cart", kit: "plain", size: 1000 },
   { scenario: "cart-mui", kit: "mui", size: 100 },
@@ -24,7 +28,7 @@ const HELD_MS = 80;
 const APART_MS = 250;
 
 /** From each click to the end of the next frame's work, less the wait for that frame. React has rendered by the time that a click has bubbled. */
-const STOPWATCH = `
+export const STOPWATCH = `
 window.times = [];
 let clicked;
 addEventListener("click", () => (clicked = performance.now()), true);
@@ -38,17 +42,34 @@ addEventListener("click", () => {
   });
 });`;
 
-export const buildCart = (kit: string, store: string, size: number, after = ""): Promise<Bundle> =>
+/** As a project's build would run it: over every file of the app, with its defaults. */
+const compiler: Plugin = {
+  name: "compiler",
+  enforce: "pre",
+  transform: {
+    filter: { id: /\/(calibration\/app|scenarios\/kits)\// },
+    handler: (code, file) => babel(code, file, ["babel-plugin-react-compiler"]),
+  },
+};
+
+/** `before` is a script that runs first. */
+export const buildCart = (
+  kit: string,
+  store: string,
+  size: number,
+  { before = "", memo = "hand" as Memo, isCounted = false } = {},
+): Promise<Bundle> =>
   bundle({
     modules: {
-      "virtual:entry": `import kit from ${quoted(inPackage(`scenarios/kits/${kit}.tsx`))};
-        import { showCart } from ${quoted(inPackage("calibration/app/cart.jsx"))};
-        showCart(kit, "${store}", ${size}); ${after}`,
+      "virtual:entry": `import ${quoted(inPackage("calibration/app/cart.jsx"))};`,
+      "virtual:cart": `export { default as kit } from ${quoted(inPackage(`scenarios/kits/${kit}.tsx`))};
+        export const [store, size, hasMemo] = ${JSON.stringify([store, size, memo === "hand"])}; ${before}`,
     },
+    plugins: [memo === "compiler" && compiler, isCounted && countRenders()],
   });
 
 /** The milliseconds of each press on a new page, in a process of its own. */
-async function press(browser: Browser, url: string): Promise<number[]> {
+export async function press(browser: Browser, url: string): Promise<number[]> {
   const context = await browser.createBrowserContext();
   const page = await context.newPage();
   await page.goto(new URL("index.html", url).href);
@@ -79,7 +100,11 @@ async function compareOn(
   const carts: { store: string; url: string; pages: number[][] }[] = [];
   try {
     for (const store of STORES)
-      carts.push({ store, url: server.urlOf(await buildCart(kit, store, size, STOPWATCH)), pages: [] });
+      carts.push({
+        store,
+        url: server.urlOf(await buildCart(kit, store, size, { before: STOPWATCH })),
+        pages: [],
+      });
     for (let seed = 1; seed <= TURNS; seed++) {
       runs.push(
         await measureStores(driver, {

@@ -57,17 +57,17 @@ export function pendingCells(
   );
 }
 
-export function operationKind({ plan }: Job, key: ComparisonKey): string | undefined {
-  return plan.scenarios
-    .find(({ id }) => id === key.scenario)
-    ?.operations.find(({ id }) => id === key.operation)?.kind;
-}
+export const scenarioOf = ({ plan }: Job, { scenario }: { scenario: string }): PlannedScenario =>
+  plan.scenarios.find(({ id }) => id === scenario) as PlannedScenario;
+
+export const operationKind = (job: Job, key: ComparisonKey): string | undefined =>
+  scenarioOf(job, key).operations.find(({ id }) => id === key.operation)?.kind;
 
 /** Records a store's failure. A scenario's mistake ends the run instead, unless it is the base commit's. */
 export function failCell(job: Job, contender: Contender, cell: Cell, error: StoreFailure): void {
   const { status, failure, isMistake } = error;
   if (isMistake && !job.keepsMistakes && !contender.baseOf) {
-    const spec = job.plan.scenarios.find(({ id }) => id === cell.scenario)?.spec;
+    const spec = scenarioOf(job, cell).spec;
     throw new UsageError(`${spec} has a mistake, in "${cell.operation}": ${describeFailure(failure)}.`);
   }
   const cause = Object.entries(contender.faults ?? {}).find(([sign]) => failure.message.includes(sign))?.[1];

@@ -3,7 +3,7 @@ import { sum } from "simple-statistics";
 import { seededRandom } from "../../core/support/random.ts";
 import type { Slice } from "../page/protocol.ts";
 import type { Comparison, Round } from "../results.ts";
-import { findCell, type Job, operationKind } from "./job.ts";
+import { findCell, type Job, operationKind, scenarioOf } from "./job.ts";
 import type { PageAction, Pages, Participant } from "./pages.ts";
 import { EARLY, routineFor, sliceFor, turnsFor } from "./schedule.ts";
 import type { Tab } from "./tab.ts";
@@ -107,9 +107,12 @@ export async function timeWarmedPages(job: Job, comparison: Comparison, pages: P
     }, rate);
   }
 
-  // Mounts are drawn only on request or for a gate, since that takes long.
-  const frameSamples =
-    kind === "mount" && !settings.frames && settings.against === undefined ? 0 : routine.frameSamples;
+  // Mounts are drawn only on request or for a gate, since that takes long. A default run has drawn its updates already.
+  const isUndrawn =
+    kind === "mount"
+      ? !settings.frames && settings.against === undefined
+      : kind === "update" && scenarioOf(job, comparison).isBrief;
+  const frameSamples = isUndrawn ? 0 : routine.frameSamples;
   if (frameSamples > 0 || kind === "stream") {
     await takeTurn(async (tab, { round }) => {
       await tab.call("draw", true);

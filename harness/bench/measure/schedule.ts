@@ -33,7 +33,7 @@ export const EARLY = { steps: 10, fewestSteps: 3, mostMs: 2000, apartMs: 50 };
  * other passes leave of that, down to the least.
  */
 const SECONDS = {
-  forScreen: { whole: 17, least: 9 },
+  forScreen: { whole: 17.5, least: 9 },
   forComparison: { whole: 14.5, least: 9, quick: 1.5 },
   fewest: 60,
 };

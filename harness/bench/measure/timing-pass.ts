@@ -10,7 +10,7 @@ import { mainFirst, mainOperation } from "../plan/main-operation.ts";
 import type { PlannedScenario } from "../plan/scenarios.ts";
 import type { Comparison, Results, Round, Table } from "../results.ts";
 import { useAllCores } from "./affinity.ts";
-import { failCell, findCell, type Job, operationKind, type Screen, screensOf } from "./job.ts";
+import { failCell, findCell, type Job, operationKind, type Screen, scenarioOf, screensOf } from "./job.ts";
 import { Pages } from "./pages.ts";
 import { timeNewPages, timeWarmedPages } from "./round.ts";
 import { newPageSeconds, timingSeconds, weightOf } from "./schedule.ts";
@@ -25,9 +25,6 @@ interface Task {
   /** Whether it takes more while there is time, until it is precise enough. */
   wantsMore: boolean;
 }
-
-const scenarioOf = ({ plan }: Job, { scenario }: Screen): PlannedScenario =>
-  plan.scenarios.find(({ id }) => id === scenario) as PlannedScenario;
 
 /** Each screen with the comparisons that are timed, in the order that a page plays them. */
 const screensInOrder = (job: Job): Screen[] =>

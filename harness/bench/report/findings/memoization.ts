@@ -4,7 +4,7 @@ import { type Difference, differenceOf } from "../../../core/stats/ties.ts";
 import { formatCount, listOf, plural, roughly } from "../../../report/format.ts";
 import { approachOf, nameOf } from "../../../report/names.ts";
 import type { Row, StoreInfo, Table } from "../../results.ts";
-import { describedOn, inUsualOrder, operationWords } from "../names.ts";
+import { describedOn, inUsualOrder } from "../names.ts";
 import { sidesOf } from "./sides.ts";
 import { boundOf } from "./update.ts";
 
@@ -26,14 +26,15 @@ function onTheGap([usual, other]: Pair): string | undefined {
   const sides = [context, ...(second ? [{ stores: [second], words: wordsFor(other, second) }] : [])];
   const clauses = sides.map(({ stores, words }, place) => {
     const gap = ratio(stores, store.stores);
-    const says: Record<Difference, [first: string, second: string]> = {
-      longer: [`${roughly(gap.value)} times as long as ${store.words}`, `${roughly(gap.value)} times`],
-      shorter: [`less time than ${store.words}`, "less time than a store"],
-      same: [`about as long as ${store.words}`, "about as long as a store"],
-      close: [`within ${boundOf(gap)}% of its time ${store.words}`, `within ${boundOf(gap)}% of a store's`],
-      rough: [`a time too rough to compare`, "a time too rough to compare"],
+    const than = place === 0 ? store.words : "with a store";
+    const says: Record<Difference, string> = {
+      longer: `takes ${roughly(gap.value)} times as long${place === 0 ? ` as ${than}` : ""}`,
+      shorter: `is faster than ${than}`,
+      same: `takes about as long as ${than}`,
+      close: `is within ${boundOf(gap)}% of its time ${than}`,
+      rough: "is too rough to compare",
     };
-    return `${words}, ${place === 0 ? "an update takes " : ""}${says[differenceOf(gap)][place]}`;
+    return `${words}, ${place === 0 ? "an update" : "it"} ${says[differenceOf(gap)]}`;
   });
   return clauses.join("; ");
 }
@@ -74,7 +75,7 @@ function onRenders(pairs: readonly Pair[], least: number): string | undefined {
   const [most] = changes.sort((a, b) => isContext(a) - isContext(b) || b.size - a.size);
   return (
     most &&
-    `to ${operationWords(most.other)} takes ${plural(most.after, "render")} with ${nameOf(most.store)}, not ${formatCount(most.before)}`
+    `"${most.other.operationInfo.title}" takes ${plural(most.after, "render")} with ${nameOf(most.store)}, not ${formatCount(most.before)}`
   );
 }
 

@@ -6,7 +6,7 @@ const SAME: Rule = { atLeast: 0.8, atMost: 1.25 };
 const overHook =
   (store: string): Figure["measure"] =>
   (bench) =>
-    bench.cell({ ...UPDATE, store, metric: "update-ratio", baseline: "context-memo" });
+    bench.cell({ ...UPDATE, store, metric: "early-ratio", baseline: "context-memo" });
 
 export default defineClaim(
   "Reading a context costs the same through useContext, Context.Consumer and contextType.",

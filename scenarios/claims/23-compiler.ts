@@ -1,22 +1,16 @@
-import { context, control, defineClaim, type Figure, test } from "./claim.ts";
+import { AS_FAST, context, control, defineClaim, type Figure, SCREENS, test } from "./claim.ts";
 
-const UPDATE = { scenario: "counter", operation: "increment", size: 1000 };
 const renders =
   (store: string): Figure["measure"] =>
   (bench) =>
-    bench.cell({ ...UPDATE, store, metric: "renders" });
-const time =
-  (baseline: string): Figure["measure"] =>
-  (bench) =>
-    bench.cell({ ...UPDATE, store: "context-compiler", metric: "update-ratio", baseline });
+    bench.cell({ ...SCREENS.counter, store, metric: "renders" });
 
 export default defineClaim("With React Compiler there is no need to split contexts.", [
-  test(
-    "one compiled context and 1,000 readers of another domain: renders",
-    { atMost: 10 },
-    renders("context-compiler"),
+  ...Object.values(SCREENS).map(({ title, ...update }) =>
+    test(`${title}: one compiled context's time over that of split contexts`, AS_FAST, (bench) =>
+      bench.cell({ ...update, store: "context-compiler", metric: "early-ratio", baseline: "context-split" }),
+    ),
   ),
-  test("the same screen, timed: time over split contexts", { atMost: 1.25 }, time("context-split")),
-  control("split contexts: renders", { atMost: 10 }, renders("context-split")),
-  context("the compiled context: time over the same one uncompiled", time("context-naive")),
+  control("the counter with split contexts: renders", { atMost: 10 }, renders("context-split")),
+  context("the counter with one compiled context: renders", renders("context-compiler")),
 ]);

@@ -10,7 +10,7 @@ export interface CellQuery {
   scenario: string;
   operation: string;
   size: number;
-  metric: "renders" | "update-ms" | "update-ratio" | "dropped-frames" | "bundle-bytes";
+  metric: "renders" | "early-ratio" | "dropped-frames" | "bundle-bytes";
   baseline?: string;
 }
 
@@ -18,8 +18,9 @@ export interface CellQuery {
 export interface Bench {
   renders(variant: string, component: string): Promise<Measured>;
   mutations(variant: string): Promise<Measured>;
+  /** As in a finding: on a new page, with layout and paint. */
   ms(variant: string): Promise<Measured>;
-  /** The first variant's time over the second's, from paired slices. */
+  /** The first variant's time over the second's, turn by turn. */
   ratio(variant: string, over: string): Promise<Measured>;
   /** A figure of the benchmark itself. */
   cell(query: CellQuery): Promise<Measured>;
@@ -73,3 +74,25 @@ export const context = (label: string, measure: Figure["measure"]): Figure => ({
 export const MANY = 100;
 export const ALL: Rule = { atLeast: MANY };
 export const NONE: Rule = { atMost: 0 };
+
+/** The limit within which a finding says "about the same time". */
+export const AS_FAST: Rule = { atMost: 1.2 };
+
+type Screen = Pick<CellQuery, "scenario" | "operation" | "size"> & { title: string };
+
+const screen = (title: string, scenario: string, operation: string, size: number): Screen => ({
+  title,
+  scenario,
+  operation,
+  size,
+});
+
+/** Main updates, at the sizes that findings are for. */
+export const SCREENS = {
+  theme: screen("the theme toggle", "theme", "toggle", 1000),
+  counter: screen("the counter", "counter", "increment", 1000),
+  cart: screen("the cart", "cart", "update-quantity", 1000),
+  "theme-mui": screen("the theme toggle in Material UI", "theme-mui", "toggle", 100),
+  "counter-mui": screen("the counter in Material UI", "counter-mui", "increment", 100),
+  "cart-mui": screen("the cart in Material UI", "cart-mui", "update-quantity", 100),
+};

@@ -53,7 +53,7 @@ test("so are its number of approaches and its precision", () => {
 });
 
 test("the endings that it quotes are what two stored runs print", () => {
-  const runs = ["default-run-method-6.json", "journey-method-3.json"];
+  const runs = ["method-7/results.json", "method-7/results.json", "journey-method-3.json"];
   const quoted = [...source.matchAll(/```text\n(.*?)```/gs)].map(([, block]) => block);
   expect(quoted).toHaveLength(runs.length);
   runs.forEach((name, index) => {

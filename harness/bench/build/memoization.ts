@@ -88,7 +88,7 @@ function markViews(onView: (view: NodePath<Ast.Function> | undefined) => void): 
             let view: NodePath | undefined = call.get("arguments")[1];
             if (view?.isIdentifier()) view = call.scope.getBinding(view.node.name)?.path;
             if (view?.isVariableDeclarator()) view = view.get("init") as NodePath;
-            if (!view?.isFunction()) return onView(undefined);
+            if (!view?.isFunction()) return void onView(undefined);
             t.ensureBlock(view.node, "body");
             (view.node.body as Ast.BlockStatement).directives.push(
               t.directive(t.directiveLiteral("use memo")),

@@ -23,8 +23,7 @@ function benchFor(driver: Driver, file: string, options: ClaimOptions): Bench {
   const request = { ...options, maxTime: options.maxTime ?? DEFAULT_SECONDS };
 
   async function firstRow(plan: Plan, contenders: Contender[]): Promise<Row> {
-    const rows =
-      summarize(await measureInMemory(driver, plan, contenders, { skipsNewPages: true }))[0]?.rows ?? [];
+    const rows = summarize(await measureInMemory(driver, plan, contenders))[0]?.rows ?? [];
     const failed = rows.find(({ cell }) => cell.status !== "ok")?.cell;
     if (failed) throw new NoVerdict(`${failed.store} ended as ${failed.status}: ${failed.failure?.message}`);
     return rows.find(({ store }) => store.id === contenders[0]?.id) as Row;
@@ -73,9 +72,9 @@ function benchFor(driver: Driver, file: string, options: ClaimOptions): Bench {
       value: (await counts(variant)).cell.counts?.rendersBy[component] ?? 0,
     }),
     mutations: async (variant) => (await counts(variant)).metrics["dom-mutations"] as Measured,
-    ms: async (variant) => (await variants([variant], false)).metrics["update-ms"] as Measured,
+    ms: async (variant) => (await variants([variant], false)).metrics["early-ms"] as Measured,
     ratio: async (variant, over) =>
-      (await variants([variant, over], false)).metrics["update-ratio"] as Measured,
+      (await variants([variant, over], false)).metrics["early-ratio"] as Measured,
     async cell({ store, scenario, operation, size, metric, baseline }: CellQuery) {
       const selection = {
         stores: [store],

@@ -44,11 +44,20 @@ const NEW_PAGES_SHARE = 2 / 3;
 const leftOf = (each: { whole: number; least: number }, count: number, results: Results): number =>
   Math.max(each.least * count, each.whole * count - Math.max(0, results.seconds - results.timingSeconds));
 
-/** For all the rounds, those of new pages included. */
-export function timingSeconds({ maxTime, quick }: Settings, results: Results, comparisons: number): number {
+/** For all the rounds, those of new pages included. `weight` is that of the screens that have those. */
+export function timingSeconds(
+  { maxTime, quick }: Settings,
+  results: Results,
+  comparisons: number,
+  weight: number,
+): number {
   if (maxTime !== undefined) return maxTime;
   if (quick) return Math.max(10, SECONDS.forComparison.quick * comparisons);
-  return Math.max(SECONDS.fewest, leftOf(SECONDS.forComparison, comparisons, results));
+  return Math.max(
+    SECONDS.fewest,
+    leftOf(SECONDS.forComparison, comparisons, results),
+    leftOf(SECONDS.forScreen, weight, results) / NEW_PAGES_SHARE,
+  );
 }
 
 /** How many plain screens' time a screen gets. A component library is slow to load and to mount. */

@@ -37,20 +37,22 @@ const screensInOrder = (job: Job): Screen[] =>
     return comparisons.length > 0 ? { ...screen, comparisons } : [];
   });
 
-/** For all the rounds of a run. */
-export const secondsForTiming = (job: Job): number =>
-  timingSeconds(
-    job.plan.settings,
-    job.results,
-    screensInOrder(job).flatMap(({ comparisons }) => comparisons).length,
-  );
-
 /** The operation that meets a screen's pages while they are new, if one does. */
 function onNewPages(job: Job, { comparisons: [main] }: Screen): Comparison | undefined {
   const { quick, frames } = job.plan.settings;
   return main && operationKind(job, main) === "update" && (!quick || frames) && !job.skipsNewPages
     ? main
     : undefined;
+}
+
+const weigh = (job: Job, screens: readonly Screen[]): number =>
+  sum(screens.map((screen) => (onNewPages(job, screen) ? weightOf(scenarioOf(job, screen)) : 0)));
+
+/** For all the rounds of a run. */
+export function secondsForTiming(job: Job): number {
+  const screens = screensInOrder(job);
+  const { length } = screens.flatMap(({ comparisons }) => comparisons);
+  return timingSeconds(job.plan.settings, job.results, length, weigh(job, screens));
 }
 
 const streamsOf = (job: Job, { comparisons }: Screen): Comparison[] =>
@@ -139,12 +141,15 @@ export async function findingsPass(job: Job, scenarios: readonly PlannedScenario
     );
     return stageOf(job, screen, [main, ...streams], "new pages");
   });
-  const weigh = (some: readonly Screen[]): number =>
-    sum(some.map((screen) => (onNewPages(job, screen) ? weightOf(scenarioOf(job, screen)) : 0)));
   const done = all.filter(
     (screen) => roundsOf(job, { comparison: screen.comparisons[0] as Comparison, on: "early-ms" }) > 0,
   );
-  const seconds = newPageSeconds(plan.settings, results, weigh(unique([...done, ...screens])), weigh(all));
+  const seconds = newPageSeconds(
+    plan.settings,
+    results,
+    weigh(job, unique([...done, ...screens])),
+    weigh(job, all),
+  );
   await takeRounds(job, stages, seconds, secondsForTiming(job) - seconds);
   return stages.length === screens.length;
 }

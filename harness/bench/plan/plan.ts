@@ -65,6 +65,10 @@ function selectFrom(
     notes.push(`The scenario ${id} is left out above ${limit}.`);
   }
   const wanted = named.length > 0 ? named : usualOperations;
+  if (named.length === 0 && usualOperations && sizes.length > 0 && !scenario.isBrief)
+    notes.push(
+      `Of ${id}, only ${usualOperations.join(" and ")} were measured. --scenario ${id} adds its slower operations.`,
+    );
   const operations = scenario.operations.filter((operation) => wanted?.includes(operation.id) ?? true);
   const comparisons = sizes.flatMap((size) =>
     operations.map((operation) => ({ scenario: id, operation: operation.id, size })),
@@ -74,19 +78,19 @@ function selectFrom(
 
 /** A default run says where memoization changes its answer, unless it was told how to build. */
 function extrasFor(settings: Settings, all: PlannedStore[], scenarios: PlannedScenario[]): Plan["extras"] {
-  const { quick, countsOnly, memo, compiler, react } = settings;
+  const { quick, memo, compiler, react } = settings;
   const stores = all.filter(({ spec }) => defaultVariants.stores.includes(spec));
   const skips = scenarios.flatMap(({ id, isBrief }) =>
     isBrief && id === defaultVariants.scenario ? [] : id,
   );
-  const isOpen = !(quick || countsOnly || memo || compiler || react.length > 1);
+  const isOpen = !(quick || memo || compiler || react.length > 1);
   return isOpen && skips.length < scenarios.length && stores.length === defaultVariants.stores.length
     ? (["none", "compiler"] as const).map((way) => ({ variant: { memo: way }, stores, skips }))
     : [];
 }
 
 const BRIEFLY =
-  "Only each screen's main update and the stream were timed. Name a scenario, as in --scenario cart, to time all of its operations.";
+  "Only each screen's main update and the stream were timed. Name a scenario, as in --scenario cart-mui, to time all of its operations.";
 
 /** Checks every name and fills in every default. It installs nothing and builds no store. */
 export async function makePlan(request: Options, cwd: string, browser: BrowserOptions = {}): Promise<Plan> {
@@ -108,11 +112,11 @@ export async function makePlan(request: Options, cwd: string, browser: BrowserOp
   const known = unique(candidates.flatMap(({ operations }) => operations.map(({ id }) => id)));
   const operations = unique((request.operations ?? []).map((name) => matchName("operation", name, known)));
   const chosen = ({ id }: { id: string }): boolean => operations.length === 0 || operations.includes(id);
-  // A gate judges every operation's time.
-  const timesAll = operations.length > 0 || common.frames || common.against !== undefined;
+  // These treat all operations alike. A gate judges the time of each.
+  const isEven = operations.length > 0 || common.countsOnly || common.frames || common.against !== undefined;
   const scenarios = candidates
     .filter((scenario) => scenario.operations.some(chosen))
-    .map((scenario) => (timesAll ? { ...scenario, isBrief: false } : scenario));
+    .map((scenario) => (isEven ? { ...scenario, isBrief: false } : scenario));
   const isBrief = scenarios.some((scenario) => scenario.isBrief);
   const given = unique(request.sizes ?? []).sort((a, b) => a - b);
   const sizes = given.length > 0 || scenarios.some(({ defaultSize }) => defaultSize) ? given : [USUAL_SIZE];
@@ -130,11 +134,12 @@ export async function makePlan(request: Options, cwd: string, browser: BrowserOp
     ...common,
     stores: stores.map(({ spec }) => spec),
     // Names would ask for more than the keywords did.
-    scenarios: scenarios.some(({ isNamed }) => !isNamed)
-      ? (request.scenarios ?? []).map((name) =>
-          isFileName(name) ? (scenarioFiles([name], cwd)[0]?.spec ?? name) : name,
-        )
-      : scenarios.map(({ spec }) => spec),
+    scenarios:
+      isBrief || parts.some(({ notes }) => notes.length > 0)
+        ? (request.scenarios ?? []).map((name) =>
+            isFileName(name) ? (scenarioFiles([name], cwd)[0]?.spec ?? name) : name,
+          )
+        : scenarios.map(({ spec }) => spec),
     operations,
     sizes,
     react,
@@ -144,7 +149,7 @@ export async function makePlan(request: Options, cwd: string, browser: BrowserOp
   const notes = candidates
     .filter(({ id }) => request.scenarios?.length && !scenarios.some((scenario) => scenario.id === id))
     .map(({ id }) => `The scenario ${id} is left out: it has no operation ${operations.join(" or ")}.`);
-  notes.push(...parts.flatMap((part) => part.notes), ...(isBrief && !common.countsOnly ? [BRIEFLY] : []));
+  notes.push(...parts.flatMap((part) => part.notes), ...(isBrief ? [BRIEFLY] : []));
   const planned = scenarios.filter(({ id }) => all.some(({ scenario }) => scenario === id));
   return {
     cwd,

@@ -7,7 +7,7 @@ import {
   type Metric,
   metricIn,
 } from "../metrics.ts";
-import type { Estimate } from "../results/schema.ts";
+import type { Estimate } from "../stats/estimate.ts";
 import { UsageError } from "../support/errors.ts";
 import { matchName } from "../support/names.ts";
 import type { Thresholds } from "./table.ts";

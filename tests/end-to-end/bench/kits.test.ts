@@ -47,11 +47,11 @@ describe("planning", () => {
       .filter(({ scenario }) => scenario === "cart-mui")
       .map(({ operation, size }) => `${operation} ${size}`);
 
-  test("the default run has one operation of cart-mui at its own size, says so, and can be repeated", async () => {
+  test("the default run has two operations of cart-mui at its own size, says so, and can be repeated", async () => {
     const plan = await makePlan({}, root);
     expect([names(plan), plan.comparisons.length, plan.notes]).toEqual([
-      ["update-quantity 100"],
-      13,
+      ["update-quantity 100", "add-line 100"],
+      14,
       [expect.stringContaining("--scenario cart-mui")],
     ]);
     expect((await makePlan(plan.settings, root)).comparisons).toEqual(plan.comparisons);
@@ -64,7 +64,7 @@ describe("planning", () => {
       /up to 2,000 lines.*too long to mount/,
     );
     const plan = await makePlan({ sizes: [5000] }, root);
-    expect([names(plan), plan.notes]).toEqual([[], [expect.stringContaining("cart-mui is left out")]]);
+    expect([names(plan), plan.notes[0]]).toEqual([[], expect.stringContaining("cart-mui is left out")]);
   });
 
   test("a user's scenario has its own default size", async () => {

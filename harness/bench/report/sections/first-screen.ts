@@ -8,7 +8,7 @@ import { type Bar, barChart, drawable } from "../../../report/charts.ts";
 import type { Colours } from "../../../report/colours.ts";
 import { type Block, type ChartBlock, type Finding, text } from "../../../report/document.ts";
 import { formatMetric, listOf, ROUGH } from "../../../report/format.ts";
-import { approachOf, labelOf, MEMO_WORDS } from "../../../report/names.ts";
+import { approachOf, labelOf, MEMO_WORDS, nameOf, openingWith, variantWords } from "../../../report/names.ts";
 import { cellId } from "../../../report/sections/tables.ts";
 import type { Row, Table } from "../../results.ts";
 import { fewFinding, fewSidesOf } from "../findings/few.ts";
@@ -27,18 +27,19 @@ import {
   withMemoization,
 } from "./answers.ts";
 
-/** The fastest first, unless `inOrder` gives the rows. */
+/** The fastest first, unless `groups` gives the rows: those of one approach in each. */
 function chartOf(
   { id, title }: Pick<Finding, "id" | "title">,
   table: Table,
   colourOf: Colours,
-  inOrder?: Row[],
+  groups?: Row[][],
 ): ChartBlock {
   const hasTimes = table.rows.some(isTimed);
   const metric = hasTimes ? basisOf([table]) : "renders";
   const metrics = unique<Metric>([metric, "renders"]);
   const cost = (row: Row): number => row.metrics[metric]?.value ?? Number.MAX_VALUE;
-  const rows = inOrder ?? table.rows.filter(({ store }) => !store.baseOf).sort((a, b) => cost(a) - cost(b));
+  const rows =
+    groups?.flat() ?? table.rows.filter(({ store }) => !store.baseOf).sort((a, b) => cost(a) - cost(b));
   const barOf = ({ store, cell, metrics: figures }: Row): Bar => ({
     label: labelOf(store),
     colour: colourOf(store.id),
@@ -46,19 +47,21 @@ function chartOf(
     note: cell.status === "ok" ? undefined : cell.status,
     columns: metrics.map((name) => formatMetric(name, figures[name])),
   });
+  const bars = (): Bar[] =>
+    groups?.flatMap((group) => {
+      const { store } = group[0] as Row;
+      return [
+        { label: "", colour: "", heading: openingWith(store, nameOf(store)), columns: [] },
+        ...group.map((row) => ({ ...barOf(row), label: variantWords(row.store.variant ?? {}) })),
+      ];
+    }) ?? rows.map(barOf);
   const chartId = id.replace("finding", "picture");
   return {
     type: "chart",
     id: chartId,
     title,
     draw: () =>
-      barChart(
-        title,
-        labelOfMetric(metric),
-        hasTimes ? ["ms", "renders"] : metrics,
-        rows.map(barOf),
-        hasTimes,
-      ),
+      barChart(title, labelOfMetric(metric), hasTimes ? ["ms", "renders"] : metrics, bars(), hasTimes),
     table: {
       type: "table",
       id: `table.${chartId}`,
@@ -98,7 +101,7 @@ function cardOf(finding: Finding, table: Table, all: readonly Table[], colourOf:
 function variationCard({ tables, title: screen, findings }: Variation, colourOf: Colours): Finding {
   const [usual, ...others] = tables;
   const varied = inUsualOrder(others.flatMap(({ rows }) => rows.map(({ store }) => store)));
-  const rows = unique(varied.filter(({ baseOf }) => !baseOf).map(approachOf)).flatMap((approach) =>
+  const groups = unique(varied.filter(({ baseOf }) => !baseOf).map(approachOf)).map((approach) =>
     tables.flatMap((table) =>
       table.rows
         .filter(({ store }) => approachOf(store) === approach && !store.baseOf)
@@ -118,7 +121,7 @@ function variationCard({ tables, title: screen, findings }: Variation, colourOf:
         ? `The answer changes with ${changing.join(", and with ")}`
         : "No change was found with other memoization",
     text: findings.map(({ text }) => text).join(" "),
-    chart: chartOf(subject, usual, colourOf, rows),
+    chart: chartOf(subject, usual, colourOf, groups),
   };
 }
 

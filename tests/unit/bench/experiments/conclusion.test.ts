@@ -23,7 +23,7 @@ test("mixed evidence gives 'depends', and says on what", () => {
   const claim = claimCatalog.find(({ number }) => number === 20);
   const { verdict, reason } = conclude(claim, [
     { value: 0.1 },
-    { value: 0.9, low: 0.7, high: 1.2 },
+    { value: 1.9, low: 1.7, high: 2.2 },
     { value: 5 },
     { value: 0 },
   ]);

@@ -7,16 +7,18 @@ import {
   turnsFor,
 } from "../../../../harness/bench/measure/schedule.ts";
 
-const defaultRun = (seconds) => ({ comparisons: Array(13), seconds, timingSeconds: 0 });
+const after = (seconds) => ({ seconds, timingSeconds: 0 });
 
-test("timing gets what the other passes leave of the default run's three minutes, down to a least share", () => {
-  expect([40, 60, 600].map((seconds) => timingSeconds({}, defaultRun(seconds)))).toEqual([148.5, 128.5, 117]);
-  expect(timingSeconds({ maxTime: 30 }, defaultRun(600))).toBe(30);
+test("timing gets what the other passes leave, down to a least share", () => {
+  expect([40, 60, 600].map((seconds) => timingSeconds({}, after(seconds), 13, 3))).toEqual([
+    148.5, 128.5, 117,
+  ]);
+  expect(timingSeconds({ maxTime: 30 }, after(600), 13, 3)).toBe(30);
 });
 
-test("its new pages end within two minutes of its start, and leave a third of a time limit", () => {
-  expect([20, 40].map((seconds) => seconds + newPageSeconds({}, defaultRun(seconds), 4))).toEqual([110, 110]);
-  expect(newPageSeconds({ maxTime: 30 }, defaultRun(600), 4)).toBe(20);
+test("three plain screens' new pages end within 55 s of the start, and take their share of a time limit", () => {
+  expect([8, 20].map((seconds) => seconds + newPageSeconds({}, after(seconds), 3, 7))).toEqual([52.5, 52.5]);
+  expect([3, 6].map((soFar) => newPageSeconds({ maxTime: 30 }, after(600), soFar, 6))).toEqual([10, 20]);
 });
 
 test("only --quick changes the warm-up", () => {

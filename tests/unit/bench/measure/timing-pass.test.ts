@@ -54,7 +54,7 @@ async function timed({ noise = 0, ...given }) {
   };
   const plan = { settings, scenarios: [{ id: "screen", operations }] };
   const job = { plan, contenders: CONTENDERS, results, driver, save() {} };
-  await findingsPass(job);
+  await findingsPass(job, job.plan.scenarios);
   await warmedPass(job);
 
   const roundsOf = (id) => cells.find(({ operation }) => operation === id).rounds;

@@ -86,7 +86,7 @@ describe("the finding of a screen", () => {
       expect(ratios(busy)[place].high / high).toBeCloseTo(1, 2);
     }
     expect(speedNote(summarize(calm))).toEqual([]);
-    expect(speedNote(summarize(busy))[0].text).toMatch(/varied 1\.8-fold .* the ratios hold/);
+    expect(speedNote(summarize(busy))[0].text).toMatch(/varied 1\.8-fold .* Ratios move far less/);
   });
 
   test("says when its time is a warmed page's, and gives no verdict on speed from counts", () => {

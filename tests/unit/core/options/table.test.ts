@@ -18,6 +18,7 @@ const EVERY_OPTION = {
   operations: ["clear"],
   sizes: [100, 200],
   react: ["18"],
+  memo: ["hand"],
   baseline: "jotai",
   precision: 3,
   maxTime: 20,

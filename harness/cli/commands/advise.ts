@@ -7,6 +7,7 @@ import * as parse from "../../core/options/parse.ts";
 import { describeMachine } from "../../core/results/differences.ts";
 import { unique } from "../../core/results/keys.ts";
 import { readResults } from "../../core/results/read.ts";
+import type { Comparison } from "../../core/results/schema.ts";
 import { isTimed, summarize } from "../../core/results/summary.ts";
 import { UsageError } from "../../core/support/errors.ts";
 import { findName, matchName } from "../../core/support/names.ts";
@@ -79,6 +80,12 @@ function answer(run: string | undefined, { size, rate, slowdown, json, ...typed 
   const operations = unique(
     tables.filter((table) => table.scenario === scenario).map(({ operationInfo }) => operationInfo),
   );
+  const isCountedOnly = ({ scenario: id, operation }: Comparison): boolean =>
+    id === scenario && operation === typed.operation && !operations.some(({ id }) => id === operation);
+  if (results.comparisons.some(isCountedOnly))
+    throw new UsageError(
+      `This run counted ${typed.operation}, and did not time it. Measure with --scenario ${scenario}.`,
+    );
   const operation = matchName(
     "operation of this run",
     typed.operation ?? mainOperation(operations)?.id ?? "",

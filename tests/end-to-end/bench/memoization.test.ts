@@ -224,6 +224,14 @@ describe("the default run", () => {
     ]);
   });
 
+  test("the advisor says how to time an operation that it only counted", async () => {
+    const question = "--scenario cart --operation clear --size 1000 --rate 1".split(" ");
+    expect(await cli(["advise", DEFAULT_RUN, ...question])).toMatchObject({
+      code: 2,
+      stderr: expect.stringMatching(/did not time it. Measure with --scenario cart/),
+    });
+  });
+
   test("its page has a card with the ways side by side", async () => {
     const out = scratch();
     cpSync(DEFAULT_RUN, path.join(out, "results.json"));

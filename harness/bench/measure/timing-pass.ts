@@ -135,7 +135,7 @@ export async function findingsPass(job: Job, scenarios: readonly PlannedScenario
     if (!comparison) return [];
     const main: Task = { comparison, on: "early-ms", fewest: () => FEWEST_ROUNDS.answer, wantsMore: true };
     // A stream is played in real time, which takes long, and its finding needs less precision.
-    const fewest = (): number => Math.max(FEWEST_ROUNDS.stream, Math.floor(roundsOf(job, main) / 2));
+    const fewest = (): number => Math.max(FEWEST_ROUNDS.answer, Math.floor(roundsOf(job, main) / 2));
     const streams = streamsOf(job, screen).map(
       (key): Task => ({ comparison: key, on: "update-ms", fewest, wantsMore: false }),
     );
@@ -158,12 +158,15 @@ export async function warmedPass(job: Job): Promise<void> {
   const { results, plan } = job;
   const isGate = plan.settings.against !== undefined;
   const screens = screensInOrder(job);
-  const stages = screens.map((screen) => {
+  const stages = screens.flatMap((screen) => {
     const hasAnswer = onNewPages(job, screen) !== undefined;
+    const { isBrief, twinOf } = scenarioOf(job, screen);
+    // A component library warms so slowly that a few rounds give only rough figures.
+    if (isBrief && hasAnswer && twinOf) return [];
     const tasks = screen.comparisons.map((comparison, place): Task => {
       const isStream = operationKind(job, comparison) === "stream";
       const answers = isGate || (!hasAnswer && (place === 0 || isStream));
-      const fewest = FEWEST_ROUNDS[answers ? "answer" : place === 0 ? "warmedMain" : "other"];
+      const fewest = FEWEST_ROUNDS[answers || isBrief ? "answer" : place === 0 ? "warmedMain" : "other"];
       // A stream's finding has been given, and more rounds would change its figures.
       return { comparison, on: "update-ms", fewest: () => fewest, wantsMore: answers || !isStream };
     });

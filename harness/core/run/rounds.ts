@@ -14,7 +14,7 @@ export interface Stage<Run extends Results = Results> {
 }
 
 /** Rounds that are taken even when time has run out, by what rests on them. */
-export const FEWEST_ROUNDS = { answer: 3, stream: 2, warmedMain: 2, other: 1 };
+export const FEWEST_ROUNDS = { answer: 3, warmedMain: 2, other: 1 };
 
 export const timedCells = <Run extends Results>({ cells }: Run, comparison: Comparison): Cell<Run>[] =>
   cells.filter((cell) => cell.status === "ok" && !cell.isNeverIdle && sameComparison(cell, comparison));

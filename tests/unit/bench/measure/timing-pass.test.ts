@@ -72,7 +72,7 @@ test("with no time, each operation gets the rounds that it is owed", async () =>
   expect((await timed({ maxTime: 0.1 })).rounds).toEqual({
     newPages: 3,
     main: 2,
-    stream: 2,
+    stream: 3,
     other: 1,
     mount: 1,
   });

@@ -18,6 +18,8 @@ export interface Declaration {
   /** It gates when it rises by over this percentage, and by at least the floor: any edit passes a percentage of next to nothing. */
   threshold?: number;
   floor?: number;
+  /** Stored with the components that account for it. It says nothing while it is 0, or equals this other metric. */
+  usually?: 0 | "renders";
   /** Whether a history charts it at once, or among its further figures. */
   chart?: "first" | "more";
   /** Two runs can be compared on it only if they agree in these. */
@@ -28,6 +30,8 @@ export interface Declaration {
 
 const renders = (words: string, meaning: string) =>
   ({ words, meaning, unit: "renders", from: "exact" }) as const;
+const rare = (words: string, meaning: string) =>
+  ({ words, meaning, unit: words, from: "exact", usually: 0, threshold: 0, chart: "more" }) as const;
 const time = (words: string, label: string, meaning: string, unit = "ms") =>
   ({ words, label, meaning, unit, from: "sampled", movedBy: ["timing", "browser", "machine"] }) as const;
 const memory = (words: string, label: string, meaning: string, unit = "kB") =>
@@ -59,6 +63,43 @@ const DECLARED = {
     ...renders("component calls", "Renders, and the calls whose result React threw away."),
     key: "componentCalls",
     chart: "first",
+    journey: AS_AN_APP_GROWS,
+  },
+  "blocking-renders": {
+    ...renders(
+      "blocking renders",
+      "Renders that React could not interrupt for a key or a click, as it can those of a transition.",
+    ),
+    key: "blockingRenders",
+    usually: "renders",
+    threshold: 0,
+    chart: "more",
+    journey: AS_AN_APP_GROWS,
+  },
+  "background-renders": {
+    ...renders(
+      "background renders",
+      "Renders for one tick of each poll and waiting timer, after the last step. The step load holds it.",
+    ),
+    key: "backgroundRenders",
+    usually: 0,
+    chart: "more",
+    journey: AS_AN_APP_GROWS,
+  },
+  fallbacks: {
+    ...rare("fallbacks", "Times that a Suspense fallback took the place of content."),
+    key: "fallbacks",
+  },
+  "discarded-elements": {
+    ...rare("discarded elements", "Elements of the server's HTML that were thrown away, and not hydrated."),
+    key: "discardedElements",
+  },
+  "effect-reruns": {
+    ...rare(
+      "effect reruns",
+      "Effects with a dependency list that ran again, subscriptions to a store included.",
+    ),
+    key: "effectReruns",
     journey: AS_AN_APP_GROWS,
   },
   commits: {
@@ -216,6 +257,17 @@ export const isExact = (metric: Metric): boolean => METRICS[metric].from === "ex
 export const isSampled = (metric: Metric): boolean => METRICS[metric].from === "sampled";
 /** Whether counting gives a metric, which then keeps all its digits. */
 export const isCounted = (metric: Metric): boolean => isExact(metric) || METRICS[metric].from === "counted";
+
+type Figures = Partial<Record<Metric, { value: number }>>;
+
+/** Whether some cells have a metric, and it tells more than their others do. */
+export function saysSomething(metric: Metric, cells: readonly { metrics: Figures }[]): boolean {
+  const { usually } = METRICS[metric];
+  return cells.some(({ metrics }) => {
+    const figure = metrics[metric];
+    return figure && figure.value !== (usually === "renders" ? metrics.renders?.value : usually);
+  });
+}
 
 export const chartedAs = (...places: Declaration["chart"][]): Metric[] =>
   METRIC_NAMES.filter((metric) => places.includes(METRICS[metric].chart));

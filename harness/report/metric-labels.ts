@@ -7,6 +7,7 @@ import {
   METRIC_NAMES,
   type Metric,
   metricIn,
+  saysSomething,
 } from "../core/metrics.ts";
 import { unique } from "../core/results/keys.ts";
 import type { Results, StoreInfo } from "../core/results/schema.ts";
@@ -31,7 +32,7 @@ export function glossaryTable(tables: readonly Table[], kind: KindName): Block[]
     ...TIMES,
     ...METRIC_NAMES,
   ])
-    .filter((metric) => tables.some(({ rows }) => rows.some(({ metrics }) => metric in metrics)))
+    .filter((metric) => tables.some(({ rows }) => saysSomething(metric, rows)))
     .map((metric) => [labelOfMetric(metric, kind), metricIn(kind, metric).meaning, metric]);
   return tableOf(
     "table.figures",

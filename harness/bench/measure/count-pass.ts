@@ -2,6 +2,7 @@ import { randomUUID } from "node:crypto";
 import { chunk, sum } from "simple-statistics";
 import { HARNESS } from "../../core/build/owners.ts";
 import { emptyCells, unique } from "../../core/results/keys.ts";
+import { fromShares } from "../../core/results/shares.ts";
 import { cached } from "../../core/support/cache.ts";
 import { ownerAtOffset } from "../build/source-map.ts";
 import type { StepCounts } from "../page/protocol.ts";
@@ -76,8 +77,12 @@ async function countOperation(tab: Tab, operation: string): Promise<Counts> {
   }
   // A step of its own, since working out styles can start transitions, whose events would be counted.
   growths.push(await tab.call("restyle", mark, `${mark} ${growths.length}`));
+  const rendersBy = meanByName(steps.map((step) => step.rendersBy));
+  const shared = Object.keys(steps[0]?.sharesOf ?? {}) as (keyof StepCounts["sharesOf"])[];
+  const shares = shared.map((metric) => [metric, meanByName(steps.map(({ sharesOf }) => sharesOf[metric]))]);
   const counts = {
-    rendersBy: meanByName(steps.map(({ rendersBy }) => rendersBy)),
+    rendersBy,
+    ...fromShares(Object.fromEntries(shares), rendersBy),
     commits: sum(steps.map(({ commits }) => commits)) / steps.length,
     domMutations: sum(steps.map(({ domMutations }) => domMutations)) / steps.length,
     callsBy: meanByName(steps.map(({ callsBy }) => callsBy)),

@@ -16,6 +16,7 @@ export type Reply<Value> = { value: Value } | { failure: PageFailure };
 
 export interface StepCounts {
   rendersBy: Record<string, number>;
+  sharesOf: Record<"blocking-renders" | "fallbacks" | "effect-reruns", Record<string, number>>;
   commits: number;
   domMutations: number;
 }

@@ -1,6 +1,6 @@
 import { sum } from "simple-statistics";
 import { memoOf } from "../../core/memo.ts";
-import { footingOf, isExact, METRIC_NAMES, METRICS, type Metric } from "../../core/metrics.ts";
+import { footingOf, isExact, METRIC_NAMES, METRICS, type Metric, saysSomething } from "../../core/metrics.ts";
 import type { Thresholds } from "../../core/options/table.ts";
 import { exceeds, type Limits, limitsOf, REPEATABLE, roseBeyond } from "../../core/options/thresholds.ts";
 import {
@@ -13,7 +13,9 @@ import {
 import { methodChanges, ungatedBetween, versionsOf } from "../../core/results/earlier/methods.ts";
 import { cellName, groupBy, thatApply, unique } from "../../core/results/keys.ts";
 import type { Cause, Cell, Estimate, Results, Status, StoreInfo } from "../../core/results/schema.ts";
+import { sharesIn } from "../../core/results/shares.ts";
 import { type Basis, isBroken, type Metrics, summarize, type Table } from "../../core/results/summary.ts";
+import { mapEstimate } from "../../core/stats/estimate.ts";
 import { UsageError } from "../../core/support/errors.ts";
 import { kindOf } from "../../kinds.ts";
 import { type Gap, gapsOf } from "./gaps.ts";
@@ -138,6 +140,8 @@ function mountsOf(
 const remountsIn = (side: Measured): number => sum(Object.values(mountsOf(side, ({ remount }) => !!remount)));
 
 function causesOf(metric: Metric, base: Measured, head: Measured): string[] {
+  if (METRICS[metric].usually !== undefined)
+    return largestChanges(sharesIn(base.cell.counts, metric), sharesIn(head.cell.counts, metric));
   if (metric === "calls") return largestChanges(base.cell.counts?.callsBy, head.cell.counts?.callsBy);
   if (metric === "mounts") return largestChanges(mountsOf(base), mountsOf(head));
   if (metric === "component-calls") return largestChanges(callsByComponent(base), callsByComponent(head));
@@ -164,10 +168,33 @@ export function regressionsIn({
   return [...statuses, ...counts, ...times, ...drawnTimes].filter(({ regression }) => regression).length;
 }
 
+/**
+ * Deferring an update renders its urgent part twice, in two commits. Where that has made fewer renders block,
+ * this is the share of a figure that it accounts for.
+ */
+function shareOfDeferring(metric: Metric, base: Measured, head: Measured, limits: Limits): number {
+  const [before, after] = [base, head].map(({ metrics }) => {
+    const [all = 0, blocking = all] = [metrics.renders?.value, metrics["blocking-renders"]?.value];
+    return { all, blocking, deferred: all - blocking };
+  }) as [Split, Split];
+  const added = Math.min(after.blocking, after.deferred - before.deferred);
+  if (
+    !base.metrics["blocking-renders"] ||
+    added <= 0 ||
+    !exceeds("blocking-renders", after.blocking, before.blocking, limits)
+  )
+    return 0;
+  if (metric === "commits") return 1 / 2;
+  return FOLLOW_RENDERS.includes(metric) ? added / after.all : 0;
+}
+
+type Split = Record<"all" | "blocking" | "deferred", number>;
+const FOLLOW_RENDERS: Metric[] = ["renders", "component-calls", "calls", "allocated-bytes"];
+
 function countChanges(name: string, base: Measured, head: Measured, limits: Limits): CountChange[] {
   return REPEATABLE.flatMap((metric) => {
     const [from, to] = [base.metrics[metric], head.metrics[metric]];
-    if (!from || !to || from.value === to.value) return [];
+    if (!from || !to || from.value === to.value || !saysSomething(metric, [base, head])) return [];
     // A mount is never idle, so a remount would read as a gain, and its mending as a loss.
     if (metric === "idle-renders" && (to.value - from.value) * (remountsIn(head) - remountsIn(base)) < 0)
       return [];
@@ -176,13 +203,20 @@ function countChanges(name: string, base: Measured, head: Measured, limits: Limi
     const hasMoved = exceeds(metric, before, after, limits) || exceeds(metric, after, before, limits);
     if (!isExact(metric) && !hasMoved) return [];
     const cell = metric === "bundle-bytes" ? head.store.id : name;
+    const share = shareOfDeferring(metric, base, head, limits);
     return {
       cell,
       metric,
       base: before,
       head: after,
-      regression: roseBeyond(metric, from, to, limits),
-      ...(head.cell.counts?.causes && { startedBy: causesThatChanged(base, head) }),
+      regression: roseBeyond(
+        metric,
+        from,
+        mapEstimate(to, (value) => (share > 0 ? Math.round(value * (1 - share)) : value)),
+        limits,
+      ),
+      ...(head.cell.counts?.causes &&
+        METRICS[metric].usually === undefined && { startedBy: causesThatChanged(base, head) }),
       ...((from.low ?? to.low) !== undefined && { isInexact: true }),
       causes: causesOf(metric, base, head),
     };
@@ -246,8 +280,13 @@ function compareSides(
   const times = allTimes.filter(({ metric }) => metric === "update-ms");
   const drawnTimes = allTimes.filter(({ metric }) => metric !== "update-ms");
   const lost = (base: Measured | undefined, head: Measured): Metric[] =>
+    // A journey that ends early, or is never quiet, has no tick, and says so itself.
     (paired ? METRIC_NAMES : REPEATABLE).filter(
-      (metric) => limits.thresholds[metric] !== undefined && base?.metrics[metric] && !head.metrics[metric],
+      (metric) =>
+        metric !== "background-renders" &&
+        limits.thresholds[metric] !== undefined &&
+        base?.metrics[metric] &&
+        !head.metrics[metric],
     );
   const onlyInBase = [...baseSide.keys()].filter((name) => !headSide.has(name));
 

@@ -108,7 +108,12 @@ const declaredCounts = Object.fromEntries(
 ) as Record<CountKey, z.ZodOptional<typeof count>>;
 
 const counts = forEachKind(
-  { rendersBy: countsByName, ...declaredCounts },
+  {
+    rendersBy: countsByName,
+    ...declaredCounts,
+    /** For each further count that says something, by its metric: the components or causes that account for it. */
+    sharesOf: z.record(z.string(), countsByName).optional(),
+  },
   { floorRenders: count.optional(), callsBy: countsByName },
   {
     /** The calls that React kept nothing of. */

@@ -110,13 +110,31 @@ function whatIfOf(cell: Cell, steps: readonly StepResult<Count>[], cpuThrottle: 
   });
 }
 
+const causesIn = (reading?: Count): Cause[] =>
+  (reading && "counts" in reading && reading.counts.causes) || [];
+
 /** What timers rendered between the steps: each cause, at its largest. */
 function backgroundCauses(steps: readonly StepResult<Count>[]): Cause[] {
-  const all = steps.flatMap(
-    ({ background }) => (background && "counts" in background && background.counts.causes) || [],
-  );
+  const all = steps.flatMap(({ background, tick }) => [background, tick?.reading].flatMap(causesIn));
   const largestFirst = all.toSorted((a, b) => b.renders - a.renders);
   return [...groupBy(largestFirst, causeKey).values()].map(([cause]) => cause as Cause);
+}
+
+/** The load keeps it, since that is the one step which every version of a journey has. */
+function addBackground({ counts }: Cell, lastSteps: readonly StepResult<Count>[]): void {
+  const ticks = lastSteps
+    .flatMap(({ tick }) => (tick ? [causesIn(tick.reading)] : []))
+    .map((causes) => ({ causes, renders: sum(causes.map(({ renders }) => renders)) }))
+    .sort((a, b) => a.renders - b.renders);
+  const [least, middle, most] = [ticks[0], ticks[ticks.length >> 1], ticks.at(-1)];
+  if (!counts || !least || !middle || !most) return;
+  const bySource = [...groupBy(middle.causes, ({ kind, source }) => `${kind} ${source}`)];
+  const shares = bySource.map(([source, same]) => [source, sum(same.map(({ renders }) => renders))]);
+  counts.backgroundRenders = middle.renders;
+  if (shares.length > 0)
+    counts.sharesOf = { ...counts.sharesOf, "background-renders": Object.fromEntries(shares) };
+  if (least.renders < most.renders)
+    counts.ranges = { ...counts.ranges, "background-renders": [least.renders, most.renders] };
 }
 
 /** A name stands alone if one component has it, and otherwise gets its file, or its file and line. Gives those of the app's own. */
@@ -141,8 +159,11 @@ function finishNames(cells: readonly Cell[]): string[] {
     );
     return Object.fromEntries(groups.map(([name, same]) => [name, sum(same.map(([, count]) => count))]));
   };
-  for (const counts of all)
+  for (const counts of all) {
     Object.assign(counts, { rendersBy: renamed(counts.rendersBy), bailOutsBy: renamed(counts.bailOutsBy) });
+    const { sharesOf = {} } = counts;
+    for (const [metric, shares] of Object.entries(sharesOf)) sharesOf[metric] = renamed(shares);
+  }
   return unique(keys.filter((key) => key.includes(IN_FILE)).map(shown)).sort();
 }
 
@@ -192,6 +213,7 @@ async function countApp(job: JourneyJob, app: PlannedApp): Promise<void> {
         "Some components have minified names, and no source map gave better ones. Build with source maps to see them.",
     ]);
     const [first] = cells as [Cell];
+    addBackground(first, readings.at(-1) ?? []);
     first.notes = [...(first.notes ?? []), ...remarks];
     for (const cell of cells) {
       if (job.beacons.get(app)?.has(cell.operation)) cell.notes = [...(cell.notes ?? []), BEACON];

@@ -1,7 +1,9 @@
 // From the messages that a step's pages sent to its counts and causes. Nothing here touches a browser.
+
 import { sum } from "simple-statistics";
 import { groupBy, unique } from "../../core/results/keys.ts";
 import type { Cause } from "../../core/results/schema.ts";
+import { fromShares } from "../../core/results/shares.ts";
 import { causeKey, type Named } from "../name/causes.ts";
 import type { Component } from "../name/names.ts";
 import type { Message } from "../page/protocol.ts";
@@ -56,19 +58,38 @@ export async function countStep(
   const [commits, calls] = [ofType(messages, "commit"), ofType(messages, "calls")];
   const [rendersBy, bailOutsBy] = [new Map<string, number>(), new Map<string, number>()];
   const parts: Cause[] = [];
-  for (const { legend, tallies } of ofType(messages, "commit", "effects")) {
+  const tally = (): Map<string, number> => new Map();
+  const shares = {
+    "blocking-renders": tally(),
+    fallbacks: tally(),
+    "discarded-elements": tally(),
+    "effect-reruns": tally(),
+  };
+  for (const message of ofType(messages, "commit", "effects")) {
+    const { legend, tallies } = message;
     for (const [component, origin, renders, idle] of tallies) {
-      add(rendersBy, keyOf(await legend.componentAt(component)), renders);
+      const name = keyOf(await legend.componentAt(component));
+      add(rendersBy, name, renders);
+      if (message.type === "commit" && message.didBlock) add(shares["blocking-renders"], name, renders);
       parts.push({ ...(await legend.causeAt(origin)), renders, idle });
     }
   }
-  for (const { legend, bailOuts } of commits)
+  for (const { legend, bailOuts, work } of commits) {
     for (const component of bailOuts) add(bailOutsBy, keyOf(await legend.componentAt(component)), 1);
+    for (const [metric, component, count] of work)
+      add(
+        shares[metric],
+        component === null ? "the root" : keyOf(await legend.componentAt(component)),
+        count,
+      );
+  }
+  const byName = Object.entries(shares).map(([metric, counts]) => [metric, Object.fromEntries(counts)]);
   const kept = sum([...rendersBy.values(), ...bailOutsBy.values()]);
   const called = sum(calls.map(({ count }) => count)) + sum(commits.map(({ otherCalls }) => otherCalls));
   return {
     counts: {
       rendersBy: Object.fromEntries(rendersBy),
+      ...fromShares(Object.fromEntries(byName), Object.fromEntries(rendersBy)),
       // Another tool may have taken over the place that calls are counted at.
       componentCalls: Math.max(called, kept),
       mounts: sum(commits.map(({ mounts }) => mounts)),

@@ -40,6 +40,8 @@ export interface StepResult<Reading> extends Rest {
   reading: Reading;
   /** What the timers did that were held back during the step. */
   background?: Reading;
+  /** After a counting visit's last step: one tick of its polls, which has no reading if there are none. */
+  tick?: { reading?: Reading };
   errors: Errors;
   /** Where in the app it ended. */
   path: string;
@@ -145,10 +147,19 @@ export async function visit<Reading>(
       };
     }
 
-    async function runHeldTimers(): Promise<Reading | undefined> {
-      if (![...(await tabs.ask("release")).values()].some((held) => Number(held) > 0)) return undefined;
+    async function runTimers(which: "release" | "tick"): Promise<Reading | undefined> {
+      if (![...(await tabs.ask(which)).values()].some((held) => Number(held) > 0)) return undefined;
       await settler.quiet(performance.now() + timeout, 0);
       return observer.read();
+    }
+
+    /**
+     * Whether a timer that runs once is still waiting depends on the machine's speed, so a first tick clears those.
+     * What a timer throws when it runs before its time is no fault of the app's.
+     */
+    async function tickPolls(): Promise<StepResult<Reading>["tick"]> {
+      const tick = (): Promise<Reading | undefined> => within(timeout + 1000, runTimers("tick"));
+      return { reading: (await tick()) && (await tick()) };
     }
 
     const limited = <Value>(work: Promise<Value>, ms = timeout + 1000): Promise<Value> =>
@@ -168,7 +179,12 @@ export async function visit<Reading>(
       if (index > 0) guard?.beginStep(step.id);
       const result = await limited(play(step));
       // An app that is never quiet would only be waited for twice.
-      if (!result.neverIdle) result.background = await limited(runHeldTimers());
+      if (!result.neverIdle) result.background = await limited(runTimers("release"));
+      if (!result.neverIdle && index === plan.steps.length && observer.script === "hook.ts") {
+        guard?.beginTick(step.id);
+        result.tick = await tickPolls();
+      }
+      result.hasWritten = settler.hasWritten;
       if (!onStep(result)) break;
     }
     return undefined;

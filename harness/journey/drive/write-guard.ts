@@ -27,6 +27,7 @@ export class WriteGuard {
   refusal?: UsageError;
   private visit?: Guarded;
   private step?: string;
+  private isTicking = false;
   private readonly sessions = new WeakMap<Browser, Promise<unknown>>();
   private refuse: (error: UsageError) => void = () => {};
   readonly refused = new Promise<never>((_, reject) => {
@@ -39,7 +40,7 @@ export class WriteGuard {
 
   /** Until its first step, a visit may write: logging in needs that. */
   async begin(browser: Browser, visit: Guarded): Promise<void> {
-    [this.visit, this.step] = [visit, undefined];
+    [this.visit, this.step, this.isTicking] = [visit, undefined, false];
     await cached(this.sessions, browser, async () => {
       const session = await sessionOf(browser);
       session.on("Fetch.requestPaused", (paused) => this.answer(session, paused).catch(() => {}));
@@ -50,6 +51,11 @@ export class WriteGuard {
   /** It holds until the next, so that what a page sends as it closes is guarded too. */
   beginStep(step: string): void {
     this.step = step;
+  }
+
+  /** Timers now run before their time. What they may not write is dropped, since no step sent it. */
+  beginTick(step: string): void {
+    [this.step, this.isTicking] = [step, true];
   }
 
   private allows(url: string): boolean {
@@ -69,7 +75,7 @@ export class WriteGuard {
       return session.send("Fetch.continueRequest", { requestId });
     }
     if (BEACONS.includes(resourceType)) visit?.onBeacon(step);
-    else {
+    else if (!this.isTicking) {
       this.refusal ??= refusalOf(step, request);
       this.refuse(this.refusal);
     }

@@ -2,7 +2,6 @@
 // `onCaughtError`, and earlier versions only to the console, which an app may have replaced.
 
 import { type Fiber, TAG } from "../../core/page/fiber.ts";
-import { patchMethod } from "../../core/page/patch.ts";
 
 type Report = (error: unknown, ...rest: unknown[]) => unknown;
 
@@ -27,7 +26,7 @@ interface Root {
 
 const roots = new WeakSet<Root>();
 
-function watchRoot(root: Root): void {
+export function watchErrorsOf(root: Root): void {
   const { onCaughtError } = root;
   if (!onCaughtError || roots.has(root)) return;
   roots.add(root);
@@ -44,14 +43,6 @@ export function watchCaughtErrors(): void {
     set(replacement) {
       log = typeof replacement === "function" ? overhearing(replacement) : replacement;
     },
-  });
-  // A new root marks its container and then listens there, which is the only sign of it before its first commit.
-  patchMethod(EventTarget.prototype, "addEventListener", (listen, args, target) => {
-    const key =
-      args[0] === "click" && Object.keys(target ?? {}).find((name) => name.startsWith("__reactContainer$"));
-    const fiber: Fiber | null = key ? Reflect.get(target, key) : null;
-    if (fiber) watchRoot(fiber.stateNode as Root);
-    return listen(...args);
   });
 }
 

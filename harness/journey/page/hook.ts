@@ -1,6 +1,10 @@
 // The script of a counting page. Each commit is sent at once, so that a step that leaves the page loses none.
+
 import { listenToReact, renderers, versionOf } from "../../core/page/commits.ts";
 import type { Dispatcher } from "../../core/page/fiber.ts";
+import { patchMethod } from "../../core/page/patch.ts";
+import { watchRoot } from "../../core/page/work.ts";
+import { watchErrorsOf } from "./caught-errors.ts";
 import "./quiet.ts";
 import { mutationListeners, takeMutations, watchDocument } from "./activity.ts";
 import { watchCaughtErrors } from "./caught-errors.ts";
@@ -46,6 +50,14 @@ function countCall(isRepeat: boolean, table: Dispatcher): void {
 
 if (isTheApps()) {
   watchCaughtErrors();
+  // A new root marks its container and then listens there, which is the only sign of it before its first commit.
+  patchMethod(EventTarget.prototype, "addEventListener", (listen, args, target) => {
+    const key =
+      args[0] === "click" && Object.keys(target ?? {}).find((name) => name.startsWith("__reactContainer$"));
+    const root = key && Reflect.get(target, key)?.stateNode;
+    if (root) for (const watch of [watchErrorsOf, watchRoot]) watch(root);
+    return listen(...args);
+  });
   // Before React starts, a mutation is the parser's.
   mutationListeners.push(
     (count) =>

@@ -96,6 +96,14 @@ export interface Commit {
   /** Renders of classes and consumers. */
   otherCalls: number;
   mounts: number;
+  /** Whether React could not have interrupted its renders. */
+  didBlock: boolean;
+  /** Its other costs, each with a component that answers for it. */
+  work: [
+    metric: "fallbacks" | "discarded-elements" | "effect-reruns",
+    component: number | null,
+    count: number,
+  ][];
   /** An error boundary that caught something, and the messages of all that was caught. */
   caught?: { boundary: number; messages: string[] };
   flow?: Flow;
@@ -134,6 +142,8 @@ export interface Control {
   quiet(mostMs: number, startMs: number): Promise<Stillness[]>;
   /** Runs the timers that were held back during the step, and gives their number. */
   release(): number;
+  /** Runs each poll and waiting timer once, now, and gives their number. */
+  tick(): number;
   /** Something that changes whenever the app does anything. */
   acts(afterFrame: boolean): Promise<string>;
   /** What the tab and its frames show: their words, and everything else. */

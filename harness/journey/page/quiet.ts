@@ -12,6 +12,7 @@ import {
   noteRest,
   recurringTimers,
   release,
+  tick,
 } from "./timers.ts";
 
 /** Longer than a frame, or the gap between a response and what is done with it. */
@@ -72,6 +73,7 @@ const own = {
   beginSettling,
   noteRest,
   release,
+  tick,
   screen,
   acts: (): string => `${performance.timeOrigin} ${activity.acts}`,
   begin(): void {
@@ -108,6 +110,7 @@ const control: Control = {
     for (const frame of frames()) frame.begin();
   },
   release: () => frames().reduce((count, frame) => count + frame.release(), 0),
+  tick: () => frames().reduce((count, frame) => count + frame.tick(), 0),
   screen: () => frames().map((frame) => frame.screen()),
   async acts(afterFrame) {
     if (afterFrame)

@@ -25,6 +25,7 @@ interface Timer {
   /** How many with its key had run, one after another, when it was set. */
   follows: number;
   ranAt: number;
+  run(): void;
 }
 
 /** The keys of short timers that an earlier visit found to go on and on. */
@@ -40,6 +41,23 @@ let phase: "acting" | "waiting for a timer" | "settling" = "acting";
 export function release(): number {
   for (const id of held.keys()) nativeTimeout(() => held.get(id)?.());
   return held.size;
+}
+
+/** What waits for longer, such as the end of a session, is no part of the app at rest. */
+const LONGEST_TICK_MS = 60_000;
+
+export function tick(): number {
+  const waiting = [...timers].filter(
+    ([, { isBackground, delay }]) => isBackground && delay <= LONGEST_TICK_MS,
+  );
+  for (const [id, timer] of waiting) {
+    nativeTimeout(() => {
+      if (!timers.has(id)) return;
+      if (!timer.repeats) clearTimeout(id as number);
+      timer.run();
+    });
+  }
+  return waiting.length;
 }
 
 function letGoIfStillWaiting(id: unknown): void {
@@ -63,6 +81,7 @@ function start(set: (...args: unknown[]) => unknown, given: unknown[], repeats: 
     step,
     follows: runs.get(key) ?? 0,
     ranAt: 0,
+    run: () => run(),
   };
 
   const run = (): void => {

@@ -1,6 +1,8 @@
 // Reads a commit from React's tree, beside the tree that it replaced: who rendered, why, and to what effect.
+
 import { hasNewChildren, walkCommit } from "../../core/page/commits.ts";
 import { type Context, contextOf, type Fiber, PERFORMED_WORK, TAG } from "../../core/page/fiber.ts";
+import { beginCommit, componentAround, discardedAt, fellBack, rerunsIn } from "../../core/page/work.ts";
 import { stackOf } from "./call-sites.ts";
 import { didCatch, takeCaughtMessages } from "./caught-errors.ts";
 import { changesDom } from "./dom-changes.ts";
@@ -113,6 +115,14 @@ export function readCommit(
   let otherCalls = 0;
   let mounts = 0;
   let caught: Commit["caught"];
+  const didBlock = beginCommit(root, reactMajor);
+  const work: Commit["work"] = [];
+
+  function note(metric: Commit["work"][number][0], fiber: Fiber, count: number): void {
+    if (count === 0) return;
+    const component = componentAround(fiber);
+    work.push([metric, component ? componentOf(component) : null, count]);
+  }
   const providers = new Map<unknown, Provider | undefined>();
   const flow = new FlowRecorder();
 
@@ -176,6 +186,9 @@ export function readCommit(
     if (isComponent && bailedOut(fiber)) bailOuts.push(componentOf(fiber));
     if (didCatch(fiber, reactMajor))
       caught ??= { boundary: componentOf(fiber), messages: takeCaughtMessages() };
+    note("fallbacks", fiber, Number(fellBack(fiber)));
+    note("discarded-elements", fiber, discardedAt(fiber, root));
+    note("effect-reruns", fiber, rerunsIn(fiber));
     const owner = flow.ownerOf(fiber, around.author);
     const author = didRender ? flow.addRender(fiber, owner, newValuesFor(fiber), isRepeat) : owner;
 
@@ -228,6 +241,8 @@ export function readCommit(
     bailOuts,
     otherCalls,
     mounts,
+    didBlock,
+    work,
     caught,
     flow: flow.finish(ms),
   };

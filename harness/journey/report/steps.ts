@@ -1,6 +1,7 @@
 // What a journey found: what made the app render, and how apps compare.
 
 import { sum } from "simple-statistics";
+import { METRIC_NAMES, METRICS, type Metric, saysSomething } from "../../core/metrics.ts";
 import { groupBy, slug, unique } from "../../core/results/keys.ts";
 import type { Estimate } from "../../core/results/schema.ts";
 import { byScenario } from "../../core/results/summary.ts";
@@ -11,6 +12,8 @@ import { whyUnlike } from "../collect/step-ending.ts";
 import type { Results, Row, StoreInfo, Table } from "../results.ts";
 import { counted, inApp, remedyFor, subjectOf } from "./causes.ts";
 import { whatIfFindings } from "./what-if.ts";
+
+const FURTHER = METRIC_NAMES.filter((metric) => METRICS[metric].usually !== undefined);
 
 const rendersOf = ({ metrics }: Row): number => metrics.renders?.value ?? 0;
 
@@ -48,11 +51,7 @@ interface Pair {
   table: Table;
 }
 
-function countDifferences(
-  pairs: readonly Pair[],
-  metric: "renders" | "component-calls",
-  noun: string,
-): string[] {
+function countDifferences(pairs: readonly Pair[], metric: Metric, noun: string): string[] {
   return pairs
     .flatMap(({ step, row, base }) => {
       const [own, other] = [row.metrics[metric], base.metrics[metric]];
@@ -99,6 +98,13 @@ function comparisons(tables: readonly Table[]): string[] {
       const counts = [
         ...countDifferences(pairs, "renders", "render"),
         ...countDifferences(sameRenders, "component-calls", "component call"),
+        ...FURTHER.flatMap((metric) =>
+          countDifferences(
+            pairs.filter(({ row, base }) => saysSomething(metric, [row, base])),
+            metric,
+            METRICS[metric].words.slice(0, -1),
+          ),
+        ),
       ];
       const times = timeDifferences(pairs.filter(isTimed), all.filter(isTimed).length);
       const onCounts =
@@ -171,13 +177,15 @@ export function stepTables(tables: readonly Table[]): TableBlock[] {
       hasRatio ? (["update-ms", "update-ratio"] as const) : (["update-ms", "frame-ms"] as const)
     ).filter((metric) => all.some(({ row }) => row.metrics[metric]));
     const hasBailOuts = all.some(({ row }) => (row.metrics["component-calls"]?.value ?? 0) > rendersOf(row));
-    const counts = [
+    const rows = all.map(({ row }) => row);
+    const counts: Metric[] = [
       "renders",
+      ...FURTHER.filter((metric) => saysSomething(metric, rows)),
       "idle-renders",
       ...(hasBailOuts ? (["component-calls"] as const) : []),
       "commits",
-    ] as const;
-    const count = ({ metrics, cell }: Row, metric: (typeof counts)[number]): string => {
+    ];
+    const count = ({ metrics, cell }: Row, metric: Metric): string => {
       const range = cell.counts?.ranges?.[metric];
       if (cell.status !== "ok") return metric === "renders" ? cell.status : NONE;
       return range

@@ -1,5 +1,5 @@
 import { type ReactNode, useEffect, useRef, useSyncExternalStore } from "react";
-import { labelOfMetric, METRIC_NAMES } from "../../core/metrics.ts";
+import { labelOfMetric, METRIC_NAMES, saysSomething } from "../../core/metrics.ts";
 import { describeFailure } from "../../core/results/failures.ts";
 import type { Round } from "../../core/results/schema.ts";
 import { isTimed, type Row, type Table } from "../../core/results/summary.ts";
@@ -63,7 +63,9 @@ function Details({ row, table, report }: { row: Row; table: Table; report: RunRe
   const pairs = (title: string, columns: string[], rows: string[][]): ReactNode =>
     rows.length > 0 && <TableView table={{ title, columns, wordColumns: [0], rows }} />;
   const figures = METRIC_NAMES.flatMap((name) =>
-    metrics[name] ? [[labelOfMetric(name, kind.name), formatMetric(name, metrics[name], true)]] : [],
+    saysSomething(name, [row])
+      ? [[labelOfMetric(name, kind.name), formatMetric(name, metrics[name], true)]]
+      : [],
   );
   if (isTimed(row)) figures.push(["rank", rankOf(row, table)], ["precision", marginOf(row)]);
   const { file, ...shares } = cell.profile ?? {};

@@ -1,7 +1,7 @@
 // The figures of each comparison.
 
 import type { Metric } from "../../core/metrics.ts";
-import { isCounted, METRIC_NAMES } from "../../core/metrics.ts";
+import { isCounted, METRIC_NAMES, saysSomething } from "../../core/metrics.ts";
 import { cellName, groupBy, slug, unique } from "../../core/results/keys.ts";
 import type { Round } from "../../core/results/schema.ts";
 import { isTimed, type Row, type Table } from "../../core/results/summary.ts";
@@ -77,7 +77,7 @@ function build(
 ): TableBlock {
   // The figure that orders the rows comes first.
   const shown = unique(isFull ? [table.rankedBy, ...metrics] : metrics).filter((metric) =>
-    table.rows.some((row) => row.metrics[metric]),
+    saysSomething(metric, table.rows),
   );
   const hasTimes = table.rows.some(isTimed);
   const hasFailure = table.rows.some(({ cell }) => cell.status !== "ok");

@@ -1,5 +1,5 @@
 import { type ReactNode, useMemo, useState } from "react";
-import { isSampled, labelOfMetric, METRIC_NAMES, type Metric } from "../../../core/metrics.ts";
+import { isSampled, labelOfMetric, METRIC_NAMES, type Metric, saysSomething } from "../../../core/metrics.ts";
 import { unique } from "../../../core/results/keys.ts";
 import { byScenario, isCandidate, summarize } from "../../../core/results/summary.ts";
 import { isRough } from "../../../core/stats/estimate.ts";
@@ -49,9 +49,7 @@ function Figure({ table, row, metric }: { table: Table; row: Row | undefined; me
 /** Stores by operations. */
 export function Overview({ results, report }: { results: Results; report: RunReport<Results> }): ReactNode {
   const { chosen, tables: initial, colourOf } = report;
-  const metrics = METRIC_NAMES.filter((name) =>
-    initial.some(({ rows }) => rows.some((row) => row.metrics[name])),
-  );
+  const metrics = METRIC_NAMES.filter((name) => initial.some(({ rows }) => saysSomething(name, rows)));
   const sizes = unique(initial.map(({ size }) => size)).sort((a, b) => a - b);
   const [metric, setMetric] = useState<Metric>(
     metrics.includes("early-ratio") ? "early-ms" : metrics.includes("update-ms") ? "update-ms" : "renders",

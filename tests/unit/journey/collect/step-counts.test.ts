@@ -18,6 +18,8 @@ const commit = (tallies, more) => ({
   type: "commit",
   tallies,
   bailOuts: [],
+  didBlock: true,
+  work: [],
   otherCalls: 0,
   mounts: 0,
   ...more,

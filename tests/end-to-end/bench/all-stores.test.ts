@@ -17,7 +17,7 @@ beforeAll(async () => {
 const counts = (operation, store) => cellOf(results, { operation, store }).counts;
 
 test("every store shows the right screen in every scenario, but for those that cannot run on React 19", () => {
-  expect(results.cells).toHaveLength(32 * 17);
+  expect(results.cells).toHaveLength(33 * 17);
   const failed = results.cells.filter(({ status }) => status !== "ok");
   expect(new Set(failed.map(({ store, status }) => `${store} ${status}`))).toEqual(
     new Set(["recoil incompatible", "unstated incompatible"]),

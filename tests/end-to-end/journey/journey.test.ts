@@ -225,8 +225,8 @@ test("work is timed and the wait for the network is not, and an interrupted run 
   ).toBeGreaterThan(1.5);
   expect(ms("usual", "fetch")).toBeLessThan(300);
   // A step is charged its own layout, and not that of the load before it.
-  const [{ slices, frames }] = cellOf(results, { store: "usual", operation: "banner" }).rounds;
-  expect(slices[0][0]).toBeGreaterThan(frames[0] / 2);
+  const [{ update, frames }] = cellOf(results, { store: "usual", operation: "banner" }).rounds;
+  expect(update).toBeGreaterThan(frames[0] / 2);
 });
 
 test("an app that is never quiet gets a result that says so, and `until` ends a step", {

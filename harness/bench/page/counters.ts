@@ -1,19 +1,18 @@
 // Counts renders, commits and DOM mutations. Only counting bundles hold this module, and it loads before
 // react-dom, which those builds make report each call of a component. The app's own code is untouched.
-import { listenToReact, type Visitor, versionOf, walkCommit } from "../../core/page/commits.ts";
+import { listenToReact, majorOf, type Visitor, walkCommit } from "../../core/page/commits.ts";
 import { type Fiber, namesOf, TAG } from "../../core/page/fiber.ts";
 import { beginCommit, componentAround, fellBack, rerunsIn } from "../../core/page/work.ts";
 import type { StepCounts } from "./protocol.ts";
 
 type Tally = Map<string, number>;
 
-const [rendersBy, uncommitted, blocking, fallbacks, reruns] = [0, 0, 0, 0, 0].map((): Tally => new Map()) as [
-  Tally,
-  Tally,
-  Tally,
-  Tally,
-  Tally,
-];
+const rendersBy: Tally = new Map();
+const uncommitted: Tally = new Map();
+const blocking: Tally = new Map();
+const fallbacks: Tally = new Map();
+const reruns: Tally = new Map();
+
 const add = (tally: Tally, name: string, count: number): unknown =>
   tally.set(name, (tally.get(name) ?? 0) + count);
 
@@ -58,7 +57,6 @@ function countRender(fiber: Fiber): void {
   add(uncommitted, name, 1);
 }
 
-let reactMajor = 0;
 let didBlock = true;
 
 /** A commit answers for every call since the last, as `renders` counts those that bail out too. */
@@ -77,12 +75,9 @@ const counting: Visitor<void> = {
 
 Object.assign(window, { statebenchRender: countRender });
 listenToReact({
-  onRenderer(renderer) {
-    reactMajor = Number.parseInt(versionOf(renderer), 10);
-  },
-  onCommit(root) {
+  onCommit(root, renderer) {
     commits++;
-    didBlock = beginCommit(root, reactMajor);
+    didBlock = beginCommit(root, majorOf(renderer));
     uncommitted.forEach(settle);
     walkCommit(root, undefined, counting);
     for (const listener of commitListeners) listener(root);

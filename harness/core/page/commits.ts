@@ -14,6 +14,8 @@ export const renderers = new Map<number, Renderer>();
 export const versionOf = ({ reconcilerVersion, version }: Renderer): string =>
   String(reconcilerVersion ?? version);
 
+export const majorOf = (renderer: Renderer): number => Number.parseInt(versionOf(renderer), 10);
+
 /** Before React loads. `root` is the top of the tree that was committed. */
 export function listenToReact(listener: {
   onRenderer?(renderer: Renderer): void;

@@ -7,7 +7,7 @@ export type Shares = Partial<Record<Metric, Record<string, number>>>;
 /** Counts as they are stored, from each one's shares. Shares that tell nothing new are left out. */
 export function fromShares(
   shares: Shares,
-  rendersBy: Record<string, number> = {},
+  rendersBy: Record<string, number>,
 ): Partial<Record<CountKey, number>> & Pick<Counts, "sharesOf"> {
   const total = (counts: Record<string, number>): number => sum(Object.values(counts));
   const all = Object.entries(shares) as [Metric, Record<string, number>][];

@@ -1,6 +1,6 @@
 // The script of a counting page. Each commit is sent at once, so that a step that leaves the page loses none.
 
-import { listenToReact, renderers, versionOf } from "../../core/page/commits.ts";
+import { listenToReact, majorOf, renderers, versionOf } from "../../core/page/commits.ts";
 import type { Dispatcher } from "../../core/page/fiber.ts";
 import { patchMethod } from "../../core/page/patch.ts";
 import { watchRoot } from "../../core/page/work.ts";
@@ -75,8 +75,11 @@ if (isTheApps()) {
       const name = renderer.rendererPackageName;
       if (name && name !== "react-dom") send({ type: "renderer", name: String(name) });
       try {
-        const major = Number.parseInt(versionOf(renderer), 10);
-        send(readCommit(root, major, endRenderPhase(), (tallies) => send({ type: "effects", tallies })));
+        send(
+          readCommit(root, majorOf(renderer), endRenderPhase(), (tallies) =>
+            send({ type: "effects", tallies }),
+          ),
+        );
       } catch {
         // React would swallow the error, and the commit would read as no renders.
         send({ type: "unreadable" });

@@ -224,6 +224,17 @@ describe("the default run", () => {
     ]);
   });
 
+  test("a slow mistake gets a sentence of its own, and no rank", () => {
+    const results = readResults(DEFAULT_RUN);
+    const { listing } = results.stores.find(({ id }) => id === "context-naive");
+    Object.assign(listing, { isMistake: true, name: "Zustand with no selector" });
+    const cart = summarize(results).filter(({ name }) => name === "cart/update-quantity/1000");
+    expect(answers(cart)[0].text).toMatch(
+      /With Zustand with no selector, which is a mistake, it takes 2\.\d times as long as with a store\.$/,
+    );
+    expect(cart[0].rows.find(({ store }) => store.id === "context-naive").rank).toBeUndefined();
+  });
+
   test("the advisor says how to time an operation that it only counted", async () => {
     const question = "--scenario cart --operation clear --size 1000 --rate 1".split(" ");
     expect(await cli(["advise", DEFAULT_RUN, ...question])).toMatchObject({

@@ -45,16 +45,14 @@ const wordsFor = (table: Table, store: StoreInfo): string =>
 /** Each approach against itself. Undefined if nothing was timed. */
 function changesIn([usual, other]: Pair): { store: StoreInfo; value: number; is: Difference }[] | undefined {
   const sides = sidesOf(other);
-  const timed = (table: Table, store: StoreInfo): StoreInfo[] =>
-    [twinIn(table, store)].flatMap((row) => (sides && row?.metrics[sides.basis] ? row.store : []));
-  return (
-    sides &&
-    candidatesOf(other).flatMap((store) => {
-      const [before, after] = [timed(usual, store), timed(other, store)];
-      const ratio = before.length > 0 && after.length > 0 && sides.ratio(after, before);
-      return ratio ? { store, value: ratio.value, is: differenceOf(ratio) } : [];
-    })
-  );
+  if (!sides) return undefined;
+  const isTimed = (row?: Row): row is Row => !!row?.metrics[sides.basis];
+  return candidatesOf(other).flatMap((store) => {
+    const [before, after] = [twinIn(usual, store), twinIn(other, store)];
+    if (!isTimed(before) || !isTimed(after)) return [];
+    const ratio = sides.ratio([after.store], [before.store]);
+    return { store, value: ratio.value, is: differenceOf(ratio) };
+  });
 }
 
 const sizeOf = (factor: number): number => Math.abs(Math.log(factor));

@@ -5,6 +5,8 @@ import { type Block, type TableBlock, textOf } from "./document.ts";
 
 export const WIDTH = 100;
 const GAP = 2;
+/** An entry this short, such as "renders 22 → 202", stays on one line even if its table then runs over. */
+const SHORT_ENTRY = 18;
 
 const BORDERS = [
   "top",
@@ -43,17 +45,20 @@ const indented = (text: string, mark: string): string =>
 
 function table({ title, columns, wordColumns, rows }: TableBlock): string {
   const lines = [columns, ...rows.map((row) => row.map((entry) => plainText(textOf(entry))))];
-  const longest = (separator: RegExp): number[] =>
+  const longest = (separator: RegExp, some = lines): number[] =>
     columns.map((_, index) =>
       Math.max(
         1,
-        ...lines.flatMap((line) => (line[index] ?? "").split(separator).map(({ length }) => length)),
+        ...some.flatMap((line) => (line[index] ?? "").split(separator).map(({ length }) => length)),
       ),
     );
   const [widths, words] = [longest(/\n/), longest(/\s/)];
+  // A word, such as a file's path, is never broken: it could then be neither clicked nor searched for.
+  const least = longest(/\n/, lines.slice(1)).map((width, index) =>
+    Math.max(Math.min(width, SHORT_ENTRY), words[index] as number),
+  );
   while (widths.reduce((sum, width) => sum + width + GAP, 0) > WIDTH) {
-    // A word, such as a file's path, is never broken: it could then be neither clicked nor searched for.
-    const wrappable = widths.map((width, index) => (width > (words[index] as number) ? width : 0));
+    const wrappable = widths.map((width, index) => (width > (least[index] as number) ? width : 0));
     if (!wrappable.some(Boolean)) break;
     const widest = wrappable.indexOf(Math.max(...wrappable));
     widths[widest] = (widths[widest] as number) - 1;

@@ -2,7 +2,7 @@
 import { measureInMemory } from "../harness/bench/measure/measure.ts";
 import { SELF_TEST, timeAgainstItself } from "../harness/bench/measure/self-test.ts";
 import type { Contender } from "../harness/bench/plan/contenders.ts";
-import { advise } from "../harness/bench/report/advice.ts";
+import { advise } from "../harness/bench/report/advice/advice.ts";
 import { updateFinding } from "../harness/bench/report/findings/update.ts";
 import type { Results, Table } from "../harness/bench/results.ts";
 import { summarize } from "../harness/core/results/summary.ts";
@@ -196,16 +196,15 @@ export const advisor: Experiment = async (driver) => {
     await measureStores(driver, { stores, sizes: [300, 1000, 3000], precision: 0.1, maxTime: 100 }),
   );
   const question = { scenario: "cart", operation: "update-quantity", size: 1000, rate: 10 };
-  const real = advise(tables, question).options;
-  return advise(
-    tables.filter(({ size }) => size !== question.size),
-    question,
-  ).options.map(({ store, ms }) => {
-    const off = percentOff(ms.value, real.find((option) => option.store === store)?.ms.value ?? Number.NaN);
-    return {
-      target: `advice for ${store} at 1,000 from 300 and 3,000: within 25%`,
-      measured: signed(off),
-      isMet: Math.abs(off) <= 25,
-    };
-  });
+  const real = advise({ tables }, question).options;
+  return advise({ tables: tables.filter(({ size }) => size !== question.size) }, question).options.map(
+    ({ store, ms }) => {
+      const off = percentOff(ms.value, real.find((option) => option.store === store)?.ms.value ?? Number.NaN);
+      return {
+        target: `advice for ${store} at 1,000 from 300 and 3,000: within 25%`,
+        measured: signed(off),
+        isMet: Math.abs(off) <= 25,
+      };
+    },
+  );
 };

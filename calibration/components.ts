@@ -1,5 +1,5 @@
 // Does advice hold on a screen of real components?
-import { advise } from "../harness/bench/report/advice.ts";
+import { advise } from "../harness/bench/report/advice/advice.ts";
 import { summarize } from "../harness/core/results/summary.ts";
 import { formatEstimate } from "../harness/report/format.ts";
 import { type Experiment, measureStores, type Outcome, percentOff, rowOf, signed } from "./experiment.ts";
@@ -30,7 +30,7 @@ export const components: Experiment = async (driver) => {
     }),
   );
   const sweep = tables.filter(({ size }) => size !== QUESTION.size);
-  const advice = advise(sweep, QUESTION);
+  const advice = advise({ tables: sweep }, QUESTION);
   const fitting = advice.options.filter(({ fits }) => fits).map(({ store }) => store);
   const slowed = await measureStores(driver, {
     ...config,
@@ -45,12 +45,12 @@ export const components: Experiment = async (driver) => {
       measured: fitting.join(", ") || "none",
       isMet: fitting.join() === "zustand",
     },
-    ...within(25, "that advice against a run at 300", advice, advise(tables, QUESTION)),
+    ...within(25, "that advice against a run at 300", advice, advise({ tables }, QUESTION)),
     ...within(
       35,
       "--slowdown 4 against --cpu-throttle 4",
-      advise(sweep, { ...QUESTION, slowdown: 4 }),
-      advise(summarize(slowed), QUESTION),
+      advise({ tables: sweep }, { ...QUESTION, slowdown: 4 }),
+      advise({ tables: summarize(slowed) }, QUESTION),
     ),
   ];
 };

@@ -6,7 +6,7 @@ import { once } from "node:events";
 import { existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { geometricMean, median, quantile } from "simple-statistics";
-import { advise } from "../harness/bench/report/advice.ts";
+import { advise } from "../harness/bench/report/advice/advice.ts";
 import { sidesOf } from "../harness/bench/report/findings/sides.ts";
 import { isReadByAll } from "../harness/bench/report/names.ts";
 import type { Results, Table } from "../harness/bench/results.ts";
@@ -113,7 +113,7 @@ function advice(runs: readonly Run[]): Outcome {
   const picks = runs.map(({ mains }) =>
     ["theme", "cart-mui"].map((id) => {
       const table = mains.find(({ scenario }) => scenario === id) as Table;
-      const { recommended } = advise(mains, { ...table, rate: 1 });
+      const { recommended } = advise({ tables: mains }, { ...table, rate: 1 });
       const store = table.rows.find((row) => row.store.id === recommended)?.store;
       return {
         recommended,

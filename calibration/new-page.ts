@@ -27,12 +27,16 @@ const PRESSES = 10;
 const HELD_MS = 80;
 const APART_MS = 250;
 
-/** From each click to the end of the next frame's work, less the wait for that frame. React has rendered by the time that a click has bubbled. */
+/**
+ * From each click to the end of the next frame's work, less the wait for that frame. React has rendered by the time that
+ * a click has bubbled. Layout is forced then, or Chrome would do it during the wait, to find what lies under the mouse.
+ */
 export const STOPWATCH = `
 window.times = [];
 let clicked;
 addEventListener("click", () => (clicked = performance.now()), true);
 addEventListener("click", () => {
+  document.body.offsetHeight;
   const handling = performance.now() - clicked;
   requestAnimationFrame(() => {
     const start = performance.now();

@@ -38,8 +38,11 @@ export interface StepContext {
 
 export type Operation = { title: string } & (
   | { kind: "mount" }
-  /** A `stream` plays its steps 60 times a second, without their `before` and `after`. */
-  | { kind?: "update" | "stream"; step(context: StepContext): Step }
+  /**
+   * A `stream` plays its steps 60 times a second, without their `before` and `after`. In `typing`, each presses a
+   * key, which the browser sends at a person's pace. Only the first one's `before` is played then.
+   */
+  | { kind?: "update" | "stream" | "typing"; step(context: StepContext): Step }
 );
 
 /** The `data-probe` label of an element, and its text (its value, for a form control). */

@@ -34,7 +34,7 @@ export async function reportFiles(results: Results): Promise<Record<string, stri
   const id = runId(results);
   const [usual, whole] = [
     buildReport(kind, results, id),
-    buildReport(kind, results, id, idsOf(results.stores)),
+    buildReport(kind, results, id, { chosen: idsOf(results.stores) }),
   ];
   // Markdown has no picker, so its details have every store.
   const sections = usual.sections

@@ -3,9 +3,8 @@ import { connect, type Props } from "../contracts/connect.ts";
 import { createState, type Line } from "../contracts/model.ts";
 import { defineScenario, type Probe, type StepContext } from "../contracts/scenario-contract.ts";
 import { kit } from "./kits/current.ts";
-import { expectedHeader, Header, money, themed, times } from "./shared/layout.tsx";
+import { expectedHeader, Header, money, PRODUCTS, themed, times } from "./shared/layout.tsx";
 
-const PRODUCTS = ["Desk lamp", "Notebook", "Kettle", "Backpack", "Headphones", "Plant pot", "Umbrella"];
 const GIFT_WRAP: Line = { id: "gift-wrap", name: "Gift wrap", price: 350, quantity: 1 };
 
 const everyTenth = (size: number): string[] => times(Math.ceil(size / 10), (index) => `p${index * 10}`);

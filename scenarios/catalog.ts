@@ -3,11 +3,12 @@ import cart from "./cart.tsx";
 import counter from "./counter.tsx";
 import form from "./form.tsx";
 import { kitCatalog } from "./kits/catalog.ts";
+import search from "./search.tsx";
 import theme from "./theme.tsx";
 import ticker from "./ticker.tsx";
 
 /** By the name of its file. */
-const scenarioCatalog: Readonly<Record<string, Scenario>> = { theme, counter, cart, form, ticker };
+const scenarioCatalog: Readonly<Record<string, Scenario>> = { theme, counter, cart, form, ticker, search };
 
 /** Every scenario in every kit. */
 export const builtInScenarios = kitCatalog.flatMap((kit, place) =>
@@ -25,6 +26,7 @@ export const defaultScenarios: Readonly<Record<string, "all" | readonly string[]
   counter: "all",
   cart: "all",
   "cart-mui": ["update-quantity", "add-line"],
+  "search-mui": ["type-transition", "type-deferred"],
 };
 
 /** What the default run also measures without `memo`, and under React Compiler. */

@@ -77,6 +77,7 @@ declare module "@tanstack/react-query" {
     client: QueryClient;
     children: import("react").ReactNode;
   }>;
+  export function useQueryClient(): QueryClient;
   export const skipToken: symbol;
   export function useQuery<Data, Value>(options: {
     queryKey: string[];
@@ -129,7 +130,7 @@ declare module "nanostores" {
 declare module "@nanostores/react" {
   export function useStore<Value>(
     store: import("nanostores").Store<Value>,
-    options?: { keys: string[]; deps: unknown[] },
+    options?: { keys: string[]; deps: unknown[] } | { ssr: "initial" },
   ): Value;
 }
 

@@ -183,6 +183,20 @@ const DECLARED = {
     ...time("drawn time", "drawn time over the baseline's", OVER_BASELINE, "×"),
     chart: "first",
   },
+  "input-ms": {
+    ...time(
+      "key to paint",
+      "key to paint (ms)",
+      "From a typical key until the next frame is painted, on a newly loaded page. Keys come 120 ms apart, and do not wait for the page.",
+    ),
+    threshold: 15,
+    chart: "more",
+  },
+  "catch-up-ms": time(
+    "catching up",
+    "catching up (ms)",
+    "From the last key until the whole screen shows it, deferred parts included.",
+  ),
   "frame-ms": {
     ...time(
       "drawn time",
@@ -278,6 +292,9 @@ export const footingOf = (metric: Metric, conditions: Partial<Record<Condition, 
 
 /** The budget of one frame at 60 a second. */
 export const FRAME_MS = 1000 / 60;
+
+/** The pace of a quick typist. */
+export const KEYS_APART_MS = 120;
 
 /** An update that keeps less than this is not told apart from the engine's own growth. */
 export const NO_LEAK_BYTES = 100;

@@ -1,4 +1,4 @@
-import { createContext, type ReactNode, useContext, useMemo } from "react";
+import { createContext, type MouseEvent, type ReactNode, useContext, useMemo } from "react";
 import type { Block, ChartBlock, Finding } from "./document.ts";
 import { Anchor, CodeView, TableView } from "./table-view.tsx";
 
@@ -16,8 +16,15 @@ export function Blocks({ blocks }: { blocks: readonly Block[] }): ReactNode {
 
 function Picture({ chart, id }: { chart: ChartBlock; id?: string }): ReactNode {
   const html = useMemo(() => ({ __html: chart.draw() }), [chart]);
-  // Serialized from a DOM, which escapes its text.
-  return <div className="chart" id={id} dangerouslySetInnerHTML={html} />;
+  function follow({ target }: MouseEvent): void {
+    const to = (target as Element).getAttribute("data-to");
+    if (to) location.hash = to;
+  }
+  return (
+    // Serialized from a DOM, which escapes its text.
+    // biome-ignore lint/a11y: the same links are in the chart's table, for the keyboard
+    <div className="chart" id={id} onClick={follow} dangerouslySetInnerHTML={html} />
+  );
 }
 
 /** What a card keeps folded, and its buttons. */
@@ -36,7 +43,7 @@ function Foot({ block, label, children }: { block: Block; label?: string; childr
 }
 
 function FindingView({ finding }: { finding: Finding }): ReactNode {
-  const { id, title, heading, opening, text, chart, more } = finding;
+  const { id, title, heading, opening, text, chart, table, more } = finding;
   return (
     <article className="card" id={id}>
       {heading && <p className="hint">{title}</p>}
@@ -53,6 +60,7 @@ function FindingView({ finding }: { finding: Finding }): ReactNode {
           </p>
         ))}
       {chart && <Picture chart={chart} id={chart.id} />}
+      {table && <TableView table={table} />}
       <Foot block={finding} label={chart ? "Figures" : more && "Evidence and source"}>
         <Blocks blocks={chart ? [chart.table] : (more ?? [])} />
       </Foot>

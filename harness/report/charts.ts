@@ -23,6 +23,14 @@ export function draw(title: string, options: Plot.PlotOptions): string {
   const svg = Plot.plot({ ...options, width: WIDTH, document, className: "plot" });
   // One image with one name: the figures are in the table beside it.
   for (const part of svg.querySelectorAll("[aria-label]")) part.removeAttribute("aria-label");
+  // An image holds no links, so the page follows these. The table has them for the keyboard.
+  for (const link of svg.querySelectorAll("a")) {
+    link.firstElementChild?.setAttribute(
+      "data-to",
+      link.getAttribute("xlink:href") ?? link.getAttribute("href") ?? "",
+    );
+    link.replaceWith(...link.childNodes);
+  }
   const name = document.createElementNS(SVG, "title");
   name.textContent = title;
   svg.prepend(name);
@@ -41,6 +49,8 @@ export interface Bar {
   colour: string;
   /** Absent for a cell that failed. */
   estimate?: Estimate;
+  /** The id that a click on its row leads to. */
+  to?: string;
   /** Shown in place of a bar. */
   note?: string;
   /** Makes this row the heading of those below it. */
@@ -127,6 +137,10 @@ export function barChart(
         stroke: "#1b2030",
         strokeWidth: 2,
       }),
+      Plot.barX(
+        rows.filter(({ to }) => to),
+        { y: "y", x: most, href: "to", fill: "transparent" },
+      ),
       ...(showsFrame
         ? [
             Plot.ruleX([FRAME_MS], FRAME_LINE),

@@ -1,5 +1,4 @@
-import { unique } from "../core/results/keys.ts";
-import { approachOf } from "./names.ts";
+import { storeCatalog } from "../../stores/catalog.ts";
 
 // Mid tones, which show on a light and on a dark page. Forms of Context are warm, and the rest cool.
 const WARM = [
@@ -29,23 +28,23 @@ const COOL = [
 ];
 const FLOOR = "#8a909b";
 
-export type Colours = (id: string) => string;
+/** The default stores first, so that they differ most. */
+const idsIn = (isContext: boolean): string[] =>
+  storeCatalog
+    .filter(({ floor, group }) => !floor && (group === "context") === isContext)
+    .sort((a, b) => Number(!a.byDefault) - Number(!b.byDefault))
+    .map(({ id }) => id);
+const [CONTEXTS, OTHERS] = [idsIn(true), idsIn(false)];
 
-/** One colour for each store of a run. The variants of one have the same. */
-export function colourScale(
-  stores: readonly { id: string; approach?: string; floor?: boolean; group?: string }[],
-): Colours {
-  const idsOf = (isContext: boolean): string[] =>
-    unique(
-      stores.filter(({ floor, group }) => !floor && (group === "context") === isContext).map(approachOf),
-    );
-  const [warm, cool] = [idsOf(true), idsOf(false)];
-  const spread = (index: number, from: number, range: number): string =>
-    `hsl(${from + Math.round(((index * 0.618) % 1) * range)}, 55%, ${index % 2 ? 42 : 58}%)`;
-  return (id) => {
-    const approach = approachOf(stores.find((store) => store.id === id) ?? { id });
-    const [inWarm, inCool] = [warm.indexOf(approach), cool.indexOf(approach)];
-    if (inWarm >= 0) return WARM[inWarm] ?? spread(inWarm, 0, 55);
-    return inCool < 0 ? FLOOR : (COOL[inCool] ?? spread(inCool, 90, 200));
-  };
+/** It follows from the id alone, so a store has the same colour in every report. So have its variants. */
+export function colourOf(id: string): string {
+  const approach = id.replace(/\+(react|memo)@[^+]*/g, "");
+  if (storeCatalog.some((entry) => entry.floor && entry.id === approach)) return FLOOR;
+  const hash = [...approach].reduce(
+    (sum, letter) => (31 * sum + (letter.codePointAt(0) as number)) % 9973,
+    7,
+  );
+  const place = OTHERS.includes(approach) ? OTHERS.indexOf(approach) : OTHERS.length + hash;
+  const spread = `hsl(${90 + Math.round(((place * 0.618) % 1) * 230)}, 55%, ${place % 2 ? 42 : 58}%)`;
+  return WARM[CONTEXTS.indexOf(approach)] ?? COOL[place] ?? spread;
 }

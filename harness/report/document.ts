@@ -6,6 +6,8 @@ export interface Link {
   /** The id of something on the page. */
   to: string;
   colour?: string;
+  /** Follows it, in smaller type. */
+  note?: string;
 }
 
 export interface TableBlock {
@@ -40,6 +42,8 @@ export interface Finding {
   opening?: string;
   text: string;
   chart?: ChartBlock;
+  /** In place of a chart. */
+  table?: TableBlock;
   more?: Block[];
 }
 
@@ -83,14 +87,18 @@ export const tableOf = (
   rows: TableBlock["rows"],
 ): TableBlock[] => (rows.length > 0 ? [{ type: "table", id, title, columns, wordColumns, rows }] : []);
 
-export const textOf = (entry: string | Link): string => (typeof entry === "string" ? entry : entry.text);
+export const textOf = (entry: string | Link): string =>
+  typeof entry === "string" ? entry : [entry.text, entry.note].filter(Boolean).join(". ");
 
 /** The blocks and all that is within them. */
 export function flattened(blocks: readonly Block[]): Block[] {
   return blocks.flatMap((block) => {
     if (block.type === "chart") return [block, block.table];
     if (block.type === "finding")
-      return [block, ...flattened([...(block.chart ? [block.chart] : []), ...(block.more ?? [])])];
+      return [
+        block,
+        ...flattened([...[block.chart, block.table].filter((one) => !!one), ...(block.more ?? [])]),
+      ];
     return [block, ...("blocks" in block ? flattened(block.blocks) : [])];
   });
 }

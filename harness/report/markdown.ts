@@ -58,6 +58,7 @@ function renderBlock(block: Block): string {
       return [
         heading ? `### ${anchor(id)}${escapeMarkdown(heading)}\n\n${subject}` : anchor(id) + subject,
         chart && anchor(chart.id) + picture(chart),
+        block.table && table(block.table),
         more && folded("Evidence", renderBlocks(more)),
       ]
         .filter(Boolean)
@@ -116,17 +117,17 @@ export function renderMarkdown({ title, lead, sections }: Report): string {
 
 /** A finding that stands alone, in a design doc or an issue. */
 export function renderExcerpt(
-  { title, heading, opening, text, chart, more = [] }: Finding,
+  { title, heading, opening, text, chart, table: own, more = [] }: Finding,
   source: string,
   link: string,
 ): string {
-  const figures = [chart?.table, ...more].filter((block) => block?.type === "table");
+  const figures = [chart?.table, own, ...more].filter((block) => block?.type === "table");
   const words = [heading && `${title}.`, opening, text].filter(Boolean).join(" ");
   const parts = [
     `**${escapeMarkdown(heading ?? title)}**`,
     escapeMarkdown(words),
     ...figures.map(table),
-    `${figures.length > 0 ? "Brackets hold 95% intervals. " : ""}From [${escapeMarkdown(source)}](<${link}>).`,
+    `${chart || more.length > 0 ? "Brackets hold 95% intervals. " : ""}From [${escapeMarkdown(source)}](<${link}>).`,
   ];
   return `${parts.join("\n\n")}\n`;
 }

@@ -1,8 +1,7 @@
 import type { ReactNode } from "react";
-import type { Results } from "../core/results/schema.ts";
+import type { Results, StoreInfo } from "../core/results/schema.ts";
 import { summarize, type Table } from "../core/results/summary.ts";
 import { once } from "../core/support/cache.ts";
-import { type Colours, colourScale } from "./colours.ts";
 import { ANSWER, type Block, type Report, type Section, text } from "./document.ts";
 import { listOf, plural } from "./format.ts";
 import { glossaryTable, inWords, type Wording } from "./metric-labels.ts";
@@ -16,15 +15,17 @@ import {
 } from "./sections/about.ts";
 import { failureBlocks } from "./sections/failures.ts";
 import { operationCharts } from "./sections/operations.ts";
+import { choosable, memoOfStore, memosIn, storesIn, type View } from "./view.ts";
 
 /** A section that says what it `holds` is folded. */
 type Outline = [id: string, title: string, make: () => Block[], holds?: string];
 
 /** The run, and the tables of its chosen stores. */
-interface Shown<Run extends Results> {
+export interface Shown<Run extends Results> {
   results: Run;
+  /** In the chosen way to memoize, and in every way. */
   tables: Table<Run>[];
-  colourOf: Colours;
+  everyWay: Table<Run>[];
   isShown(store: string): boolean;
 }
 
@@ -35,7 +36,7 @@ export interface ReportKind<Run extends Results = Results> extends Wording<Run> 
   hasSizes: boolean;
   /** The stores that a report opens with, if not all, and what lets a reader choose others. */
   usualChoice?(stores: Run["stores"]): string[];
-  picker?(stores: Run["stores"], chosen: readonly string[], onChoose?: (ids: string[]) => void): ReactNode;
+  picker?(results: Run, view: View, onChoose?: (view: View) => void): ReactNode;
   /** Draws a block of the type "tool". */
   tool?(name: string, results: Run, report: RunReport<Run>): ReactNode;
   /** For a cell that has no profile, if it could have had one. */
@@ -62,15 +63,20 @@ function warnings({ partial, settings }: Results): Block[] {
 
 export interface RunReport<Run extends Results = Results> extends Report {
   kind: ReportKind;
-  colourOf: Colours;
-  chosen: readonly string[];
+  view: View;
   tables: Table<Run>[];
+  everyWay: Table<Run>[];
   /** The run's id, and what its figures hold for. */
   source: string;
 }
 
-export const usualChoiceIn = (kind: ReportKind, { stores }: Results): string[] =>
-  kind.usualChoice?.(stores) ?? idsOf(stores);
+export function usualView(kind: ReportKind, results: Results): Required<View> {
+  const stores = choosable<StoreInfo>(results.stores);
+  return {
+    chosen: kind.usualChoice?.(stores as Results["stores"]) ?? idsOf(stores),
+    memo: memosIn(results)[0],
+  };
+}
 
 /**
  * Everything that a report says about the chosen stores. It depends on the results alone, and runs in Node and in
@@ -80,18 +86,21 @@ export function buildReport(
   kind: ReportKind,
   results: Results,
   id: string,
-  chosen: readonly string[] = usualChoiceIn(kind, results),
+  view: View = usualView(kind, results),
 ): RunReport {
-  const tables = summarize(results, undefined, chosen);
-  const colourOf = colourScale(results.stores);
+  const stores = storesIn(results.stores, view.chosen);
+  const chosen = idsOf(stores);
+  const inView = idsOf(stores.filter((store) => !view.memo || memoOfStore(results, store) === view.memo));
+  const everyWay = summarize(results, undefined, chosen);
+  const tables = inView.length < chosen.length ? summarize(results, undefined, inView) : everyWay;
   const isLeftOut = (store: string): boolean =>
     !chosen.includes(store) && results.stores.some((one) => one.id === store);
-  const shown = { results, tables, colourOf, isShown: (store: string) => !isLeftOut(store) };
+  const shown = { results, tables, everyWay, isShown: (store: string) => !isLeftOut(store) };
   const react = reactVersions(results);
   const facts = [
     `Run ${id}`,
     results.startedAt.slice(0, 10),
-    results.stores.length > 0 && plural(results.stores.length, kind.storeWord),
+    results.stores.length > 0 && plural(choosable<StoreInfo>(results.stores).length, kind.storeWord),
     react.length > 0 && `React ${listOf(react)}`,
     results.environment.browser,
     results.settings && results.settings.cpuThrottle > 1 && `CPU slowed ${describeThrottle(results)}`,
@@ -112,7 +121,7 @@ export function buildReport(
   const operations: Outline = [
     "operations",
     "Operations",
-    () => operationCharts(tables, colourOf, kind),
+    () => operationCharts(tables, kind),
     "A chart and all the figures of each",
   ];
   const method = (): Block[] => [...list(kind.method(results, tables)), ...glossaryTable(tables, kind.name)];
@@ -143,5 +152,5 @@ export function buildReport(
     };
   });
   const lead = [text(facts.filter(Boolean).join(" · ")), ...warnings(results)];
-  return { title: kind.title, lead, sections, kind, colourOf, chosen, tables, source: sourceOf(results, id) };
+  return { title: kind.title, lead, sections, kind, view, tables, everyWay, source: sourceOf(results, id) };
 }

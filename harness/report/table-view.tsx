@@ -26,10 +26,13 @@ export function Scroller({ label, children }: { label: string; children: ReactNo
 function Entry({ entry }: { entry: string | Link }): ReactNode {
   if (typeof entry === "string") return entry;
   return (
-    <a href={`#${entry.to}`}>
-      <Swatch colour={entry.colour} />
-      {entry.text}
-    </a>
+    <>
+      <a href={`#${entry.to}`}>
+        <Swatch colour={entry.colour} />
+        {entry.text}
+      </a>
+      {entry.note && <small>{entry.note}</small>}
+    </>
   );
 }
 

@@ -47,6 +47,9 @@ export interface Kit {
     onRemove(): void;
   }): ReactNode;
 
+  /** A row of `cart` that shows a search's query, with the probe "query". */
+  result(props: { name: string; price: string; query: string; isMatch: boolean }): ReactNode;
+
   form(fields: ReactNode): ReactNode;
   /** Its input has the id, and the probe "field". */
   field(props: {

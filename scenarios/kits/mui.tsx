@@ -136,6 +136,21 @@ export default {
     </TableRow>
   ),
 
+  result: ({ name, price, query, isMatch }) => (
+    <TableRow selected={isMatch}>
+      <TableCell>{name}</TableCell>
+      <TableCell>
+        <Chip size="small" label={query} data-probe="query" />
+      </TableCell>
+      <TableCell align="right">{price}</TableCell>
+      <TableCell align="right">
+        <IconButton aria-label="Add to cart">
+          <PlusIcon />
+        </IconButton>
+      </TableCell>
+    </TableRow>
+  ),
+
   form: (fields) => <Stack spacing={2}>{fields}</Stack>,
   field: ({ id, label, value, isInvalid, onChange }) => (
     <TextField

@@ -90,6 +90,15 @@ export default {
     </li>
   ),
 
+  result: ({ name, price, query, isMatch }) => (
+    <li className="row">
+      <span>{name}</span>
+      <span>{isMatch ? "matches" : "lacks"}</span>
+      <b data-probe="query">{query}</b>
+      <span>{price}</span>
+    </li>
+  ),
+
   form: (fields) => <ul>{fields}</ul>,
   field: ({ id, label, value, isInvalid, onChange }) => (
     <li className="row">

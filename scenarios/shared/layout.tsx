@@ -4,6 +4,16 @@ import type { AppState } from "../../contracts/model.ts";
 import type { Probe, Scenario } from "../../contracts/scenario-contract.ts";
 import { kit } from "../kits/current.ts";
 
+export const PRODUCTS = [
+  "Desk lamp",
+  "Notebook",
+  "Kettle",
+  "Backpack",
+  "Headphones",
+  "Plant pot",
+  "Umbrella",
+];
+
 export function money(cents: number): string {
   return `$${(cents / 100).toFixed(2)}`;
 }

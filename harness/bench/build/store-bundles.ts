@@ -13,9 +13,11 @@ import type { ScenarioFile, Target } from "./target.ts";
 
 /**
  * timed: minified, with nothing that counts. counted: readable, with the counters.
- * profiled: readable, with nothing that counts. The others serve the command of their name.
+ * profiled: readable, with nothing that counts. server: for Node, beside hydration.
+ * The others serve the command of their name.
  */
-export type PageKind = "timed" | "counted" | "profiled" | "concurrent" | "playground";
+export type PageKind =
+  "timed" | "counted" | "profiled" | "concurrent" | "hydration" | "server" | "playground";
 
 export interface PageBundle extends Bundle {
   /** The resolved version of each package in the bundle, the harness's own aside. */
@@ -32,6 +34,17 @@ const importStore = ({ file, exportName = "default" }: Target): string =>
 /** A library that has a form for concurrent rendering is checked in that form. */
 const importConcurrentStore = ({ file, exportName = "default" }: Target): string =>
   `import * as all from ${quoted(file)}; const own = { ...all }; const store = own.concurrentStore?.() ?? own.${exportName};`;
+
+/** A store with no `load` keeps its state in its provider, and so is made for each request as it is. */
+const importServerStore = ({ file, exportName = "default" }: Target): string =>
+  `import * as all from ${quoted(file)}; const own = { ...all }; const store = own.serverStore ?? (own.${exportName}?.load ? undefined : own.${exportName});`;
+
+const MAINS: Partial<Record<PageKind, [file: string, importing: typeof importStore]>> = {
+  concurrent: ["concurrent.tsx", importConcurrentStore],
+  hydration: ["hydration.ts", importServerStore],
+  server: ["hydration-server.ts", importServerStore],
+  playground: ["playground.ts", importStore],
+};
 
 function reactFolder({ resolveFrom }: Target, name: string): string {
   return realpathSync(findPackage(name, resolveFrom.react) as string);
@@ -64,17 +77,17 @@ export async function buildPage(
     .filter(({ id }) => !contender.skips?.includes(id))
     .map(({ id, file }) => ({ id, file: contender.ownCopy?.(file) ?? file }));
   const kit = planned.find(({ id }) => scenarios.some((scenario) => scenario.id === id))?.kit;
-  const counts = kind === "counted" || kind === "playground";
-  const main =
-    kind === "concurrent" ? "concurrent.tsx" : kind === "playground" ? "playground.ts" : "measure.ts";
+  const counts = kind === "counted" || kind === "playground" || kind === "hydration";
+  const [main, importing] = MAINS[kind] ?? ["measure.ts", importStore];
+  const forNode = kind === "server";
+  const inBrowser = (line: string): string => (forNode ? "" : line);
   const compiled = new Map<string, Compilation>();
   const built = await bundle({
     modules: {
       "virtual:entry": [
-        `import ${page("clock/clock.ts")};`,
+        inBrowser(`import ${page("clock/clock.ts")};`),
         counts ? `import { takeCounts } from ${page("counters.ts")};` : "const takeCounts = undefined;",
-        `import ${page("drawing.ts")};`,
-        `import "react-dom/client";`,
+        inBrowser(`import ${page("drawing.ts")}; import "react-dom/client";`),
         `import { store } from "virtual:store";`,
         ...scenarios.map(({ file }, index) => `import scenario${index} from ${quoted(file)};`),
         `import { start } from ${page(main)};`,
@@ -82,9 +95,9 @@ export async function buildPage(
         "start({ store, scenarios, takeCounts });",
       ].join("\n"),
       "virtual:store": [
-        main.startsWith("concurrent") ? importConcurrentStore(contender) : importStore(contender),
+        importing(contender),
         `import { installStore } from ${quoted(inPackage("contracts/connect.ts"))};`,
-        `installStore(store, ${contender.compiler});`,
+        `${importing === importServerStore ? "if (store) " : ""}installStore(store, ${contender.compiler});`,
         "export { store };",
       ].join("\n"),
     },
@@ -94,6 +107,7 @@ export async function buildPage(
       ...(kit ? [drawWith(kit.file)] : []),
     ],
     vite: contender.vite,
+    ...(forNode && { forNode, format: "es" }),
     minify: kind === "timed",
     sourcemap: true,
   });

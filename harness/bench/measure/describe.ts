@@ -18,7 +18,7 @@ import { bundlesOf, type Job, timeoutSeconds } from "./job.ts";
 import { asFailure, buildOnce, openPage } from "./store-pages.ts";
 
 export async function describeScenario(scenario: PlannedScenario, { vite }: Plan): Promise<ScenarioInfo> {
-  const { id, title, sizeMeans, operations, kit, twinOf } = scenario;
+  const { id, title, sizeMeans, operations, kit, twinOf, byDefault } = scenario;
   return {
     id,
     title,
@@ -26,6 +26,7 @@ export async function describeScenario(scenario: PlannedScenario, { vite }: Plan
     operations,
     kit: kit?.title,
     twinOf,
+    byDefault,
     hash: await scenarioHash(scenario, vite),
   };
 }
@@ -56,7 +57,7 @@ async function titleOf(driver: Driver, plan: Plan, contender: Contender): Promis
 }
 
 /** It is stored with the run, since a report reads nothing else. */
-function listingFor({ spec, baseOf }: Contender): Listing | undefined {
+export function listingFor({ spec, baseOf }: Contender): Listing | undefined {
   const place = storeCatalog.findIndex(({ id }) => id === spec && !baseOf);
   const entry = storeCatalog[place];
   return (

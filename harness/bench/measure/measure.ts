@@ -1,6 +1,8 @@
 import { commandFor } from "../../core/options/settings.ts";
+import type { HydrationFinding } from "../../core/results/schema.ts";
 import type { Driver } from "../../core/run/driver.ts";
 import { emptyResults } from "../../core/run/provenance.ts";
+import { checkHydration } from "../experiments/hydration.ts";
 import type { Contender } from "../plan/contenders.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Comparison, Results } from "../results.ts";
@@ -34,6 +36,22 @@ export async function prepareResults(driver: Driver, plan: Plan, contenders: Con
 /** The findings of such a screen also speak of its other operations' counts. */
 const hasMemoVariants = ({ contenders }: Job, { scenario }: Comparison): boolean =>
   contenders.some(({ variant, skips }) => variant?.memo && !skips?.includes(scenario));
+
+/** A default run also renders the built-in stores on a server. A user's store may not be able to load there. */
+async function hydrationPass({ plan, contenders, results, driver, save }: Job): Promise<void> {
+  const { quick, shard } = plan.settings;
+  if (quick || shard || results.hydration || !plan.scenarios.some(({ isBrief }) => isBrief)) return;
+  const stores = contenders.filter(
+    ({ group, floor, variant }) => group !== "custom" && !floor && variant === contenders[0]?.variant,
+  );
+  const found: HydrationFinding[] = [];
+  await inPairs(stores, async (contender) => {
+    driver.options.onProgress?.({ label: `Hydrating ${contender.id}` });
+    found[stores.indexOf(contender)] = await checkHydration(driver, contender);
+  });
+  results.hydration = found;
+  save();
+}
 
 /** Runs the passes that the plan asks for, on whatever `results` still lacks. */
 export async function measure(
@@ -79,6 +97,7 @@ export async function measure(
   if (!settings.countsOnly) {
     await untimed((counting) => countPass(counting, (key) => !isFirst(key)), later.length);
     onCounted?.(results);
+    await hydrationPass(job);
     await driver.setUpFor("timing");
     for (const [index, pass] of later.entries()) await untimed(pass, later.length - index - 1);
     await warmedPass(job);

@@ -3,7 +3,7 @@ import { NO_LEAK_BYTES } from "../../core/metrics.ts";
 import type { Cell } from "../results.ts";
 import { startCoverage } from "./count-pass.ts";
 import { inPairs } from "./in-pairs.ts";
-import { eachCell, type Job, operationKind, pendingCells, showScreen } from "./job.ts";
+import { eachCell, type Job, operationKind, pendingCells, scenarioOf, showScreen } from "./job.ts";
 import { settledSize } from "./settled.ts";
 import type { Tab } from "./tab.ts";
 
@@ -104,7 +104,11 @@ async function weigh(job: Job, unit: ReturnType<typeof pendingCells>[number]): P
 /** heap-kb and leak-kb belong to a screen, so all its cells get the same figures. */
 export async function memoryPass(job: Job): Promise<void> {
   await inPairs(
-    pendingCells(job, ({ memory }) => !memory),
+    // A default run has the search for its keys alone.
+    pendingCells(
+      job,
+      (cell) => !cell.memory && !(scenarioOf(job, cell).isBrief && operationKind(job, cell) === "typing"),
+    ),
     async (unit, left) => {
       job.report(`Weighing ${unit.screen.scenario} ${unit.screen.size}: ${unit.contender.id}`, left);
       await weigh(job, unit);

@@ -4,6 +4,7 @@ import { seededRandom } from "../../core/support/random.ts";
 import type { Slice } from "../page/protocol.ts";
 import type { Comparison, Round } from "../results.ts";
 import { findCell, type Job, operationKind, scenarioOf } from "./job.ts";
+import { type } from "./keys.ts";
 import type { PageAction, Pages, Participant } from "./pages.ts";
 import { EARLY, routineFor, sliceFor, turnsFor } from "./schedule.ts";
 import type { Tab } from "./tab.ts";
@@ -63,7 +64,11 @@ async function timeEarlyStep(tab: Tab, { round }: Entry): Promise<void> {
     round.early = [...early, await tab.call("answer")];
 }
 
-/** The first steps of pages that have done nothing else. */
+async function timeTyping(tab: Tab, { round }: Entry): Promise<void> {
+  round.typing = await type(tab);
+}
+
+/** The first steps of pages that have done nothing else, or at most been typed in. */
 export async function timeNewPages(job: Job, comparison: Comparison, pages: Pages): Promise<void> {
   if (job.plan.settings.cpuThrottle > 1 && !throttleRates.has(comparison)) {
     await timeWarmedPages(job, comparison, pages);
@@ -71,8 +76,12 @@ export async function timeNewPages(job: Job, comparison: Comparison, pages: Page
   }
   const { prepare, takeTurn, select, finish } = startRound(job, comparison, pages);
   await prepare((tab) => select(tab).then(() => tab.call("draw", true)));
-  for (let step = 0; step < EARLY.steps; step++)
-    await Promise.all([takeTurn(timeEarlyStep, throttleRates.get(comparison)), setDelay(EARLY.apartMs)]);
+  const rate = throttleRates.get(comparison);
+  if (operationKind(job, comparison) === "typing") await takeTurn(timeTyping, rate);
+  else {
+    for (let step = 0; step < EARLY.steps; step++)
+      await Promise.all([takeTurn(timeEarlyStep, rate), setDelay(EARLY.apartMs)]);
+  }
   await finish();
 }
 

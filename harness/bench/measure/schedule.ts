@@ -1,5 +1,6 @@
 // How timing spends its time. docs/method.md gives the reasons.
 
+import { KEYS_APART_MS } from "../../core/metrics.ts";
 import type { Limits, Slice } from "../page/protocol.ts";
 import type { Results, Settings } from "../results.ts";
 
@@ -27,6 +28,8 @@ export function routineFor({ quick, frames }: Settings): Routine {
 
 /** A new page's first steps. It rests between them, as it would for a person, and stops early if they are very slow. */
 export const EARLY = { steps: 10, fewestSteps: 3, mostMs: 2000, apartMs: 50 };
+
+export const TYPING = { keys: 6, apartMs: KEYS_APART_MS };
 
 /**
  * When the rounds of new pages should end, and when the run should, counted from its start. Timing gets what the
@@ -60,8 +63,9 @@ export function timingSeconds(
   );
 }
 
-/** How many plain screens' time a screen gets. A component library is slow to load and to mount. */
-export const weightOf = ({ twinOf }: { twinOf?: string }): number => (twinOf ? 4 : 1);
+/** How many plain screens' time a screen gets. A component library is slow to load and to mount, and typing keeps its pace. */
+export const weightOf = ({ twinOf }: { twinOf?: string }, isTyping: boolean): number =>
+  isTyping ? 2 : twinOf ? 4 : 1;
 
 /** For the new pages of the first screens, whose weights come to `soFar` of `all`. */
 export function newPageSeconds({ maxTime }: Settings, results: Results, soFar: number, all: number): number {

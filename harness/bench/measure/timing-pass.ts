@@ -32,21 +32,32 @@ const screensInOrder = (job: Job): Screen[] =>
     const { isBrief, operations } = scenarioOf(job, screen);
     const comparisons = mainFirst(screen.comparisons, (key) => operationKind(job, key)).filter(
       (key) =>
-        !isBrief || key.operation === mainOperation(operations)?.id || operationKind(job, key) === "stream",
+        !isBrief ||
+        key.operation === mainOperation(operations)?.id ||
+        ["stream", "typing"].includes(operationKind(job, key) ?? ""),
     );
     return comparisons.length > 0 ? { ...screen, comparisons } : [];
   });
 
-/** The operation that meets a screen's pages while they are new, if one does. */
-function onNewPages(job: Job, { comparisons: [main] }: Screen): Comparison | undefined {
+/** What meets a screen's pages while they are new: its first operation, if that is an update, and any typing. */
+function onNewPages(job: Job, { comparisons }: Screen): Pick<Task, "comparison" | "on">[] {
   const { quick, frames } = job.plan.settings;
-  return main && operationKind(job, main) === "update" && (!quick || frames) && !job.skipsNewPages
-    ? main
-    : undefined;
+  if ((quick && !frames) || job.skipsNewPages) return [];
+  return comparisons.flatMap((comparison, place) => {
+    const kind = operationKind(job, comparison);
+    if (kind === "typing") return { comparison, on: "input-ms" };
+    return kind === "update" && place === 0 ? { comparison, on: "early-ms" } : [];
+  });
 }
 
 const weigh = (job: Job, screens: readonly Screen[]): number =>
-  sum(screens.map((screen) => (onNewPages(job, screen) ? weightOf(scenarioOf(job, screen)) : 0)));
+  sum(
+    screens.flatMap((screen) =>
+      onNewPages(job, screen)
+        .slice(0, 1)
+        .map(({ on }) => weightOf(scenarioOf(job, screen), on === "input-ms")),
+    ),
+  );
 
 /** For all the rounds of a run. */
 export function secondsForTiming(job: Job): number {
@@ -66,7 +77,7 @@ function roundsOf({ results }: Job, { comparison, on }: Pick<Task, "comparison" 
 async function timeTask(job: Job, { comparison, on }: Task, pages: Pages): Promise<void> {
   try {
     await job.driver.retrying(comparisonName(comparison), () =>
-      (on === "early-ms" ? timeNewPages : timeWarmedPages)(job, comparison, pages).catch(async (error) => {
+      (on === "update-ms" ? timeWarmedPages : timeNewPages)(job, comparison, pages).catch(async (error) => {
         await pages.close();
         throw error;
       }),
@@ -121,8 +132,8 @@ function stageOf(job: Job, screen: Screen, tasks: readonly Task[], pagesAre: str
 /** The comparisons that `findingsPass` times. */
 export const answering = (job: Job): Comparison[] =>
   screensInOrder(job).flatMap((screen) => {
-    const main = onNewPages(job, screen);
-    return main ? [main, ...streamsOf(job, screen)] : [];
+    const first = onNewPages(job, screen).map(({ comparison }) => comparison);
+    return first.length > 0 ? [...first, ...streamsOf(job, screen)] : [];
   });
 
 /** Main operations on new pages, and streams beside them. Gives whether that answers for each of these scenarios. */
@@ -131,19 +142,24 @@ export async function findingsPass(job: Job, scenarios: readonly PlannedScenario
   const all = screensInOrder(job);
   const screens = all.filter((screen) => scenarios.includes(scenarioOf(job, screen)));
   const stages = screens.flatMap((screen) => {
-    const comparison = onNewPages(job, screen);
-    if (!comparison) return [];
-    const main: Task = { comparison, on: "early-ms", fewest: () => FEWEST_ROUNDS.answer, wantsMore: true };
+    const first = onNewPages(job, screen).map(
+      (task): Task => ({
+        ...task,
+        fewest: () => FEWEST_ROUNDS.answer,
+        // Typing takes real time too, and who blocks a key is known from the counts.
+        wantsMore: task.on === "early-ms" || !scenarioOf(job, screen).isBrief,
+      }),
+    );
+    const [main] = first;
+    if (!main) return [];
     // A stream is played in real time, which takes long, and its finding needs less precision.
     const fewest = (): number => Math.max(FEWEST_ROUNDS.answer, Math.floor(roundsOf(job, main) / 2));
     const streams = streamsOf(job, screen).map(
       (key): Task => ({ comparison: key, on: "update-ms", fewest, wantsMore: false }),
     );
-    return stageOf(job, screen, [main, ...streams], "new pages");
+    return stageOf(job, screen, [...first, ...streams], "new pages");
   });
-  const done = all.filter(
-    (screen) => roundsOf(job, { comparison: screen.comparisons[0] as Comparison, on: "early-ms" }) > 0,
-  );
+  const done = all.filter((screen) => onNewPages(job, screen).some((task) => roundsOf(job, task) > 0));
   const seconds = newPageSeconds(
     plan.settings,
     results,
@@ -159,7 +175,7 @@ export async function warmedPass(job: Job): Promise<void> {
   const isGate = plan.settings.against !== undefined;
   const screens = screensInOrder(job);
   const stages = screens.flatMap((screen) => {
-    const hasAnswer = onNewPages(job, screen) !== undefined;
+    const hasAnswer = onNewPages(job, screen).length > 0;
     const { isBrief, twinOf } = scenarioOf(job, screen);
     // A component library warms so slowly that a few rounds give only rough figures.
     if (isBrief && hasAnswer && twinOf) return [];
@@ -175,6 +191,10 @@ export async function warmedPass(job: Job): Promise<void> {
   await takeRounds(job, stages, secondsForTiming(job));
   for (const screen of screens) {
     for (const key of screen.comparisons)
-      endSampling(results, key, key === onNewPages(job, screen) ? "early-ms" : "update-ms");
+      endSampling(
+        results,
+        key,
+        onNewPages(job, screen).find((task) => task.comparison === key)?.on ?? "update-ms",
+      );
   }
 }

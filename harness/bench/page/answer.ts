@@ -7,15 +7,6 @@ import { HELD_MS } from "./pointer.ts";
 import type { ReadyStep } from "./steps.ts";
 import { timeUpdate } from "./update.ts";
 
-function isAsBefore(app: App): boolean {
-  try {
-    app.check("pressing a button down");
-    return true;
-  } catch {
-    return false;
-  }
-}
-
 /**
  * The milliseconds of a drawn update, from the button's release. Work before that counts if it outlasts
  * the hold, and all of it does unless the step's change is seen to come afterwards.
@@ -25,7 +16,7 @@ export async function timeAnswer(app: App, { trigger, hasChange }: ReadyStep): P
   let unmet = 0;
   function onRelease(): void {
     const start = native.now();
-    const held = hasChange && isAsBefore(app) ? Math.min(HELD_MS, busyMs() - before) : 0;
+    const held = hasChange && app.isRight() ? Math.min(HELD_MS, busyMs() - before) : 0;
     unmet = held + native.now() - start;
   }
   window.addEventListener("pointerup", onRelease, { capture: true, once: true });

@@ -26,6 +26,8 @@ export interface App {
   toStore(change: Change): void;
   toModel(change: Change): void;
   check(step: string): void;
+  /** Whether that check would pass. */
+  isRight(): boolean;
 }
 
 export function createApp(store: Store, scenario: Scenario, size: number, seed: number): App {
@@ -111,6 +113,14 @@ export function createApp(store: Store, scenario: Scenario, size: number, seed: 
         checkProbes(callScenario("expected()", () => scenario.expected(state, size))),
         step,
       );
+    },
+    isRight() {
+      try {
+        this.check("");
+        return true;
+      } catch {
+        return false;
+      }
     },
   };
 }

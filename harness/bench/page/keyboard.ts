@@ -1,8 +1,8 @@
 // A key's press. A script's key events have no effect of their own, so the usual ones are done here.
 import { moveFocus } from "./drawing.ts";
 import { FOCUSABLE, inTurn } from "./pointer.ts";
+import type { Key } from "./protocol.ts";
 
-export type Key = KeyboardEventInit & { key: string };
 type TextControl = HTMLInputElement | HTMLTextAreaElement;
 
 const MODIFIERS = { Alt: "altKey", Control: "ctrlKey", Meta: "metaKey", Shift: "shiftKey" } as const;

@@ -15,6 +15,7 @@ import type { Limits, PageApi, Slice, StepCounts } from "./protocol.ts";
 import { type Samples, sample } from "./sampler.ts";
 import { apply, nextStep, prepareStep, type ReadyStep, ready } from "./steps.ts";
 import { playStream, toMicroseconds } from "./stream.ts";
+import { awaitKeys, type Typing } from "./typing.ts";
 import { timeUpdate, watchForSuspense } from "./update.ts";
 
 type Async<Api> = {
@@ -55,6 +56,7 @@ export function start({ store, scenarios, takeCounts }: PageContents): void {
   let seed: number;
   let selected: { id: string; operation: Operation; random: Random; steps: number };
   let step: ReadyStep;
+  let typing: Typing;
   let drawnAt = 0;
 
   const prepare = (): Promise<ReadyStep> => prepareStep(app, selected.operation, selected.random);
@@ -88,7 +90,7 @@ export function start({ store, scenarios, takeCounts }: PageContents): void {
     return (await sample(meanOfSteps, { leastSteps: samples })).times.map(toMicroseconds);
   }
 
-  const api: Async<Omit<PageApi, "observe" | "outline">> = {
+  const api: Async<Omit<PageApi, "hydrate" | "observe" | "outline">> = {
     describe: () => ({ title: store.title, timerStepUs: timerStepUs() }),
     async open(options) {
       await app?.unmount();
@@ -150,13 +152,7 @@ export function start({ store, scenarios, takeCounts }: PageContents): void {
         events: events.map(toMicroseconds),
       };
     },
-    comesRight: () =>
-      linger()
-        .then(() => app.check("a wait"))
-        .then(
-          () => true,
-          () => false,
-        ),
+    comesRight: () => linger().then(() => app.isRight()),
     laterTimerMs,
     async replay(steps, ms) {
       const deadline = native.now() + ms;
@@ -197,6 +193,11 @@ export function start({ store, scenarios, takeCounts }: PageContents): void {
     },
     stream: (updates) =>
       playStream(updates, () => ready(app, nextStep(app, selected.operation, selected.random))),
+    async awaitKeys(count) {
+      typing = await awaitKeys(app, count, () => nextStep(app, selected.operation, selected.random));
+      return typing.keys;
+    },
+    typed: () => typing.sample,
     async play(events) {
       for (const calls of events) {
         await apply(app, (actions) => {

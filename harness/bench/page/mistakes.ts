@@ -1,6 +1,6 @@
 // Checks of what a scenario hands the harness, so that no store is blamed for it.
 import type { AppState } from "../../../contracts/model.ts";
-import type { Probe, Step } from "../../../contracts/scenario-contract.ts";
+import type { Operation, Probe, Step } from "../../../contracts/scenario-contract.ts";
 import { ScenarioMistake } from "./failures.ts";
 import { parseKey } from "./keyboard.ts";
 
@@ -52,12 +52,14 @@ function isTrigger(trigger: unknown): boolean {
   return isText(click) || (isText(input) && (value ?? null) !== null) || (isText(press) && isText(key));
 }
 
-export function checkStep(step: Step): Step {
+export function checkStep(step: Step, { kind }: Operation): Step {
   if (!isTrigger(step?.trigger)) {
     throw new ScenarioMistake(
       `step() gave the trigger ${shown(step?.trigger)}. The triggers are { click }, { input, value }, { press, key }, "outside" and "parent"`,
     );
   }
+  if (kind === "typing" && !Object.hasOwn(Object(step.trigger), "press"))
+    throw new ScenarioMistake(`step() gave the trigger ${shown(step.trigger)}. Typing needs { press, key }`);
   for (const name of ["before", "change", "after"] as const) {
     if (step[name] && typeof step[name] !== "function")
       throw new ScenarioMistake(`A step's ${name} must be a function of the actions`);

@@ -1,5 +1,7 @@
 // What Node and a page say to each other. Types only.
 import type { Actions } from "../../../contracts/model.ts";
+import type { Visit } from "../../../scenarios/hydration.tsx";
+import type { HydrationFinding } from "../../core/results/schema.ts";
 
 export interface PageFailure {
   status: "wrong-output" | "error";
@@ -28,6 +30,14 @@ export interface StreamSample {
   dropped: number;
 }
 
+/** The fields of a key's events. */
+export type Key = KeyboardEventInit & { key: string };
+
+export interface TypingSample {
+  keys: number[];
+  catchUp: number;
+}
+
 export type ActionCall = { [Name in keyof Actions]: [Name, ...Parameters<Actions[Name]>] }[keyof Actions];
 
 /** Buttons of the concurrent screen, by id: one to prepare, one to start, and one to click in mid-render. */
@@ -41,6 +51,8 @@ export interface Observation {
   values: number[];
   clicks: number;
 }
+
+export type Hydrated = NonNullable<HydrationFinding["cases"]>["unchanged"];
 
 /** A loop of steps goes on until it has both of the least amounts, or until the most time has passed. */
 export interface Limits {
@@ -105,8 +117,14 @@ export interface PageApi {
   answer(): number;
   frames(count: number): number[];
   stream(updates: number): StreamSample;
+  /** Sets up this many steps of typing, and gives the keys for the browser to send. */
+  awaitKeys(count: number): Key[];
+  /** Once they have been sent. */
+  typed(): TypingSample;
   /** Plays each group of actions in one task, and checks the screen after it. */
   play(events: ActionCall[][]): void;
   /** In a page built for `statebench concurrent`, which has only this. */
   observe(script: Script): Observation[];
+  /** Likewise for `statebench hydration`. */
+  hydrate(visit: Visit): Hydrated;
 }

@@ -2,9 +2,10 @@ import type { Change, Operation, Random, Step } from "../../../contracts/scenari
 import { type App, PARENT_BUTTON } from "./app.tsx";
 import { catchUpLayout } from "./drawing.ts";
 import { throwUncaught, WrongOutput } from "./failures.ts";
-import { focusForTyping, type Key, parseKey, prepareKey, setInputValue } from "./keyboard.ts";
+import { focusForTyping, parseKey, prepareKey, setInputValue } from "./keyboard.ts";
 import { callScenario, checkStep } from "./mistakes.ts";
 import { preparePress } from "./pointer.ts";
+import type { Key } from "./protocol.ts";
 import { timeUpdate } from "./update.ts";
 
 /** A step whose set-up is done. */
@@ -54,6 +55,7 @@ export function nextStep(app: App, operation: Operation, random: Random): Step {
   if (operation.kind === "mount") throw new Error("A mount has no steps");
   return checkStep(
     callScenario("step()", () => operation.step({ state: app.state(), size: app.size, random })),
+    operation,
   );
 }
 
@@ -66,18 +68,22 @@ export function ready(app: App, step: Step): ReadyStep {
   };
 }
 
+export async function setUp(app: App, { before, trigger }: Step): Promise<void> {
+  await apply(app, before);
+  if (typeof trigger === "object" && "press" in trigger) {
+    const element = find(app, trigger.press);
+    await timeUpdate(() => focusForTyping(element));
+  }
+}
+
 export async function prepareStep(app: App, operation: Operation, random: Random): Promise<ReadyStep> {
   throwUncaught();
   if (operation.kind === "mount") {
     return { trigger: await app.prepareMount(), record: () => {}, cleanUp: async () => {} };
   }
   const step = nextStep(app, operation, random);
-  await apply(app, step.before);
+  await setUp(app, step);
   const { trigger } = step;
-  if (typeof trigger === "object" && "press" in trigger) {
-    const element = find(app, trigger.press);
-    await timeUpdate(() => focusForTyping(element));
-  }
   catchUpLayout();
   const prepared = ready(app, step);
   if (typeof trigger === "object" && "input" in trigger)

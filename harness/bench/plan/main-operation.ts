@@ -2,7 +2,7 @@ import type { ScenarioInfo } from "../results.ts";
 
 type Operation = Pick<ScenarioInfo["operations"][number], "kind">;
 
-const KINDS = ["update", "stream", "mount"];
+const KINDS = ["update", "typing", "stream", "mount"];
 
 /**
  * The order in which a page plays operations. The main one comes before others have shown V8 other shapes, which

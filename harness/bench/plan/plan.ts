@@ -1,10 +1,11 @@
 import type { UserConfig } from "vite";
 import { defaultVariants } from "../../../scenarios/catalog.ts";
 import type { BrowserOptions } from "../../core/browser/launch.ts";
+import type { Memo } from "../../core/memo.ts";
 import { settingsOf } from "../../core/options/settings.ts";
 import type { Options } from "../../core/options/table.ts";
 import { distinct } from "../../core/options/user-files.ts";
-import { unique } from "../../core/results/keys.ts";
+import { groupBy, unique } from "../../core/results/keys.ts";
 import { UsageError } from "../../core/support/errors.ts";
 import { findName, isFileName, matchName } from "../../core/support/names.ts";
 import { projectConfig, viteFolder } from "../build/project.ts";
@@ -89,22 +90,48 @@ function extrasFor(settings: Settings, all: PlannedStore[], scenarios: PlannedSc
     : [];
 }
 
+const IN_VARIANT = /\+memo@(none|compiler)$/;
+
+/** Stores such as `zustand+memo@none`, which take part beside those that are memoized by hand. */
+function namedExtras(
+  { stores = [], memo, compiler, react = [] }: Options,
+  cwd: string,
+): NonNullable<Plan["extras"]> {
+  const named = stores.filter((name) => IN_VARIANT.test(name));
+  if (named.length > 0 && (named.length === stores.length || memo || compiler || react.length > 1))
+    throw new UsageError(
+      `${named[0]} must stand beside a store that is memoized by hand, with one React, and no --memo or --compiler. --memo alone sets the way for every store.`,
+    );
+  return [...groupBy(named, (name) => IN_VARIANT.exec(name)?.[1] as Memo)].map(([way, names]) => ({
+    variant: { memo: way },
+    stores: planStores(
+      names.map((name) => name.replace(IN_VARIANT, "")),
+      cwd,
+    ),
+    skips: [],
+  }));
+}
+
 const BRIEFLY =
-  "Only each screen's main update and the stream were timed. Name a scenario, as in --scenario cart-mui, to time all of its operations.";
+  "Only each screen's main update, the stream and the typing were timed. Name a scenario, as in --scenario cart-mui, to time all of its operations.";
 
 /** Checks every name and fills in every default. It installs nothing and builds no store. */
 export async function makePlan(request: Options, cwd: string, browser: BrowserOptions = {}): Promise<Plan> {
   const common = settingsOf(request);
   const react = unique(request.react ?? []).map((version) => checkVersion("React", version));
+  const extras = namedExtras(request, cwd);
   const [stores, baseline] = withBaseline(
-    planStores(request.stores, cwd),
+    planStores(
+      request.stores?.filter((name) => !IN_VARIANT.test(name)),
+      cwd,
+    ),
     variantsOf({ ...common, react }),
     request.baseline,
     cwd,
   );
   const [usersFile] = [
     ...scenarioFiles(request.scenarios, cwd),
-    ...stores.filter(({ group }) => group === "custom"),
+    ...[...stores, ...extras.flatMap((extra) => extra.stores)].filter(({ group }) => group === "custom"),
   ];
   const folder = usersFile && viteFolder(usersFile.file, cwd);
   const vite = await projectConfig(folder, request.vite);
@@ -132,7 +159,12 @@ export async function makePlan(request: Options, cwd: string, browser: BrowserOp
 
   const settings: Settings = {
     ...common,
-    stores: stores.map(({ spec }) => spec),
+    stores: [
+      ...stores.map(({ spec }) => spec),
+      ...extras.flatMap(({ variant, stores: some }) =>
+        some.map(({ spec }) => `${spec}+memo@${variant.memo}`),
+      ),
+    ],
     // Names would ask for more than the keywords did.
     scenarios:
       isBrief || parts.some(({ notes }) => notes.length > 0)
@@ -155,7 +187,7 @@ export async function makePlan(request: Options, cwd: string, browser: BrowserOp
     cwd,
     settings,
     stores,
-    extras: extrasFor(settings, stores, planned),
+    extras: extras.length > 0 ? extras : extrasFor(settings, stores, planned),
     scenarios: planned,
     comparisons,
     notes,

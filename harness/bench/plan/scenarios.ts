@@ -4,6 +4,7 @@ import { builtInScenarios, defaultScenarios } from "../../../scenarios/catalog.t
 import type { KitEntry } from "../../../scenarios/kits/catalog.ts";
 import { LARGEST_SIZE } from "../../core/options/parse.ts";
 import { distinct, findUserFile, type UserFile } from "../../core/options/user-files.ts";
+import { operationKindSchema } from "../../core/results/schema.ts";
 import { UsageError } from "../../core/support/errors.ts";
 import { findName, isFileName, matchName } from "../../core/support/names.ts";
 import { inPackage } from "../../core/support/paths.ts";
@@ -26,7 +27,7 @@ const aFunction = z.custom(isFunction, "expected a function");
 const operationShape = z
   .object({
     title: z.string(),
-    kind: z.enum(["mount", "update", "stream"]).optional(),
+    kind: operationKindSchema.optional(),
     step: aFunction.optional(),
   })
   .refine(
@@ -63,6 +64,7 @@ const BUILT_IN = builtInScenarios.map(
     ...describeScenario({ id, spec: id, file: inPackage("scenarios", `${name}.tsx`) }, scenario),
     ...(id !== name && { title: `${scenario.title} in ${kit.title}`, twinOf: name }),
     defaultSize: kit.defaultSize,
+    byDefault: id in defaultScenarios,
     kit: { ...kit, file: inPackage("scenarios/kits", `${kit.id}.tsx`) },
   }),
 );
@@ -94,13 +96,17 @@ export async function planScenarios(
         name,
         scenario.operations.map(({ id }) => id),
       );
-    const missing = operations.filter(
-      (name) => !BUILT_IN.some((entry) => defaultScenarios[entry.id] && has(entry, name)),
-    );
+    // An operation that a default screen lacks in plain markup brings the first screen that has it.
+    const isPlainDefault = (entry: PlannedScenario): boolean => !entry.twinOf && !!entry.byDefault;
+    const brought = operations
+      .filter((name) => !BUILT_IN.some((entry) => isPlainDefault(entry) && has(entry, name)))
+      .map((name) => BUILT_IN.find((entry) => has(entry, name))?.id);
     return BUILT_IN.flatMap((entry) => {
       const usual = defaultScenarios[entry.id];
+      const plain = entry.twinOf ?? entry.id;
+      if (operations.length > 0 && !defaultScenarios[plain] && !brought.includes(plain)) return [];
       if (usual) return { ...entry, isBrief: true, usualOperations: usual === "all" ? undefined : usual };
-      return !entry.twinOf && missing.some((name) => has(entry, name)) ? entry : [];
+      return brought.includes(entry.id) ? entry : [];
     });
   }
   const files = scenarioFiles(typed, inspection.cwd);

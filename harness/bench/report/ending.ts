@@ -8,17 +8,19 @@ import { failureBlocks } from "../../report/sections/failures.ts";
 import { briefTable, remarksOn } from "../../report/sections/tables.ts";
 import type { Results, StoreInfo, Table } from "../results.ts";
 import { usualChoice } from "./choice.ts";
+import { hydrationFailures, hydrationSentences } from "./findings/hydration.ts";
 import { answers, shortAnswers, speedNote } from "./sections/answers.ts";
 import { breakEvenTables } from "./sections/break-even.ts";
+import { hydrationBlocks } from "./sections/experiments.ts";
 import { headlineTable } from "./sections/headline-table.ts";
-import { precisionBlocks } from "./sections/precision.ts";
+import { NARROW, precisionBlocks } from "./sections/precision.ts";
 
 /** The findings speak of the stores that the report opens with. */
 const usualTables = (results: Results): Table[] => summarize(results, undefined, usualChoice(results.stores));
 
 /** A default run's few further variants have their findings, and would be blank on the other screens. */
 const onEveryScreen = ({ stores, settings }: Results): StoreInfo[] =>
-  stores.filter(({ variant }) => settings?.memo || !variant?.memo);
+  stores.filter(({ id, variant }) => settings?.memo || !variant?.memo || settings?.stores.includes(id));
 
 /** Every table. */
 export function details(results: Results, tables: readonly Table[]): Block[] {
@@ -27,6 +29,7 @@ export function details(results: Results, tables: readonly Table[]): Block[] {
     ...(tables.some(({ rows }) => rows.some(isTimed)) ? [text(ROUGH)] : []),
     ...breakEvenTables(tables),
     ...failureBlocks(results),
+    ...hydrationBlocks(results),
     ...(results.against ? [] : answers(usualTables(results))),
   ];
 }
@@ -43,25 +46,30 @@ export const findingsSoFar = (results: Results): Block[] =>
 
 /** The answer, opening with `findingsSoFar`. */
 export function summary(results: Results, tables: readonly Table[]): Block[] {
-  const failures = failureBlocks(results);
+  const failures = [...failureBlocks(results), ...hydrationFailures(results.hydration ?? []).map(text)];
   if (tables.length === 0) return inOneScreen([failures]);
   const { block, shown } = headlineTable(tables, onEveryScreen(results));
   const findings = findingsSoFar(results);
   const rest = tables.length - shown.length;
-  const ending = [
-    ...precisionBlocks(results, tables),
-    ...(results.against ? [] : speedNote(tables)),
-    text(
-      `Measured on ${tables[0]?.device}. ${rest > 0 ? `${plural(rest, "more comparison")}: ` : ""}${MORE}`,
-    ),
-  ];
+  const precision = precisionBlocks(results, tables);
+  const last = `Measured on ${tables[0]?.device}. ${rest > 0 ? `${plural(rest, "more comparison")}: ` : ""}${MORE}`;
+  const ending = [...precision, ...(results.against ? [] : speedNote(tables)), text(last)];
+  const [howPrecise] = precision.map((one) => ("title" in one ? one.title : "text" in one && one.text));
+  const briefEnding = text(`${howPrecise ? `${howPrecise.replace(NARROW, "")} ` : ""}${last}`);
   // Those on one operation stand beside its figures in the report.
   const remarks = remarksOn({ rows: shown[0]?.rows ?? [], operation: "all" });
-  const opening = [...findings, block, ...(remarks.length > 0 ? [text(remarks.join("\n"))] : [])];
+  const onServer = hydrationSentences(results.hydration ?? []).map(text);
+  const opening = [
+    ...findings,
+    ...onServer,
+    block,
+    ...(remarks.length > 0 ? [text(remarks.join("\n"))] : []),
+  ];
   const versions = [
     [...opening, ...breakEvenTables(tables), ...failures, ...ending],
     [...opening, ...failures, ...ending],
-    [...findings, block, ...failures.map(inOneLineEach), ...ending],
+    [...findings, ...onServer, block, ...failures.map(inOneLineEach), ...ending],
+    [...findings, ...onServer, block, ...failures.map(inOneLineEach), briefEnding],
   ];
   return inOneScreen(versions);
 }

@@ -16,6 +16,7 @@ export const SLOW_MS = 200;
 
 /** The times that can be judged, best first, and what each is the time of. */
 export const BASES = {
+  "input-ms": "from a key to its paint",
   "early-ms": "on a new page, with layout and paint",
   "frame-ms": "on a warmed page, with layout and paint",
   "update-ms": "on a warmed page, before layout and paint",
@@ -103,6 +104,9 @@ function envelopeOf(times: readonly Estimate[]): Estimate | undefined {
   };
 }
 
+/** On a slowed processor, drawn times have been measured at up to this many times the estimate. */
+export const SLOWDOWN_MISS = 2;
+
 /** Every approach that has a time at this size, which may lie between measured ones. Fastest first. */
 export function judge(all: readonly Table[], key: ComparisonKey, slowdown = 1): Judgement[] {
   const sizes = sizesOf(all, key);
@@ -127,8 +131,10 @@ export function judge(all: readonly Table[], key: ComparisonKey, slowdown = 1): 
   return [...times]
     .map(([store, ms]): Judgement => {
       const ties = [...times.keys()].filter((other) => areTied(store, other));
-      const together =
+      const spanned =
         ties.length > 0 ? envelopeOf(ties.map((other) => times.get(other) as Estimate)) : undefined;
+      const together =
+        spanned?.high && slowdown > 1 ? { ...spanned, high: SLOWDOWN_MISS * spanned.high } : spanned;
       return {
         store,
         basis,

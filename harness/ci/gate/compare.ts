@@ -223,7 +223,8 @@ function countChanges(name: string, base: Measured, head: Measured, limits: Limi
   });
 }
 
-const drawnMetricOf = ({ metrics }: Measured): Basis => (metrics["early-ms"] ? "early-ms" : "frame-ms");
+const drawnMetricOf = ({ metrics }: Measured): Basis =>
+  (["input-ms", "early-ms"] as const).find((metric) => metrics[metric]) ?? "frame-ms";
 
 /** What a team has said of one change. */
 export interface Excuses {

@@ -1,6 +1,7 @@
 import * as Plot from "@observablehq/plot";
 import type { Metric } from "../../core/metrics.ts";
 import { isRough } from "../../core/stats/estimate.ts";
+import { colourOf } from "../../report/colours.ts";
 import { formatMetric } from "../../report/format.ts";
 import type { RunMark, Series } from "./timeline.ts";
 
@@ -11,7 +12,6 @@ export interface ChartParts {
   /** The first run to draw. */
   from: number;
   isChosen(store: string): boolean;
-  colourOf(store: string): string;
   width: number;
 }
 
@@ -21,7 +21,7 @@ const RING = "#d7301f";
 
 /** For the page, which adds tips, and for a file. */
 export function historyPlot(
-  { metric, series, runs, from, isChosen, colourOf, width }: ChartParts,
+  { metric, series, runs, from, isChosen, width }: ChartParts,
   hasTips = false,
 ): Plot.PlotOptions {
   const drawn = series.runs.filter((run) => run >= from);

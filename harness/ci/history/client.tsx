@@ -3,7 +3,7 @@ import { type ReactNode, useMemo, useState } from "react";
 import { createRoot } from "react-dom/client";
 import { chartedAs } from "../../core/metrics.ts";
 import { Choice, embedded } from "../../report/client/controls.tsx";
-import { colourScale } from "../../report/colours.ts";
+import { colourOf } from "../../report/colours.ts";
 import { formatCount } from "../../report/format.ts";
 import { Swatch, TableView } from "../../report/table-view.tsx";
 import { type ChartParts, historyPlot, MARKS } from "./chart.ts";
@@ -21,7 +21,6 @@ const ALL = "all";
 const MOST_ROWS = 50;
 
 const { runs, stores, titles, first } = embedded<PageData>("timeline");
-const colourOf = colourScale(stores.map((id) => ({ id, floor: id === "floor" })));
 
 function Chart(parts: Omit<ChartParts, "width">): ReactNode {
   const title = chartTitle(parts.metric, parts.series);
@@ -73,7 +72,7 @@ function History(): ReactNode {
       {chartedAs(place)
         .filter((metric) => series.figures[metric])
         .map((metric) => (
-          <Chart key={metric} {...{ metric, series, runs, from, isChosen, colourOf }} />
+          <Chart key={metric} {...{ metric, series, runs, from, isChosen }} />
         ))}
     </div>
   );

@@ -5,7 +5,7 @@ import type { Metric } from "../../core/metrics.ts";
 import { chartedAs } from "../../core/metrics.ts";
 import { slug } from "../../core/results/keys.ts";
 import { draw, standalone, WIDTH } from "../../report/charts.ts";
-import { colourScale } from "../../report/colours.ts";
+import { colourOf } from "../../report/colours.ts";
 import { text } from "../../report/document.ts";
 import { plural, shellCommand } from "../../report/format.ts";
 import { escapeMarkdown, renderMarkdown } from "../../report/markdown.ts";
@@ -23,10 +23,9 @@ const LINE = 16;
 const CHARACTER = 7;
 
 /** An image has nothing around it, so it holds its own title and legend. */
-function chartFile({ runs, stores }: Timeline, series: Series, metric: Metric): string {
-  const colourOf = colourScale(stores.map((id) => ({ id, floor: id === "floor" })));
+function chartFile({ runs }: Timeline, series: Series, metric: Metric): string {
   const title = chartTitle(metric, series);
-  const plot = historyPlot({ metric, series, runs, from: 0, isChosen: () => true, colourOf, width: WIDTH });
+  const plot = historyPlot({ metric, series, runs, from: 0, isChosen: () => true, width: WIDTH });
   let [x, line] = [0, 1];
   const legend = Object.keys(series.figures[metric] ?? {}).map((store) => {
     const width = CHARACTER * (store.length + 3);

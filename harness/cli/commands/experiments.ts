@@ -5,9 +5,10 @@ import { claimCatalog } from "../../bench/experiments/claim-catalog.ts";
 import { type ClaimOptions, testClaim } from "../../bench/experiments/claims.ts";
 import { NoVerdict } from "../../bench/experiments/conclusion.ts";
 import { checkConcurrency } from "../../bench/experiments/concurrent.ts";
-import { resolveContenders } from "../../bench/plan/contenders.ts";
+import { checkHydration } from "../../bench/experiments/hydration.ts";
+import { type Contender, resolveContenders } from "../../bench/plan/contenders.ts";
 import { checkVersion, planStores } from "../../bench/plan/stores.ts";
-import { claimBlocks, concurrentBlocks } from "../../bench/report/sections/experiments.ts";
+import { claimBlocks, concurrentBlocks, hydrationBlocks } from "../../bench/report/sections/experiments.ts";
 import type { Results } from "../../bench/results.ts";
 import type { BrowserOptions } from "../../core/browser/launch.ts";
 import { loadConfig } from "../../core/options/config-file.ts";
@@ -66,7 +67,7 @@ async function conduct<Item>(
       }),
     );
     await writeReports(out, results);
-    print([...concurrentBlocks(results), ...claimBlocks(results)]);
+    print([...concurrentBlocks(results), ...hydrationBlocks(results), ...claimBlocks(results)]);
     tell(`\nReport: ${shownPath(path.join(out.path, "report.html"))}`);
     return results;
   } finally {
@@ -74,7 +75,26 @@ async function conduct<Item>(
   }
 }
 
-async function concurrent(chosen: CommonFlags & { store?: string[]; compiler?: boolean }): Promise<void> {
+/** Those that check one store after another. */
+const CHECKS = {
+  concurrent: {
+    description: "check each store for tearing, interruption and branching",
+    async add(driver: Driver, contender: Contender, results: Results): Promise<void> {
+      results.concurrent = [...(results.concurrent ?? []), ...(await checkConcurrency(driver, contender))];
+    },
+  },
+  hydration: {
+    description: "render each store on a server, and check what hydrating it keeps",
+    async add(driver: Driver, contender: Contender, results: Results): Promise<void> {
+      results.hydration = [...(results.hydration ?? []), await checkHydration(driver, contender)];
+    },
+  },
+};
+
+async function checkStores(
+  name: keyof typeof CHECKS,
+  chosen: CommonFlags & { store?: string[]; compiler?: boolean },
+): Promise<void> {
   const { compiler = false } = chosen;
   const cwd = process.cwd();
   const stores = planStores(chosen.store, cwd);
@@ -83,13 +103,11 @@ async function concurrent(chosen: CommonFlags & { store?: string[]; compiler?: b
   const vite = await projectConfig(own && viteFolder(own.file, cwd), (await loadConfig(undefined, cwd)).vite);
   const results = await conduct(
     chosen,
-    ["concurrent", ...flagsFor({ stores: stores.map(({ spec }) => spec), react: chosen.react, compiler })],
+    [name, ...flagsFor({ stores: stores.map(({ spec }) => spec), react: chosen.react, compiler })],
     (driver) =>
       resolveContenders({ stores, settings: { react, compiler }, cwd, vite }, installHooks(driver.options)),
     ({ id }) => `Checking ${id}`,
-    async (driver, contender, results) => {
-      results.concurrent = [...(results.concurrent ?? []), ...(await checkConcurrency(driver, contender))];
-    },
+    CHECKS[name].add,
   );
   failIf(hasFailures(results));
 }
@@ -132,11 +150,13 @@ async function claims(chosen: CommonFlags & ClaimOptions & { claim?: string[] })
 }
 
 export function addExperiments(program: Command): void {
-  flags
-    .withBrowserFlags(flags.withFlags(program.command("concurrent"), ["stores", "react", "compiler"]))
-    .description("check each store for tearing, interruption and branching")
-    .option(...flags.OUT_FLAG)
-    .action(concurrent);
+  for (const name of Object.keys(CHECKS) as (keyof typeof CHECKS)[]) {
+    flags
+      .withBrowserFlags(flags.withFlags(program.command(name), ["stores", "react", "compiler"]))
+      .description(CHECKS[name].description)
+      .option(...flags.OUT_FLAG)
+      .action((chosen) => checkStores(name, chosen));
+  }
 
   flags
     .withBrowserFlags(program.command("claims"))

@@ -16,7 +16,7 @@ export interface Standing {
 
 export interface Estimator {
   /** The time that ranks and the order of rows are by. */
-  rankedBy: "early-ms" | "update-ms";
+  rankedBy: "input-ms" | "early-ms" | "update-ms";
   /** What separates two ranks, in words. */
   tieRule: string;
   pairing(time: Time): Pairing<string> | undefined;
@@ -61,7 +61,7 @@ export function estimatorFor(cells: readonly Cell[], rules?: Rules): Estimator {
     );
   const having = (time: Time, ...stores: string[]): Pairing<string> | undefined =>
     stores.every((store) => pairing(time)?.stores.includes(store)) ? pairing(time) : undefined;
-  const rankedBy = pairing("early-ms") ? "early-ms" : "update-ms";
+  const rankedBy = (["input-ms", "early-ms"] as const).find(pairing) ?? "update-ms";
   return {
     rankedBy,
     tieRule: "A store starts a new rank when it surely takes over 20% longer than that store.",

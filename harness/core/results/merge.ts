@@ -60,11 +60,12 @@ function checkShards(parts: readonly Part[]): void {
 function checkOverlap(parts: readonly Part[]): void {
   const owners = new Map<string, string>();
   for (const { name, results } of parts) {
-    const { comparisons, claims = [], concurrent = [] } = results;
+    const { comparisons, claims = [], concurrent = [], hydration = [] } = results;
     const held = [
       ...comparisons.map(comparisonName),
       ...claims.map(({ number }) => `claim ${number}`),
       ...unique(concurrent.map(({ store }) => `the concurrent checks of ${store}`)),
+      ...hydration.map(({ store }) => `the hydration of ${store}`),
     ];
     for (const item of held) {
       if (owners.has(item))
@@ -167,6 +168,7 @@ export function merge(given: readonly Part[]): Results {
     cells: joined<Results["cells"][number]>((results) => results.cells),
     incidents: joined((results) => results.incidents),
     concurrent: ifAny(joined((results) => results.concurrent)),
+    hydration: ifAny(joined((results) => results.hydration)),
     claims: ifAny(joined((results) => results.claims).sort((a, b) => a.number - b.number)),
   };
   // The schema keeps the keys of this kind of run.

@@ -45,6 +45,8 @@ export const statusSchema = z.enum([
   "unmeasurable",
 ]);
 
+export const operationKindSchema = z.enum(["mount", "update", "stream", "typing"]);
+
 const failureSchema = z.object({
   message: z.string(),
   step: z.string().optional(),
@@ -79,6 +81,8 @@ const round = forEachKind(
     /** Under --cpu-throttle: how many times slower the steps were than without it. */
     slowdown: z.number().positive().optional(),
     stream: z.object({ latencies: microseconds, frames: z.number().positive(), dropped: count }).optional(),
+    /** Each key's time to paint, and the time from the last key until the whole screen was right. */
+    typing: z.object({ keys: microseconds, catchUp: count }).optional(),
   },
   {},
 );
@@ -208,6 +212,16 @@ const listingSchema = z.object({
     .optional(),
 });
 
+const naming = {
+  /** In a run of several variants: the id that it would have alone, and what tells its variant from the others. */
+  approach: z.string().optional(),
+  variant: z
+    .object({ react: z.string(), memo: z.enum(MEMOS) })
+    .partial()
+    .optional(),
+  listing: listingSchema.optional(),
+};
+
 const store = forEachKind(
   {
     id: z.string(),
@@ -218,13 +232,7 @@ const store = forEachKind(
     hash: z.string(),
   },
   {
-    /** In a run of several variants: the id that it would have alone, and what tells its variant from the others. */
-    approach: z.string().optional(),
-    variant: z
-      .object({ react: z.string(), memo: z.enum(MEMOS) })
-      .partial()
-      .optional(),
-    listing: listingSchema.optional(),
+    ...naming,
     group: z.enum(["reference", "context", "external", "legacy", "custom"]),
     effort: z.number(),
     floor: z.boolean(),
@@ -255,15 +263,14 @@ const scenario = forEachKind(
     id: z.string(),
     title: z.string(),
     hash: z.string(),
-    operations: z.array(
-      z.object({ id: z.string(), title: z.string(), kind: z.enum(["mount", "update", "stream"]) }),
-    ),
+    operations: z.array(z.object({ id: z.string(), title: z.string(), kind: operationKindSchema })),
   },
   {
     sizeMeans: z.string(),
     /** What a built-in scenario is drawn with, and the scenario that is the same in plain markup. */
     kit: z.string().optional(),
     twinOf: z.string().optional(),
+    byDefault: z.boolean().optional(),
   },
   {},
 );
@@ -295,6 +302,23 @@ const concurrentSchema = z.object({
   status: statusSchema,
   passed: z.boolean().optional(),
   observed: z.string(),
+});
+
+/** What became of the server's list: it stayed, it stayed while the change waited for it, or it was made again. */
+const hydrated = z.object({ outcome: z.enum(["kept", "waits", "fallback", "error"]), renders: count });
+const bothWays = z.object({ atOnce: hydrated, inTransition: hydrated });
+
+/** It is ok, and has no cases, for a store that has no form for a server. */
+const hydrationSchema = z.object({
+  store: z.string(),
+  ...naming,
+  packages: z.record(z.string(), z.string()),
+  status: statusSchema,
+  failure: failureSchema.optional(),
+  /** Whether two requests at once each got their own state. */
+  isIsolated: z.boolean().optional(),
+  /** By whether the list's rows show the state that changes. */
+  cases: z.object({ unchanged: hydrated, shown: bothWays, notShown: bothWays }).optional(),
 });
 
 const claimSchema = z.object({
@@ -348,13 +372,14 @@ const run = forEachKind(
   },
   {
     kind: z.literal("scenarios"),
-    /** Absent when no cells were asked for, as in the findings of `concurrent` and `claims`. */
+    /** Absent when no cells were asked for, as in the findings of `concurrent`, `hydration` and `claims`. */
     settings: settings.scenarios.optional(),
     stores: z.array(store.scenarios),
     scenarios: z.array(scenario.scenarios),
     comparisons: z.array(comparison.scenarios),
     cells: z.array(cell.scenarios),
     concurrent: z.array(concurrentSchema).optional(),
+    hydration: z.array(hydrationSchema).optional(),
     claims: z.array(claimSchema).optional(),
   },
   {
@@ -397,5 +422,6 @@ export type FailedStatus = Exclude<Status, "ok">;
 export type Failure = z.infer<typeof failureSchema>;
 export type { Estimate } from "../stats/estimate.ts";
 export type ConcurrentFinding = z.infer<typeof concurrentSchema>;
+export type HydrationFinding = z.infer<typeof hydrationSchema>;
 export type ClaimFinding = z.infer<typeof claimSchema>;
 export type Variant = NonNullable<StoreInfo["variant"]>;

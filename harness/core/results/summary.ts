@@ -17,7 +17,7 @@ import type { Cell, Comparison, Counts, Estimate, Results, ScenarioInfo, StoreIn
 export type Metrics<Value = Estimate> = Partial<Record<Metric, Value>>;
 
 /** The times by which stores can be compared. */
-export type Basis = "early-ms" | "frame-ms" | "update-ms";
+export type Basis = "input-ms" | "early-ms" | "frame-ms" | "update-ms";
 
 export interface Row<Run extends Results = Results> extends Partial<Standing> {
   cell: Cell<Run>;
@@ -146,7 +146,8 @@ function spreadOf({ rounds, status }: Cell): Row["spread"] {
   return { median: median(samples) / 1000, mean: fourDigits(mean), p95: quantile(samples, 0.95) / 1000 };
 }
 
-export const isTimed = ({ metrics }: Row): boolean => !!(metrics["early-ms"] ?? metrics["update-ms"]);
+export const isTimed = ({ metrics }: Row): boolean =>
+  !!(metrics["input-ms"] ?? metrics["early-ms"] ?? metrics["update-ms"]);
 
 export const isCandidate = ({ floor, baseOf, listing }: StoreInfo): boolean =>
   !floor && !baseOf && !listing?.isMistake;
@@ -221,9 +222,9 @@ export const isBroken = ({ status, failure }: Pick<Cell, "status" | "failure">):
   status !== "ok" && status !== "incompatible" && !failure?.isKnown;
 
 /** A fault of the base commit is not this commit's. */
-export function hasFailures({ cells, stores, concurrent = [] }: Results): boolean {
+export function hasFailures({ cells, stores, concurrent = [], hydration = [] }: Results): boolean {
   const isBase = (id: string): boolean => stores.some((store) => store.id === id && store.baseOf);
-  return [...cells, ...concurrent].some((cell) => isBroken(cell) && !isBase(cell.store));
+  return [...cells, ...concurrent, ...hydration].some((cell) => isBroken(cell) && !isBase(cell.store));
 }
 
 export const byScenario = <Item extends Table>(tables: readonly Item[]): Item[][] => [

@@ -12,12 +12,15 @@ export interface Round {
   early?: number[];
   frames?: number[];
   stream?: { latencies: number[] };
+  typing?: { keys: number[]; catchUp: number };
 }
 
 /** A round's microseconds of each time, by turn. */
 const TURNS = {
   "first-ms": ({ early }) => early?.slice(0, 1),
   "early-ms": ({ early }) => early?.slice(1),
+  "input-ms": ({ typing }) => typing?.keys.slice(1),
+  "catch-up-ms": ({ typing }) => typing && [typing.catchUp],
   "frame-ms": ({ frames }) => frames,
   "update-ms": ({ slices, update }) => (update === undefined ? slices?.map(midmean) : [update]),
   "latency-ms": ({ stream }) => stream?.latencies,

@@ -4,6 +4,7 @@ import { groupBy, slug } from "../../core/results/keys.ts";
 import type { Cause } from "../../core/results/schema.ts";
 import { byScenario } from "../../core/results/summary.ts";
 import { type Bar, barChart } from "../../report/charts.ts";
+import { colourOf } from "../../report/colours.ts";
 import type { ChartBlock } from "../../report/document.ts";
 import { formatCount } from "../../report/format.ts";
 import type { Table } from "../results.ts";
@@ -11,7 +12,7 @@ import type { Table } from "../results.ts";
 const MOST_CAUSES = 8;
 
 /** Loading mounts everything, which would dwarf the steps. It is shown only where there are none. */
-export function causeCharts(tables: readonly Table[], colourOf: (id: string) => string): ChartBlock[] {
+export function causeCharts(tables: readonly Table[]): ChartBlock[] {
   return byScenario(tables).flatMap((steps): ChartBlock[] => {
     const actions = steps.filter(({ operationInfo }) => operationInfo.kind !== "mount");
     const found = (actions.length > 0 ? actions : steps).flatMap(({ operation, rows }) =>

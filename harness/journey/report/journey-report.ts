@@ -32,8 +32,8 @@ export const journeyReport: ReportKind<Results> = {
     chart: `${scenario} ${operation}`,
     group: scenarioInfo.title,
   }),
-  answer: ({ results, tables, colourOf }) => [
-    { type: "group", isWide: true, blocks: [...answers(results, tables), ...causeCharts(tables, colourOf)] },
+  answer: ({ results, tables }) => [
+    { type: "group", isWide: true, blocks: [...answers(results, tables), ...causeCharts(tables)] },
   ],
   sections: ({ results, tables }, { failures, operations }) => [
     failures,

@@ -1,22 +1,35 @@
-// The address holds the view: ?store=zustand&store=jotai#finding.cart
+// The address holds the view and the tools' settings: ?store=zustand&store=jotai&memo=none#finding.cart
 import type { Results } from "../../core/results/schema.ts";
 import { idsOf, isSameChoice } from "../names.ts";
-import { type ReportKind, type RunReport, usualChoiceIn } from "../report.ts";
-
-const KEY = "store";
+import { type ReportKind, usualView } from "../report.ts";
+import { choosable, memosIn, storesIn, type View } from "../view.ts";
 
 /** A link that was made for another run may name no store of this one. */
-export function chosenInAddress(kind: ReportKind, results: Results): string[] {
-  const named = new URLSearchParams(location.search).getAll(KEY);
-  const chosen = idsOf(results.stores).filter((id) => named.includes(id));
-  return chosen.length > 0 ? chosen : usualChoiceIn(kind, results);
+export function viewInAddress(kind: ReportKind, results: Results): View {
+  const query = new URLSearchParams(location.search);
+  const usual = usualView(kind, results);
+  const chosen = idsOf(choosable(storesIn(results.stores, query.getAll("store"))));
+  return {
+    chosen: chosen.length > 0 ? chosen : usual.chosen,
+    memo: memosIn(results).find((memo) => memo === query.get("memo")) ?? usual.memo,
+  };
 }
 
-export function addressOf({ kind, chosen }: RunReport, results: Results, hash: string): string {
+/** The present address with these keys replaced. */
+export function addressWith(values: Record<string, readonly string[]>, hash = location.hash): string {
   const address = new URL(location.href);
-  address.searchParams.delete(KEY);
-  if (!isSameChoice(chosen, usualChoiceIn(kind, results)))
-    for (const id of chosen) address.searchParams.append(KEY, id);
+  for (const [key, all] of Object.entries(values)) {
+    address.searchParams.delete(key);
+    for (const value of all) address.searchParams.append(key, value);
+  }
   address.hash = hash;
   return address.href;
+}
+
+export function addressOf(kind: ReportKind, results: Results, { chosen, memo }: View): string {
+  const usual = usualView(kind, results);
+  return addressWith({
+    store: isSameChoice(chosen, usual.chosen) ? [] : chosen,
+    memo: memo && memo !== usual.memo ? [memo] : [],
+  });
 }

@@ -1,9 +1,10 @@
 import { type ReactNode, useEffect, useRef, useSyncExternalStore } from "react";
-import { labelOfMetric, METRIC_NAMES, saysSomething } from "../../core/metrics.ts";
+import { type KindName, labelOfMetric, METRIC_NAMES, saysSomething } from "../../core/metrics.ts";
 import { describeFailure } from "../../core/results/failures.ts";
 import type { Round } from "../../core/results/schema.ts";
-import { isTimed, type Row, type Table } from "../../core/results/summary.ts";
-import { isWarm, toMs, warmSamples } from "../../core/stats/samples.ts";
+import { type Basis, isTimed, type Row, type Table } from "../../core/results/summary.ts";
+import { toMs, turnsOf, warmSamples } from "../../core/stats/samples.ts";
+import { colourOf } from "../colours.ts";
 import { formatCount, formatMetric, formatPercent, roughly } from "../format.ts";
 import { labelOf } from "../names.ts";
 import type { RunReport } from "../report.ts";
@@ -15,21 +16,25 @@ function onHashChange(notify: () => void): () => void {
   return () => window.removeEventListener("hashchange", notify);
 }
 
+const SAMPLED: Basis[] = ["input-ms", "early-ms", "frame-ms", "update-ms"];
+
 const largestFirst = (counts: Record<string, number>): string[][] =>
   Object.entries(counts)
     .sort(([, a], [, b]) => b - a)
     .map(([name, count]) => [name, formatCount(count)]);
 
 /** Every sample, a row for each round, on a logarithmic axis. */
-function Samples({ rounds, colour }: { rounds: Round[]; colour: string }): ReactNode {
-  const samples = rounds.map((round) => warmSamples(round).map(toMs));
+function Samples({ row, time, kind }: { row: Row; time: Basis; kind: KindName }): ReactNode {
+  const samples = row.cell.rounds
+    .map((round: Round) => (time === "update-ms" ? warmSamples(round) : turnsOf(time, round)).map(toMs))
+    .filter(({ length }) => length > 0);
   const least = Math.min(...samples.map((round) => Math.min(...round)));
   const most = Math.max(...samples.map((round) => Math.max(...round)), least * 1.1);
   const x = (ms: number): number => 70 + (490 * Math.log(ms / least)) / Math.log(most / least);
-  const height = rounds.length * 15;
+  const height = samples.length * 15;
   return (
     <>
-      <h3>Samples on warmed pages</h3>
+      <h3>{`Samples of ${labelOfMetric(time, kind)}: ${formatMetric(time, row.metrics[time], true)}`}</h3>
       <svg className="samples" viewBox={`0 0 600 ${height + 24}`} role="img" fill="currentColor">
         <title>The time of each sample, by round</title>
         {samples.map((round, index) => (
@@ -37,7 +42,7 @@ function Samples({ rounds, colour }: { rounds: Round[]; colour: string }): React
             <text y={4}>round {index + 1}</text>
             <path
               d={round.map((ms) => `M${x(ms).toFixed(1)} -5v10`).join("")}
-              stroke={colour}
+              stroke={colourOf(row.store.id)}
               strokeWidth={1.5}
               opacity={0.7}
             />
@@ -58,7 +63,7 @@ function Samples({ rounds, colour }: { rounds: Round[]; colour: string }): React
 }
 
 function Details({ row, table, report }: { row: Row; table: Table; report: RunReport }): ReactNode {
-  const { kind, colourOf } = report;
+  const { kind } = report;
   const { cell, store, metrics } = row;
   const pairs = (title: string, columns: string[], rows: string[][]): ReactNode =>
     rows.length > 0 && <TableView table={{ title, columns, wordColumns: [0], rows }} />;
@@ -68,6 +73,9 @@ function Details({ row, table, report }: { row: Row; table: Table; report: RunRe
       : [],
   );
   if (isTimed(row)) figures.push(["rank", rankOf(row, table)], ["precision", marginOf(row)]);
+  // First those of the time that the bars show.
+  const times = SAMPLED.filter((time) => metrics[time]);
+  const samplesOf = (time: Basis): ReactNode => <Samples key={time} row={row} time={time} kind={kind.name} />;
   const { file, ...shares } = cell.profile ?? {};
   return (
     <>
@@ -78,6 +86,7 @@ function Details({ row, table, report }: { row: Row; table: Table; report: RunRe
           .join(", ")}
       </p>
       {cell.failure && <p className="failed">{`${cell.status}: ${describeFailure(cell.failure)}`}</p>}
+      {times.slice(0, 1).map(samplesOf)}
       {cell.status === "ok" && (
         <div className="side-by-side">
           {pairs("Figures", ["figure", "value"], figures)}
@@ -95,7 +104,7 @@ function Details({ row, table, report }: { row: Row; table: Table; report: RunRe
         </div>
       )}
       {row.spread && !file && kind.withoutProfile && <p className="hint">{kind.withoutProfile}</p>}
-      {row.spread && <Samples rounds={cell.rounds.filter(isWarm)} colour={colourOf(store.id)} />}
+      {times.slice(1).map(samplesOf)}
       {store.sources && <h3>Source, as measured</h3>}
       {store.sources?.map((source, index) => (
         <details key={source.file} open={index === 0}>
@@ -112,7 +121,7 @@ export function CellDetails({ report }: { report: RunReport }): ReactNode {
   const hash = useSyncExternalStore(onHashChange, () => location.hash);
   const dialog = useRef<HTMLDialogElement>(null);
   const isNamed = (row: Row): boolean => `#${cellId(row)}` === hash;
-  const table = report.tables.find(({ rows }) => rows.some(isNamed));
+  const table = report.everyWay.find(({ rows }) => rows.some(isNamed));
   const row = table?.rows.find(isNamed);
   useEffect(() => {
     if (row && !dialog.current?.open) dialog.current?.showModal();

@@ -5,7 +5,8 @@ import { ANSWER, type Block, type Section } from "../document.ts";
 import { DETAILS_FILE, renderExcerpt } from "../markdown.ts";
 import type { RunReport } from "../report.ts";
 import { Anchor } from "../table-view.tsx";
-import { addressOf } from "./address.ts";
+import type { View } from "../view.ts";
+import { addressWith } from "./address.ts";
 import { CopyButton, SaveButtons } from "./buttons.tsx";
 
 /** What a page carries. */
@@ -22,7 +23,7 @@ interface Props {
   /** The sections of details that are unfolded. */
   opened: readonly string[];
   onToggle?(section: string, isOpen: boolean): void;
-  onChoose?(ids: string[]): void;
+  onChoose?(view: View): void;
 }
 
 function partsFor({ results }: Run, report: RunReport): Parts {
@@ -32,7 +33,7 @@ function partsFor({ results }: Run, report: RunReport): Parts {
     if (block.type === "code")
       return block.copy && <CopyButton label={block.copy} textOf={() => block.text} />;
     if (block.type !== "finding") return null;
-    const excerpt = (): string => renderExcerpt(block, source, addressOf(report, results, block.id));
+    const excerpt = (): string => renderExcerpt(block, source, addressWith({}, block.id));
     return (
       <>
         {block.chart && buttonsFor(block.chart)}
@@ -67,7 +68,7 @@ export function ReportPage({ run, report, opened, onToggle, onChoose }: Props): 
         </nav>
       </header>
       <main>
-        {report.kind.picker?.(results.stores, report.chosen, onChoose)}
+        {report.kind.picker?.(results, report.view, onChoose)}
         {open.map((section) => (
           <section key={section.id} id={section.id}>
             {section.id === ANSWER.id ? (

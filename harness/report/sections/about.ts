@@ -9,8 +9,8 @@ import { formatCount, listOf, roughly, shellCommand } from "../format.ts";
 import { escapeMarkdown } from "../markdown.ts";
 import { MEMO_WORDS } from "../names.ts";
 
-export function reactVersions({ stores, concurrent = [] }: Results): string[] {
-  return unique([...stores, ...concurrent].flatMap(({ packages }) => packages.react ?? []));
+export function reactVersions({ stores, concurrent = [], hydration = [] }: Results): string[] {
+  return unique([...stores, ...concurrent, ...hydration].flatMap(({ packages }) => packages.react ?? []));
 }
 
 /** The slowdown that was asked for, and the range that the cells got. */

@@ -6,10 +6,11 @@ import { cellName, groupBy, slug, unique } from "../../core/results/keys.ts";
 import type { Round } from "../../core/results/schema.ts";
 import { isTimed, type Row, type Table } from "../../core/results/summary.ts";
 import { isWarm } from "../../core/stats/samples.ts";
+import { colourOf } from "../colours.ts";
 import type { Link, TableBlock } from "../document.ts";
 import { formatCount, formatMetric, NONE, plural, roughly } from "../format.ts";
 
-export const cellId = ({ cell }: Row): string => `cell.${slug(cellName(cell))}`;
+export const cellId = ({ cell }: Pick<Row, "cell">): string => `cell.${slug(cellName(cell))}`;
 
 export const tableTitle = ({ scenario, operation, size = 1, scenarioInfo }: Table): string =>
   `${scenario} ${operation}, ${formatCount(size)} ${scenarioInfo.sizeMeans}`;
@@ -18,6 +19,8 @@ const FULL: Metric[] = [
   "early-ratio",
   "early-ms",
   "first-ms",
+  "input-ms",
+  "catch-up-ms",
   "update-ms",
   "update-ratio",
   "frame-ms",
@@ -72,7 +75,6 @@ function build(
   table: Table,
   metrics: readonly Metric[],
   isFull: boolean,
-  colourOf?: (id: string) => string,
   title = tableTitle(table),
 ): TableBlock {
   // The figure that orders the rows comes first.
@@ -85,7 +87,7 @@ function build(
   const link = (row: Row): Link => ({
     text: row.store.id,
     to: cellId(row),
-    colour: colourOf?.(row.store.id),
+    colour: colourOf(row.store.id),
   });
   const format = (row: Row, metric: Metric): string =>
     formatMetric(metric, row.metrics[metric], isFull || metric === shown[0]);
@@ -113,12 +115,13 @@ function build(
   };
 }
 
-export const fullTable = (table: Table, colourOf: (id: string) => string, title: string): TableBlock =>
-  build(table, FULL, true, colourOf, title);
+export const fullTable = (table: Table, title: string): TableBlock => build(table, FULL, true, title);
 
 /** What fits a terminal. */
 export function briefTable(table: Table): TableBlock {
   if (!table.rows.some(isTimed)) return build(table, FULL, false);
+  if (table.rankedBy === "input-ms")
+    return build(table, ["input-ms", "catch-up-ms", "renders", "blocking-renders"], false);
   if (table.rankedBy === "early-ms")
     return build(table, ["early-ratio", "early-ms", "update-ms", "update-ratio", "renders"], false);
   const third = table.operationInfo.kind === "stream" ? "dropped-frames" : "update-ratio";

@@ -1,11 +1,12 @@
-import { type ReactNode, useMemo, useState } from "react";
+import { type ReactNode, useMemo } from "react";
 import { isSampled, labelOfMetric, METRIC_NAMES, type Metric, saysSomething } from "../../../core/metrics.ts";
 import { unique } from "../../../core/results/keys.ts";
 import { byScenario, isCandidate, summarize } from "../../../core/results/summary.ts";
 import { isRough } from "../../../core/stats/estimate.ts";
-import { Choice } from "../../../report/client/controls.tsx";
+import { among, Choice, useSettings } from "../../../report/client/controls.tsx";
+import { colourOf } from "../../../report/colours.ts";
 import { formatCount, formatMetric, NONE, plural, roughly } from "../../../report/format.ts";
-import { labelOf } from "../../../report/names.ts";
+import { idsOf, labelOf } from "../../../report/names.ts";
 import type { RunReport } from "../../../report/report.ts";
 import { cellId } from "../../../report/sections/tables.ts";
 import { Scroller, Swatch } from "../../../report/table-view.tsx";
@@ -48,16 +49,25 @@ function Figure({ table, row, metric }: { table: Table; row: Row | undefined; me
 
 /** Stores by operations. */
 export function Overview({ results, report }: { results: Results; report: RunReport<Results> }): ReactNode {
-  const { chosen, tables: initial, colourOf } = report;
-  const metrics = METRIC_NAMES.filter((name) => initial.some(({ rows }) => saysSomething(name, rows)));
-  const sizes = unique(initial.map(({ size }) => size)).sort((a, b) => a - b);
-  const [metric, setMetric] = useState<Metric>(
-    metrics.includes("early-ratio") ? "early-ms" : metrics.includes("update-ms") ? "update-ms" : "renders",
+  const { tables: initial } = report;
+  const chosen = useMemo(
+    () => unique(initial.flatMap(({ rows }) => rows.map(({ store }) => store.id))),
+    [initial],
   );
-  const [baseline, setBaseline] = useState(results.settings?.baseline ?? "");
-  const [scenario, setScenario] = useState(ALL);
-  const [size, setSize] = useState(USUAL);
-  const [clicked, setSort] = useState<{ by: string; direction: 1 | -1 }>();
+  const metrics = METRIC_NAMES.filter((name) => initial.some(({ rows }) => saysSomething(name, rows)));
+  const sizes = unique(initial.map(({ size }) => size))
+    .sort((a, b) => a - b)
+    .map(formatCount);
+  const scenarios = unique(initial.map((table) => table.scenario));
+  const [setting, change] = useSettings<"figure" | "baseline" | "scenario" | "size" | "sort" | "order">(
+    "overview",
+  );
+  const metric =
+    among(setting("figure"), METRIC_NAMES) ??
+    (metrics.includes("early-ratio") ? "early-ms" : metrics.includes("update-ms") ? "update-ms" : "renders");
+  const baseline = among(setting("baseline"), idsOf(results.stores)) ?? results.settings?.baseline ?? "";
+  const scenario = among(setting("scenario"), scenarios) ?? ALL;
+  const size = among(setting("size"), sizes) ?? USUAL;
 
   const tables = useMemo(
     () => (baseline === results.settings?.baseline ? initial : summarize(results, baseline, chosen)),
@@ -65,7 +75,7 @@ export function Overview({ results, report }: { results: Results; report: RunRep
   );
   const columns = byScenario(tables).flatMap((group) => {
     const shown = size === USUAL ? formatCount(usualSize(group)) : size;
-    const isOfMain = metric.startsWith("early") || metric === "first-ms";
+    const isOfMain = /^(early|first|input|catch-up)-/.test(metric);
     const having = isOfMain ? group.filter(({ rows }) => rows.some((row) => row.metrics[metric])) : group;
     return having.filter(
       (table) => formatCount(table.size) === shown && [ALL, table.scenario].includes(scenario),
@@ -73,7 +83,7 @@ export function Overview({ results, report }: { results: Results; report: RunRep
   });
   const rowOf = (table: Table | undefined, id: string): Row | undefined =>
     table?.rows.find(({ store }) => store.id === id);
-  const sort = clicked ?? { by: columns[0]?.name, direction: 1 };
+  const sort = { by: setting("sort") ?? columns[0]?.name, direction: setting("order") === "down" ? -1 : 1 };
   const sortedBy = columns.find(({ name }) => name === sort.by);
   const stores = results.stores
     .filter(({ id }) => chosen.includes(id))
@@ -95,7 +105,7 @@ export function Overview({ results, report }: { results: Results; report: RunRep
     >
       <button
         type="button"
-        onClick={() => setSort({ by, direction: sort.by === by && sort.direction > 0 ? -1 : 1 })}
+        onClick={() => change({ sort: by, order: sort.by === by && sort.direction > 0 ? "down" : undefined })}
       >
         {label}
       </button>
@@ -103,8 +113,8 @@ export function Overview({ results, report }: { results: Results; report: RunRep
   );
 
   function chooseBaseline(id: string): void {
-    setBaseline(id);
-    setMetric(metric.startsWith("early") && metrics.includes("early-ratio") ? "early-ratio" : "update-ratio");
+    const isEarly = metric.startsWith("early") && metrics.includes("early-ratio");
+    change({ baseline: id, figure: isEarly ? "early-ratio" : "update-ratio" });
   }
 
   return (
@@ -115,7 +125,7 @@ export function Overview({ results, report }: { results: Results; report: RunRep
           value={metric}
           choices={unique([...metrics, metric])}
           labelOf={(name) => labelOfMetric(name as Metric)}
-          onChange={(name) => setMetric(name as Metric)}
+          onChange={(figure) => change({ figure })}
         />
         {metrics.includes("update-ms") && (
           <Choice
@@ -129,10 +139,15 @@ export function Overview({ results, report }: { results: Results; report: RunRep
         <Choice
           label="Scenario"
           value={scenario}
-          choices={[ALL, ...unique(tables.map((table) => table.scenario))]}
-          onChange={setScenario}
+          choices={[ALL, ...scenarios]}
+          onChange={(id) => change({ scenario: id })}
         />
-        <Choice label="Size" value={size} choices={[USUAL, ...sizes.map(formatCount)]} onChange={setSize} />
+        <Choice
+          label="Size"
+          value={size}
+          choices={[USUAL, ...sizes]}
+          onChange={(shown) => change({ size: shown })}
+        />
       </div>
       <p className="hint">
         Lower is better. The colour and the × are a figure over the best of its column.

@@ -1,30 +1,44 @@
 import type { ReactNode } from "react";
+import type { Memo } from "../../../core/memo.ts";
 import { groupBy } from "../../../core/results/keys.ts";
-import { colourScale } from "../../../report/colours.ts";
-import { idsOf, isSameChoice, labelOf } from "../../../report/names.ts";
+import { Choice } from "../../../report/client/controls.tsx";
+import { colourOf } from "../../../report/colours.ts";
+import { idsOf, isSameChoice, labelAmong, MEMO_WORDS } from "../../../report/names.ts";
 import { Swatch } from "../../../report/table-view.tsx";
-import type { StoreInfo } from "../../results.ts";
+import { choosable, memosIn, type View } from "../../../report/view.ts";
+import type { Results } from "../../results.ts";
 import { presetsOf } from "../choice.ts";
 
 interface Props {
-  stores: readonly StoreInfo[];
-  chosen: readonly string[];
-  onChoose?(ids: string[]): void;
+  results: Results;
+  view: View;
+  onChoose?(view: View): void;
 }
 
-export function Picker({ stores, chosen, onChoose }: Props): ReactNode {
-  const colourOf = colourScale(stores);
+export function Picker({ results, view, onChoose: onView }: Props): ReactNode {
+  const [stores, memos, { chosen }] = [choosable(results.stores), memosIn(results), view];
+  if (stores.length < 3 && memos.length < 2) return null;
+  const onChoose = (ids: string[]): void => onView?.({ ...view, chosen: ids });
   const toggle = (toggled: string): void =>
-    onChoose?.(idsOf(stores).filter((id) => chosen.includes(id) !== (id === toggled)));
+    onChoose(idsOf(stores).filter((id) => chosen.includes(id) !== (id === toggled)));
   return (
-    <section className="picker needs-script" aria-label="Stores to compare">
+    <section className="picker needs-script" aria-label="What to compare">
+      {memos.length > 1 && (
+        <Choice
+          label="Your app has"
+          value={view.memo ?? memos[0]}
+          choices={memos}
+          labelOf={(memo) => MEMO_WORDS[memo as Memo]}
+          onChange={(memo) => onView?.({ ...view, memo: memo as Memo })}
+        />
+      )}
       <b>Compare</b>
       {presetsOf(stores).map(({ label, ids }) => (
         <button
           key={label}
           type="button"
           aria-pressed={isSameChoice(ids, chosen)}
-          onClick={() => onChoose?.(ids)}
+          onClick={() => onChoose(ids)}
         >
           {label}
         </button>
@@ -32,7 +46,7 @@ export function Picker({ stores, chosen, onChoose }: Props): ReactNode {
       <details>
         <summary>{`Choose stores (${chosen.length} of ${stores.length})`}</summary>
         <p>
-          <button type="button" onClick={() => onChoose?.([])}>
+          <button type="button" onClick={() => onChoose([])}>
             None
           </button>{" "}
           Choose two or three to compare their time, bundle size and memory.
@@ -49,7 +63,7 @@ export function Picker({ stores, chosen, onChoose }: Props): ReactNode {
                   onChange={() => toggle(store.id)}
                 />
                 <Swatch colour={colourOf(store.id)} />
-                {labelOf(store)}
+                {labelAmong(store, stores)}
               </label>
             ))}
           </fieldset>

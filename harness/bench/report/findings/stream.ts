@@ -1,6 +1,7 @@
 // Who keeps up with 60 updates a second, and at what cost.
 import { median } from "simple-statistics";
 import { FRAME_MS } from "../../../core/metrics.ts";
+import { isCandidate, isTimed } from "../../../core/results/summary.ts";
 import { formatPercent, listOf } from "../../../report/format.ts";
 import { nameOf, openingWith } from "../../../report/names.ts";
 import type { StoreInfo, Table } from "../../results.ts";
@@ -31,11 +32,12 @@ export function streamFinding(table: Table): string[] {
   const { judged, context, remedy, store, rivals } = sides;
   const behind = fallingBehind(table, sides);
   const verb = behind.length > 1 ? "drop" : "drops";
+  const failed = table.rows.filter((row) => isCandidate(row.store) && !isTimed(row)).map((row) => row.store);
   const keepingUp =
     behind.length === 0
-      ? "Every approach keeps up."
+      ? `Every approach ${failed.length > 0 ? "that ran " : ""}keeps up.`
       : behind.length === judged.length
-        ? "No approach keeps up: each drops a fifth of the frames or more."
+        ? `No approach ${failed.length > 0 ? "that ran " : ""}keeps up: each drops a fifth of the frames or more.`
         : openingWith(behind[0], `${namesOf(behind, MOST_NAMED)} ${verb} frames, and the rest keep up.`);
 
   const alone = judged
@@ -48,5 +50,7 @@ export function streamFinding(table: Table): string[] {
       const share = ms < FRAME_MS ? formatPercent(ms / FRAME_MS) : "all";
       return `${share}${place === 0 ? " of the main thread" : ""} ${words}`;
     });
-  return [keepingUp, `The updates take ${listOf(shares)}.`];
+  const missing =
+    failed.length > 0 ? [openingWith(failed[0], `${namesOf(failed, MOST_NAMED)} did not run.`)] : [];
+  return [keepingUp, ...missing, `The updates take ${listOf(shares)}.`];
 }

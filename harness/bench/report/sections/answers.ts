@@ -10,6 +10,7 @@ import { mainOperation } from "../../plan/main-operation.ts";
 import type { Table } from "../../results.ts";
 import { memoizationFinding, type Pair } from "../findings/memoization.ts";
 import { streamFinding } from "../findings/stream.ts";
+import { isTyping, typingFinding } from "../findings/typing.ts";
 import { updateFinding } from "../findings/update.ts";
 import { headlineOf } from "../headlines.ts";
 import { basisOf } from "../judge.ts";
@@ -17,6 +18,7 @@ import { memoizationOf, operationWords, screenTitle } from "../names.ts";
 import { byVariant, memoIn, variantOf } from "../variants.ts";
 
 const WARMED: Record<Basis, string> = {
+  "input-ms": "",
   "early-ms": "",
   "frame-ms": " (on a warmed page)",
   "update-ms": " (script time alone, on a warmed page)",
@@ -25,7 +27,9 @@ const WARMED: Record<Basis, string> = {
 /** It names the operation, unless that is the scenario's first update. */
 function titleOf(table: Table): string {
   const { scenarioInfo, operationInfo, rows } = table;
-  const isUsual = operationInfo.kind === "update" && operationInfo === mainOperation(scenarioInfo.operations);
+  const isUsual =
+    isTyping(table) ||
+    (operationInfo.kind === "update" && operationInfo === mainOperation(scenarioInfo.operations));
   const react = variantOf(table)?.react;
   return `${screenTitle(table)}${react ? `, on ${variantWords({ react })}` : ""}${isUsual ? "" : `: ${operationWords(table)}`}${rows.some(isTimed) ? WARMED[basisOf([table])] : ""}`;
 }
@@ -33,22 +37,28 @@ function titleOf(table: Table): string {
 /** The tables of one scenario that its findings rest on: the main operation, and then any other that is a stream. */
 function answeredIn(tables: readonly Table[]): Table[] {
   const main = headlineOf(tables);
-  const isStream = ({ size, operationInfo }: Table): boolean =>
-    size === main.size && operationInfo.kind === "stream";
-  return [main, ...tables.filter((table) => table !== main && isStream(table))];
+  const others = tables.filter((table) => table !== main && table.size === main.size);
+  const typing = isTyping(main) ? undefined : others.find(isTyping);
+  return [main, ...others.filter((table) => table.operationInfo.kind === "stream" || table === typing)];
 }
 
 export const isPlayed = ({ operationInfo, rows }: Table): boolean =>
   operationInfo.kind === "stream" && rows.some(isTimed);
 
-function findingsOfVariant(tables: readonly Table[], order: number): [Finding, Table][] {
-  return tables.flatMap((table, place): [Finding, Table][] => {
+/** The operations of typing on a table's screen. */
+export const typingBeside = ({ scenario, size }: Table, all: readonly Table[]): Table[] =>
+  all.filter((table) => table.scenario === scenario && table.size === size && isTyping(table));
+
+function findingsOfVariant(screen: readonly Table[], order: number): [Finding, Table][] {
+  return answeredIn(screen).flatMap((table, place): [Finding, Table][] => {
     const { scenario, operation } = table;
     const [opening, ...rest] = isPlayed(table)
       ? streamFinding(table)
-      : place === 0
-        ? updateFinding(table)
-        : [];
+      : isTyping(table)
+        ? typingFinding(typingBeside(table, screen))
+        : place === 0
+          ? updateFinding(table)
+          : [];
     const variant = order === 0 ? [] : [`react-${variantOf(table)?.react}`];
     const id = `finding.${slug([scenario, ...(place === 0 ? [] : [operation]), ...variant].join("/"))}`;
     return opening
@@ -65,7 +75,7 @@ const byReact = (screen: readonly Table[]): Table[][][] => [
 /** For each screen on each React: its findings, each with the table that it rests on. */
 export const findingsWithTables = (tables: readonly Table[]): [Finding, Table][][] =>
   byScenario(tables).flatMap((screen) =>
-    byReact(screen).map(([usual = []], order) => findingsOfVariant(answeredIn(usual), order)),
+    byReact(screen).map(([usual = []], order) => findingsOfVariant(usual, order)),
   );
 
 const OPENINGS: Record<Memo, string> = {

@@ -3,6 +3,7 @@ import type { ClaimFinding, ConcurrentFinding } from "../../../core/results/sche
 import { type Block, tableOf, text } from "../../../report/document.ts";
 import { formatEstimate, NONE } from "../../../report/format.ts";
 import type { Results } from "../../results.ts";
+import { hydrationSentences, hydrationTable, notHydrated } from "../findings/hydration.ts";
 
 export function concurrentBlocks({ concurrent }: Results): Block[] {
   if (!concurrent?.length) return [];
@@ -24,6 +25,21 @@ export function concurrentBlocks({ concurrent }: Results): Block[] {
     { type: "list", items: [...checks.map((check, index) => `Check ${index + 1}: ${check}`), ...broken] },
     text(
       "A screen tears when components that read one value show different ones. A store built on useSyncExternalStore avoids that by rendering at once, and so gives up interruption and branching by design.",
+    ),
+  ];
+}
+
+export function hydrationBlocks({ hydration }: Results): Block[] {
+  if (!hydration?.length) return [];
+  return [
+    text(
+      "The server streams a heading, and a list of 100 rows behind Suspense. In the browser, an effect restores a saved theme while the list's code is still on its way. Each store is made for each request.",
+    ),
+    ...hydrationTable(hydration),
+    ...notHydrated(hydration).map(text),
+    ...hydrationSentences(hydration).map(text),
+    text(
+      "The renders are those of hydrating, first with no saved theme and then with one set at once. A list that is thrown away is never hydrated, so fewer can be worse.",
     ),
   ];
 }

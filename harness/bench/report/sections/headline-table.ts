@@ -41,6 +41,7 @@ function judgedTime(table: Table, all: readonly Table[]): (row: Row) => string {
 }
 
 const HEADINGS: Record<Basis, string> = {
+  "input-ms": "key  ",
   "early-ms": "ms  ",
   "frame-ms": "warm  ",
   "update-ms": "bare  ",
@@ -80,7 +81,9 @@ function inFull(table: Table): Column[] {
   const metrics: Metric[] = hasTimes
     ? has(table, "early-ratio")
       ? ["early-ratio", "early-ms", "update-ms", "renders"]
-      : unique<Metric>(["update-ms", "update-ratio", basis, "renders"])
+      : basis === "input-ms"
+        ? ["input-ms", "catch-up-ms", "renders", "blocking-renders"]
+        : unique<Metric>(["update-ms", "update-ratio", basis, "renders"])
     : ["wasted-renders", "commits", "calls", "allocated-bytes", "styled-elements"];
   const first: Column = hasTimes
     ? { heading: "rank", entry: cellEntry(table, (row) => rankOf(row, table)) }

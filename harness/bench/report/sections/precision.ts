@@ -10,6 +10,7 @@ import { approachOf } from "../../../report/names.ts";
 import { ROUGH_MARGIN } from "../../../report/sections/tables.ts";
 import { WIDTH } from "../../../report/terminal.ts";
 import type { Results, Row, Settings, Table } from "../../results.ts";
+import { isTyping } from "../findings/typing.ts";
 import { headlineOf } from "../headlines.ts";
 
 /** One comparison alone, and where their ids are enough to name them, only the two stores of one ratio. */
@@ -46,11 +47,15 @@ function commandLines(args: readonly string[]): string {
   return lines.join(" \\\n");
 }
 
+export const NARROW = " To narrow it:";
+
 /** Of the figures that the findings use. */
 export function precisionBlocks(results: Results, tables: readonly Table[]): Block[] {
   const { settings } = results;
   const all = byScenario(tables)
     .map(headlineOf)
+    // A finding on typing rests on counts.
+    .filter((table, _, headlines) => !isTyping(table) || headlines.every(isTyping))
     .flatMap((table) => table.rows.flatMap((row) => (row.precision ? { table, row, ...row.precision } : [])))
     .sort((a, b) => b.margin - a.margin);
   const [widest] = all;
@@ -66,7 +71,7 @@ export function precisionBlocks(results: Results, tables: readonly Table[]): Blo
     {
       type: "code",
       language: "sh",
-      title: `${usual}${least}. To narrow it:`,
+      title: `${usual}${least}.${NARROW}`,
       text: commandLines(commandFor(narrowed(results, settings, widest.table, widest.row))),
     },
   ];

@@ -2,7 +2,7 @@ import { labelOfMetric } from "../../../core/metrics.ts";
 import { groupBy, slug, unique } from "../../../core/results/keys.ts";
 import type { Point } from "../../../core/stats/scaling.ts";
 import { drawable } from "../../../report/charts.ts";
-import type { Colours } from "../../../report/colours.ts";
+import { colourOf } from "../../../report/colours.ts";
 import { type Block, type ChartBlock, text } from "../../../report/document.ts";
 import { formatCount, formatMetric } from "../../../report/format.ts";
 import { labelOf } from "../../../report/names.ts";
@@ -13,7 +13,7 @@ import { basisOf, curvesOf, SLOW_MS } from "../judge.ts";
 import { operationWords } from "../names.ts";
 import { BREAK_EVEN_COLUMNS, breakEvensIn, breakEvenTables, fastestFirst } from "./break-even.ts";
 
-export function scalingCharts(tables: readonly Table[], colourOf: Colours): Block[] {
+export function scalingCharts(tables: readonly Table[]): Block[] {
   const charts = [...groupBy(tables, ({ scenario, operation }) => `${scenario}/${operation}`)].flatMap(
     ([name, group]): Block[] => {
       const metric = basisOf(group);

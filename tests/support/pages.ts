@@ -39,9 +39,9 @@ export async function seriousViolations(page) {
     .map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)}`);
 }
 
-/** Opens every section of details, as a reader would, and waits until each is drawn. */
-export async function unfold(page) {
-  for (const id of await page.$$eval("details.section:not([open])", (all) => all.map(({ id }) => id))) {
+/** Opens these sections of details, or every one, as a reader would, and waits until each is drawn. */
+export async function unfold(page, ids) {
+  for (const id of ids ?? (await page.$$eval("details.section:not([open])", (all) => all.map(({ id }) => id)))) {
     await page.$eval(`#${id} > summary`, (summary) => summary.click());
     await page.waitForSelector(`#${id} > :not(summary, noscript)`);
   }

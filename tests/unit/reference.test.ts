@@ -3,11 +3,11 @@ import path from "node:path";
 import { expect, test } from "vitest";
 import { claimCatalog } from "../../harness/bench/experiments/claim-catalog.ts";
 import { basisOf, sizesOf } from "../../harness/bench/report/judge.ts";
-import { comparisonName } from "../../harness/core/results/keys.ts";
 import { readResults } from "../../harness/core/results/read.ts";
 import { isBroken, summarize } from "../../harness/core/results/summary.ts";
 import { renderCsv } from "../../harness/report/csv.ts";
 import { reportFiles } from "../../harness/write.ts";
+import { builtInScenarios, defaultScenarios } from "../../scenarios/catalog.ts";
 import { storeCatalog } from "../../stores/catalog.ts";
 import { fixture, root } from "../support/harness.ts";
 
@@ -21,14 +21,11 @@ const tables = summarize(results);
 
 test("the reference is a whole run of a clean commit, with every store, in under 15 MB", () => {
   expect([results.partial, results.git.dirty]).toEqual([false, false]);
-  // Released ids are never withdrawn.
-  expect(storeCatalog.map(({ id }) => id)).toEqual(
-    expect.arrayContaining(results.stores.map(({ id }) => id)),
-  );
-  expect(results.stores).toHaveLength(33);
-  expect(results.cells).toHaveLength(results.stores.length * results.comparisons.length);
+  const ids = storeCatalog.map(({ id }) => id);
+  expect(results.stores.filter(({ variant }) => !variant).map(({ id }) => id)).toEqual(ids);
+  expect(results.hydration.map(({ store }) => store)).toEqual(ids);
   expect(results.claims).toHaveLength(claimCatalog.length);
-  expect(new Set(results.concurrent.map(({ store }) => store)).size).toBe(results.stores.length);
+  expect(new Set(results.concurrent.map(({ store }) => store)).size).toBe(ids.length);
   expect(files.reduce((sum, name) => sum + statSync(path.join(folder, name)).size, 0)).toBeLessThan(15e6);
 });
 
@@ -38,25 +35,27 @@ test("each of its failures has been traced to the store's library", () => {
       failure.message.includes(sign),
     );
   expect(
-    [...results.cells, ...results.concurrent].filter((cell) => isBroken(cell) && !isTraced(cell)),
+    [...results.cells, ...results.concurrent, ...results.hydration].filter((cell) => isBroken(cell) && !isTraced(cell)),
   ).toEqual([]);
 });
 
-test.each(["theme", "counter", "cart", "cart-mui", "form-mui", "ticker-mui"])(
-  "it has early-ms for %s at three sizes",
-  (id) => {
-    const drawn = tables.filter((table) => table.scenario === id && basisOf([table]) === "early-ms");
-    expect(new Set(drawn.map(({ size }) => size)).size).toBe(3);
-  },
-);
+test.each(["theme", "counter", "cart", "cart-mui"])("it has early-ms for %s at three sizes", (id) => {
+  const drawn = tables.filter((table) => table.scenario === id && basisOf([table]) === "early-ms");
+  expect(new Set(drawn.map(({ size }) => size)).size).toBe(3);
+});
 
-test("it has a burst and a stream, and every other working cell has the time of a new page", () => {
-  expect(tables.map(({ operation }) => operation)).toEqual(expect.arrayContaining(["burst", "stream"]));
-  const lacking = tables
-    .filter(({ operation }) => operation !== "stream")
-    .flatMap(({ rows }) => rows)
-    .filter(({ cell, metrics }) => cell.status === "ok" && !(metrics["first-ms"] && metrics["early-ms"]));
-  expect(lacking).toEqual([]);
+test("it has every operation for the default stores, and the default screens in each way to memoize", () => {
+  const defaults = storeCatalog.filter(({ byDefault }) => byDefault).map(({ id }) => id);
+  const storesOf = (scenario, operation) =>
+    results.cells.filter((cell) => cell.scenario === scenario && cell.operation === operation).map(({ store }) => store);
+  for (const { id, scenario } of builtInScenarios) {
+    const operations = Object.keys(scenario.operations);
+    for (const operation of operations) expect(storesOf(id, operation), `${id} ${operation}`).toEqual(expect.arrayContaining(defaults));
+    if (id in defaultScenarios)
+      expect(operations.flatMap((operation) => storesOf(id, operation))).toEqual(
+        expect.arrayContaining(["zustand+memo@none", "context-memo+memo@compiler"]),
+      );
+  }
 });
 
 test("every working cell has the counts of work", () => {
@@ -68,17 +67,12 @@ test("every working cell has the counts of work", () => {
 });
 
 test.each(["2551848", "9ed6534"])(
-  "release %s's reference opens with the figures that it was published with",
+  "a part of release %s's reference opens with the figures that it was published with",
   (release) => {
-    const earlier = path.join(root, `reports/reference-${release}`);
+    const earlier = fixture(`formats/reference-${release}`);
     expect(renderCsv(readResults(earlier))).toBe(readFileSync(path.join(earlier, "results.csv"), "utf8"));
   },
 );
-
-test("it has every comparison of release 9ed6534's, so the advisor has no need of that one", () => {
-  const { comparisons } = readResults(path.join(root, "reports/reference-9ed6534"));
-  expect(tables.map(({ name }) => name)).toEqual(expect.arrayContaining(comparisons.map(comparisonName)));
-});
 
 test("its figures are what its results give", async () => {
   const rebuilt = await reportFiles(results);

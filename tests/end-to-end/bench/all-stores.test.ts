@@ -5,7 +5,7 @@ import { hasFailures } from "../../../harness/core/results/summary.ts";
 import { storeCatalog } from "../../../stores/catalog.ts";
 import { cellOf, counted, root } from "../../support/harness.ts";
 
-const PLAIN = ["theme", "counter", "cart", "form", "ticker"];
+const PLAIN = ["theme", "counter", "cart", "form", "ticker", "search"];
 const SIZE = 20;
 let results;
 
@@ -17,7 +17,7 @@ beforeAll(async () => {
 const counts = (operation, store) => cellOf(results, { operation, store }).counts;
 
 test("every store shows the right screen in every scenario, but for those that cannot run on React 19", () => {
-  expect(results.cells).toHaveLength(33 * 17);
+  expect(results.cells).toHaveLength(33 * 20);
   const failed = results.cells.filter(({ status }) => status !== "ok");
   expect(new Set(failed.map(({ store, status }) => `${store} ${status}`))).toEqual(
     new Set(["recoil incompatible", "unstated incompatible"]),
@@ -148,5 +148,5 @@ test("observable-context works until a row unmounts, and then fails with the lib
 
 test("the smallest size works", async () => {
   const { cells } = await counted({ stores: ["zustand"], scenarios: PLAIN, sizes: [1] });
-  expect(cells.filter(({ status }) => status === "ok")).toHaveLength(17);
+  expect(cells.filter(({ status }) => status === "ok")).toHaveLength(20);
 });

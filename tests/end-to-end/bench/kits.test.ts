@@ -5,7 +5,7 @@ import { readResults } from "../../../harness/core/results/read.ts";
 import { hasFailures } from "../../../harness/core/results/summary.ts";
 import { cellOf, counted, filesFor, fixture, root } from "../../support/harness.ts";
 
-const MUI = ["theme-mui", "counter-mui", "cart-mui", "form-mui", "ticker-mui"];
+const MUI = ["theme-mui", "counter-mui", "cart-mui", "form-mui", "ticker-mui", "search-mui"];
 const total = ({ counts }) => Object.values(counts.rendersBy).reduce((sum, renders) => sum + renders);
 
 test("every kind of binding shows the right screen in Material UI, where a wasted render costs a whole row", {
@@ -13,7 +13,7 @@ test("every kind of binding shows the right screen in Material UI, where a waste
 }, async () => {
   const stores = ["context-split", "context-props", "context-compiler", "context-class", "zustand", "mobx"];
   const results = await counted({ stores, scenarios: MUI, sizes: [3] });
-  expect([results.cells.length, hasFailures(results)]).toEqual([stores.length * 17, false]);
+  expect([results.cells.length, hasFailures(results)]).toEqual([stores.length * 20, false]);
   const update = (store) => cellOf(results, { operation: "update-quantity", store });
   expect(update("zustand").counts.rendersBy).toMatchObject({ Row: 1, TableCell: 4, TextField: 1 });
   expect(update("context-split").counts.rendersBy).toMatchObject({ Row: 3, TableCell: 12, TextField: 3 });
@@ -30,7 +30,7 @@ test("plain scenarios render as they did in the released reference run", { tags:
     scenarios: ["theme", "counter", "cart", "form", "ticker"],
     sizes: [100],
   });
-  const reference = readResults(`${root}/reports/reference-2551848`);
+  const reference = readResults(fixture("formats/reference-2551848"));
   for (const { counts, scenario, operation, size, store } of cells) {
     if (`${scenario} ${operation}` === "form mount") continue;
     const before = cellOf(reference, { scenario, operation, size, store }).counts;
@@ -51,7 +51,7 @@ describe("planning", () => {
     const plan = await makePlan({}, root);
     expect([names(plan), plan.comparisons.length, plan.notes]).toEqual([
       ["update-quantity 100", "add-line 100"],
-      14,
+      16,
       [expect.stringContaining("--scenario cart-mui")],
     ]);
     expect((await makePlan(plan.settings, root)).comparisons).toEqual(plan.comparisons);

@@ -173,6 +173,13 @@ describe("the default run", () => {
       expect(await extras(request)).toEqual([]);
   });
 
+  test("a store can be named in another way to memoize, beside those that are memoized by hand", async () => {
+    const request = { stores: ["zustand", "jotai+memo@compiler"], scenarios: ["cart"] };
+    expect(await extras(request)).toEqual(["jotai+memo@compiler"]);
+    expect((await makePlan(request, root)).settings.stores).toEqual(request.stores);
+    await expect(makePlan({ ...request, memo: ["none"] }, root)).rejects.toThrow("must stand beside a store");
+  });
+
   test("refuses the compiler twice, and an unknown way", async () => {
     await expect(makePlan({ compiler: true, memo: ["none"] }, root)).rejects.toThrow(/--memo compiler/);
     expect(await cli("run --memo compiled")).toMatchObject({
@@ -201,9 +208,11 @@ describe("the default run", () => {
         "counter/stream",
         "cart/update-quantity",
         "cart-mui/update-quantity",
+        "search-mui/type-transition",
+        "search-mui/type-deferred",
       ].map((name) => `${name}/10`),
     ]);
-    for (const words of ["Theme toggle", "Under React Compiler"]) expect(stdout.split(words)).toHaveLength(2);
+    for (const words of ["Theme toggle", "Under React Compiler", "In startTransition", "When state changes"]) expect(stdout.split(words)).toHaveLength(2);
   });
 
   test("a way that changes nothing is said to", () => {
@@ -249,8 +258,9 @@ describe("the default run", () => {
     expect((await cli(["report", out])).code).toBe(0);
     const running = await launchBrowser();
     try {
-      const { page, problems } = await openFile(running.browser, path.join(out, "report.html"));
-      const card = '[id="finding.cart-mui.update-quantity.100.memo"]';
+      const id = "finding.cart-mui.update-quantity.100.memo";
+      const { page, problems } = await openFile(running.browser, path.join(out, "report.html"), { hash: `#${id}` });
+      const card = `[id="${id}"]`;
       expect(await textOf(page, card)).toMatch(/The answer changes with no memo, and with React Compiler/);
       expect((await rowsOf(page, card)).slice(-3).map(([name]) => name)).toEqual(
         ["memo by hand", "no memo", "React Compiler"].map((way) => `Zustand (${way})`),

@@ -170,9 +170,11 @@ test("the advisor in the page answers as the command does", async () => {
   const { summary } = JSON.parse(
     (await cli(["advise", out, ..."--scenario cart --size 400 --rate 30 --json".split(" ")])).stdout,
   );
-  expect(await textOf(page, "#advisor .verdict")).toBe(summary);
+  expect(await textOf(page, "#advisor .advice")).toBe(summary);
   await fill("Size", "90000");
-  expect(await textOf(page, "#advisor .warning")).toContain("outside what was measured");
+  expect(await textOf(page, "#advisor .advice")).toBe(
+    "No recommendation for 90,000 lines of plain markup: this run measured 100 to 1,000.",
+  );
 });
 
 test("a citation is copied, with the run's id", async () => {

@@ -4,11 +4,19 @@ import { scenarioReport } from "../../../harness/bench/report/scenario-report.ts
 import { readResults } from "../../../harness/core/results/read.ts";
 import { summarize } from "../../../harness/core/results/summary.ts";
 import { barChart } from "../../../harness/report/charts.ts";
+import { colourOf } from "../../../harness/report/colours.ts";
 import { chartsIn } from "../../../harness/report/document.ts";
 import { operationCharts } from "../../../harness/report/sections/operations.ts";
+import { storeCatalog } from "../../../stores/catalog.ts";
 import { fixture } from "../../support/harness.ts";
 
 const defaultRun = readResults(fixture("formats/default-run.json"));
+
+test("a store's colour follows from its id, whatever its variant, and no two built-in ones share one", () => {
+  expect(["zustand+react@18", "zustand+memo@none"].map(colourOf)).toEqual(Array(2).fill(colourOf("zustand")));
+  const ids = [...storeCatalog.map(({ id }) => id), "zustand@4", "my-store"];
+  expect(new Set(ids.map(colourOf)).size).toBe(ids.length);
+});
 
 describe("charts", () => {
   const lengthsOf = (values) => {
@@ -32,7 +40,7 @@ describe("charts", () => {
   test("a whisker is drawn beyond the leader's bar exactly when its store starts a new rank", () => {
     const seen = { ties: 0, newRanks: 0 };
     for (const table of summarize(defaultRun)) {
-      const [chart] = chartsIn(operationCharts([table], () => "red", scenarioReport));
+      const [chart] = chartsIn(operationCharts([table], scenarioReport));
       const { document } = parseHTML(`<html><body>${chart.draw()}</body></html>`);
       const number = (element, name) => Number(element.getAttribute(name));
       const bars = [...document.querySelectorAll("rect")];

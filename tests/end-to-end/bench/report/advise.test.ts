@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { advise } from "../../../../harness/bench/report/advice.ts";
+import { advise as adviseFrom } from "../../../../harness/bench/report/advice/advice.ts";
 import { standingOf } from "../../../../harness/bench/report/fit-words.ts";
 import { judge } from "../../../../harness/bench/report/judge.ts";
 import { answers } from "../../../../harness/bench/report/sections/answers.ts";
@@ -7,6 +7,8 @@ import { breakEvenTables } from "../../../../harness/bench/report/sections/break
 import { summarize } from "../../../../harness/core/results/summary.ts";
 import { cli } from "../../../support/harness.ts";
 import { SAMPLE, sample, withPresses, withTimes } from "../../../support/sample.ts";
+
+const advise = (tables, question) => adviseFrom({ tables }, question);
 
 /** Tables in which each store takes so many ms for each 1,000 lines. */
 function tables(perThousand, noise) {
@@ -56,9 +58,7 @@ describe("the advisor", () => {
   test("where nothing surely fits, names the simplest of the cheapest and says so", () => {
     expect(ask(1000, 900)).toMatchObject({
       recommended: "zustand",
-      summary: expect.stringContaining(
-        "no measured approach surely fits. The simplest of the cheapest is Zustand.",
-      ),
+      summary: expect.stringMatching(/^Use Zustand .* and no approach is surely faster\./),
     });
   });
 
@@ -74,28 +74,42 @@ describe("the advisor", () => {
     const pick = async (question) =>
       JSON.parse((await cli(`advise --scenario ${question} --rate 1 --json`)).stdout).recommended;
     expect(await pick("theme --size 1000")).toBe("context-naive");
-    expect(["prop-drilling", "context-props", "context-memo-child"]).toContain(
-      await pick("cart-mui --size 100"),
-    );
+    expect(await pick("cart-mui --size 100")).toBe("context-props");
   });
 
   test("says when a question lies outside what was measured", () => {
     expect(ask(5000, 10)).toMatchObject({
       size: 1000,
-      outside: [expect.stringContaining("outside what was measured (100 to 1,000)")],
+      summary: "No recommendation for 5,000 lines of plain markup: this run measured 100 to 1,000.",
     });
     expect(ask(5000, 10).recommended).toBeUndefined();
     expect(ask(500, 120).outside[0]).toContain("rate above 60");
   });
 
-  test("with no run named, uses the earlier reference run for what the current one lacks", async () => {
-    const source = async (question, size = 100) =>
-      (await cli(`advise ${question} --size ${size} --rate 10`)).stdout.split("(")[0];
-    expect(await source("--scenario cart-mui")).toMatch(/from the reference run $/);
-    expect(await source("--scenario cart --operation clear")).toMatch(/reference run of release 2551848 $/);
-    expect(await source("--scenario counter --operation burst", 1000)).toMatch(/from the reference run $/);
-    expect(await source("--scenario counter --operation burst", 3000)).toMatch(/release 2551848 $/);
-    expect(await source("--scenario cart", 50_000)).toMatch(/from the reference run $/);
+  test.each([
+    ["", "context-props", /That assumes memo by hand: use Zustand with no memo and plain Context with React Compiler/],
+    ["--memo none", "zustand", /^Use Zustand for 100 lines of Material UI with no memo/],
+    ["--memo compiler --transitions", "context-naive", /Zustand, Redux and Redux Toolkit, a transition blocks typing/],
+    ["--memo none --transitions", "jotai", /useDeferredValue/],
+    ["--memo compiler --server-rendered", "context-naive", /Set state in startTransition while the page hydrates/],
+    // Jotai alone is fast here and can be interrupted, and it loses the server's HTML.
+    ["--memo none --transitions --server-rendered", "context-naive", /no approach that suits your app is surely faster/],
+  ])("from the reference, answers for a table of components in the app that %j describes", async (flags, store, words) => {
+    const { recommended, summary } = JSON.parse((await cli(`advise --json --scenario cart-mui ${flags}`.trim())).stdout);
+    expect([recommended, summary]).toEqual([store, expect.stringMatching(words)]);
+    expect(summary.split(/\.(?: |$)/).length - 1).toBeLessThanOrEqual(3);
+  });
+
+  test("recommends nothing for a kind of app that the run did not try, and says what to measure", async () => {
+    const ask = async (flags) => (await cli(["advise", SAMPLE, "--scenario", "cart", ...flags.split(" ")])).stdout;
+    expect(await ask("--transitions")).toMatch(/^No recommendation: .*not tried in a transition/s);
+    expect(await ask("--memo compiler")).toMatch(/^No recommendation.*statebench run --scenario cart --size 1000 --memo compiler/s);
+  });
+
+  test("prints a short table, and the rest with --details", async () => {
+    const [brief, full] = await Promise.all(["", " --details"].map((flag) => cli(`advise --scenario cart-mui${flag}`)));
+    expect(brief.stdout.split("\n").length).toBeLessThanOrEqual(22);
+    expect([brief.stdout.includes("mobx"), full.stdout.includes("mobx")]).toEqual([false, true]);
   });
 
   test("is a command", async () => {
@@ -149,9 +163,7 @@ describe("with real components beside plain markup", () => {
       recommended: "context-split",
       twins: [{ scenario: "cart-mui", recommended: "zustand" }],
     });
-    expect(ask().summary).toMatch(
-      /300 lines of plain markup.*300 lines of Material UI.*surely fits is Zustand/,
-    );
+    expect(ask().twins[0].summary).toMatch(/^Use Zustand for 300 lines of Material UI/);
     const alone = advise(tables({ zustand: 1 }), {
       scenario: "cart",
       operation: "update-quantity",
@@ -165,8 +177,14 @@ describe("with real components beside plain markup", () => {
     const { options, outside } = ask({ slowdown: 4 });
     expect([options[0].ms.value, outside]).toEqual([
       expect.closeTo(2.4),
-      [expect.stringContaining("estimates")],
+      [expect.stringContaining("estimate")],
     ]);
+  });
+
+  test("on a slower device, only what fits at the far end of that estimate is said to", () => {
+    const fits = (slowdown) => ask({ size: 1000, slowdown }).options.find(({ store }) => store === "context-split").answer;
+    // 5 ms here is an estimate of 7.5 or 10, and may be twice that.
+    expect([1, 1.5, 2].map(fits)).toEqual(["yes", "yes", "too close to call"]);
   });
 
   test("where every approach is over a frame, the cheapest is named, with what else to do", () => {
@@ -174,7 +192,7 @@ describe("with real components beside plain markup", () => {
     expect([recommended, options.map(({ answer }) => answer), summary]).toEqual([
       "zustand",
       ["no: over a frame", "no: a slow response"],
-      expect.stringMatching(/no measured approach surely fits.*Show fewer rows/),
+      expect.stringMatching(/no approach is surely faster\. Show fewer rows/),
     ]);
   });
 

@@ -13,7 +13,7 @@ describe("the end of a run", () => {
   test.each([
     ["the default run", defaultRun],
     ["the reference run", readResults(`${root}/reports/reference`)],
-    ["the released reference run", readResults(`${root}/reports/reference-2551848`)],
+    ["the released reference run", readResults(fixture("formats/reference-2551848"))],
     ["a run with a failure", sample()],
   ])("fits a screen, with room for the notes and the path: %s", (_, results) => {
     const lines = printed(results).split("\n");

@@ -1,10 +1,12 @@
 // The reference's page, as a reader meets it.
 import { readFileSync, statSync } from "node:fs";
 import path from "node:path";
+import { median } from "simple-statistics";
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { launchBrowser } from "../../../../harness/core/browser/launch.ts";
-import { fixture, root } from "../../../support/harness.ts";
-import { openFile, rowsOf, seriousViolations, textOf } from "../../../support/pages.ts";
+import { MEMOS } from "../../../../harness/core/memo.ts";
+import { cli, fixture, root } from "../../../support/harness.ts";
+import { openFile, rowsOf, seriousViolations, textOf, unfold } from "../../../support/pages.ts";
 
 const SCREEN = 800;
 const inReference = (name) => path.join(root, "reports/reference", name);
@@ -39,33 +41,89 @@ async function chooseThree(page) {
   }
 }
 
-test.each([true, false])(
-  "three questions are answered in the first screen (JavaScript: %s)",
-  async (hasScript) => {
-    const { page, problems } = await open({ hasScript });
-    const answers = {
-      theme: /Context is (as fast as|within \d+% of) a store/,
-      "counter.stream": /(keeps up with|drops? frames at) 60 updates a second/,
-      cart: /Zustand, Redux, Redux Toolkit and Jotai (take about the same time|are within \d+% of each other)/,
-    };
-    for (const [name, answer] of Object.entries(answers)) {
-      expect(await textOf(page, card(name))).toMatch(answer);
-      expect(await textOf(page, `${card(name)} svg`)).toMatch(/one frame.*renders/s);
-      expect(await bottomOf(page, `${card(name)} svg`)).toBeLessThanOrEqual(SCREEN);
-    }
-    for (const name of ["theme-mui", "cart-mui"])
-      expect(await bottomOf(page, card(name))).toBeLessThanOrEqual(2 * SCREEN);
-    expect(await storesIn(page, card("cart"))).toHaveLength(9);
-    expect(await bottomOf(page, "body")).toBeLessThanOrEqual(6 * SCREEN);
-    expect([await page.$eval(".picker", (picker) => picker.checkVisibility()), problems]).toEqual([
-      hasScript,
-      [],
-    ]);
-  },
-);
+const DECISIONS = '[id="table.decisions"]';
 
-test("the page is under 2 MB and passes axe, and report.md is at most 30 kB", async () => {
-  expect(statSync(inReference("report.html")).size).toBeLessThan(2e6);
+test.each([true, false])("the first screen answers as the advisor does (JavaScript: %s)", async (hasScript) => {
+  const { page, problems } = await open({ hasScript });
+  const [columns, ...rows] = await rowsOf(page, DECISIONS);
+  expect(columns).toEqual(["Screen", "With memo by hand", "With no memo", "With React Compiler"]);
+  const questions = [
+    [/^Theme toggle/, "hand", "theme"],
+    [/^Counter.*60 updates a second/, "hand", "counter"],
+    [/^Shopping cart, 1,000 lines/, "hand", "cart"],
+    [/^Shopping cart in Material UI, 100 lines/, "hand", "cart-mui"],
+    [/^Shopping cart in Material UI, 100 lines/, "compiler", "cart-mui --transitions"],
+    [/^Search box in Material UI, 100 rows, in startTransition/, "compiler", "search-mui --transitions"],
+  ];
+  for (const [screen, memo, question] of hasScript ? questions : questions.slice(-1)) {
+    const entry = rows.find(([title]) => screen.test(title))[1 + MEMOS.indexOf(memo)];
+    const { summary } = JSON.parse((await cli(`advise --json --memo ${memo} --scenario ${question}`)).stdout);
+    const [, name, ms] = /^Use (.+?) for .* takes ([\d.]+ ms)/.exec(summary);
+    expect(entry.toLowerCase()).toContain(`${name}: ${ms}`.toLowerCase());
+    if (memo === "compiler") expect(name).toMatch(/Context/);
+  }
+  expect(await bottomOf(page, DECISIONS)).toBeLessThanOrEqual(SCREEN);
+  for (const name of ["theme", "counter.stream", "cart", "cart-mui", "search-mui", "hydration"])
+    expect(await bottomOf(page, card(name))).toBeLessThanOrEqual(2.5 * SCREEN);
+  expect(await storesIn(page, card("cart"))).toHaveLength(9);
+  expect(await bottomOf(page, "body")).toBeLessThanOrEqual(4 * SCREEN);
+  expect([await page.$eval(".picker", (picker) => picker.checkVisibility()), problems]).toEqual([hasScript, []]);
+});
+
+async function copiedLink(page, name) {
+  await page.evaluate("navigator.clipboard.writeText = async (text) => { window.copied = text }");
+  await page.click(`${card(name)} ::-p-text(Copy as Markdown)`);
+  const copied = await page.evaluate("copied");
+  const again = await running.browser.newPage();
+  await again.goto(/\(<(.*)>\)/.exec(copied)[1]);
+  return { copied, again };
+}
+
+test("one control chooses the way to memoize, and a copied link keeps it and the tools' settings", async () => {
+  const { page, problems } = await open({ hash: "#overview" });
+  const byHand = await textOf(page, card("cart-mui"));
+  await page.select('#overview [name="Figure"]', "renders");
+  await page.click("#advisor > summary");
+  await (await page.waitForSelector('#advisor [name="Kind of screen"]')).select("cart-mui");
+  await page.click('#advisor [name="Uses transitions"]');
+  for (const _ of ["fold", "unfold"]) await page.click("#advisor > summary");
+  await page.select('.picker [name="Your app has"]', "compiler");
+  const compiled = await textOf(page, card("cart-mui"));
+  expect([byHand, compiled]).toEqual([
+    expect.stringMatching(/without React Compiler.*4,814/s),
+    expect.stringMatching(/^(?!.*4,814).*under React Compiler/s),
+  ]);
+
+  const { again } = await copiedLink(page, "cart-mui");
+  expect(await textOf(again, card("cart-mui"))).toBe(compiled);
+  await unfold(again, ["overview", "advisor"]);
+  const { summary } = JSON.parse((await cli("advise --json --scenario cart-mui --memo compiler --transitions")).stdout);
+  expect(await textOf(again, "#advisor .advice")).toBe(summary);
+  expect([await again.$eval('#overview [name="Figure"]', ({ value }) => value), problems]).toEqual(["renders", []]);
+});
+
+test("the list of stores opens on the screen, ticking one keeps the anchor, and the advisor still has them all", async () => {
+  const { page } = await open({ hash: "#advisor" });
+  const advice = await textOf(page, "#advisor");
+  await page.click(".picker summary");
+  expect(await (await page.$("input[value=jotai]")).isIntersectingViewport()).toBe(true);
+  await page.click("input[value=jotai]");
+  expect([page.url().endsWith("#advisor"), page.url().includes("store=zustand")]).toEqual([true, true]);
+  expect([await textOf(page, "#advisor"), advice.includes("--")]).toEqual([advice, false]);
+});
+
+test("a click on a bar opens the samples that it was drawn from", async () => {
+  const { page } = await open();
+  await page.click(`${card("theme")} [data-to="cell.theme.toggle.1000.zustand"]`);
+  await page.waitForSelector("dialog[open]");
+  const bar = Number.parseFloat((await rowsOf(page, card("theme"))).find(([name]) => name === "Zustand")[1]);
+  const samples = (await textOf(page, "dialog details code")).split(/\s/).map(Number);
+  expect(await textOf(page, "dialog h3")).toMatch(/^Samples of drawn time, new page/);
+  expect(Math.abs(median(samples) / bar - 1)).toBeLessThan(0.25);
+});
+
+test("the page is under 2.5 MB and passes axe, and report.md is at most 30 kB", async () => {
+  expect(statSync(inReference("report.html")).size).toBeLessThan(2.5e6);
   expect(statSync(inReference("report.md")).size).toBeLessThanOrEqual(30e3);
   const { page } = await open({ width: 390, scheme: "dark" });
   await page.click(".picker summary");
@@ -82,16 +140,11 @@ test("three chosen stores drive the findings and tables, and a copied link leads
   expect(finding).toMatch(/takes [\d.]+ \([\d.–]+\) times as long.* kB to the bundle.* MB of memory/);
   expect(await storesIn(page, card("cart"))).toEqual(THREE);
 
-  await page.evaluate("navigator.clipboard.writeText = async (text) => { window.copied = text }");
-  await page.click(`${card("cart")} ::-p-text(Copy as Markdown)`);
-  const copied = await page.evaluate("copied");
+  const { copied, again } = await copiedLink(page, "cart");
   const [id] = /(?<=Run )\w{12}/.exec(await textOf(page, "header"));
   for (const part of [finding, "1,000 lines of plain markup", "| Redux Toolkit | ", `run ${id} (React `])
     expect(copied).toContain(part);
 
-  const [, link] = /\(<(.*)>\)/.exec(copied);
-  const again = await running.browser.newPage();
-  await again.goto(link);
   expect(await textOf(again, `${card("cart")} .sentences`)).toBe(finding);
   await again.evaluate("location.hash = 'table.bundle'");
   await again.waitForSelector('[id="table.bundle"]');

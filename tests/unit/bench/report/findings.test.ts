@@ -107,9 +107,8 @@ describe("the finding of a screen", () => {
     const random = seededRandom(26);
     const stored = [
       DEFAULT_RUN,
-      ...["reference", "reference-9ed6534", "reference-2551848"].map((name) =>
-        path.join(root, "reports", name),
-      ),
+      path.join(root, "reports/reference"),
+      ...["9ed6534", "2551848"].map((release) => fixture(`formats/reference-${release}`)),
     ];
     const invented = Array.from({ length: 40 }, () => {
       const times = Object.keys(CART).map((id) => [id, random(4) > 0 && [2 + random(60), random(30) / 100]]);
@@ -127,7 +126,10 @@ describe("the finding of a screen", () => {
 
 describe("the first screen", () => {
   const cardsOf = (results, chosen) =>
-    buildReport(scenarioReport, results, "id", chosen).sections[0].blocks[0].blocks;
+    buildReport(scenarioReport, results, "id", chosen && { chosen, memo: "hand" })
+      .sections.filter(({ id }) => ["answer", "screens"].includes(id))
+      .flatMap(({ blocks }) => blocks.flatMap((block) => block.blocks ?? []))
+      .filter(({ chart }) => chart);
 
   test.each([
     [{}, "A store beats Context that every row reads, but Context with props narrows the gap"],
@@ -191,6 +193,14 @@ describe("the finding of the counter at 60 updates a second", () => {
     }
     return wordsOf(answers(summarize(results)).find(({ id }) => id === "finding.counter.stream"));
   }
+
+  test("does not speak for a store that failed", () => {
+    const results = readResults(DEFAULT_RUN);
+    results.cells.find(({ operation, store }) => operation === "stream" && store === "jotai").status = "error";
+    expect(wordsOf(answers(summarize(results)).find(({ id }) => id === "finding.counter.stream"))).toMatch(
+      /^Every approach that ran keeps up\. Jotai did not run\./,
+    );
+  });
 
   test("says who keeps up, and each group's share of the main thread", () => {
     expect(stream(/nobody/, 5)).toBe(

@@ -1,7 +1,7 @@
 // One rule judges, and every output agrees with it.
 
 import { describe, expect, test } from "vitest";
-import { adviceTable, advise } from "../../../../harness/bench/report/advice.ts";
+import { advise, fullTable } from "../../../../harness/bench/report/advice/advice.ts";
 import { summary } from "../../../../harness/bench/report/ending.ts";
 import { judge } from "../../../../harness/bench/report/judge.ts";
 import { scenarioReport } from "../../../../harness/bench/report/scenario-report.tsx";
@@ -21,10 +21,10 @@ function cart(timeOf) {
   const [finding] = answers(tables);
   return {
     tables,
-    card: buildReport(scenarioReport, results, "id").sections[0].blocks[0].blocks[0],
+    card: buildReport(scenarioReport, results, "id").sections[0].blocks[1].blocks[0],
     finding,
     terminal: renderTerminal(summary(results, tables)),
-    advice: advise(tables, { ...CART, rate: 1 }),
+    advice: advise({ tables }, { ...CART, rate: 1 }),
   };
 }
 
@@ -52,7 +52,7 @@ describe("with early-ms", () => {
 
   test("a rough figure has no interval, rank or verdict, and is never a no", () => {
     expect(terminal).toMatch(/^ {2}redux-toolkit +– +~1 +~5\.2 +~0\.5 /m);
-    const replies = Object.fromEntries(adviceTable(advice).rows.map((row) => [row[0], row.at(-1)]));
+    const replies = Object.fromEntries(fullTable(advice).rows.map((row) => [row[0], row.at(-1)]));
     expect(replies).toMatchObject({
       "redux-toolkit": "too rough to judge",
       zustand: "yes",

@@ -1,8 +1,12 @@
 // `npm run reference`: makes reports/reference. Run it again after an interruption, and it goes on from where it was.
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { median } from "simple-statistics";
+import { geometricMean, median } from "simple-statistics";
 import { supervised, tell } from "../harness/cli/console.ts";
+import { comparisonName } from "../harness/core/results/keys.ts";
+import { readResults } from "../harness/core/results/read.ts";
+import type { Results } from "../harness/core/results/schema.ts";
+import { turnsOf } from "../harness/core/stats/samples.ts";
 import { type RunOptions, resume, run } from "../harness/run.ts";
 import { storeCatalog } from "../stores/catalog.ts";
 
@@ -55,7 +59,13 @@ const PARTS: Record<string, RunOptions> = {
   others: cells(NINE, "theme,counter,cart,form,ticker", OTHERS, 1000, timed(170)),
   small: cells(NINE, ...MAINS, 100, timed(75)),
   large: cells(NINE, ...MAINS, 5000, timed(120)),
-  mui: cells(NINE, "theme-mui,counter-mui,form-mui,ticker-mui", "toggle,increment,type,tick", 100, timed(1)),
+  mui: cells(
+    NINE,
+    "theme-mui,counter-mui,form-mui,ticker-mui",
+    "toggle,increment,type,tick",
+    100,
+    timed(200),
+  ),
   "mui-small": cells(NINE, "cart-mui,form-mui,ticker-mui", "update-quantity,type,tick", 10, timed(90)),
   "mui-large": cells(NINE, "cart-mui", "update-quantity", 300, timed(1)),
   "mui-counts": cells(NINE, "theme-mui,counter-mui,cart-mui,form-mui,ticker-mui", `${OTHERS},stream`, 100, {
@@ -64,62 +74,60 @@ const PARTS: Record<string, RunOptions> = {
 };
 const CHECKS = ["claims", "concurrent --store all", "hydration --store all"];
 
-/** A part whose speed is under this share of the best part's is measured again, this many times at most. */
+/** A part that ran at under this share of the best speed seen is measured again, this many times at most. */
 const LEAST_SHARE = 2 / 3;
 const MOST_REPEATS = 2;
+const REFERENCE = "reports/reference";
 
-/** A fixed piece of work of some milliseconds, as how many fit in a second. The best of a few is that of warm code. */
-function speedNow(): number {
-  const times = [1, 2, 3].map(() => {
-    const start = performance.now();
-    JSON.parse(JSON.stringify(Array.from({ length: 10_000 }, (_, index) => ({ id: `p${index}`, index }))));
-    return performance.now() - start;
-  });
-  return 1000 / Math.min(...times);
-}
-
-interface Attempt {
-  folder: string;
-  /** The median of the speeds before its rounds. A part with no rounds has none. */
-  speed?: number;
-}
-
-async function attempt(name: string, repeat: number): Promise<Attempt> {
+async function measure(name: string, repeat: number): Promise<string> {
   const folder = `${PARTS_FOLDER}/${name}-${repeat}`;
-  const record = `${folder}.json`;
-  if (existsSync(record)) return JSON.parse(readFileSync(record, "utf8"));
-  const speeds: number[] = [];
-  const { results } = await supervised({}, (given) => {
-    const options: typeof given = {
-      ...given,
-      onProgress(progress) {
-        if (progress.label.startsWith("Timing")) speeds.push(speedNow());
-        given.onProgress?.(progress);
-      },
-    };
-    return existsSync(`${folder}/results.json`)
+  const { results } = await supervised({}, (options) =>
+    existsSync(`${folder}/results.json`)
       ? resume(folder, options)
-      : run({ ...PARTS[name], ...options, out: folder });
-  });
+      : run({ ...PARTS[name], ...options, out: folder }),
+  );
   if (results.partial) process.exit();
-  const made: Attempt = { folder, speed: speeds.length > 0 ? median(speeds) : undefined };
-  writeFileSync(record, JSON.stringify(made));
-  tell(`${name}: ${results.seconds} s, at a speed of ${Math.round(made.speed ?? 0)}`);
-  return made;
+  return folder;
 }
 
-const attempts = new Map<string, Attempt[]>();
-const fastestOf = (some: readonly Attempt[]): Attempt =>
-  some.toSorted((a, b) => (b.speed ?? 0) - (a.speed ?? 0))[0] as Attempt;
-const shareOf = (name: string): number =>
-  (fastestOf(attempts.get(name) ?? []).speed ?? Number.POSITIVE_INFINITY) /
-  (fastestOf([...attempts.values()].flat()).speed ?? 1);
+/** For each comparison, `floor`'s time in each round of new pages. It does the same work in every run. */
+const paceOf = ({ cells }: Results): Map<string, number[]> =>
+  new Map(
+    cells
+      .filter(({ store }) => store === "floor")
+      .map((cell) => [
+        comparisonName(cell),
+        cell.rounds
+          .map((round) => [...turnsOf("early-ms", round), ...turnsOf("input-ms", round)])
+          .flatMap((times) => (times.length > 0 ? median(times) : [])),
+      ]),
+  );
 
-for (let repeat = 0; repeat <= MOST_REPEATS; repeat++) {
-  for (const name of Object.keys(PARTS)) {
-    if (repeat === 0 || shareOf(name) < LEAST_SHARE)
-      attempts.set(name, [...(attempts.get(name) ?? []), await attempt(name, repeat)]);
-  }
+/** Each run's typical speed, as a share of the best round's in any of them, or in the last reference on this processor. */
+function sharesOf(folders: readonly string[]): number[] {
+  const runs = folders.map((folder) => readResults(folder));
+  const last = existsSync(REFERENCE) ? [readResults(REFERENCE)] : [];
+  const seen = [
+    ...runs,
+    ...last.filter(({ environment }) => environment.cpu === runs[0]?.environment.cpu),
+  ].map(paceOf);
+  return runs.map((one) => {
+    const shares = [...paceOf(one)].flatMap(([name, times]) =>
+      times.length > 0 ? Math.min(...seen.flatMap((pace) => pace.get(name) ?? [])) / median(times) : [],
+    );
+    return shares.length > 0 ? geometricMean(shares) : 1;
+  });
+}
+
+const kept: { name: string; folder: string; share: number; runs: number }[] = [];
+for (const name of Object.keys(PARTS)) {
+  const folders: string[] = [];
+  do folders.push(await measure(name, folders.length));
+  while (Math.max(...sharesOf(folders)) < LEAST_SHARE && folders.length <= MOST_REPEATS);
+  const shares = sharesOf(folders);
+  const share = Math.max(...shares);
+  kept.push({ name, folder: folders[shares.indexOf(share)] as string, share, runs: folders.length });
+  tell(`${name}: at ${Math.round(100 * share)}% of the best speed seen`);
 }
 
 const checks = CHECKS.map((command) => {
@@ -130,14 +138,12 @@ const checks = CHECKS.map((command) => {
   return folder;
 });
 
-const folders = [...attempts.values()].map((some) => fastestOf(some).folder);
-const repeated = [...attempts].flatMap(([name, { length }]) =>
-  length > 1 ? `${name} (${length} times)` : [],
-);
-const slowest = Math.round(100 * Math.min(...[...attempts.keys()].map(shareOf)));
-const note = `It was measured in ${folders.length} parts. One that ran at under two thirds of the best part's speed was measured again, up to twice, and its fastest run kept: ${repeated.join(", ") || "none was"}. The slowest that was kept ran at ${slowest}% of that speed.`;
+const folders = kept.map(({ folder }) => folder);
+const repeated = kept.flatMap(({ name, runs }) => (runs > 1 ? `${name} (${runs} runs)` : []));
+const slowest = Math.round(100 * Math.min(...kept.map(({ share }) => share)));
+const note = `It was measured in ${kept.length} parts. One whose typical round ran at under two thirds of the best speed seen on its screens was measured again, up to twice, and its fastest run kept: ${repeated.join(", ") || "none was"}. The slowest that was kept ran at ${slowest}% of that speed.`;
 const first = `${folders[0]}/results.json`;
 writeFileSync(first, JSON.stringify({ ...JSON.parse(readFileSync(first, "utf8")), methodNotes: [note] }));
 
-rmSync("reports/reference", { recursive: true, force: true });
-statebench("merge", ...folders, ...checks, "--out", "reports/reference");
+rmSync(REFERENCE, { recursive: true, force: true });
+statebench("merge", ...folders, ...checks, "--out", REFERENCE);

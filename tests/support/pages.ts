@@ -41,7 +41,8 @@ export async function seriousViolations(page) {
 
 /** Opens these sections of details, or every one, as a reader would, and waits until each is drawn. */
 export async function unfold(page, ids) {
-  for (const id of ids ?? (await page.$$eval("details.section:not([open])", (all) => all.map(({ id }) => id)))) {
+  for (const id of ids ??
+    (await page.$$eval("details.section:not([open])", (all) => all.map(({ id }) => id)))) {
     await page.$eval(`#${id} > summary`, (summary) => summary.click());
     await page.waitForSelector(`#${id} > :not(summary, noscript)`);
   }

@@ -35,7 +35,9 @@ test("each of its failures has been traced to the store's library", () => {
       failure.message.includes(sign),
     );
   expect(
-    [...results.cells, ...results.concurrent, ...results.hydration].filter((cell) => isBroken(cell) && !isTraced(cell)),
+    [...results.cells, ...results.concurrent, ...results.hydration].filter(
+      (cell) => isBroken(cell) && !isTraced(cell),
+    ),
   ).toEqual([]);
 });
 
@@ -47,10 +49,13 @@ test.each(["theme", "counter", "cart", "cart-mui"])("it has early-ms for %s at t
 test("it has every operation for the default stores, and the default screens in each way to memoize", () => {
   const defaults = storeCatalog.filter(({ byDefault }) => byDefault).map(({ id }) => id);
   const storesOf = (scenario, operation) =>
-    results.cells.filter((cell) => cell.scenario === scenario && cell.operation === operation).map(({ store }) => store);
+    results.cells
+      .filter((cell) => cell.scenario === scenario && cell.operation === operation)
+      .map(({ store }) => store);
   for (const { id, scenario } of builtInScenarios) {
     const operations = Object.keys(scenario.operations);
-    for (const operation of operations) expect(storesOf(id, operation), `${id} ${operation}`).toEqual(expect.arrayContaining(defaults));
+    for (const operation of operations)
+      expect(storesOf(id, operation), `${id} ${operation}`).toEqual(expect.arrayContaining(defaults));
     if (id in defaultScenarios)
       expect(operations.flatMap((operation) => storesOf(id, operation))).toEqual(
         expect.arrayContaining(["zustand+memo@none", "context-memo+memo@compiler"]),

@@ -212,7 +212,8 @@ describe("the default run", () => {
         "search-mui/type-deferred",
       ].map((name) => `${name}/10`),
     ]);
-    for (const words of ["Theme toggle", "Under React Compiler", "In startTransition", "When state changes"]) expect(stdout.split(words)).toHaveLength(2);
+    for (const words of ["Theme toggle", "Under React Compiler", "In startTransition", "When state changes"])
+      expect(stdout.split(words)).toHaveLength(2);
   });
 
   test("a way that changes nothing is said to", () => {
@@ -259,7 +260,9 @@ describe("the default run", () => {
     const running = await launchBrowser();
     try {
       const id = "finding.cart-mui.update-quantity.100.memo";
-      const { page, problems } = await openFile(running.browser, path.join(out, "report.html"), { hash: `#${id}` });
+      const { page, problems } = await openFile(running.browser, path.join(out, "report.html"), {
+        hash: `#${id}`,
+      });
       const card = `[id="${id}"]`;
       expect(await textOf(page, card)).toMatch(/The answer changes with no memo, and with React Compiler/);
       expect((await rowsOf(page, card)).slice(-3).map(([name]) => name)).toEqual(

@@ -87,27 +87,53 @@ describe("the advisor", () => {
   });
 
   test.each([
-    ["", "context-props", /That assumes memo by hand: use Zustand with no memo and plain Context with React Compiler/],
+    [
+      "",
+      "context-props",
+      /That assumes memo by hand: use Zustand with no memo and plain Context with React Compiler/,
+    ],
     ["--memo none", "zustand", /^Use Zustand for 100 lines of Material UI with no memo/],
-    ["--memo compiler --transitions", "context-naive", /Zustand, Redux and Redux Toolkit, a transition blocks typing/],
+    [
+      "--memo compiler --transitions",
+      "context-naive",
+      /Zustand, Redux and Redux Toolkit, a transition blocks typing/,
+    ],
     ["--memo none --transitions", "jotai", /useDeferredValue/],
-    ["--memo compiler --server-rendered", "context-naive", /Set state in startTransition while the page hydrates/],
+    [
+      "--memo compiler --server-rendered",
+      "context-naive",
+      /Set state in startTransition while the page hydrates/,
+    ],
     // Jotai alone is fast here and can be interrupted, and it loses the server's HTML.
-    ["--memo none --transitions --server-rendered", "context-naive", /no approach that suits your app is surely faster/],
-  ])("from the reference, answers for a table of components in the app that %j describes", async (flags, store, words) => {
-    const { recommended, summary } = JSON.parse((await cli(`advise --json --scenario cart-mui ${flags}`.trim())).stdout);
-    expect([recommended, summary]).toEqual([store, expect.stringMatching(words)]);
-    expect(summary.split(/\.(?: |$)/).length - 1).toBeLessThanOrEqual(3);
-  });
+    [
+      "--memo none --transitions --server-rendered",
+      "context-naive",
+      /no approach that suits your app is surely faster/,
+    ],
+  ])(
+    "from the reference, answers for a table of components in the app that %j describes",
+    async (flags, store, words) => {
+      const { recommended, summary } = JSON.parse(
+        (await cli(`advise --json --scenario cart-mui ${flags}`.trim())).stdout,
+      );
+      expect([recommended, summary]).toEqual([store, expect.stringMatching(words)]);
+      expect(summary.split(/\.(?: |$)/).length - 1).toBeLessThanOrEqual(3);
+    },
+  );
 
   test("recommends nothing for a kind of app that the run did not try, and says what to measure", async () => {
-    const ask = async (flags) => (await cli(["advise", SAMPLE, "--scenario", "cart", ...flags.split(" ")])).stdout;
+    const ask = async (flags) =>
+      (await cli(["advise", SAMPLE, "--scenario", "cart", ...flags.split(" ")])).stdout;
     expect(await ask("--transitions")).toMatch(/^No recommendation: .*not tried in a transition/s);
-    expect(await ask("--memo compiler")).toMatch(/^No recommendation.*statebench run --scenario cart --size 1000 --memo compiler/s);
+    expect(await ask("--memo compiler")).toMatch(
+      /^No recommendation.*statebench run --scenario cart --size 1000 --memo compiler/s,
+    );
   });
 
   test("prints a short table, and the rest with --details", async () => {
-    const [brief, full] = await Promise.all(["", " --details"].map((flag) => cli(`advise --scenario cart-mui${flag}`)));
+    const [brief, full] = await Promise.all(
+      ["", " --details"].map((flag) => cli(`advise --scenario cart-mui${flag}`)),
+    );
     expect(brief.stdout.split("\n").length).toBeLessThanOrEqual(22);
     expect([brief.stdout.includes("mobx"), full.stdout.includes("mobx")]).toEqual([false, true]);
   });
@@ -182,7 +208,8 @@ describe("with real components beside plain markup", () => {
   });
 
   test("on a slower device, only what fits at the far end of that estimate is said to", () => {
-    const fits = (slowdown) => ask({ size: 1000, slowdown }).options.find(({ store }) => store === "context-split").answer;
+    const fits = (slowdown) =>
+      ask({ size: 1000, slowdown }).options.find(({ store }) => store === "context-split").answer;
     // 5 ms here is an estimate of 7.5 or 10, and may be twice that.
     expect([1, 1.5, 2].map(fits)).toEqual(["yes", "yes", "too close to call"]);
   });

@@ -43,32 +43,40 @@ async function chooseThree(page) {
 
 const DECISIONS = '[id="table.decisions"]';
 
-test.each([true, false])("the first screen answers as the advisor does (JavaScript: %s)", async (hasScript) => {
-  const { page, problems } = await open({ hasScript });
-  const [columns, ...rows] = await rowsOf(page, DECISIONS);
-  expect(columns).toEqual(["Screen", "With memo by hand", "With no memo", "With React Compiler"]);
-  const questions = [
-    [/^Theme toggle/, "hand", "theme"],
-    [/^Counter.*60 updates a second/, "hand", "counter"],
-    [/^Shopping cart, 1,000 lines/, "hand", "cart"],
-    [/^Shopping cart in Material UI, 100 lines/, "hand", "cart-mui"],
-    [/^Shopping cart in Material UI, 100 lines/, "compiler", "cart-mui --transitions"],
-    [/^Search box in Material UI, 100 rows, in startTransition/, "compiler", "search-mui --transitions"],
-  ];
-  for (const [screen, memo, question] of hasScript ? questions : questions.slice(-1)) {
-    const entry = rows.find(([title]) => screen.test(title))[1 + MEMOS.indexOf(memo)];
-    const { summary } = JSON.parse((await cli(`advise --json --memo ${memo} --scenario ${question}`)).stdout);
-    const [, name, ms] = /^Use (.+?) for .* takes ([\d.]+ ms)/.exec(summary);
-    expect(entry.toLowerCase()).toContain(`${name}: ${ms}`.toLowerCase());
-    if (memo === "compiler") expect(name).toMatch(/Context/);
-  }
-  expect(await bottomOf(page, DECISIONS)).toBeLessThanOrEqual(SCREEN);
-  for (const name of ["theme", "counter.stream", "cart", "cart-mui", "search-mui", "hydration"])
-    expect(await bottomOf(page, card(name))).toBeLessThanOrEqual(2.5 * SCREEN);
-  expect(await storesIn(page, card("cart"))).toHaveLength(9);
-  expect(await bottomOf(page, "body")).toBeLessThanOrEqual(4 * SCREEN);
-  expect([await page.$eval(".picker", (picker) => picker.checkVisibility()), problems]).toEqual([hasScript, []]);
-});
+test.each([true, false])(
+  "the first screen answers as the advisor does (JavaScript: %s)",
+  async (hasScript) => {
+    const { page, problems } = await open({ hasScript });
+    const [columns, ...rows] = await rowsOf(page, DECISIONS);
+    expect(columns).toEqual(["Screen", "With memo by hand", "With no memo", "With React Compiler"]);
+    const questions = [
+      [/^Theme toggle/, "hand", "theme"],
+      [/^Counter.*60 updates a second/, "hand", "counter"],
+      [/^Shopping cart, 1,000 lines/, "hand", "cart"],
+      [/^Shopping cart in Material UI, 100 lines/, "hand", "cart-mui"],
+      [/^Shopping cart in Material UI, 100 lines/, "compiler", "cart-mui --transitions"],
+      [/^Search box in Material UI, 100 rows, in startTransition/, "compiler", "search-mui --transitions"],
+    ];
+    for (const [screen, memo, question] of hasScript ? questions : questions.slice(-1)) {
+      const entry = rows.find(([title]) => screen.test(title))[1 + MEMOS.indexOf(memo)];
+      const { summary } = JSON.parse(
+        (await cli(`advise --json --memo ${memo} --scenario ${question}`)).stdout,
+      );
+      const [, name, ms] = /^Use (.+?) for .* takes ([\d.]+ ms)/.exec(summary);
+      expect(entry.toLowerCase()).toContain(`${name}: ${ms}`.toLowerCase());
+      if (memo === "compiler") expect(name).toMatch(/Context/);
+    }
+    expect(await bottomOf(page, DECISIONS)).toBeLessThanOrEqual(SCREEN);
+    for (const name of ["theme", "counter.stream", "cart", "cart-mui", "search-mui", "hydration"])
+      expect(await bottomOf(page, card(name))).toBeLessThanOrEqual(2.5 * SCREEN);
+    expect(await storesIn(page, card("cart"))).toHaveLength(9);
+    expect(await bottomOf(page, "body")).toBeLessThanOrEqual(4 * SCREEN);
+    expect([await page.$eval(".picker", (picker) => picker.checkVisibility()), problems]).toEqual([
+      hasScript,
+      [],
+    ]);
+  },
+);
 
 async function copiedLink(page, name) {
   await page.evaluate("navigator.clipboard.writeText = async (text) => { window.copied = text }");
@@ -97,9 +105,14 @@ test("one control chooses the way to memoize, and a copied link keeps it and the
   const { again } = await copiedLink(page, "cart-mui");
   expect(await textOf(again, card("cart-mui"))).toBe(compiled);
   await unfold(again, ["overview", "advisor"]);
-  const { summary } = JSON.parse((await cli("advise --json --scenario cart-mui --memo compiler --transitions")).stdout);
+  const { summary } = JSON.parse(
+    (await cli("advise --json --scenario cart-mui --memo compiler --transitions")).stdout,
+  );
   expect(await textOf(again, "#advisor .advice")).toBe(summary);
-  expect([await again.$eval('#overview [name="Figure"]', ({ value }) => value), problems]).toEqual(["renders", []]);
+  expect([await again.$eval('#overview [name="Figure"]', ({ value }) => value), problems]).toEqual([
+    "renders",
+    [],
+  ]);
 });
 
 test("the list of stores opens on the screen, ticking one keeps the anchor, and the advisor still has them all", async () => {

@@ -196,7 +196,8 @@ describe("the finding of the counter at 60 updates a second", () => {
 
   test("does not speak for a store that failed", () => {
     const results = readResults(DEFAULT_RUN);
-    results.cells.find(({ operation, store }) => operation === "stream" && store === "jotai").status = "error";
+    results.cells.find(({ operation, store }) => operation === "stream" && store === "jotai").status =
+      "error";
     expect(wordsOf(answers(summarize(results)).find(({ id }) => id === "finding.counter.stream"))).toMatch(
       /^Every approach that ran keeps up\. Jotai did not run\./,
     );

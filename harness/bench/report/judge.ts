@@ -32,7 +32,7 @@ export interface Judgement {
   firstMs?: Estimate;
   /** The stores that its ratios cannot tell it from, itself included. */
   ties: StoreInfo[];
-  /** The interval that holds all of theirs, by which they are judged together. Rough times have none. */
+  /** The interval that holds all of theirs, by which they are judged together. A rough time has none, unless it surely fits. */
   together?: Estimate;
   fit: Fit;
 }
@@ -131,10 +131,12 @@ export function judge(all: readonly Table[], key: ComparisonKey, slowdown = 1): 
   return [...times]
     .map(([store, ms]): Judgement => {
       const ties = [...times.keys()].filter((other) => areTied(store, other));
+      const widened = (time?: Estimate): Estimate | undefined =>
+        time?.high && slowdown > 1 ? { ...time, high: SLOWDOWN_MISS * time.high } : time;
       const spanned =
         ties.length > 0 ? envelopeOf(ties.map((other) => times.get(other) as Estimate)) : undefined;
-      const together =
-        spanned?.high && slowdown > 1 ? { ...spanned, high: SLOWDOWN_MISS * spanned.high } : spanned;
+      // However rough a time is, it fits if all of its interval does.
+      const together = widened(spanned ?? (fitOf(widened(ms), basis) === "within" ? ms : undefined));
       return {
         store,
         basis,

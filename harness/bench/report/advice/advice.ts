@@ -5,6 +5,7 @@ import { thatApply, unique } from "../../../core/results/keys.ts";
 import type { Estimate } from "../../../core/results/schema.ts";
 import type { Basis } from "../../../core/results/summary.ts";
 import { mapEstimate } from "../../../core/stats/estimate.ts";
+import { ABOUT_THE_SAME } from "../../../core/stats/ties.ts";
 import { type Block, type TableBlock, text } from "../../../report/document.ts";
 import { formatCount, formatMetric, formatPercent, listOf, roughly } from "../../../report/format.ts";
 import { approachOf, capitalized, MEMO_WORDS, nameOf, variantWords } from "../../../report/names.ts";
@@ -13,7 +14,7 @@ import { isKept } from "../findings/hydration.ts";
 import { BASES, type Judgement, SLOWDOWN_MISS } from "../judge.ts";
 import { familiesOf, screenOf, simplestOf } from "../names.ts";
 import { memoIn, variantOf } from "../variants.ts";
-import { cheapestOf, MOST_SHARE, type Option, type Weighed, weigh } from "./options.ts";
+import { MOST_SHARE, type Option, type Weighed, weigh } from "./options.ts";
 import type { Evidence, Question } from "./question.ts";
 import { BLOCKS, hydrationOf, LOSES_HTML } from "./suits.ts";
 
@@ -44,15 +45,17 @@ const isUsual = ({ listing }: StoreInfo): boolean => !listing || !!listing.byDef
 export function costsBeside({ judged: all, options, best }: Weighed): [name: string, ms: string][] {
   const usual = all.filter(({ store }) => isUsual(store));
   const judged = usual.length > 1 ? usual : all;
-  const suited = judged.filter((one) => !options[all.indexOf(one)]?.unsuited);
+  const timesBest = ({ ms }: Judgement): number => ms.value / (best?.ms.value ?? 0);
   const others = judged.filter(({ store, together }) => together && !best?.ties.includes(store));
-  const slower = others.filter(({ ms }) => ms.value > (best?.ms.value ?? 0));
-  const fastest = simplestOf(cheapestOf(suited));
-  const slowest = simplestOf(
-    slower.at(-1)?.ties.filter((store) => slower.some((one) => one.store === store)) ?? [],
+  const faster = others.filter(
+    (one) => timesBest(one) < 1 / ABOUT_THE_SAME && !options[all.indexOf(one)]?.unsuited,
+  );
+  const slower = others.filter((one) => timesBest(one) > ABOUT_THE_SAME);
+  const shown = [faster, slower.toReversed()].map((some) =>
+    simplestOf(some.filter(({ store }) => some[0]?.ties.includes(store)).map(({ store }) => store)),
   );
   return others
-    .filter((one) => (one.store === fastest && !slower.includes(one)) || one.store === slowest)
+    .filter(({ store }) => shown.includes(store))
     .map(({ store, ms }) => [nameOf(store), `${roughly(ms.value)} ms`]);
 }
 

@@ -23,7 +23,7 @@ function decisionOf(tables: readonly Table[], question: Question): string | Link
     .flatMap(({ rows }) => rows)
     .find((one) => one.store === store) as Row;
   const costs = costsBeside(weighed).map((cost) => cost.join(" "));
-  const others = weighed.judged.length > 1 ? "None is surely faster" : undefined;
+  const others = weighed.judged.length > 1 ? "The others take about as long" : undefined;
   return {
     text: `${openingWith(store, nameOf(store))}: ${roughly(ms.value)} ms`,
     to: cellId(row),

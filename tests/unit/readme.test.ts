@@ -17,30 +17,32 @@ const readme = source.replace(/\s+/g, " ");
 const results = readResults(path.join(root, "reports/reference"));
 const tables = summarize(results);
 
-test("every figure among the README's findings is the reference run's", () => {
+test("its table of decisions, and the findings below it, are the reference run's", () => {
   // reference.test.ts holds the report to its results.
-  const cards = readFileSync(path.join(root, "reports/reference/report.md"), "utf8").split("\n### ");
-  const [opening, ...paragraphs] = /From \[the reference run\].*?(?= ## )/
-    .exec(readme)[0]
-    .split(/ - \*\*| Those screens /);
-  const react = results.stores[0].packages.react.replace(/\.\d+$/, "");
-  const chrome = /\d+/.exec(results.environment.browser)[0];
-  expect(opening.match(/\d[\d.]*/g)).toEqual([react, chrome, roughly(FRAME_MS)]);
+  const report = readFileSync(path.join(root, "reports/reference/report.md"), "utf8");
+  const decisionsIn = (text) =>
+    /^\| Screen \|.*?\n\n/ms
+      .exec(text.replaceAll("**", "").replaceAll("<br>", ". "))[0]
+      .trim()
+      .split("\n")
+      .map((row) => row.split(" | ").slice(1).join());
+  expect(decisionsIn(source)).toEqual(decisionsIn(report));
+  expect(decisionsIn(source)).toHaveLength(7);
 
-  expect(paragraphs).toHaveLength(4);
-  ["theme", "counter.stream", "cart", "cart-mui"].forEach((name, place) => {
-    const [heading, , title, text] = cards.find((card) => card.includes(`"finding.${name}"`)).split("\n");
-    const [, size, said] = /^\D*([\d,]+) \w+[:,] (.*)/.exec(paragraphs[place]);
-    expect(title).toContain(`, ${size} `);
-    for (const sentence of said.split(/(?<=\.)\** /))
-      expect(`${heading}. ${text}`.toLowerCase()).toContain(sentence.toLowerCase());
-  });
+  const react = results.stores[0].packages.react.replace(/\.\d+$/, "");
+  expect(readme).toContain(`React ${react}, Chrome ${/\d+/.exec(results.environment.browser)[0]},`);
+  expect(readme).toContain(`a frame is ${roughly(FRAME_MS)} ms`);
+  const quoted = [...source.matchAll(/^- \*\*(?:Typing|Server rendering)\.\*\* (.*)/gm)].map(
+    ([, words]) => words,
+  );
+  expect(quoted.map((words) => report.includes(words))).toEqual([true, true]);
 });
 
 test("so are its number of approaches and its precision", () => {
   const margin = (metric) =>
     median(
       tables
+        .filter(({ rankedBy }) => rankedBy === "early-ms")
         .flatMap(({ rows }) => rows)
         .filter(({ store, metrics }) => !store.floor && metrics[metric])
         .map(({ metrics }) => marginPercent(metrics[metric])),
@@ -48,12 +50,12 @@ test("so are its number of approaches and its precision", () => {
   const [ratio, early, warmed] = ["early-ratio", "early-ms", "update-ratio"].map(margin);
   expect(readme).toContain(`with ${storeCatalog.length} approaches`);
   expect(readme.match(/±[\d.]+%/g)).toEqual([ratio, early, warmed].map((each) => `±${roughly(each)}%`));
-  expect(ratio).toBeLessThanOrEqual(10);
-  expect(early).toBeLessThanOrEqual(20);
+  expect(ratio).toBeLessThanOrEqual(5);
+  expect(warmed).toBeLessThanOrEqual(10);
 });
 
-test("the endings that it quotes are what two stored runs print", () => {
-  const runs = ["method-7/results.json", "method-7/results.json", "journey-method-3.json"];
+test("the ending that it quotes is what a stored run prints", () => {
+  const runs = ["journey-method-3.json"];
   const quoted = [...source.matchAll(/```text\n(.*?)```/gs)].map(([, block]) => block);
   expect(quoted).toHaveLength(runs.length);
   runs.forEach((name, index) => {

@@ -82,7 +82,9 @@ export const scenarioReport: ReportKind<Results> = {
     const { results: all, tables, everyWay, isShown } = shown;
     const results = {
       ...all,
-      stores: all.stores.filter(({ id }) => isShown(id)),
+      stores: all.stores.filter((store) =>
+        tables.some(({ rows }) => rows.some((row) => row.store === store)),
+      ),
       concurrent: all.concurrent?.filter(({ store }) => isShown(store)),
       hydration: hydrationOf(shown),
     };

@@ -8,7 +8,14 @@ import { mapEstimate } from "../../../core/stats/estimate.ts";
 import { ABOUT_THE_SAME } from "../../../core/stats/ties.ts";
 import { type Block, type TableBlock, text } from "../../../report/document.ts";
 import { formatCount, formatMetric, formatPercent, listOf, roughly } from "../../../report/format.ts";
-import { approachOf, capitalized, MEMO_WORDS, nameOf, variantWords } from "../../../report/names.ts";
+import {
+  approachOf,
+  capitalized,
+  labelAmong,
+  MEMO_WORDS,
+  nameOf,
+  variantWords,
+} from "../../../report/names.ts";
 import type { StoreInfo } from "../../results.ts";
 import { isKept } from "../findings/hydration.ts";
 import { BASES, type Judgement, SLOWDOWN_MISS } from "../judge.ts";
@@ -110,10 +117,10 @@ function onOtherMemos(
     const isMeasured = other?.judged.some(({ store }) => approachOf(store) === approachOf(best.store));
     const { store } = other?.best ?? best;
     return approachOf(store) !== approachOf(best.store) && (isMeasured || store.effort !== best.store.effort)
-      ? `${nameOf(store)} with ${MEMO_WORDS[memo]}${other?.size === question.size ? "" : ` (at size ${formatCount(other?.size ?? 0)})`}`
+      ? `with ${MEMO_WORDS[memo]}, use ${nameOf(store)}${other?.size === question.size ? "" : ` (at size ${formatCount(other?.size ?? 0)})`}`
       : [];
   });
-  return others.length > 0 ? `That assumes ${MEMO_WORDS[memoIn(table)]}: use ${listOf(others)}.` : undefined;
+  return others.length > 0 ? `That assumes ${MEMO_WORDS[memoIn(table)]}: ${others.join("; ")}.` : undefined;
 }
 
 function onOthers(weighed: Weighed): string | undefined {
@@ -202,6 +209,8 @@ export function shortTable(
   const usual = options.filter(
     ({ store }) => store === recommended || stores.some((one) => one.id === store && isUsual(one)),
   );
+  const labelOf = (id: string): string =>
+    stores.filter((store) => store.id === id).map((store) => labelAmong(store, [store]))[0] ?? id;
   return {
     type: "table",
     id: "advice",
@@ -209,7 +218,7 @@ export function shortTable(
     columns: ["store", metric, "fits"],
     wordColumns: [0, 2],
     rows: (usual.length > 1 ? usual : options).map((option) => [
-      option.store,
+      labelOf(option.store),
       formatMetric(metric, option.ms),
       answerOf(option),
     ]),

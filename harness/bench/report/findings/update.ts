@@ -1,4 +1,5 @@
 // What one update costs, in at most three sentences. Each says only what a whole interval shows.
+import { thatApply } from "../../../core/results/keys.ts";
 import type { Estimate } from "../../../core/results/schema.ts";
 import { isCandidate } from "../../../core/results/summary.ts";
 import { differenceOf } from "../../../core/stats/ties.ts";
@@ -125,7 +126,7 @@ export function updateFinding(table: Table): string[] {
     const who = rivals.length === 1 ? ` with ${namesOf(rivals)}` : "";
     sentences.push(`An update takes ${spanOf(judged.map(({ ms }) => ms))} ms${who}${frameFor(judged)}.`);
   }
-  return [...sentences, onRivals(sides), ...onMistakes(table, sides)].filter(
-    (sentence) => sentence !== undefined,
-  );
+  // A mistake says more than how the stores differ, and there is room for three sentences.
+  const [mistake] = onMistakes(table, sides);
+  return thatApply([...sentences, (!mistake || sentences.length < 2) && onRivals(sides), mistake]);
 }

@@ -129,12 +129,16 @@ export const withMemoization = (finding: Finding, tables: readonly Table[]): Fin
   title: `${finding.title}; ${memoizationOf(tables)}`,
 });
 
-const onMemoization = (tables: readonly Table[]): Block[] =>
-  variationsIn(tables).map(({ title, findings }) => ({
-    type: "list",
-    title: `${title}, memoized in other ways:`,
-    items: findings.map(({ text }) => text),
-  }));
+function onMemoization(tables: readonly Table[]): Block[] {
+  const all = variationsIn(tables);
+  const [only] = all.length === 1 ? all : [];
+  const items = all.flatMap(({ title, findings }) =>
+    findings.map(({ text }) => (only ? text : `${title}. ${text}`)),
+  );
+  return items.length > 0
+    ? [{ type: "list", title: `${only ? `${only.title}, memoized` : "Memoized"} in other ways:`, items }]
+    : [];
+}
 
 export const answers = (tables: readonly Table[]): Block[] => [
   ...findingsWithTables(tables)

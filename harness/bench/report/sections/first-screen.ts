@@ -107,9 +107,9 @@ function cardOf(finding: Finding, table: Table, all: readonly Table[]): Finding 
   const absent = unique(all.flatMap(({ rows }) => rows.map(({ store }) => store))).filter(
     (store) => !table.rows.some((row) => approachOf(row.store) === approachOf(store)),
   );
-  if (absent.length > 0) sentences.push(`Not measured here: ${namesOf(absent, 3)}.`);
   return {
     ...finding,
+    title: finding.title + (absent.length > 0 ? `; ${namesOf(absent, 3)} did not take part` : ""),
     heading,
     opening: undefined,
     text: sentences.join(" ").trim(),

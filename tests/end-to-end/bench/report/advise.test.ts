@@ -90,7 +90,7 @@ describe("the advisor", () => {
     [
       "",
       "context-props",
-      /That assumes memo by hand: use Zustand with no memo and plain Context with React Compiler/,
+      /That assumes memo by hand: with no memo, use Zustand; with React Compiler, use plain Context/,
     ],
     ["--memo none", "zustand", /^Use Zustand for 100 lines of Material UI with no memo/],
     [
@@ -116,7 +116,7 @@ describe("the advisor", () => {
       const { recommended, summary } = JSON.parse(
         (await cli(`advise --json --scenario cart-mui ${flags}`.trim())).stdout,
       );
-      expect([recommended, summary]).toEqual([store, expect.stringMatching(words)]);
+      expect([recommended.split("+")[0], summary]).toEqual([store, expect.stringMatching(words)]);
       expect(summary.split(/\.(?: |$)/).length - 1).toBeLessThanOrEqual(3);
     },
   );
@@ -146,8 +146,8 @@ describe("the advisor", () => {
     ]);
     expect(JSON.parse(stdout)).toMatchObject({
       question: { operation: "update-quantity" },
-      // Three rounds of script time are too rough to be sure that split Context fits.
-      recommended: "zustand",
+      // Three rounds are rough, but all of their interval is within half a frame.
+      recommended: "context-split",
     });
     expect(await cli(["advise", SAMPLE, ..."--scenario form --size 500 --rate 1".split(" ")])).toMatchObject({
       code: 2,

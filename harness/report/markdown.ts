@@ -91,8 +91,11 @@ function indexOf(blocks: readonly Block[]): string[] {
     if (block.type === "group" && !block.title) return indexOf(block.blocks);
     const ids = idsIn([block]);
     if (ids.length === 0 || !("title" in block)) return [];
-    const opening = block.type === "finding" ? ` ${escapeMarkdown(block.opening ?? "")}` : "";
-    return `- ${ids.map(anchor).join("")}[${escapeMarkdown(block.title ?? "")}](${DETAILS_FILE}#${ids[0]})${opening}`;
+    const opening = block.type === "finding" && block.opening ? ` ${escapeMarkdown(block.opening)}` : "";
+    // What a card holds for stands beside it.
+    const [subject = ""] =
+      block.type === "finding" && block.heading ? block.title.split("; ") : [block.title];
+    return `- ${ids.map(anchor).join("")}[${escapeMarkdown(subject)}](${DETAILS_FILE}#${ids[0]})${opening}`;
   });
 }
 

@@ -49,7 +49,7 @@ function whatKeyDoes(rows: readonly Row[]): string {
 function onOneWay(table: Table): string[] {
   const groups = Object.values(whoBlocks(table)).filter(({ length }) => length > 0);
   const who = (rows: readonly Row[]): string =>
-    groups.length === 1 && rows.length > 2 ? "any of them" : listOf(namesIn(table, rows));
+    groups.length === 1 && rows.length > 2 ? "any of them" : listOf(namesIn(table, rows), 3);
   const way = (table.scenarioInfo.kit && WAYS[table.operation]) || `In "${table.operationInfo.title}"`;
   const clauses = groups.map((rows) => `${whatKeyDoes(rows)} with ${who(rows)}`);
   return clauses.length > 0
@@ -66,8 +66,8 @@ function onCatchingUp(tables: readonly Table[]): string[] {
     ),
   );
   if (later === undefined) return [];
-  const against = atOnce === undefined ? "" : `, against ${roughly(atOnce)} ms when it blocks`;
-  return [`A list that waits is ${roughly(later)} ms behind the last key${against}.`];
+  const against = atOnce === undefined ? "" : `, against ${roughly(atOnce)} ms otherwise`;
+  return [`A deferred list is ${roughly(later)} ms behind the last key${against}.`];
 }
 
 /** From a screen's operations of typing, in one variant. */

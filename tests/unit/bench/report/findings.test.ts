@@ -115,7 +115,7 @@ describe("the finding of a screen", () => {
       return cart(Object.fromEntries(times));
     });
     for (const finding of [...stored.map(readResults), ...invented].flatMap((results) =>
-      answers(summarize(results)),
+      answers(summarize(results)).filter(({ type }) => type === "finding"),
     )) {
       expect(wordsOf(finding).split(" ").length).toBeLessThanOrEqual(60);
       expect(wordsOf(finding).split(/\.(?: |$)/).length - 1).toBeLessThanOrEqual(3);

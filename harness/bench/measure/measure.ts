@@ -7,7 +7,7 @@ import type { Contender } from "../plan/contenders.ts";
 import type { Plan } from "../plan/plan.ts";
 import type { Comparison, Results } from "../results.ts";
 import { countPass } from "./count-pass.ts";
-import { buildAll, describeScenario, describeStore } from "./describe.ts";
+import { buildAll, describeScenario, describeStore, listingFor } from "./describe.ts";
 import { inPairs } from "./in-pairs.ts";
 import { bundlesOf, type Job, screensOf } from "./job.ts";
 import { memoryPass } from "./memory-pass.ts";
@@ -37,17 +37,17 @@ export async function prepareResults(driver: Driver, plan: Plan, contenders: Con
 const hasMemoVariants = ({ contenders }: Job, { scenario }: Comparison): boolean =>
   contenders.some(({ variant, skips }) => variant?.memo && !skips?.includes(scenario));
 
-/** A default run also renders the built-in stores on a server. A user's store may not be able to load there. */
+/** A default run also renders the built-in stores on a server. A user's store, or another version, may not load there. */
 async function hydrationPass({ plan, contenders, results, driver, save }: Job): Promise<void> {
   const { quick, shard } = plan.settings;
   if (quick || shard || results.hydration || !plan.scenarios.some(({ isBrief }) => isBrief)) return;
   const stores = contenders.filter(
-    ({ group, floor, variant }) => group !== "custom" && !floor && variant === contenders[0]?.variant,
+    (one) => listingFor(one) && !one.floor && one.variant === contenders[0]?.variant,
   );
   const found: HydrationFinding[] = [];
   await inPairs(stores, async (contender) => {
     driver.options.onProgress?.({ label: `Hydrating ${contender.id}` });
-    found[stores.indexOf(contender)] = await checkHydration(driver, contender);
+    found[stores.indexOf(contender)] = await checkHydration(driver, { ...contender, vite: undefined });
   });
   results.hydration = found;
   save();

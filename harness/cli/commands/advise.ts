@@ -3,7 +3,6 @@ import { adviceDetails, advise, shortTable } from "../../bench/report/advice/adv
 import { completed, type Question, timedOperations } from "../../bench/report/advice/question.ts";
 import { MEMOS } from "../../core/memo.ts";
 import * as parse from "../../core/options/parse.ts";
-import { describeMachine } from "../../core/results/differences.ts";
 import { unique } from "../../core/results/keys.ts";
 import { readResults } from "../../core/results/read.ts";
 import { isTimed, summarize } from "../../core/results/summary.ts";
@@ -68,7 +67,7 @@ function answer(run: string | undefined, { details, json, ...typed }: Flags): vo
         ? inWords([shortTable(advice, results.stores)], results.stores, "scenarios")
         : []),
     text(
-      `For ${scenario} ${question.operation}, ${question.rate} a second, from ${run ?? "the reference run"} (${describeMachine(results.environment)}).${details ? "" : " --details has the rest."}`,
+      `For ${scenario} ${question.operation}, ${question.rate} a second, from ${run ?? "the reference run"} (${tables[0]?.device}).${details ? "" : " --details has the rest."}`,
     ),
   ]);
 }

@@ -82,5 +82,8 @@ test("React 18 gives the same outcomes", { tags: "slow" }, async () => {
 test("every built-in form for a server works, and keeps two requests apart", { tags: "slow" }, async () => {
   const found = Object.values(await checked({ stores: ["all"] }));
   expect(found.filter(({ status }) => status !== "ok").map(({ store }) => store)).toEqual(["recoil"]);
-  expect(found.filter(({ cases, isIsolated }) => cases && isIsolated)).toHaveLength(26);
+  const served = found.filter(({ cases, isIsolated }) => cases && isIsolated);
+  expect(new Set(served.map(({ approach }) => approach)).size).toBe(26);
+  // Three of them are also planned without memo and under the compiler.
+  expect(served).toHaveLength(26 + 3 * 2);
 });

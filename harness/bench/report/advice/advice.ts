@@ -48,12 +48,12 @@ const MOST_SENTENCES = 3;
 /** Those that most people choose among, and a user's own. */
 const isUsual = ({ listing }: StoreInfo): boolean => !listing || !!listing.byDefault;
 
-/** What the others cost: the simplest of the fastest, and the slowest, where those differ surely from the best. */
+/** What the others cost: the simplest of the fastest, and the slowest, where those do not tie with the best. */
 export function costsBeside({ judged: all, options, best }: Weighed): [name: string, ms: string][] {
   const usual = all.filter(({ store }) => isUsual(store));
   const judged = usual.length > 1 ? usual : all;
   const timesBest = ({ ms }: Judgement): number => ms.value / (best?.ms.value ?? 0);
-  const others = judged.filter(({ store, together }) => together && !best?.ties.includes(store));
+  const others = judged.filter(({ store }) => !best?.ties.includes(store));
   const faster = others.filter(
     (one) => timesBest(one) < 1 / ABOUT_THE_SAME && !options[all.indexOf(one)]?.unsuited,
   );
@@ -63,7 +63,10 @@ export function costsBeside({ judged: all, options, best }: Weighed): [name: str
   );
   return others
     .filter(({ store }) => shown.includes(store))
-    .map(({ store, ms }) => [nameOf(store), `${roughly(ms.value)} ms`]);
+    .map(({ store, ms, together }) => [
+      nameOf(store),
+      `${together ? "" : "roughly "}${roughly(ms.value)} ms`,
+    ]);
 }
 
 function onBest(weighed: Weighed, { store, ms }: Judgement, { slowdown = 1 }: Question): string {

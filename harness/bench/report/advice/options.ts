@@ -76,7 +76,7 @@ function optionOf({ store, ms, firstMs, fit, together }: Judgement, rate: number
 }
 
 /** Those that cannot be told from the fastest. Where its ratios are rough, their milliseconds have to do. */
-export function cheapestOf(judged: readonly Judgement[]): StoreInfo[] {
+function cheapestOf(judged: readonly Judgement[]): StoreInfo[] {
   const [fastest] = judged;
   const isAsFast = ({ store, together, ms }: Judgement): boolean =>
     !!fastest &&

@@ -49,7 +49,7 @@ export function fewFinding(sides: Sides, screen: readonly Table[]): string[] {
   return [
     `An update takes ${isRough(ms) ? "roughly " : ""}${roughly(ms.value)} ms with ${nameOf(leader)}${frameFor(judged)}.`,
     openingWith(others[0], `${ratios.join(", and ")}.`),
-    bundles && `In that order, they add ${bundles} kB to the bundle.`,
+    bundles && `In order, they add ${bundles} kB to the bundle.`,
     bundles && heaps && `The screen holds ${heaps} MB of memory.`,
   ].filter((sentence) => sentence !== undefined);
 }

@@ -147,7 +147,7 @@ describe("the first screen", () => {
     expect(cardsOf(results, ["jotai", "redux-toolkit", "zustand"])[0]).toMatchObject({
       heading: "Jotai is slower than Zustand",
       text: expect.stringMatching(
-        /^An update takes 5 ms with Zustand, within a frame\. Redux Toolkit takes 1\.04 \(.*\) times as long, and Jotai 2\.00 \(.*\)\. In that order, they add 7\.0, 13\.0 and 5\.0 kB to the bundle\. The screen holds 0\.7, 1\.3 and 0\.5 MB of memory\.$/,
+        /^An update takes 5 ms with Zustand, within a frame\. Redux Toolkit takes 1\.04 \(.*\) times as long, and Jotai 2\.00 \(.*\)\. In order, they add 7\.0, 13\.0 and 5\.0 kB to the bundle\. The screen holds 0\.7, 1\.3 and 0\.5 MB of memory\.$/,
       ),
     });
     expect(cardsOf(results, ["redux", "zustand"])[0].heading).toBe(
@@ -166,7 +166,7 @@ describe("the first screen", () => {
     ];
     const figures = new Map();
     for (const { id, heading, text, chart } of choices.flatMap((chosen) => cardsOf(results, chosen))) {
-      expect(text.split(" ").length).toBeLessThanOrEqual(60);
+      expect(text.split(" ").length, text).toBeLessThanOrEqual(60);
       expect(`${heading} ${text}`).not.toMatch(/NaN|undefined|false|context-(?!selector)|redux-|-ms/);
       for (const [store, ms] of chart.table.rows) {
         expect(figures.get(id + store.text) ?? ms).toBe(ms);

@@ -83,7 +83,7 @@ test("every built-in form for a server works, and keeps two requests apart", { t
   const found = Object.values(await checked({ stores: ["all"] }));
   expect(found.filter(({ status }) => status !== "ok").map(({ store }) => store)).toEqual(["recoil"]);
   const served = found.filter(({ cases, isIsolated }) => cases && isIsolated);
-  expect(new Set(served.map(({ approach }) => approach)).size).toBe(26);
+  expect(new Set(served.map(({ approach, store }) => approach ?? store)).size).toBe(26);
   // Three of them are also planned without memo and under the compiler.
   expect(served).toHaveLength(26 + 3 * 2);
 });

@@ -4,7 +4,7 @@ import { unique } from "../../core/results/keys.ts";
 import { byScenario } from "../../core/results/summary.ts";
 import { mainOperation } from "../plan/main-operation.ts";
 import type { Table } from "../results.ts";
-import { IN_TRANSITION } from "./findings/typing.ts";
+import { isInTransition } from "./findings/typing.ts";
 
 const USUAL_SIZE = { plain: 1000, components: 100 };
 
@@ -22,9 +22,7 @@ export function headlineOf(tables: readonly Table[]): Table {
   const size = usualSize(tables);
   const atSize = tables.filter((table) => table.size === size);
   // That is where stores differ in typing.
-  const inTransition = atSize.find(
-    ({ operation, scenarioInfo }) => operation === IN_TRANSITION && scenarioInfo.kit,
-  );
+  const inTransition = atSize.find(isInTransition);
   const main =
     inTransition?.operationInfo ?? mainOperation(unique(atSize.map(({ operationInfo }) => operationInfo)));
   return atSize.find(({ operationInfo }) => operationInfo === main) as Table;

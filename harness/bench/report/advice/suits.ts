@@ -3,7 +3,7 @@ import type { HydrationFinding } from "../../../core/results/schema.ts";
 import { approachOf } from "../../../report/names.ts";
 import type { StoreInfo } from "../../results.ts";
 import { isKept } from "../findings/hydration.ts";
-import { IN_TRANSITION, whoBlocks } from "../findings/typing.ts";
+import { isInTransition, whoBlocks } from "../findings/typing.ts";
 import type { Evidence, Question } from "./question.ts";
 
 export const BLOCKS = "blocks a transition";
@@ -11,9 +11,7 @@ export const LOSES_HTML = "loses the server's HTML";
 
 /** How an update reaches React is the store's own doing, so any screen of search, memoized in any way, tells. */
 function inTransition({ tables }: Evidence, store: StoreInfo): string | undefined {
-  const groups = tables
-    .filter(({ operation, scenarioInfo }) => operation === IN_TRANSITION && scenarioInfo.kit)
-    .map(whoBlocks);
+  const groups = tables.filter(isInTransition).map(whoBlocks);
   const isAmong = (group: "yielding" | "blocking"): boolean =>
     groups.some((rows) => rows[group].some((row) => approachOf(row.store) === approachOf(store)));
   return isAmong("blocking") ? BLOCKS : isAmong("yielding") ? undefined : "not tried in a transition";

@@ -17,6 +17,10 @@ const WAYS: Record<string, string> = {
 
 export const isTyping = ({ operationInfo }: Table): boolean => operationInfo.kind === "typing";
 
+/** A user's scenario may have an operation of that name which is something else. */
+export const isInTransition = ({ operation, scenarioInfo }: Table): boolean =>
+  operation === IN_TRANSITION && !!scenarioInfo.kit;
+
 const countOf = ({ metrics }: Row, metric: "renders" | "blocking-renders"): number =>
   metrics[metric]?.value ?? 0;
 

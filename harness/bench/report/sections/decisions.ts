@@ -10,7 +10,7 @@ import type { Row, Table } from "../../results.ts";
 import { costsBeside } from "../advice/advice.ts";
 import { weigh } from "../advice/options.ts";
 import { completed, type Question } from "../advice/question.ts";
-import { IN_TRANSITION } from "../findings/typing.ts";
+import { isInTransition } from "../findings/typing.ts";
 import { screenTitle } from "../names.ts";
 import { byVariant, memoIn } from "../variants.ts";
 
@@ -33,9 +33,7 @@ function decisionOf(tables: readonly Table[], question: Question): string | Link
 
 export function decisionTable(all: readonly Table[]): TableBlock[] {
   const screens = byScenario(all).flatMap((screen) => {
-    const transitions = screen.some(
-      ({ operation, scenarioInfo }) => operation === IN_TRANSITION && scenarioInfo.kit,
-    );
+    const transitions = screen.some(isInTransition);
     const question = completed(screen, { scenario: screen[0]?.scenario as string, transitions });
     const table = screen.find(
       ({ operation, size }) => operation === question.operation && size === question.size,

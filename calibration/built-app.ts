@@ -2,6 +2,7 @@
 import { writeFileSync } from "node:fs";
 import path from "node:path";
 import { build } from "vite";
+import { babel } from "../harness/bench/build/store-plugins.ts";
 import { installPackages } from "../harness/core/build/install.ts";
 import { pinPackages, virtualModules } from "../harness/core/build/plugins.ts";
 import { inPackage, packageRoot } from "../harness/core/support/paths.ts";
@@ -16,6 +17,7 @@ export interface AppBuild {
   isDevelopment?: boolean;
   /** The source of the options of `createRoot`. */
   rootOptions?: string;
+  isCompiled?: boolean;
   /** Replaces text in its source. */
   edit?: [from: string, to: string];
 }
@@ -30,6 +32,7 @@ export async function buildApp(
     isDevelopment,
     rootOptions = "{}",
     edit,
+    isCompiled,
   }: AppBuild = {},
 ): Promise<string> {
   const from = react
@@ -55,6 +58,11 @@ export async function buildApp(
         enforce: "pre",
         transform: (code, id) =>
           edit && id.endsWith("app.jsx") ? { code: code.replace(...edit), map: null } : null,
+      },
+      isCompiled && {
+        name: "compiler",
+        enforce: "pre",
+        transform: (code, id) => (id === file ? babel(code, id, ["babel-plugin-react-compiler"]) : null),
       },
     ],
     build: {

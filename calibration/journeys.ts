@@ -24,7 +24,7 @@ export const sameApp: Experiment = async () => {
   const steps = ["row1", "refresh", "tone", "banner", "row2", "fold", "row3"];
   const runs = await repeat(20, (seed) => clickThrough(steps, [usual, usual], { seed, maxTime: 12 }));
   const claims = runs.filter((results) => {
-    const finding = journeyFinding(summarize(results));
+    const finding = journeyFinding(results, summarize(results));
     return finding.type !== "finding" || !finding.opening?.endsWith(`"app0". No step's time differs surely.`);
   });
   return [

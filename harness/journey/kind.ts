@@ -9,6 +9,7 @@ import { prepareJourney } from "./measurement.ts";
 import { forJourneys, optionsOf, planJourney } from "./plan/plan.ts";
 import { csvFiles } from "./report/csv.ts";
 import { details, summary } from "./report/ending.ts";
+import { fixFor } from "./report/work-list.ts";
 import type { Results } from "./results.ts";
 
 /** Of two apps, the baseline is the base. */
@@ -47,6 +48,7 @@ export const journeys: Kind<Results> & Output<Results> = {
     `The app "${app}" has no version at the base commit: it needs a \`dir\` or a \`serve\` command in the repository.`,
   summary,
   details,
+  fixFor,
   filesOf: csvFiles,
   loadReport: async () => (await import("./report/journey-report.ts")).journeyReport,
 };

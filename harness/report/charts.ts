@@ -107,6 +107,8 @@ export function barChart(
       domain: [Math.min(0, ...estimates.map(({ value }) => value)), most],
       clamp: true,
       ticks: 3,
+      // The bars may have little room, and thousands would then overlap.
+      tickFormat: most >= 1000 ? "~s" : undefined,
       grid: true,
       label: axis,
       labelAnchor: "center",

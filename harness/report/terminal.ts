@@ -80,7 +80,7 @@ function renderBlock(block: Block): string {
     case "list":
       return [block.title ?? [], block.items.map((item) => indented(item, "- "))].flat().join("\n");
     case "finding":
-      return `${wrap(block.title)}\n${indented([block.opening, block.text].filter(Boolean).join(" "), "  ")}`;
+      return `${wrap(block.title)}\n${indented([block.opening, block.text].filter(Boolean).join(" ").replace(" \n", "\n"), "  ")}`;
     case "group":
     case "fold":
       return renderTerminal(block.blocks);

@@ -81,17 +81,18 @@ interface Measured {
   store: StoreInfo;
   metrics: Metrics;
   table: Table;
+  fixFor(cause: Cause): string | undefined;
 }
 
 /** Cells by name. A base commit's cells go under the name of their counterpart. */
-function sideOf(tables: readonly Table[], isBase: boolean): Map<string, Measured> {
+function sideOf(run: Results, tables: readonly Table[], isBase: boolean): Map<string, Measured> {
   return new Map(
     tables.flatMap((table) =>
       table.rows
         .filter(({ store }) => isBase === !!store.baseOf)
         .map(({ cell, store, metrics }): [string, Measured] => [
           cellName({ ...cell, store: store.baseOf ?? store.id }),
-          { cell, store, metrics, table },
+          { cell, store, metrics, table, fixFor: (cause) => kindOf(run).fixFor?.(run, cell, cause) },
         ]),
     ),
   );
@@ -105,7 +106,7 @@ function largestChanges(base: Record<string, number> = {}, head: Record<string, 
     .map(({ name, by }) => `${name} ${by > 0 ? "+" : ""}${by}`);
 }
 
-/** By name and not by line, since an edit moves lines. */
+/** By name and not by line, since an edit moves lines. Of several hooks with one name, the line is that of the one which changed most. */
 function causesThatChanged(base: Measured, head: Measured): string[] {
   const [before, after] = [base, head].map(({ cell }) =>
     groupBy(cell.counts?.causes ?? [], ({ kind, source, remount }) =>
@@ -115,8 +116,18 @@ function causesThatChanged(base: Measured, head: Measured): string[] {
   const renders = (causes = new Map<string, Cause[]>()): Record<string, number> =>
     Object.fromEntries([...causes].map(([name, same]) => [name, sum(same.map((cause) => cause.renders))]));
   return largestChanges(renders(before), renders(after)).map((words) => {
-    const where = after?.get(words.slice(0, words.lastIndexOf(" ")))?.[0]?.where;
-    return where ? `${words} (${where})` : words;
+    const name = words.slice(0, words.lastIndexOf(" "));
+    const hasGrown = words.includes("+", name.length);
+    const [more = [], fewer = []] = (hasGrown ? [after, before] : [before, after]).map((side) =>
+      side?.get(name),
+    );
+    const gapOf = (cause: Cause): number =>
+      cause.renders -
+      (fewer.find(({ where, renders: same }) => where === cause.where || same === cause.renders)?.renders ??
+        0);
+    const [cause] = more.toSorted((a, b) => gapOf(b) - gapOf(a));
+    const fix = hasGrown && cause && head.fixFor(cause);
+    return `${words}${cause?.where ? ` (${cause.where})` : ""}${fix ? `. ${fix}` : ""}`;
   });
 }
 
@@ -244,7 +255,10 @@ function compareSides(
   const accepting = <Change extends { regression: boolean }>(change: Change): Change =>
     accept && change.regression ? { ...change, regression: false, isAccepted: true } : change;
   const tables = summarize(headRun);
-  const [baseSide, headSide] = [sideOf(paired ? tables : summarize(baseRun), paired), sideOf(tables, false)];
+  const [baseSide, headSide] = [
+    sideOf(baseRun, paired ? tables : summarize(baseRun), paired),
+    sideOf(headRun, tables, false),
+  ];
   const pairs = [...headSide].flatMap(([name, head]) => {
     const base = baseSide.get(name);
     return base ? { name, base, head } : [];

@@ -1,4 +1,4 @@
-import type { Cell, Comparison, ComparisonKey, Results } from "./schema.ts";
+import type { Cell, Comparison, ComparisonKey, Fix, Results } from "./schema.ts";
 
 /** In names and in CSV files, a journey's size is 1. */
 export const comparisonName = ({ scenario, operation, size = 1 }: ComparisonKey): string =>
@@ -45,6 +45,15 @@ export const emptyCells = <Run extends Results>(
 
 /** The `source` of the what-if that changes all of an app's own contexts together. */
 export const ALL_CONTEXTS = "(all)";
+
+/** The same for one fix in several steps. */
+export const fixKey = ({
+  fix,
+  component,
+  where,
+  subject,
+}: Pick<Fix, "fix" | "component" | "where" | "subject">): string =>
+  [fix, component, where, fix === "memo" ? "" : subject].join();
 
 /** A stored list that would be empty is left out. */
 export const ifAny = <Item>(items: Item[]): Item[] | undefined => (items.length > 0 ? items : undefined);

@@ -144,6 +144,7 @@ export function merge(given: readonly Part[]): Results {
       failure: all.find(({ against }) => against?.failure)?.against?.failure,
     },
     counted: ifAny(unique(joined((results) => results.counted))),
+    fixes: all.some(({ fixes }) => fixes) ? joined((results) => results.fixes) : undefined,
     whatIf: all.some(({ whatIf }) => whatIf) ? joined((results) => results.whatIf) : undefined,
     startedAt: all.map(({ startedAt }) => startedAt).sort()[0] as string,
     seconds: all.reduce((sum, { seconds }) => sum + seconds, 0),

@@ -32,6 +32,7 @@ export function writeAtomically(file: string, content: string | Uint8Array): voi
 export const REPORTS = [
   "results.csv",
   "causes.csv",
+  "fixes.csv",
   "what-if.csv",
   "report.md",
   "report-details.md",

@@ -101,8 +101,8 @@ const causeSchema = z.object({
   under: z.string().optional(),
   /** Of a context whose value is an object: the keys that changed. None, also for a store's selector, means a new object with equal contents. */
   changed: z.array(z.string()).optional(),
-  /** Of a mount that replaced the same subtree in one commit: what was new. */
-  remount: z.enum(["type", "key"]).optional(),
+  /** Of a mount that replaced the same subtree in one commit: what was new, or came or went. */
+  remount: z.enum(["type", "key", "wrapper"]).optional(),
   renders: count,
   idle: count,
 });
@@ -180,18 +180,62 @@ const whatIfSchema = z.object({
   /** An estimate, from the render phases of a counted visit. */
   savedMs: count.optional(),
   fix: z.enum(["memoize", "own-provider", "split", "selectors"]).optional(),
-  /** For a library's context: the app's line that renders its provider. */
-  fixAt: z.string().optional(),
-  /** Those to split off. */
-  keys: z.array(z.string()).optional(),
-  /** A reader that is needed, and the renders below it that therefore stay. */
-  reader: z.object({ name: z.string(), where: z.string().optional(), renders: count }).optional(),
   /** Of a change that was tried and timed: components that look idle but are needed, and the times in ms. */
   needed: names.optional(),
   times: z
     .object({ saved: estimateSchema, frameMs: estimateSchema, ratio: estimateSchema })
     .partial()
     .optional(),
+});
+
+/** The simplest first. */
+export const FIXES = [
+  "keep-state",
+  "equal-result",
+  "key-by-id",
+  "keep-key",
+  "keep-type",
+  "keep-wrapper",
+  "compile",
+  "memoize",
+  "select-less",
+  "subscribe-lower",
+  "own-provider",
+  "memo",
+  "stable-props",
+  "split",
+  "read-in-parent",
+  "read-in-wrapper",
+  "selectors",
+] as const;
+
+/** One change to an app's code, and what it saves in one step beyond the fixes before it. */
+const fixSchema = z.object({
+  ...key,
+  store: z.string(),
+  fix: z.enum(FIXES),
+  /** Whose code changes, and where. */
+  component: z.string(),
+  where: z.string().optional(),
+  /** The context, the hook or the other component that it concerns, and any library of that. */
+  subject: z.string().optional(),
+  library: z.string().optional(),
+  /** The props, keys or components that its sentence lists. */
+  names: names.optional(),
+  /** For a store's hook: the keys that the component used, and the one that its selector picks. */
+  uses: names.optional(),
+  selects: z.string().optional(),
+  /** For selectors: a reader that uses one entry of the keys in `names`. */
+  reader: z.string().optional(),
+  needsMemo: z.boolean().optional(),
+  isTransition: z.boolean().optional(),
+  renders: count,
+  /** If the renders that may be needed are. */
+  leastRenders: count.optional(),
+  /** An estimate, from the time of each render in a counted visit. */
+  ms: count,
+  /** What started most of those renders. */
+  cause: causeSchema.pick({ source: true, where: true }),
 });
 
 /** `stopped` is why sampling ended. It is absent while that has not, and in a run of counts only. */
@@ -391,6 +435,7 @@ const run = forEachKind(
     cells: z.array(cell.journey),
     /** While it is partial: the apps whose counting has finished. */
     counted: names.optional(),
+    fixes: z.array(fixSchema).optional(),
     whatIf: z.array(whatIfSchema).optional(),
   },
 );
@@ -415,6 +460,7 @@ export type ScenarioInfo<Run extends Results = Results> = Run["scenarios"][numbe
 export type Environment = z.infer<typeof environmentSchema>;
 export type Git = z.infer<typeof gitSchema>;
 export type Cause = z.infer<typeof causeSchema>;
+export type Fix = z.infer<typeof fixSchema>;
 export type WhatIf = z.infer<typeof whatIfSchema>;
 export type Listing = z.infer<typeof listingSchema>;
 export type Status = z.infer<typeof statusSchema>;

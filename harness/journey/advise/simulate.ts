@@ -1,13 +1,19 @@
-// Which of a commit's renders would stay if some of its contexts were changed.
+// Which of a commit's renders would stay after a change to the code. Every fix is judged by this.
 import type { Flow, Rendering } from "../page/protocol.ts";
 
 export interface Change {
   /** The indexes of the new values that it is made to. */
-  moved: ReadonlySet<number>;
-  /** Whether a reader renders only if it has work to do, as with selectors. */
-  sparesReaders: boolean;
+  moved?: ReadonlySet<number>;
+  /** Whether a reader of those renders only if it has work to do, as with selectors. Or the readers that do so. */
+  sparesReaders?: boolean | ReadonlySet<number>;
   /** Whether the state leaves the component that holds it now. */
-  movesState: boolean;
+  movesState?: boolean;
+  /** Renders that no longer follow their owner's, and those that no longer follow their own hook, unless they are needed. */
+  memoized?: ReadonlySet<number>;
+  silenced?: ReadonlySet<number>;
+  /** Renders that go, and that stay, whatever they did. */
+  dropped?: ReadonlySet<number>;
+  kept?: ReadonlySet<number>;
 }
 
 export interface Outcome {
@@ -24,7 +30,7 @@ function needsIn({ renders, values }: Flow, { moved, movesState }: Change, hasEf
     if (render !== undefined) needed[render] = true;
   };
   for (const [index, { hasData, owner }] of values.entries())
-    if (hasData && !(movesState && moved.has(index))) need(owner);
+    if (hasData && !(movesState && moved?.has(index))) need(owner);
   // An owner comes before what it gives.
   for (let index = renders.length - 1; index >= 0; index--) {
     if (!needed[index]) continue;
@@ -39,7 +45,7 @@ function needsIn({ renders, values }: Flow, { moved, movesState }: Change, hasEf
   return needed;
 }
 
-function stateHoldersIn({ renders, values }: Flow, moved: Change["moved"]): Set<number> {
+function stateHoldersIn({ renders, values }: Flow, moved: Change["moved"] = new Set()): Set<number> {
   const holderFrom = (index = -1): number[] => {
     const { hasOwnReason, isHandedData, owner } = renders[index] ?? {};
     return hasOwnReason ? [index] : isHandedData ? holderFrom(owner) : [];
@@ -51,17 +57,22 @@ function stateHoldersIn({ renders, values }: Flow, moved: Change["moved"]): Set<
 
 /** `hasEffect` says of each render whether it did something that the user would miss. */
 export function simulate(flow: Flow, change: Change, hasEffect: boolean[]): Outcome {
-  const { moved, sparesReaders, movesState } = change;
+  const { moved, sparesReaders, movesState, memoized, silenced, dropped, kept } = change;
   const [needed, stateHolders] = [needsIn(flow, change, hasEffect), stateHoldersIn(flow, moved)];
   const stays: boolean[] = [];
   const goesOn = (owner: number | undefined): boolean => owner === undefined || !!stays[owner];
   for (const [index, { owner, reads, hasOwnReason, hasNewProps }] of flow.renders.entries()) {
+    const isIdle = !needed[index];
+    const isSpared = isIdle && (typeof sparesReaders === "object" ? sparesReaders.has(index) : sparesReaders);
     const isWokenBy = (value: number): boolean =>
-      moved.has(value) ? !sparesReaders || !!needed[index] : goesOn(flow.values[value]?.owner);
+      moved?.has(value) ? !isSpared : goesOn(flow.values[value]?.owner);
+    const isSilent = isIdle && (silenced?.has(index) || (movesState && stateHolders.has(index)));
+    const follows = hasNewProps && goesOn(owner) && !(isIdle && memoized?.has(index));
     stays[index] =
-      (hasNewProps && goesOn(owner)) ||
-      (hasOwnReason && (needed[index] || !movesState || !stateHolders.has(index))) ||
-      reads.some(isWokenBy);
+      !!kept?.has(index) ||
+      (!dropped?.has(index) && (follows || (hasOwnReason && !isSilent) || reads.some(isWokenBy)));
   }
   return { needed, stays, stateHolders };
 }
+
+export const goneIn = ({ stays }: Outcome): number[] => stays.flatMap((stay, index) => (stay ? [] : index));

@@ -1,9 +1,10 @@
 // Counts a journey's steps, in several visits. It skips the apps that the results already hold.
 
 import { sum } from "simple-statistics";
-import { emptyCells, groupBy, sameComparison, thatApply, unique } from "../../core/results/keys.ts";
-import type { Cause, WhatIf } from "../../core/results/schema.ts";
+import { emptyCells, fixKey, groupBy, sameComparison, thatApply, unique } from "../../core/results/keys.ts";
+import type { Cause } from "../../core/results/schema.ts";
 import { countsOf } from "../../core/results/summary.ts";
+import type { Advice } from "../advise/advise.ts";
 import { fail, type JourneyJob } from "../drive/job.ts";
 import { travelTogether } from "../drive/together.ts";
 import type { StepResult } from "../drive/visit.ts";
@@ -95,19 +96,33 @@ function fillIn(cell: Cell, steps: StepResult<Count>[]): void {
 }
 
 /** The middle visit's advice. A busy machine only adds time, so the least estimate is the best. */
-function whatIfOf(cell: Cell, steps: readonly StepResult<Count>[], cpuThrottle: number): WhatIf[] {
-  if (cell.status !== "ok" || steps.length === 0) return [];
-  const { scenario, operation, store } = cell;
+function adviceOn(
+  cell: Cell,
+  steps: readonly StepResult<Count>[],
+  cpuThrottle: number,
+): Pick<Results, "fixes" | "whatIf"> {
+  if (cell.status !== "ok" || steps.length === 0) return {};
+  const key = { scenario: cell.scenario, operation: cell.operation, store: cell.store };
   const visits = steps.map(({ reading }) => reading as Counted);
-  const same = groupBy(
-    visits.flatMap(({ advice }) => advice),
-    ({ cause }) => causeKey(cause),
-  );
-  return middleOf(visits).advice.map((advice) => {
-    const least = Math.min(...(same.get(causeKey(advice.cause)) ?? []).map(({ savedMs = 0 }) => savedMs));
-    const savedMs = Number((least * cpuThrottle).toFixed(1));
-    return { scenario, operation, store, ...advice, savedMs };
-  });
+  function leastMs(msIn: (advice: Advice) => number | undefined): number {
+    const times = visits.map(({ advice, share }) => (msIn(advice) ?? Number.POSITIVE_INFINITY) * share);
+    return Number((Math.min(...times) * cpuThrottle).toFixed(1));
+  }
+  const { fixes, whatIf } = middleOf(visits).advice;
+  return {
+    fixes: fixes.map((fix) => ({
+      ...key,
+      ...fix,
+      ms: leastMs((other) => other.fixes.find((one) => fixKey(one) === fixKey(fix))?.ms),
+    })),
+    whatIf: whatIf.map((entry) => ({
+      ...key,
+      ...entry,
+      savedMs: leastMs(
+        (other) => other.whatIf.find(({ cause }) => causeKey(cause) === causeKey(entry.cause))?.savedMs,
+      ),
+    })),
+  };
 }
 
 const causesIn = (reading?: Count): Cause[] =>
@@ -240,10 +255,11 @@ async function countApp(job: JourneyJob, app: PlannedApp): Promise<void> {
       ...cells.filter(({ counts, failure }) => counts || failure),
     ];
   }
-  const whatIf = cells.flatMap((cell, index) =>
-    index > 0 && !app.baseOf ? whatIfOf(cell, readings[index] ?? [], job.plan.settings.cpuThrottle) : [],
+  const advice = cells.flatMap((cell, index) =>
+    index > 0 && !app.baseOf ? adviceOn(cell, readings[index] ?? [], job.plan.settings.cpuThrottle) : [],
   );
-  results.whatIf = [...(results.whatIf ?? []), ...whatIf];
+  results.fixes = [...(results.fixes ?? []), ...advice.flatMap(({ fixes = [] }) => fixes)];
+  results.whatIf = [...(results.whatIf ?? []), ...advice.flatMap(({ whatIf = [] }) => whatIf)];
   results.counted = [...(results.counted ?? []), app.id];
   job.save();
 }

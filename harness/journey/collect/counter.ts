@@ -2,7 +2,7 @@
 
 import type { CDPSession, Page, Protocol } from "puppeteer-core";
 import { unique } from "../../core/results/keys.ts";
-import { type Advice, adviceFor } from "../advise/what-if.ts";
+import { type Advice, adviceFor } from "../advise/advise.ts";
 import type { PageErrors } from "../drive/page-errors.ts";
 import type { Tabs } from "../drive/tabs.ts";
 import type { Observer } from "../drive/visit.ts";
@@ -23,7 +23,9 @@ export interface Counted {
   counts: Counts;
   /** If React threw some calls away: those that it kept. */
   keptCalls?: number;
-  advice: Advice[];
+  advice: Advice;
+  /** The share of the processor that the page had, by which its times are too long. */
+  share: number;
   screenChange: ScreenChange;
   /** The renderers other than React DOM that worked. */
   renderers: { name?: string; isCounted: boolean }[];
@@ -171,8 +173,8 @@ export class Counter implements Observer<Count> {
 
     this.names.scripts.asThePage = tab && ((url) => loadInPage(tab, url));
     const { counts, keptCalls } = await countStep(messages);
-    const flows = ofType(messages, "commit").flatMap(({ legend, flow }) =>
-      flow ? { legend, flow: { ...flow, ms: flow.ms * share } } : [],
+    const flows = ofType(messages, "commit").flatMap(({ legend, flow, didBlock }) =>
+      flow ? { legend, flow, didBlock } : [],
     );
     const others = new Map(ofType(messages, "renderer").map(({ name, stack }) => [name, stack]));
     const renderers = [...others].map(async ([name, stack]) => ({
@@ -180,6 +182,6 @@ export class Counter implements Observer<Count> {
       isCounted: !!name,
     }));
     const advice = await adviceFor(flows, counts.causes ?? []);
-    return { counts, keptCalls, screenChange, advice, renderers: await Promise.all(renderers) };
+    return { counts, keptCalls, screenChange, advice, share, renderers: await Promise.all(renderers) };
   }
 }

@@ -1,7 +1,7 @@
 // What one document of a counting page has said of its components and causes, with their names.
 
 import type { CDPSession, Protocol } from "puppeteer-core";
-import { CauseNames, type Named } from "../name/causes.ts";
+import { CauseNames, type HookCall, type Named } from "../name/causes.ts";
 import type { Component, Names } from "../name/names.ts";
 import type { Origin, Source } from "../page/protocol.ts";
 import type { Legend } from "./step-counts.ts";
@@ -65,8 +65,29 @@ export class Document implements Legend {
     return this.names.scripts.keysInCode(keys);
   }
 
+  async isCompiled(): Promise<boolean> {
+    const compiled = this.sources.flatMap(({ isCompiled }, index) =>
+      isCompiled ? this.componentAt(index) : [],
+    );
+    return (await Promise.all(compiled)).some(({ place }) => !place?.library);
+  }
+
+  hookAt(stack: string | number | undefined): Promise<HookCall | undefined> {
+    return this.causeNames.hookAt(typeof stack === "number" ? this.origins[stack]?.stack : stack);
+  }
+
+  /** A library's provider only passes on what the app's own state or store gave it. */
+  private async nameOf(origin: Origin): Promise<Named> {
+    if (!origin.via) return this.causeNames.nameOf(origin);
+    const [value, render] = (await Promise.all(origin.via.map((index) => this.causeAt(index)))) as [
+      Named,
+      Named,
+    ];
+    return value.isInLibrary && !render.isInLibrary ? render : value;
+  }
+
   causeAt(index: number): Promise<Named> {
-    this.causes[index] ??= this.causeNames.nameOf(this.origins[index] as Origin);
+    this.causes[index] ??= this.nameOf(this.origins[index] as Origin);
     return this.causes[index];
   }
 }

@@ -4,7 +4,7 @@ import { sum } from "simple-statistics";
 import { groupBy, unique } from "../../core/results/keys.ts";
 import type { Cause } from "../../core/results/schema.ts";
 import { fromShares } from "../../core/results/shares.ts";
-import { causeKey, type Named } from "../name/causes.ts";
+import { causeKey, type HookCall, type Named } from "../name/causes.ts";
 import type { Component } from "../name/names.ts";
 import type { Message } from "../page/protocol.ts";
 import type { Counts } from "../results.ts";
@@ -13,6 +13,10 @@ import type { Counts } from "../results.ts";
 export interface Legend {
   componentAt(index: number): Promise<Component>;
   causeAt(index: number): Promise<Named>;
+  /** From its stack, or from the index of its origin. */
+  hookAt(stack: string | number | undefined): Promise<HookCall | undefined>;
+  /** Whether React Compiler compiled any of the app's own components. */
+  isCompiled(): Promise<boolean>;
   /** Of some keys of an object, those that the app's code has. */
   keysInCode(keys: readonly string[]): Promise<string[]>;
 }

@@ -8,9 +8,17 @@ import type { Place, Scripts } from "./scripts.ts";
 
 export type Named = Omit<Cause, "renders" | "idle">;
 
-/** The states of one component are one cause. Each selector of a store is its own. */
+/** Each hook is a cause of its own. */
 export const causeKey = ({ kind, source, where, remount }: Named): string =>
-  `${kind} ${source} ${remount} ${kind === "context" || kind === "store" ? where : where?.replace(/:\d+$/, "")}`;
+  `${kind} ${source} ${remount} ${where}`;
+
+/** The app's call of a hook. */
+export interface HookCall {
+  name?: string;
+  where: string;
+  /** The key that a selector on that line picks, as `doc` in `(state) => state.doc`. */
+  selects?: string;
+}
 
 /** Those that keep state outside React. Some tell React of a change through a plain state. */
 const STORES: Record<string, string> = {
@@ -54,7 +62,7 @@ function callersIn(frames: readonly Place[]): Place[] {
 function calledAt({ lines, line, column }: Place): string | undefined {
   const here = lines[line - 1] ?? "";
   const calls = [
-    ...`${here}\n${lines[line] ?? ""}`.matchAll(/([\w$.]+)(?:<[^()]*>)?\((?=\s*([\w$.]+\s*[,)])?)/g),
+    ...`${here}\n${lines[line] ?? ""}`.matchAll(/([\w$.]+)(?:<[^()]*>)?\((?=\s*([\w$.]+\s*[,)[])?)/g),
   ].filter(({ index }) => index < here.length);
   const hooks = calls.filter(([, callee = ""]) => /(^|\.)use/.test(callee));
   const [, callee = "", given] =
@@ -62,16 +70,19 @@ function calledAt({ lines, line, column }: Place): string | undefined {
     hooks[0] ??
     calls.findLast(({ index }) => index <= column) ??
     [];
-  const [hook, argument] = [callee.split(".").at(-1) ?? "", given?.replace(/\s*[,)]$/, "")];
+  const [hook, argument] = [callee.split(".").at(-1) ?? "", given?.replace(/\s*[,)[]$/, "")];
   if (hook === "useSyncExternalStore") return argument?.includes(".") ? argument.split(".")[0] : undefined;
   return BY_ARGUMENT.test(hook) ? argument : callee || undefined;
 }
 
-/** The line on which a component provides a context, or else its first. */
-export function providerIn(place: Place, name: string | undefined): Place {
+/** The line on which a component renders an element of this name, or else its first. */
+export function elementIn(place: Place, name: string | undefined): Place {
   const opens = (line: string): boolean =>
-    [" ", ">", ".Provider"].some((after) => `${line} `.includes(`<${name}${after}`));
-  const offset = place.lines.slice(place.line - 1).findIndex(opens);
+    [" ", ">", "/", ".Provider"].some((after) => `${line} `.includes(`<${name}${after}`));
+  const below = place.lines.slice(place.line - 1);
+  // It ends before the next line that opens a declaration at the margin.
+  const end = below.findIndex((line, at) => at > 0 && /^[a-z]/i.test(line));
+  const offset = below.slice(0, end < 0 ? undefined : end).findIndex(opens);
   return { ...place, line: place.line + Math.max(0, offset) };
 }
 
@@ -115,7 +126,7 @@ export class CauseNames {
     const changed = origin.changed && (await this.scripts.keysInCode(origin.changed));
     const library = titleOf(holder.place?.library);
     if (library) return { ...(await this.inLibrary(origin, "context", library, name)), changed };
-    const where = whereIs(holder.place && providerIn(holder.place, declared ?? name));
+    const where = whereIs(holder.place && elementIn(holder.place, declared ?? name));
     return { kind: "context", source: name ?? numbered(holder, origin), where, changed };
   }
 
@@ -135,6 +146,12 @@ export class CauseNames {
     };
   }
 
+  async hookAt(stack: string | undefined): Promise<HookCall | undefined> {
+    const call = callersIn(await this.scripts.framesOf(stack)).find(({ library }) => !library);
+    const selects = call && /=>\s*\w+(?:\.\w+)*\.(\w+)\s*[,)]/.exec(call.lines[call.line - 1] ?? "")?.[1];
+    return call && { name: calledAt(call), where: whereIs(call) as string, selects };
+  }
+
   async nameOf(origin: Origin): Promise<Named> {
     const { kind, components, identity, remount } = origin;
     const holder = components[0] === undefined ? { name: "Context" } : await this.componentAt(components[0]);
@@ -147,11 +164,15 @@ export class CauseNames {
     }
     const library = titleOf(holder.place?.library);
     if (library) return { ...(await this.inLibrary(origin, kind, library)), remount };
+    const call = callers.find((frame) => !frame.library);
+    const inside = call && callers[0]?.library;
+    const hook = inside && calledAt(call);
     return {
       kind,
       remount,
-      source: holder.name,
-      where: whereIs(callers.find((frame) => !frame.library) ?? holder.place),
+      source: hook ? `${hook} in ${holder.name}` : holder.name,
+      where: whereIs(call ?? holder.place),
+      library: titleOf(inside),
     };
   }
 }

@@ -51,6 +51,7 @@ function identifierOffset(
 export interface Component {
   name: string;
   place?: Place;
+  isCompiled?: boolean;
 }
 
 /** The components of one app. */
@@ -100,6 +101,6 @@ export class Names {
     // A wrapper's display name is made from the minified name of what it wraps.
     if (wraps) return { ...found, name: `${displayName?.split("(")[0] ?? "wrapped"}(${found.name})` };
     if (!displayName && !found.place && (source.name ?? "").length <= 2) this.minified++;
-    return displayName ? { ...found, name: displayName } : found;
+    return { ...found, name: displayName || found.name, isCompiled: source.isCompiled };
   }
 }

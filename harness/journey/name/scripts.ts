@@ -2,6 +2,7 @@
 import {
   FlattenMap,
   isIgnored,
+  LEAST_UPPER_BOUND,
   originalPositionFor,
   sourceContentFor,
   type TraceMap,
@@ -12,6 +13,7 @@ const UNNAMED_PACKAGE = "a package";
 
 export interface Script {
   text: Promise<string>;
+  lines?: Promise<string[]>;
   map?: Promise<TraceMap | undefined>;
   header?: string;
 }
@@ -92,9 +94,11 @@ function libraryOf(map: TraceMap, source: string): string | undefined {
   return name ?? (isIgnored(map, source) ? UNNAMED_PACKAGE : undefined);
 }
 
+type Position = Parameters<typeof originalPositionFor>[1];
+
 const splitFiles = new WeakMap<TraceMap, Map<string, string[]>>();
 
-function placeIn(map: TraceMap, at: { line: number; column: number }): Place | undefined {
+function placeIn(map: TraceMap, at: Position): Place | undefined {
   const { source, line, column, name } = originalPositionFor(map, at);
   if (source === null) return undefined;
   const files = splitFiles.get(map) ?? new Map<string, string[]>();
@@ -124,7 +128,7 @@ export class Scripts {
   }
 
   /** `line` is from 1, and `column` from 0. */
-  async placeOf(url: string, at: { line: number; column: number }): Promise<Place | undefined> {
+  async placeOf(url: string, at: Position): Promise<Place | undefined> {
     const script = this.byUrl.get(url);
     if (!script) return undefined;
     script.map ??= fetchMap(url, script, this.asThePage);
@@ -139,10 +143,24 @@ export class Scripts {
     return this.placeOf(url, { line, column: offset - before.lastIndexOf("\n") - 1 });
   }
 
+  /** A minifier writes a function that is called once into its call, whose own place is then lost. Its arguments have that. */
+  private async placeOfCall(url: string, line: number, column: number): Promise<Place | undefined> {
+    const script = this.byUrl.get(url);
+    if (!script) return undefined;
+    script.lines ??= script.text.then((text) => text.split("\n"));
+    const isInlined = /^}\)?\(|^.}\(/.test(
+      (await script.lines)[line - 1]?.slice(column - 2, column + 1) ?? "",
+    );
+    return this.placeOf(
+      url,
+      isInlined ? { line, column: column + 1, bias: LEAST_UPPER_BOUND } : { line, column },
+    );
+  }
+
   /** The frames of a stack that have a place in the source, innermost first. */
   async framesOf(stack = ""): Promise<Place[]> {
     const frames = [...stack.matchAll(/(https?:\/\/\S+?):(\d+):(\d+)\)?$/gm)].map(
-      ([, url = "", line, column]) => this.placeOf(url, { line: Number(line), column: Number(column) - 1 }),
+      ([, url = "", line, column]) => this.placeOfCall(url, Number(line), Number(column) - 1),
     );
     return (await Promise.all(frames)).flatMap((place) => place ?? []);
   }

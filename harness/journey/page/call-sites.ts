@@ -1,21 +1,39 @@
 // Where each hook was called. A state, a store and a context have no name at run time, but that line has one.
 import type { Dispatcher } from "../../core/page/fiber.ts";
+import { currentCall } from "./calls.ts";
 
 /** A library's hook may lie this far below the app's call of it. */
 const FRAMES = 14;
+/** A stack takes longer than many a render. So of a commit's reads of one context, it is taken for the first so many, and then for one in so many. */
+const SAMPLED = 16;
+
+interface Site {
+  stack?: string;
+  hook?: string;
+}
 
 /** By a state's setter, a store's `getSnapshot`, or a context. */
-const sites = new WeakMap<object, { stack?: string }>();
+const sites = new WeakMap<object, Site>();
+const reads = new Map<unknown, number>();
 
-function record(key: unknown): void {
-  if (Object(key) !== key || sites.has(key as object)) return;
-  const [site, limit] = [{}, Error.stackTraceLimit];
+function siteHere(hook: string): Site {
+  const [site, limit] = [{ hook }, Error.stackTraceLimit];
   Error.stackTraceLimit = FRAMES;
   // V8 writes the text only when it is asked for.
-  Error.captureStackTrace(site, record);
+  Error.captureStackTrace(site, siteHere);
   Error.stackTraceLimit = limit;
-  sites.set(key as object, site);
+  return site;
 }
+
+function noteRead(context: unknown, hook: string): void {
+  const [call, count] = [currentCall(), reads.get(context) ?? 0];
+  reads.set(context, count + 1);
+  if (!call || (count > SAMPLED && count % SAMPLED !== 0)) return;
+  call.sites ??= new Map();
+  if (!call.sites.has(context)) call.sites.set(context, siteHere(hook));
+}
+
+export const forgetReads = (): void => reads.clear();
 
 const setter = (_args: unknown[], result: unknown): unknown => (result as unknown[])[1];
 const context = ([given]: unknown[]): unknown => (Object(given).$$typeof ? given : undefined);
@@ -24,6 +42,9 @@ const KEYS: Record<string, (args: unknown[], result: unknown) => unknown> = {
   useState: setter,
   useReducer: setter,
   useOptimistic: setter,
+  useActionState: setter,
+  useFormState: setter,
+  useTransition: setter,
   useSyncExternalStore: (args) => args[1],
   useContext: context,
   use: context,
@@ -35,10 +56,14 @@ export function watchCallSites(table: Dispatcher): void {
     if (!hook) continue;
     table[name] = (...args) => {
       const result = hook(...args);
-      record(keyOf(args, result));
+      const key = keyOf(args, result) as object;
+      if (Object(key) !== key) return result;
+      if (!sites.has(key)) sites.set(key, siteHere(name));
+      if (keyOf === context) noteRead(key, name);
       return result;
     };
   }
 }
 
 export const stackOf = (key: unknown): string | undefined => sites.get(key as object)?.stack?.toString();
+export const hookOf = (key: unknown): string | undefined => sites.get(key as object)?.hook;

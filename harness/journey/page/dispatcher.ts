@@ -1,31 +1,30 @@
 // React puts a table of hooks in one shared place before each call of a function component, in every build.
-// Watching that place counts the calls that leave no trace in a commit, and times the render phase.
+// Watching that place counts the calls that leave no trace in a commit, and times each.
 import type { Dispatcher } from "../../core/page/fiber.ts";
 import { now } from "./activity.ts";
 import { watchCallSites } from "./call-sites.ts";
+import { currentCall, nextCall } from "./calls.ts";
 import { watchEffects } from "./effects.ts";
-import { nextCall, stopWatchingKeys, watchKeys } from "./key-reads.ts";
+import { stopWatchingKeys, watchKeys } from "./key-reads.ts";
 
 /** Between components, every hook is the same function, which throws. */
 const isIdle = (table: Dispatcher | null): boolean => !table || table.useState === table.useEffect;
 
 const watched = new WeakSet<object>();
-/** The stretch of rendering that is under way. A transition has several. */
-let stretch: { start: number; end: number } | undefined;
-let renderMs = 0;
+/** While React renders, when it last changed the table. A transition has several such stretches. */
+let lastChange: number | undefined;
 
-function endStretch(): void {
-  renderMs += stretch ? stretch.end - stretch.start : 0;
-  stretch = undefined;
+export function endStretch(): void {
+  lastChange = undefined;
   stopWatchingKeys();
 }
 
-/** At a commit: how long React has rendered since the last. */
-export function endRenderPhase(): number {
-  endStretch();
-  const ms = renderMs;
-  renderMs = 0;
-  return ms;
+/** Gives the time since the last change to the call that was then the latest. */
+function addTime(): void {
+  const [time, call] = [now(), currentCall()];
+  if (lastChange === undefined) queueMicrotask(endStretch);
+  else if (call) call.ms += time - lastChange;
+  lastChange = time;
 }
 
 export function watchDispatcher(
@@ -45,9 +44,7 @@ export function watchDispatcher(
     enumerable: true,
     get: before?.get ?? ((): Dispatcher | null => current),
     set(next: Dispatcher | null) {
-      if (!stretch) queueMicrotask(endStretch);
-      stretch ??= { start: now(), end: 0 };
-      stretch.end = now();
+      addTime();
       if (next && !isIdle(next)) {
         // A development build also swaps tables inside hooks.
         if (isIdle(current) || !(isDevelopment || opening.has(next))) onCall(!isIdle(current), next);

@@ -1,10 +1,13 @@
-// Records what led to what in one commit, from which Node works out what a change to a context would save.
-import { type Fiber, TAG } from "../../core/page/fiber.ts";
+// Records what led to what in one commit, from which Node works out what each fix would save.
+import { contextOf, type Fiber, TAG } from "../../core/page/fiber.ts";
+import type { Call } from "./calls.ts";
 import { whatEffectsDid } from "./effects.ts";
 import { keysUsed } from "./key-reads.ts";
-import type { Flow, NewValue, Rendering } from "./protocol.ts";
-import { hasNewProps, ownReason } from "./reasons.ts";
-import { changedKeys, isElement, isPlain, sameData } from "./same-data.ts";
+import type { Flow, NewValue, Remounted, Rendering } from "./protocol.ts";
+import { comparesProps, describeOwnReason, hasNewProps } from "./reasons.ts";
+import type { Remounting } from "./remounts.ts";
+import { changedKeys, holdsElement, isElement, isPlain, sameData } from "./same-data.ts";
+import { shiftFinder } from "./shifts.ts";
 import { componentOf } from "./sources.ts";
 
 type Props = Record<string, unknown>;
@@ -20,14 +23,31 @@ export function hasOtherChildren({ child, alternate }: Fiber): boolean {
   return !!fresh || !!old;
 }
 
+interface Recorded extends Pick<Rendering, "owner" | "reads" | "cause" | "hasEffect"> {
+  fiber: Fiber;
+  /** A mount in a subtree that was thrown away for nothing. It goes if its owner does. */
+  isRepeat: boolean;
+  remount?: Remounting & { writer?: Fiber };
+}
+
+const remountedIn = ({ remount }: Recorded): Remounted | undefined =>
+  remount?.spared && remount.writer
+    ? {
+        why: remount.why,
+        writer: componentOf(remount.writer),
+        needsMemo: remount.spared === "with memo" || undefined,
+      }
+    : undefined;
+
 export class FlowRecorder {
-  readonly renders: (Pick<Rendering, "owner" | "reads" | "hasEffect"> & {
-    fiber: Fiber;
-    isRepeat: boolean;
-  })[] = [];
+  readonly renders: Recorded[] = [];
+  /** The function components that were called, in the tree's order. */
+  private readonly called: Fiber[] = [];
   private readonly values: (Pick<NewValue, "origin" | "owner"> & { fiber: Fiber })[] = [];
   /** By its props, who wrote each element that was passed on as `children`. */
   private readonly owners = new Map<unknown, number | undefined>();
+
+  constructor(private readonly calls: readonly Call[]) {}
 
   private pass(children: unknown, owner: number | undefined): void {
     if (Array.isArray(children)) for (const child of children) this.pass(child, owner);
@@ -41,11 +61,15 @@ export class FlowRecorder {
     return this.owners.has(memoizedProps) ? this.owners.get(memoizedProps) : around;
   }
 
-  /** A repeat is a mount in a subtree that was thrown away for nothing. It goes if its owner does. */
-  addRender(fiber: Fiber, owner: number | undefined, reads: number[], isRepeat: boolean): number {
+  addCall(fiber: Fiber): void {
+    this.called.push(fiber);
+  }
+
+  addRender(render: Recorded): number {
+    const { fiber, owner } = render;
     if (fiber.memoizedProps !== fiber.alternate?.memoizedProps)
       this.pass((fiber.memoizedProps as Props).children, owner);
-    return this.renders.push({ fiber, owner, reads, isRepeat }) - 1;
+    return this.renders.push(render) - 1;
   }
 
   addValue(fiber: Fiber, owner: number | undefined, origin: number): number {
@@ -56,9 +80,30 @@ export class FlowRecorder {
     Object.assign(this.renders[render ?? -1] ?? {}, { hasEffect: true });
   }
 
-  /** The costly part is left until it is known that a context changed. */
-  finish(ms: number): Flow | undefined {
-    if (this.values.length === 0) return undefined;
+  /** Calls pair with fibers in order, unless React threw some away. The time is then shared out. */
+  private callsByFiber(): (fiber: Fiber) => Call {
+    const { calls, called, renders } = this;
+    const paired = new Map(
+      calls.length === called.length ? called.map((fiber, at) => [fiber, calls[at] as Call]) : [],
+    );
+    const total = calls.reduce((sum, { ms }) => sum + ms, 0);
+    const shared = { ms: paired.size > 0 ? 0 : total / Math.max(calls.length, renders.length) };
+    return (fiber) => paired.get(fiber) ?? shared;
+  }
+
+  private stacksOf(reads: readonly number[], { sites }: Call): Rendering["stacks"] {
+    const stacks = reads.flatMap((value) => {
+      const site = sites?.get(contextOf(this.values[value]?.fiber as Fiber));
+      return site ? [[value, String(site.stack)]] : [];
+    });
+    return stacks.length > 0 ? Object.fromEntries(stacks) : undefined;
+  }
+
+  /** Nothing can be saved in a commit that only mounts. */
+  finish(): Flow | undefined {
+    if (!this.renders.some(({ fiber, remount }) => fiber.alternate || remount)) return undefined;
+    const callOf = this.callsByFiber();
+    const isShifted = shiftFinder();
     // Only hooks show which keys are used.
     const unseen = new Set(
       this.renders.flatMap(({ fiber: { tag }, reads }) =>
@@ -68,32 +113,45 @@ export class FlowRecorder {
     const values = this.values.map(({ fiber, ...rest }, index): NewValue => {
       const [before, after] = [providedBy(fiber.alternate), providedBy(fiber)];
       const hasKeys = isPlain(before) && isPlain(after) && !unseen.has(index);
-      const keys = hasKeys ? keysUsed(after, changedKeys(before, after)) : undefined;
+      const keys = hasKeys ? keysUsed(this.calls, after, changedKeys(before, after)) : undefined;
       return { ...rest, hasData: !sameData(before, after), keys };
     });
-    const renders = this.renders.map(({ fiber, owner, reads, hasEffect, isRepeat }): Rendering => {
-      const [component, before] = [componentOf(fiber), fiber.alternate];
-      if (isRepeat) return { component, owner, reads: [], hasNewProps: true };
-      if (!before) return { component, reads: [], hasOwnReason: true };
+    const renders = this.renders.map((recorded): Rendering => {
+      const { fiber, owner, reads, cause, hasEffect, isRepeat } = recorded;
+      const [call, before] = [callOf(fiber), fiber.alternate];
+      const which = { component: componentOf(fiber), cause, ms: Number(call.ms.toFixed(4)) };
+      if (!before) {
+        const why = isRepeat ? { owner, hasNewProps: true } : { hasOwnReason: true };
+        return { ...which, ...why, reads: [], remounted: remountedIn(recorded) };
+      }
       const [old, props] = [before.memoizedProps as Props, fiber.memoizedProps as Props];
       const isNew = hasNewProps(fiber, before);
       const changed = isNew ? Object.keys({ ...old, ...props }).filter((key) => old[key] !== props[key]) : [];
       const effects = whatEffectsDid(fiber, before);
-      const hasOwnReason = !!ownReason(fiber, before) || (!isNew && reads.length === 0);
+      const own = describeOwnReason(fiber, before);
+      const isHandedData = changed.some((key) => !sameData(old[key], props[key]));
+      const hasOwnReason = !!own || (!isNew && reads.length === 0);
       // What changed with nothing new to go on may be a mutated object, or only a clock or a measurement.
       const isExplained = hasOwnReason || changed.length > 0 || reads.length > 0;
       return {
-        component,
+        ...which,
         owner,
         reads,
+        own,
+        uses: call.keys && [...call.keys.values()].flatMap((keys) => [...keys]),
+        stacks: this.stacksOf(reads, call),
+        unstable:
+          isNew && !isHandedData && !changed.some((key) => holdsElement(props[key])) ? changed : undefined,
+        isMemo: comparesProps(fiber) || undefined,
+        isShifted: (isHandedData && isShifted(fiber, changed)) || undefined,
         hasNewProps: isNew || undefined,
         isHandedAnything: changed.length > 0 || undefined,
-        isHandedData: changed.some((key) => !sameData(old[key], props[key])) || undefined,
+        isHandedData: isHandedData || undefined,
         hasOwnReason: hasOwnReason || undefined,
         hasEffect: (isExplained && (hasEffect || effects.hasEffect)) || undefined,
         mayHaveEffect: hasEffect || effects.hasEffect || effects.mayHaveEffect || undefined,
       };
     });
-    return { renders, values, ms };
+    return { renders, values };
   }
 }

@@ -4,11 +4,13 @@ import { listenToReact, majorOf, renderers, versionOf } from "../../core/page/co
 import type { Dispatcher } from "../../core/page/fiber.ts";
 import { patchMethod } from "../../core/page/patch.ts";
 import { watchRoot } from "../../core/page/work.ts";
+import { forgetReads } from "./call-sites.ts";
+import { takeCalls } from "./calls.ts";
 import { watchErrorsOf } from "./caught-errors.ts";
 import "./quiet.ts";
 import { mutationListeners, takeMutations, watchDocument } from "./activity.ts";
 import { watchCaughtErrors } from "./caught-errors.ts";
-import { endRenderPhase, watchDispatcher } from "./dispatcher.ts";
+import { endStretch, watchDispatcher } from "./dispatcher.ts";
 import { forgetKeys } from "./key-reads.ts";
 import type { Message } from "./protocol.ts";
 import { readCommit } from "./walk.ts";
@@ -74,17 +76,17 @@ if (isTheApps()) {
     onCommit(root, renderer) {
       const name = renderer.rendererPackageName;
       if (name && name !== "react-dom") send({ type: "renderer", name: String(name) });
+      endStretch();
       try {
         send(
-          readCommit(root, majorOf(renderer), endRenderPhase(), (tallies) =>
-            send({ type: "effects", tallies }),
-          ),
+          readCommit(root, majorOf(renderer), takeCalls(), (tallies) => send({ type: "effects", tallies })),
         );
       } catch {
         // React would swallow the error, and the commit would read as no renders.
         send({ type: "unreadable" });
       }
       forgetKeys();
+      forgetReads();
     },
   });
 }

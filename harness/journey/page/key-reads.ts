@@ -1,27 +1,21 @@
-// Which keys of a context's new value each call of a component uses. A proxy would have another identity, so the
+// Which keys of a context's new value, or a store's, each call of a component uses. A proxy would have another identity, so the
 // value's own properties become getters, and only while React renders.
 import type { Dispatcher } from "../../core/page/fiber.ts";
+import { type Call, currentCall } from "./calls.ts";
 import type { NewValue } from "./protocol.ts";
 import { isPlain } from "./same-data.ts";
 
 const MOST_KEYS = 100;
 
-/** The contexts and values that earlier commits read. A store that is handed down in one is never touched. */
+/** The contexts, stores and values that earlier commits read. A store that is handed down in one is never touched. */
 const old = new WeakSet<object>();
 const met = new Set<object>();
-/** For each new value, the keys that each call used. */
-const uses = new Map<object, Map<number, Set<string>>>();
 const undoings = new Map<object, () => void>();
-let call = 0;
-
-export function nextCall(): void {
-  call++;
-}
 
 function keysOfCall(value: object): Set<string> {
-  const calls = uses.get(value) ?? new Map<number, Set<string>>();
-  uses.set(value, calls.set(call, calls.get(call) ?? new Set()));
-  return calls.get(call) as Set<string>;
+  const call = currentCall() ?? { ms: 0 };
+  call.keys ??= new Map();
+  return call.keys.get(value) ?? (call.keys.set(value, new Set()).get(value) as Set<string>);
 }
 
 function watch(value: object): void {
@@ -44,13 +38,15 @@ export function stopWatchingKeys(): void {
 }
 
 export function watchKeys(table: Dispatcher): void {
-  for (const name of ["useContext", "use"]) {
+  for (const name of ["useContext", "use", "useSyncExternalStore"]) {
     const hook = table[name];
     if (!hook) continue;
     table[name] = (...args) => {
-      const [context, value] = [Object(args[0]), hook(...args)];
-      met.add(context).add(Object(value));
-      if (!old.has(context) || old.has(Object(value)) || !context.$$typeof || !isPlain(value)) return value;
+      // A context, a promise, or the function that subscribes to a store.
+      const [source, value] = [Object(args[0]), hook(...args)];
+      met.add(source).add(Object(value));
+      if (!old.has(source) || old.has(Object(value)) || "then" in source || !isPlain(value)) return value;
+      if (typeof source === "function" && Array.isArray(value)) return value;
       if (!undoings.has(value)) watch(value);
       if (undoings.has(value)) keysOfCall(value);
       return value;
@@ -59,8 +55,10 @@ export function watchKeys(table: Dispatcher): void {
 }
 
 /** A call that used no key may have kept the whole value for later. */
-export function keysUsed(value: unknown, changed: readonly string[]): NewValue["keys"] {
-  const calls = [...(uses.get(value as object)?.values() ?? [])].map((keys) => [...keys]);
+export function keysUsed(all: readonly Call[], value: unknown, changed: readonly string[]): NewValue["keys"] {
+  const calls = all.flatMap(({ keys }) =>
+    keys?.has(value as object) ? [[...(keys.get(value as object) ?? [])]] : [],
+  );
   const spared = calls.filter((keys) => keys.length > 0 && !keys.some((key) => changed.includes(key)));
   return spared.length > 0
     ? { exposed: calls.length - spared.length, steady: [...new Set(spared.flat())] }
@@ -71,5 +69,4 @@ export function keysUsed(value: unknown, changed: readonly string[]): NewValue["
 export function forgetKeys(): void {
   for (const each of met) old.add(each);
   met.clear();
-  uses.clear();
 }

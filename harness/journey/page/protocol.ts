@@ -10,10 +10,12 @@ export interface Source {
   code?: string;
   /** The component that `connect` was given. */
   wraps?: Source;
+  /** By React Compiler. */
+  isCompiled?: boolean;
 }
 
 /** Why a subtree was thrown away and mounted again. */
-export type Remount = "type" | "key";
+export type Remount = "type" | "key" | "wrapper";
 
 /** What started some renders. */
 export interface Origin {
@@ -31,6 +33,28 @@ export interface Origin {
   changed?: string[];
   unchanged?: string[];
   remount?: Remount;
+  /** For a provider whose component only got new props: the origins of its value, and of that component's render. */
+  via?: [value: number, render: number];
+}
+
+/** The state or the store that made a component render. */
+export interface OwnReason {
+  origin: number;
+  /** Whether no other of its hooks changed. */
+  isAlone?: boolean;
+  /** Whether the new value is an equal copy of the last. */
+  isEqual?: boolean;
+  /** The keys that changed, in an object that a store gave. */
+  changed?: string[];
+}
+
+/** A subtree that was mounted again, though it need not have rendered at all. */
+export interface Remounted {
+  why: Remount;
+  /** The component that has the key, the wrapper or the inner component in its code. */
+  writer: number;
+  /** Whether it is a new element each time, and so would still render without `memo`. */
+  needsMemo?: boolean;
 }
 
 /** Renders of one component for one cause, by their indexes among the document's `Source`s and `Origin`s. */
@@ -39,6 +63,10 @@ export type Tally = [component: number, origin: number, renders: number, idle: n
 /** One render of a commit. Other renders, and new values, go by their indexes in its `Flow`. */
 export interface Rendering {
   component: number;
+  /** The origin that it is charged to. */
+  cause: number;
+  /** From its call to the next. */
+  ms: number;
   /** The render that wrote its element. That is not its parent if it came as somebody's `children`. */
   owner?: number;
   hasNewProps?: boolean;
@@ -46,6 +74,17 @@ export interface Rendering {
   isHandedAnything?: boolean;
   /** Whether they differ in more than the identity of functions, elements and equal objects. */
   isHandedData?: boolean;
+  /** Otherwise, the props that differ. It is absent if one of them holds an element, which nobody keeps stable. */
+  unstable?: string[];
+  isMemo?: boolean;
+  /** Whether its key is its place in a list, and a neighbour had its props before. */
+  isShifted?: boolean;
+  remounted?: Remounted;
+  own?: OwnReason;
+  /** The keys that it used, of new values and of what stores gave. */
+  uses?: string[];
+  /** For some renders: the stack of the hook that read each new value. */
+  stacks?: Record<number, string>;
   /** Its state, a store, a mount, or anything else that is neither props nor a context. */
   hasOwnReason?: boolean;
   /** The new values that it reads. */
@@ -66,12 +105,10 @@ export interface NewValue {
   keys?: { exposed: number; steady: string[] };
 }
 
-/** What led to what, in a commit that gave a context a new value. Renders are in the tree's order. */
+/** What led to what, in a commit that rendered something again. Renders are in the tree's order. */
 export interface Flow {
   renders: Rendering[];
   values: NewValue[];
-  /** Of its render phase. */
-  ms: number;
 }
 
 export type Message =

@@ -1,9 +1,9 @@
 // Why one component rendered, from its fiber and the one that it replaced.
 import { type Fiber, TAG } from "../../core/page/fiber.ts";
-import { stackOf } from "./call-sites.ts";
-import type { Origin } from "./protocol.ts";
-import { changedKeys, isPlain } from "./same-data.ts";
-import { identityOf } from "./sources.ts";
+import { hookOf, stackOf } from "./call-sites.ts";
+import type { Origin, OwnReason } from "./protocol.ts";
+import { changedKeys, isCopy, isPlain } from "./same-data.ts";
+import { identityOf, originAt } from "./sources.ts";
 
 type Details = Omit<Origin, "components">;
 type Props = Record<string, unknown>;
@@ -11,16 +11,27 @@ type Props = Record<string, unknown>;
 interface Hook {
   memoizedState: unknown;
   queue: { getSnapshot?(): unknown; value?: unknown; dispatch?: unknown } | null;
+  /** The updates that are still to be settled. */
+  baseQueue?: unknown;
   next: Hook | null;
+}
+
+export function comparesProps({ tag, stateNode, return: parent }: Fiber): boolean {
+  const instance = (tag === TAG.class ? stateNode : {}) as Props;
+  return (
+    tag === TAG.simpleMemo ||
+    parent?.tag === TAG.memo ||
+    !!(instance.isPureReactComponent || instance.shouldComponentUpdate)
+  );
 }
 
 /** Whether its parent would have rendered it in any case. */
 export function hasNewProps(fiber: Fiber, before: Fiber): boolean {
   if (fiber.memoizedProps === before.memoizedProps) return false;
-  const instance = (fiber.tag === TAG.class ? fiber.stateNode : {}) as Props;
-  const compares =
-    fiber.tag === TAG.simpleMemo || instance.isPureReactComponent || instance.shouldComponentUpdate;
-  return !compares || changedKeys(before.memoizedProps as Props, fiber.memoizedProps as Props).length > 0;
+  return (
+    !comparesProps(fiber) ||
+    changedKeys(before.memoizedProps as Props, fiber.memoizedProps as Props).length > 0
+  );
 }
 
 /** Until the commit's effects have run, a store's hook still holds the last render's selector and value. */
@@ -59,6 +70,21 @@ export function changedHooks(fiber: Fiber, before: Fiber): Change[] {
 const isStore = ({ queue, memoizedState }: Hook): boolean =>
   !!queue && (!!queue.getSnapshot || isShimmedStore(memoizedState));
 
+/** With no action under way, an optimistic value only follows what it is given. */
+const isOwnState = ({ hook, old }: Change): boolean =>
+  !!hook.queue &&
+  !isStore(hook) &&
+  (hookOf(hook.queue.dispatch) !== "useOptimistic" || !!(hook.baseQueue ?? old.baseQueue));
+
+const isOwnStore = ({ hook }: Change): boolean =>
+  isStore(hook) && (!hook.queue?.getSnapshot || hasStoreChanged(hook.queue));
+
+/** useActionState and useTransition are several hooks in a row, and only the last has what they return. */
+const stackOfState = ({ queue, next }: Hook): string | undefined =>
+  stackOf(
+    [queue?.dispatch, next?.memoizedState, next?.queue?.dispatch, next?.next?.queue?.dispatch].find(hookOf),
+  );
+
 /** Its own state, or else a store that really changed. */
 export function ownReason(fiber: Fiber, before: Fiber): Details | undefined {
   if (fiber.tag === TAG.class) {
@@ -67,11 +93,9 @@ export function ownReason(fiber: Fiber, before: Fiber): Details | undefined {
     return fiber.memoizedState !== before.memoizedState && !isDerived ? { kind: "state" } : undefined;
   }
   const changed = changedHooks(fiber, before);
-  const state = changed.find(({ hook }) => hook.queue && !isStore(hook))?.hook;
-  if (state) return { kind: "state", stack: stackOf(state.queue?.dispatch) };
-  const store = changed.find(
-    ({ hook }) => isStore(hook) && (!hook.queue?.getSnapshot || hasStoreChanged(hook.queue)),
-  );
+  const state = changed.find(isOwnState)?.hook;
+  if (state) return { kind: "state", stack: stackOfState(state) };
+  const store = changed.find(isOwnStore);
   if (!store) return undefined;
   const { queue, next } = store.hook;
   // The effect that subscribes comes next.
@@ -87,6 +111,21 @@ export function ownReason(fiber: Fiber, before: Fiber): Details | undefined {
       queue?.getSnapshot
         ? []
         : undefined,
+  };
+}
+
+/** That reason, with what a fix depends on. */
+export function describeOwnReason(fiber: Fiber, before: Fiber): OwnReason | undefined {
+  const reason = ownReason(fiber, before);
+  if (!reason) return undefined;
+  const changes = changedHooks(fiber, before).filter((one) => isOwnState(one) || isOwnStore(one));
+  const { hook, old } = changes.find(isOwnState) ?? changes[0] ?? { hook: fiber, old: before };
+  return {
+    origin: originAt(fiber, reason),
+    isAlone: changes.length < 2 || undefined,
+    isEqual:
+      (!isShimmedStore(hook.memoizedState) && isCopy(old.memoizedState, hook.memoizedState)) || undefined,
+    changed: reason.kind === "store" ? whatChanged(old.memoizedState, hook.memoizedState).changed : undefined,
   };
 }
 

@@ -48,3 +48,14 @@ export function sameData(a: unknown, b: unknown, depth = 0): boolean {
   }
   return pair.isSame;
 }
+
+/** Whether two values are equal all the way down, where another function or element is a difference. */
+export function isCopy(a: unknown, b: unknown, depth = 0): boolean {
+  if (Object.is(a, b)) return true;
+  // That test is cached, and rules out values that hold themselves or cannot be read.
+  if (!sameData(a, b) || typeof a === "function" || isElement(a) || depth > DEEPEST) return false;
+  return changedKeys(a as object, b as object, (x, y) => isCopy(x, y, depth + 1)).length === 0;
+}
+
+export const holdsElement = (value: unknown): boolean =>
+  isElement(value) || (Array.isArray(value) && value.flat().some(isElement));

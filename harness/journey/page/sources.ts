@@ -20,6 +20,16 @@ const describe = (key: unknown): Source =>
     ? { name: String(key.name), code: Function.prototype.toString.call(key).slice(0, CODE_LENGTH) }
     : {};
 
+const CACHE = Symbol.for("react.memo_cache_sentinel");
+
+/** React 19 keeps a compiled component's cache. For older ones, the compiler's runtime keeps it in the first hook. */
+function isCompiled({ tag, updateQueue, memoizedState }: Fiber): boolean {
+  const first =
+    tag === TAG.class ? undefined : (memoizedState as { memoizedState?: unknown } | null)?.memoizedState;
+  const cache = Array.isArray(first) && Array.isArray(first[0]) && Object.hasOwn(first[0], CACHE);
+  return cache || !!(updateQueue as { memoCache?: unknown } | null)?.memoCache;
+}
+
 export function componentOf(fiber: Fiber): number {
   const { inner, displayName } =
     fiber.tag === TAG.consumer ? { inner: null, displayName: "Context.Consumer" } : namesOf(fiber);
@@ -29,7 +39,12 @@ export function componentOf(fiber: Fiber): number {
     indexes.set(inner, byName.set(displayName, functions.push(inner) - 1));
     const connected = (fiber.elementType as { WrappedComponent?: unknown } | null)?.WrappedComponent;
     const wraps = typeof connected === "function" ? describe(connected) : undefined;
-    unsent.newSources.push({ displayName, ...describe(inner), wraps });
+    unsent.newSources.push({
+      displayName,
+      ...describe(inner),
+      wraps,
+      isCompiled: isCompiled(fiber) || undefined,
+    });
   }
   return byName.get(displayName) as number;
 }

@@ -4,13 +4,14 @@ import { hasNewChildren, walkCommit } from "../../core/page/commits.ts";
 import { type Context, contextOf, type Fiber, PERFORMED_WORK, TAG } from "../../core/page/fiber.ts";
 import { beginCommit, componentAround, discardedAt, fellBack, rerunsIn } from "../../core/page/work.ts";
 import { stackOf } from "./call-sites.ts";
+import type { Call } from "./calls.ts";
 import { didCatch, takeCaughtMessages } from "./caught-errors.ts";
 import { changesDom } from "./dom-changes.ts";
 import { effectsChangedDom } from "./effects.ts";
 import { FlowRecorder, hasOtherChildren, providedBy } from "./flow.ts";
 import type { Commit, Remount, Tally } from "./protocol.ts";
 import { hasDeferredValue, hasNewProps, ownReason, staleReads, whatChanged } from "./reasons.ts";
-import { remountsForNothing, remountsUnder } from "./remounts.ts";
+import { type Remounting, remountsForNothing, remountsUnder } from "./remounts.ts";
 import { componentOf, identityOf, originAt, RENDERING, takeUnsent } from "./sources.ts";
 
 interface Cause {
@@ -90,9 +91,9 @@ interface Scope {
   render?: Render;
   /** The render that wrote its children. */
   author?: number;
-  /** Why it, or a fiber above it, was mounted again; and why each of its children was. */
-  remount?: Remount;
-  remounts?: Map<Fiber, Remount>;
+  /** Why it, or a fiber above it, was mounted again; and why those below it were. */
+  remount?: Remounting & { writer?: Fiber };
+  remounts?: Map<Fiber, Remounting & { writer?: Fiber }>;
   /** Whether those draw what the old ones did, so that nobody would miss them. */
   repeats?: boolean;
   /** For a provider: the one of the same context that it hides. */
@@ -106,7 +107,7 @@ let commits = 0;
 export function readCommit(
   root: Fiber,
   reactMajor: number,
-  ms: number,
+  calls: readonly Call[],
   onEffects: (corrections: Tally[]) => void,
 ): Commit {
   const commit = ++commits;
@@ -124,7 +125,7 @@ export function readCommit(
     work.push([metric, component ? componentOf(component) : null, count]);
   }
   const providers = new Map<unknown, Provider | undefined>();
-  const flow = new FlowRecorder();
+  const flow = new FlowRecorder(calls);
 
   function providerAt(fiber: Fiber, context: Context, owner?: number, holder?: Fiber): Provider {
     const writer = flow.renders[owner ?? -1]?.fiber ?? holder;
@@ -133,7 +134,12 @@ export function readCommit(
     // A value that is new only because its provider read another context is that one's doing.
     const earlier =
       writer?.alternate && !ownReason(writer, writer.alternate) ? lastCauses.get(writer) : undefined;
-    const cause = earlier?.isContext ? earlier : { origin, isContext: true };
+    const via =
+      writer &&
+      earlier &&
+      !earlier.isContext &&
+      originAt(writer, { kind: "context", via: [origin, earlier.origin] });
+    const cause = earlier?.isContext ? earlier : { origin: via || origin, isContext: true };
     return { fiber, cause: remember(fiber, cause), value: flow.addValue(fiber, owner, origin) };
   }
 
@@ -182,22 +188,34 @@ export function readCommit(
     const isRepeat = !!around.repeats && !!remount;
     const isComponent = RENDERING.includes(fiber.tag);
     const didRender = isComponent && fiber.flags & PERFORMED_WORK;
-    const cause = didRender ? remember(fiber, causeOf(fiber, around, remount)) : around.cause;
-    if (isComponent && bailedOut(fiber)) bailOuts.push(componentOf(fiber));
+    const cause = didRender ? remember(fiber, causeOf(fiber, around, remount?.why)) : around.cause;
+    const didBailOut = isComponent && bailedOut(fiber);
+    if (didBailOut) bailOuts.push(componentOf(fiber));
+    if ((didRender || didBailOut) && fiber.tag !== TAG.class && fiber.tag !== TAG.consumer)
+      flow.addCall(fiber);
     if (didCatch(fiber, reactMajor))
       caught ??= { boundary: componentOf(fiber), messages: takeCaughtMessages() };
     note("fallbacks", fiber, Number(fellBack(fiber)));
     note("discarded-elements", fiber, discardedAt(fiber, root));
     note("effect-reruns", fiber, rerunsIn(fiber));
     const owner = flow.ownerOf(fiber, around.author);
-    const author = didRender ? flow.addRender(fiber, owner, newValuesFor(fiber), isRepeat) : owner;
+    const reads = didRender ? newValuesFor(fiber) : [];
+    const author =
+      didRender && cause
+        ? flow.addRender({ fiber, owner, reads, cause: cause.origin, isRepeat, remount })
+        : owner;
 
     const context = contextOf(fiber);
     const hidden = providers.get(context);
     if (context) providers.set(context, providerAt(fiber, context, owner, around.holder));
     const hasChanged = changesDom(fiber);
-    const remounts = hasNewChildren(fiber) ? remountsUnder(fiber) : undefined;
-    const repeats = isRepeat || remountsForNothing(fiber, remounts);
+    const found = hasNewChildren(fiber) ? remountsUnder(fiber) : undefined;
+    const writer = flow.renders[author ?? -1]?.fiber;
+    // Below a new wrapper, what was mounted again is still to be met.
+    const remounts = found?.size
+      ? new Map([...found].map(([top, how]) => [top, { ...how, writer }]))
+      : around.remounts;
+    const repeats = isRepeat || remountsForNothing(fiber, found);
     if (!repeats && (hasChanged || hasOtherChildren(fiber))) flow.addEffect(author);
     const holder = isComponent && fiber.tag !== TAG.consumer ? fiber : around.holder;
     const render = didRender ? { above: around.render } : around.render;
@@ -244,6 +262,6 @@ export function readCommit(
     didBlock,
     work,
     caught,
-    flow: flow.finish(ms),
+    flow: flow.finish(),
   };
 }

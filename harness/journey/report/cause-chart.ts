@@ -3,13 +3,23 @@
 import { groupBy, slug } from "../../core/results/keys.ts";
 import type { Cause } from "../../core/results/schema.ts";
 import { byScenario } from "../../core/results/summary.ts";
-import { type Bar, barChart } from "../../report/charts.ts";
+import { type Bar, barChart, shorten } from "../../report/charts.ts";
 import { colourOf } from "../../report/colours.ts";
 import type { ChartBlock } from "../../report/document.ts";
 import { formatCount } from "../../report/format.ts";
 import type { Table } from "../results.ts";
 
 const MOST_CAUSES = 8;
+
+/** A long label loses its middle, so what tells two apart stands at its end. */
+function labelOf(cause: Cause, all: readonly Cause[]): string {
+  const plain = (one: Cause): string => `${one.source} (${one.kind})`;
+  const alike = all.filter((other) => shorten(plain(other)) === shorten(plain(cause)));
+  if (alike.length === 1) return plain(cause);
+  const lineOf = ({ where }: Cause): string | undefined => where?.split(":").at(-1);
+  const hasOwnLine = alike.every((other) => other === cause || lineOf(other) !== lineOf(cause));
+  return `${cause.source}, ${hasOwnLine && cause.where ? `line ${lineOf(cause)}` : `no. ${alike.indexOf(cause) + 1}`}`;
+}
 
 /** Loading mounts everything, which would dwarf the steps. It is shown only where there are none. */
 export function causeCharts(tables: readonly Table[]): ChartBlock[] {
@@ -33,7 +43,7 @@ export function causeCharts(tables: readonly Table[]): ChartBlock[] {
     ].flatMap(([heading, causes]): Bar[] => [
       { label: "", colour: "none", heading, columns: [] },
       ...causes.map((cause) => ({
-        label: `${cause.source} (${cause.kind})`,
+        label: labelOf(cause, causes),
         colour: colourOf(cause.app),
         estimate: { value: cause.renders },
         columns: counts(cause),

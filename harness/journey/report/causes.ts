@@ -17,25 +17,20 @@ const at = ({ where }: Cause): string => (where ? ` (${where})` : "");
 const underWords = (cause: Cause): string => (cause.under ? `, under ${cause.under}${at(cause)}` : "");
 
 /** A sentence never names a library's internals. */
-export const contextWords = (cause: Cause): string =>
+const contextWords = (cause: Cause): string =>
   cause.isInLibrary
     ? `a context of ${cause.library}${underWords(cause)}`
     : `the context ${cause.source}${at(cause)}`;
 
 const REMOUNTS = {
   type: "It is a new component type each time: define it outside the component that renders it.",
-  key: "It shows the same, but has a new key: give it one that lasts.",
+  key: "It has a new key: give it one that lasts.",
+  wrapper: "A wrapper around it came or went: always render that.",
 };
 
-/** What would mend a cause, where that is plain. */
-export function remedyFor({ kind, changed, remount, isInLibrary }: Cause): string | undefined {
-  if (isInLibrary) return undefined;
-  if (remount) return REMOUNTS[remount];
-  if (changed?.length !== 0) return undefined;
-  return kind === "store"
-    ? "Its selector returns a new object with equal contents: compare results shallowly, or select each part."
-    : "It is a new object with equal contents, which useMemo would mend.";
-}
+/** A mount costs more than a render, so a remount is worth mending even where that saves no render. */
+export const remedyFor = ({ remount, isInLibrary }: Cause): string | undefined =>
+  remount && !isInLibrary ? REMOUNTS[remount] : undefined;
 
 export function subjectOf(cause: Cause): string {
   const { kind, source, library, isInLibrary, remount } = cause;

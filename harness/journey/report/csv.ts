@@ -3,6 +3,7 @@ import { mapEstimate } from "../../core/stats/estimate.ts";
 import { csvOf } from "../../report/csv.ts";
 import type { Results } from "../results.ts";
 import { savingsOf } from "./savings.ts";
+import { fixesOf } from "./work-list.ts";
 
 function renderCauses({ cells }: Results): string {
   const rows = cells
@@ -12,6 +13,16 @@ function renderCauses({ cells }: Results): string {
     );
   return csvOf(rows, ["kind", "source", "renders", "idle-renders", "where"]);
 }
+
+const renderFixes = (results: Results): string =>
+  csvOf(
+    fixesOf(results).map((fix) => ({
+      ...fix,
+      ms: Number(fix.ms.toFixed(1)),
+      ...(fix.leastRenders !== undefined && { low: fix.leastRenders, high: fix.renders }),
+    })),
+    ["fix", "component", "where", "renders", "low", "high", "ms"],
+  );
 
 /** A context that has no figures has one row, with its status. */
 function renderWhatIf(results: Results): string {
@@ -36,5 +47,6 @@ function renderWhatIf(results: Results): string {
 
 export const csvFiles = (results: Results): Record<string, string> => ({
   "causes.csv": renderCauses(results),
+  ...(results.fixes && { "fixes.csv": renderFixes(results) }),
   ...(results.whatIf && { "what-if.csv": renderWhatIf(results) }),
 });

@@ -23,7 +23,7 @@ export function summary(results: Results, tables: readonly Table[]): Block[] {
   const opening = [...answers(results, tables), ...stepTables(tables)];
   const ending = [...failureBlocks(results, { hasSizes: false }), text(MORE)];
   return inOneScreen([
-    details(results, tables),
+    [...opening, ...causeTables(tables, CAUSES_A_STEP), ...componentTables(tables, CAUSES_A_STEP), ...ending],
     [...opening, ...causeTables(tables, 1), ...componentTables(tables, CAUSES_A_STEP), ...ending],
     [...opening, ...causeTables(tables, 1), ...ending],
     [...opening, ...ending],

@@ -11,14 +11,14 @@ import { cellId } from "../../report/sections/tables.ts";
 import { whyUnlike } from "../collect/step-ending.ts";
 import type { Results, Row, StoreInfo, Table } from "../results.ts";
 import { counted, inApp, remedyFor, subjectOf } from "./causes.ts";
-import { whatIfFindings } from "./what-if.ts";
+import { itemsFor, workLists } from "./work-list.ts";
 
 const FURTHER = METRIC_NAMES.filter((metric) => METRICS[metric].usually !== undefined);
 
 const rendersOf = ({ metrics }: Row): number => metrics.renders?.value ?? 0;
 
 /** The step where an app has the most to gain: that with the most idle renders and remounts, or else the most renders. */
-function headline(steps: { row: Row; table: Table }[]): string {
+function headline(results: Results, steps: { row: Row; table: Table }[]): string {
   const idle = ({ metrics }: Row): number => metrics["idle-renders"]?.value ?? 0;
   const needless = (row: Row): number =>
     idle(row) + sum((row.cell.counts?.causes ?? []).map(({ remount, renders }) => (remount ? renders : 0)));
@@ -32,7 +32,15 @@ function headline(steps: { row: Row; table: Table }[]): string {
   const took = `The step "${table.operation}"${inApp(row.store.id, [table])} took ${row.cell.counts?.ranges?.renders ? "about " : ""}${plural(rendersOf(row), "render")}.`;
   if (!cause) return took;
   const share = cause.renders === rendersOf(row) ? "all" : formatCount(cause.renders);
-  const remedy = remedyFor(cause);
+  const place = itemsFor(results, row.store.id).findIndex((item) =>
+    item.steps.some(
+      (fix) =>
+        fix.operation === table.operation &&
+        fix.cause.source === cause.source &&
+        fix.cause.where === cause.where,
+    ),
+  );
+  const remedy = place >= 0 ? `That is the problem which change ${place + 1} mends.` : remedyFor(cause);
   const wasted =
     idle(row) === 0
       ? ""
@@ -145,10 +153,14 @@ function failuresIn(tables: readonly Table[]): string[] {
   });
 }
 
-export function journeyFinding(tables: readonly Table[]): Block {
+export function journeyFinding(results: Results, tables: readonly Table[]): Block {
   const { scenario, scenarioInfo } = tables[0] as Table;
   const apps = [...groupBy(counted(tables), ({ row }) => row.store.id).values()];
-  const [first, ...more] = [...failuresIn(tables), ...comparisons(tables), ...apps.map(headline)];
+  const [first, ...more] = [
+    ...failuresIn(tables),
+    ...comparisons(tables),
+    ...apps.map((steps) => headline(results, steps)),
+  ];
   const stores = unique(tables.flatMap(({ rows }) => rows.map(({ store }) => store)));
   return {
     type: "finding",
@@ -164,7 +176,10 @@ export function journeyFinding(tables: readonly Table[]): Block {
 }
 
 export function answers(results: Results, tables: readonly Table[]): Block[] {
-  const [advice, findings] = [whatIfFindings(results), byScenario(tables).map(journeyFinding)];
+  const [advice, findings] = [
+    workLists(results),
+    byScenario(tables).map((steps) => journeyFinding(results, steps)),
+  ];
   return failuresIn(tables).length > 0 ? [...findings, ...advice] : [...advice, ...findings];
 }
 

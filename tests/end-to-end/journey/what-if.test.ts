@@ -3,7 +3,7 @@ import path from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { buildApp } from "../../../calibration/built-app.ts";
 import { savingsOf } from "../../../harness/journey/report/savings.ts";
-import { whatIfFindings } from "../../../harness/journey/report/what-if.ts";
+import { workLists } from "../../../harness/journey/report/work-list.ts";
 import { run } from "../../../harness/run.ts";
 import { userProject } from "../../support/app.ts";
 import { cellOf, fixture, scratch, textIn } from "../../support/harness.ts";
@@ -29,14 +29,18 @@ beforeAll(async () => {
 
 const lineAt = (where) => readFileSync(file, "utf8").split("\n")[where.split(":").at(-1) - 1];
 const wordsOn = (results, operation) => {
-  const whatIf = results.whatIf.filter((entry) => entry.operation === operation);
-  const [{ opening, text }] = whatIfFindings({ ...results, whatIf });
-  return `${opening} ${text}`;
+  const [{ opening, text }] = workLists({
+    ...results,
+    fixes: results.fixes.filter((fix) => fix.operation === operation),
+  });
+  return `${opening} ${text.trim()}`;
 };
 
 describe.each(["r17", "r18", "r19"])("%s, with no flag", (app) => {
   const entries = (step) =>
     savingsOf(trip.results).filter(({ store, operation }) => store === app && operation === step);
+  const fixes = (step) =>
+    trip.results.fixes.filter(({ store, operation }) => store === app && operation === step);
 
   test.each([
     // The two lines that change, Opener for its effect, and Dialogs.
@@ -58,7 +62,7 @@ describe.each(["r17", "r18", "r19"])("%s, with no flag", (app) => {
   });
 
   test("a split names its keys", () => {
-    expect(entries("zoom")[0].keys).toEqual(["unit"]);
+    expect(fixes("zoom")).toMatchObject([{ fix: "split", names: ["unit"] }]);
   });
 
   test("two contexts that change together save only together", () => {
@@ -81,14 +85,15 @@ describe.each(["r17", "r18", "r19"])("%s, with no flag", (app) => {
     expect(entries("point")[0]).toMatchObject({ before: 3, renders: 0, mostRenders: 2 });
   });
 
-  test("a reader that is needed, and renders much below it, is named", () => {
-    expect(entries("scroll")[0]).toMatchObject({ renders: 11, reader: { name: "Feed", renders: 10 } });
+  test("where a reader is needed, and renders much below it, the fix is below it", () => {
+    expect(entries("scroll")[0]).toMatchObject({ renders: 11 });
+    expect(fixes("scroll")[0]).toMatchObject({ fix: "memo", subject: "Feed", renders: 10 });
   });
 
   test("an object that the app hands to a library is mended at the app's line", () => {
-    const [{ before, renders, fix, fixAt }, ...others] = entries("poke");
+    const [{ before, renders, fix }, ...others] = entries("poke");
     expect([before, renders, fix, others]).toEqual([13, 3, "memoize", []]);
-    expect(lineAt(fixAt)).toContain("<ThemeProvider");
+    expect(lineAt(fixes("poke")[0].where)).toContain("<ThemeProvider");
   });
 
   test("a second renderer is named, in its step alone", () => {
@@ -99,14 +104,12 @@ describe.each(["r17", "r18", "r19"])("%s, with no flag", (app) => {
   });
 });
 
-test("the answer gives the saving, calls its time an estimate, and says what it cannot know", () => {
+test("the answer gives the fix and its saving, and says what it cannot know", () => {
   expect(wordsOn(trip.results, "pick")).toMatch(
-    /^Worth changing: Picked\. .*10 of 14 renders, and \d+ ms by estimate\. .*with selectors/,
+    /^1 change would be worth making\. 1\. .*Move Picked to a store.* Saves 10 of 14 renders and about \d+ ms.*Would a store help\? Yes/s,
   );
-  expect(wordsOn(trip.results, "zoom")).toContain("give unit a context of its own");
-  expect(wordsOn(trip.results, "month")).toContain("contexts together would save 12 of 12 renders");
+  expect(wordsOn(trip.results, "zoom")).toMatch(/Take unit out of .*, into a context of its own/);
   expect(wordsOn(trip.results, "gain")).toMatch(/1 to 11 of 21 renders.*no dependency list/);
-  expect(wordsOn(trip.results, "scroll")).toMatch(/Feed \(.*\) needs the new value/);
 });
 
 test("what-if.csv has each, and no file has a value of the app's", () => {

@@ -1,10 +1,10 @@
 // Brings a file of format 1 up to date, where it is read. It keeps its figures, since they may have been cited.
-import { mean } from "simple-statistics";
+import { mean, sum } from "simple-statistics";
 import { estimateMean, mapEstimate, midmean } from "../../stats/estimate.ts";
 import { claimVerdict } from "../claims.ts";
-import { thatApply } from "../keys.ts";
+import { ALL_CONTEXTS, thatApply } from "../keys.ts";
 import { runId } from "../run-id.ts";
-import { type Cause, FORMAT_VERSION, type ResultsOf, type WhatIf } from "../schema.ts";
+import { type Cause, type Fix, FORMAT_VERSION, type ResultsOf, type WhatIf } from "../schema.ts";
 import { pairedRatio, unpairedTime } from "./estimator.ts";
 import { firstKitOf, inPlainWords, listingOf } from "./words.ts";
 
@@ -21,7 +21,7 @@ interface Stored extends Omit<Today, "method" | "cells" | "stores" | "scenarios"
   cells: (Omit<Today["cells"][number], "rounds"> & { rounds: Round[]; isRestless?: true })[];
   stores: (Today["stores"][number] & { apart?: Cause[] })[];
   scenarios: (Today["scenarios"][number] & { isJourney?: true })[];
-  whatIf?: (WhatIf & { rounds: Round[]; plain: Round[] })[];
+  whatIf?: (WhatIf & { rounds: Round[]; plain: Round[]; fixAt?: string; keys?: string[] })[];
 }
 
 /** A gauge gave the load of the core beside each slice, and times are as they would be on a quiet one. */
@@ -74,8 +74,40 @@ function dropNegativeTimes({ cells }: Stored): void {
   }
 }
 
+/** These runs advised on contexts alone. A trial's time counts only if it was surely saved. */
+function fixesFrom(whatIf: NonNullable<Stored["whatIf"]>, cells: Stored["cells"]): Fix[] {
+  return whatIf.flatMap(({ scenario, operation, store, cause, fixAt, keys, times, ...entry }): Fix | [] => {
+    const { counts } =
+      cells.find(
+        (cell) => cell.store === store && cell.scenario === scenario && cell.operation === operation,
+      ) ?? {};
+    const before = sum(Object.values(counts?.rendersBy ?? {}));
+    const { fix = "selectors", renders = before, mostRenders, savedMs } = entry;
+    if (renders >= before || cause.source === ALL_CONTEXTS || (cause.isInLibrary && !fixAt)) return [];
+    return {
+      scenario,
+      operation,
+      store,
+      fix,
+      component: cause.under ?? cause.source,
+      where: fixAt ?? cause.where,
+      subject: fixAt ? undefined : cause.source,
+      library: cause.library,
+      names: keys,
+      renders: before - renders,
+      leastRenders: mostRenders && Math.max(0, before - mostRenders),
+      ms: savedMs ?? ((times?.saved?.low ?? 0) > 0 ? (times?.saved?.value ?? 0) : 0),
+      cause,
+    };
+  });
+}
+
 function asJourney({ cells, stores, whatIf }: Stored): object {
   const trials = whatIf?.filter(({ rounds }) => rounds.length > 0).length ?? 0;
+  const timed = whatIf?.map((entry) => ({
+    ...entry,
+    times: entry.savedMs === undefined ? timesOfTrial(entry.rounds, entry.plain, trials) : undefined,
+  }));
   return {
     kind: "journey",
     stores: stores.map((app) => ({ ...app, background: app.apart })),
@@ -84,10 +116,8 @@ function asJourney({ cells, stores, whatIf }: Stored): object {
       isNeverIdle: cell.isRestless,
       rounds: cell.rounds.map(upToDateRound).map((round) => ({ update: round.slices[0]?.[0], ...round })),
     })),
-    whatIf: whatIf?.map((entry) => ({
-      ...entry,
-      times: entry.savedMs === undefined ? timesOfTrial(entry.rounds, entry.plain, trials) : undefined,
-    })),
+    whatIf: timed,
+    fixes: timed && fixesFrom(timed, cells),
   };
 }
 

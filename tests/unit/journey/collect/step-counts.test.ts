@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { adviceFor } from "../../../../harness/journey/advise/what-if.ts";
+import { adviceFor } from "../../../../harness/journey/advise/advise.ts";
 import { countStep } from "../../../../harness/journey/collect/step-counts.ts";
 import { endingOf, pathIn, whyUnlike } from "../../../../harness/journey/collect/step-ending.ts";
 
@@ -12,6 +12,8 @@ const legend = {
       { kind: "state", source: "Provider" },
       { kind: "context", source: "Cart" },
     ][index],
+  hookAt: async () => undefined,
+  isCompiled: async () => false,
   keysInCode: async (keys) => keys,
 };
 const commit = (tallies, more) => ({
@@ -70,28 +72,32 @@ describe("advice on a context that ten rows read", () => {
   async function advised(changedRows, value) {
     const rows = Array.from({ length: 10 }, (_, place) => ({
       component: ROW,
+      cause: CONTEXT,
+      ms: 2,
       reads: [0],
       hasEffect: place < changedRows,
     }));
-    const renders = [{ component: PROVIDER, reads: [], hasOwnReason: true, hasEffect: true }, ...rows];
-    const flow = { renders, values: [{ origin: CONTEXT, owner: 0, ...value }], ms: 22 };
+    const renders = [
+      { component: PROVIDER, cause: STATE, ms: 2, reads: [], hasOwnReason: true, hasEffect: true },
+      ...rows,
+    ];
+    const flow = { renders, values: [{ origin: CONTEXT, owner: 0, ...value }] };
     const { counts } = await count(
       commit([
         [PROVIDER, STATE, 1, 0],
         [ROW, CONTEXT, 10, 10 - changedRows],
       ]),
     );
-    return (await adviceFor([{ legend, flow }], counts.causes))[0];
+    const { whatIf, fixes } = await adviceFor([{ legend, flow, didBlock: true }], counts.causes);
+    // The other fixes would save the same renders.
+    expect(fixes.map(({ fix }) => fix)).toEqual(whatIf[0].fix ? [whatIf[0].fix] : []);
+    return whatIf[0];
   }
 
   test.each([
     [1, { hasData: true }, { fix: "selectors", renders: 2, savedMs: 18 }],
     [0, { hasData: false }, { fix: "memoize", renders: 1, savedMs: 20 }],
-    [
-      1,
-      { hasData: true, keys: { exposed: 1, steady: ["user"] } },
-      { fix: "split", keys: ["user"], renders: 2 },
-    ],
+    [1, { hasData: true, keys: { exposed: 1, steady: ["user"] } }, { fix: "split", renders: 2 }],
     [10, { hasData: true }, { status: "all-needed", renders: 11 }],
   ])("of which %i change, with a value like %j", async (changedRows, value, expected) => {
     expect(await advised(changedRows, value)).toMatchObject(expected);

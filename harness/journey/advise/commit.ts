@@ -1,0 +1,42 @@
+// A commit's flow, with the names of its components and what is known of their effects.
+import type { Legend } from "../collect/step-counts.ts";
+import type { Component } from "../name/names.ts";
+import type { Flow } from "../page/protocol.ts";
+
+export interface Recorded {
+  legend: Legend;
+  flow: Flow;
+  didBlock: boolean;
+}
+
+export interface Commit extends Recorded {
+  /** These are by render. */
+  components: Component[];
+  /** The libraries whose components it handed new data. */
+  feeds: string[][];
+  /** Whether it did something that the user would miss. */
+  hasEffect: boolean[];
+  /** The same, if all that the app's own components may have done matters. */
+  mayHaveEffect: boolean[];
+  isCompiled: boolean;
+}
+
+export const isLibrarys = (component?: Component): boolean => !!component?.place?.library;
+export const isTheApps = (component?: Component): boolean => !!component && !isLibrarys(component);
+
+export async function named(recorded: Recorded): Promise<Commit> {
+  const { legend, flow } = recorded;
+  const components = await Promise.all(flow.renders.map(({ component }) => legend.componentAt(component)));
+  const feeds = flow.renders.map((): string[] => []);
+  for (const [at, { owner = -1, isHandedData }] of flow.renders.entries()) {
+    const library = components[at]?.place?.library;
+    if (isHandedData && library && isTheApps(components[owner])) feeds[owner]?.push(library);
+  }
+  // A selector cannot go into a library's component, so whoever hands that new data must render, even if it is ignored.
+  const hasEffect = flow.renders.map((render, at) => !!render.hasEffect || !!feeds[at]?.length);
+  // A library's component does not rely on being rendered for nothing.
+  const mayHaveEffect = flow.renders.map(
+    (render, at) => hasEffect[at] || (!!render.mayHaveEffect && !isLibrarys(components[at])),
+  );
+  return { ...recorded, components, feeds, hasEffect, mayHaveEffect, isCompiled: await legend.isCompiled() };
+}

@@ -1,0 +1,115 @@
+// Renders that only followed their parent's: memo, stable props, the compiler, list keys and remounts.
+import { unique } from "../../../core/results/keys.ts";
+import { elementIn, whereIs } from "../../name/causes.ts";
+import type { Component } from "../../name/names.ts";
+import { isTheApps } from "../commit.ts";
+import { indexesOf, type Proposal, type Rule, rendersBy } from "../proposal.ts";
+
+/** The line on which a parent renders a child. */
+const lineOf = (child: Component, { place }: Component): string | undefined =>
+  whereIs(place && elementIn(place, child.name));
+
+/** Props that are all the same, or differ only in functions and equal objects. */
+export const sameProps: Rule = async (commit) => {
+  const { components, flow, isCompiled, legend } = commit;
+  const proposals: Proposal[] = [];
+  const byParent = rendersBy(
+    commit,
+    ({ at, component, owner = -1, hasNewProps }) =>
+      hasNewProps && isTheApps(components[at]) && `${component} ${flow.renders[owner]?.component}`,
+  );
+  for (const all of byParent) {
+    const renders = all.filter(({ unstable }) => unstable);
+    const [child, parent] = [components[all[0].at] as Component, components[all[0].owner ?? -1]];
+    if (renders.length === 0 || !parent) continue;
+    const change = { memoized: indexesOf(renders) };
+    const props = unique(renders.flatMap(({ unstable = [] }) => unstable)).sort();
+    if (isCompiled) {
+      // The compiler keeps a list's elements only while none of them changes.
+      if (isTheApps(parent) && !parent.isCompiled && renders.length === all.length)
+        proposals.push({
+          commit,
+          change,
+          about: {
+            fix: "compile",
+            component: parent.name,
+            where: whereIs(parent.place),
+            names: [child.name],
+          },
+        });
+    } else if (props.length === 0 && !all[0].isMemo) {
+      proposals.push({
+        commit,
+        change,
+        about: { fix: "memo", component: child.name, where: whereIs(child.place), subject: parent.name },
+      });
+    } else if (props.length > 0 && isTheApps(parent)) {
+      const about = {
+        component: parent.name,
+        where: lineOf(child, parent),
+        subject: child.name,
+        needsMemo: !all[0].isMemo || undefined,
+      };
+      proposals.push({
+        commit,
+        change,
+        about: { fix: "stable-props", ...about, names: await legend.keysInCode(props) },
+      });
+    }
+  }
+  return proposals;
+};
+
+export const listKeys: Rule = async (commit) => {
+  const { components, isCompiled } = commit;
+  return rendersBy(
+    commit,
+    ({ at, component, owner = -1, isShifted, isMemo, hasOwnReason }) =>
+      // In a compiled app, only a row that is memoized already is spared.
+      isShifted &&
+      !hasOwnReason &&
+      (isMemo || (!isCompiled && isTheApps(components[at]))) &&
+      isTheApps(components[owner]) &&
+      `${component} ${owner}`,
+  ).map((rows) => {
+    const [row, list] = [components[rows[0].at], components[rows[0].owner as number]] as [
+      Component,
+      Component,
+    ];
+    const about = {
+      component: list.name,
+      where: lineOf(row, list),
+      subject: row.name,
+      needsMemo: !rows[0].isMemo || undefined,
+    };
+    return {
+      commit,
+      change: { dropped: indexesOf(rows.filter(({ reads }) => reads.length === 0)) },
+      about: { fix: "key-by-id", ...about },
+    };
+  });
+};
+
+export const remounts: Rule = async (commit) => {
+  const proposals: Proposal[] = [];
+  for (const mounts of rendersBy(commit, ({ remounted }) => remounted && JSON.stringify(remounted))) {
+    const { why, writer, needsMemo } = mounts[0].remounted as NonNullable<(typeof mounts)[0]["remounted"]>;
+    const [parent, top] = [
+      await commit.legend.componentAt(writer),
+      commit.components[mounts[0].at] as Component,
+    ];
+    if (!isTheApps(parent)) continue;
+    const about = {
+      component: parent.name,
+      where: lineOf(top, parent),
+      subject: top.name,
+      needsMemo: needsMemo && !commit.isCompiled ? true : undefined,
+    };
+    proposals.push({
+      commit,
+      change: { dropped: indexesOf(mounts) },
+      about: { fix: `keep-${why}`, ...about },
+    });
+  }
+  return proposals;
+};

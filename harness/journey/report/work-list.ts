@@ -1,0 +1,166 @@
+// What to change first in an app, where, and what that saves.
+import { sum } from "simple-statistics";
+import { FRAME_MS } from "../../core/metrics.ts";
+import { fixKey, groupBy, ifAny, sameComparison, slug, thatApply, unique } from "../../core/results/keys.ts";
+import type { Cause, Fix } from "../../core/results/schema.ts";
+import { countsOf } from "../../core/results/summary.ts";
+import { typicalMs } from "../../core/stats/samples.ts";
+import type { Block } from "../../report/document.ts";
+import { formatCount, listOf, plural, roughly } from "../../report/format.ts";
+import type { Cell, Results } from "../results.ts";
+import { subjectOf } from "./causes.ts";
+import { wordsFor } from "./fix-words.ts";
+
+/** Less than half a frame is not worth a change of code. */
+const WORTH_MS = FRAME_MS / 2;
+const MOST_ITEMS = 5;
+/** A step has many idle renders if they are this many, and this share of it. */
+const MANY = { renders: 100, share: 1 / 3 };
+
+/** One fix, in each step that it helps. */
+export interface Item {
+  steps: [Fix, ...Fix[]];
+  ms: number;
+  renders: number;
+  least: number;
+  /** The renders of those steps. */
+  before: number;
+}
+
+const cellOf = ({ cells }: Results, fix: Fix): Cell | undefined =>
+  cells.find((cell) => cell.store === fix.store && sameComparison(cell, fix));
+const rendersOf = (cell?: Cell): number => (cell?.counts && countsOf(cell.counts).renders) ?? 0;
+
+/** Each with its time, which is at most what its step's script was timed at. */
+export const fixesOf = (results: Results): Fix[] =>
+  (results.fixes ?? []).map((fix) => ({
+    ...fix,
+    ms: Math.min(fix.ms, typicalMs("update-ms", cellOf(results, fix)?.rounds ?? [])?.value ?? fix.ms),
+  }));
+
+/** Whether most of the saving rests on renders that may be needed. */
+const isDoubtful = ({ least, renders }: Item): boolean => least < renders / 2;
+const isWorth = (item: Item): boolean => item.ms >= WORTH_MS && !isDoubtful(item);
+
+/** The largest saving first. Small ones are left to fixes.csv. */
+export function itemsFor(results: Results, app: string): Item[] {
+  const items = [
+    ...groupBy(
+      fixesOf(results).filter(({ store }) => store === app),
+      fixKey,
+    ).values(),
+  ].map((steps): Item => {
+    const total = (of: (fix: Fix) => number): number => sum(steps.map(of));
+    const all = (key: "names" | "uses"): string[] | undefined =>
+      ifAny(unique(steps.flatMap((fix) => fix[key] ?? [])));
+    return {
+      steps: steps.map((fix) => ({ ...fix, names: all("names"), uses: all("uses") })) as Item["steps"],
+      ms: total(({ ms }) => ms),
+      renders: total(({ renders }) => renders),
+      least: total(({ renders, leastRenders = renders }) => leastRenders),
+      before: total((fix) => rendersOf(cellOf(results, fix))),
+    };
+  });
+  return items
+    .filter((item) => isWorth(item) || (item.renders >= item.before / 10 && item.renders > 1))
+    .sort((a, b) => Number(isDoubtful(a)) - Number(isDoubtful(b)) || b.ms - a.ms || b.renders - a.renders)
+    .slice(0, MOST_ITEMS);
+}
+
+const timeOf = (ms: number): string => (ms < 1 ? "under 1 ms" : `about ${roughly(Math.round(ms))} ms`);
+
+function lineOf(item: Item, place: number): string {
+  const { steps, ms, renders, least, before } = item;
+  const [fix] = steps;
+  const range = least < 0.9 * renders ? `${formatCount(least)} to ` : "";
+  return thatApply([
+    `${place + 1}. ${fix.component}${fix.where ? ` (${fix.where})` : ""}. ${wordsFor(fix)}`,
+    `Saves ${range}${formatCount(renders)} of ${plural(before, "render")} and ${timeOf(ms)}, in ${listOf(steps.map(({ operation }) => `"${operation}"`))}.`,
+    isDoubtful(item) &&
+      "It is the lower figure if they must render without new data, as for a mutated object or an effect with no dependency list.",
+  ]).join(" ");
+}
+
+/** The step with the most idle renders that no fix saves, if those are many. */
+function unexplained(results: Results, app: string): string | undefined {
+  const [worst] = results.cells
+    .filter(({ store, operation }) => store === app && operation !== "load")
+    .map((cell) => {
+      const fixes = (results.fixes ?? []).filter((fix) => cellOf(results, fix) === cell);
+      const leftOf = ({ idle, source, where }: Cause): number =>
+        idle -
+        sum(
+          fixes
+            .filter(({ cause }) => cause.source === source && cause.where === where)
+            .map(({ renders }) => renders),
+        );
+      const causes = (cell.counts?.causes ?? []).toSorted((a, b) => leftOf(b) - leftOf(a));
+      return {
+        cell,
+        cause: causes[0],
+        idle: sum(causes.map(({ idle }) => idle)) - sum(fixes.map(({ renders }) => renders)),
+      };
+    })
+    .filter(({ cell, idle }) => idle >= Math.max(MANY.renders, MANY.share * rendersOf(cell)))
+    .sort((a, b) => b.idle - a.idle);
+  return (
+    worst?.cause &&
+    `In "${worst.cell.operation}", ${plural(worst.idle, "idle render")} have no known fix. Most were started by ${subjectOf(worst.cause)}.`
+  );
+}
+
+function onStores(items: readonly Item[]): string {
+  const places = items.flatMap((item, place) =>
+    item.steps[0].fix === "selectors" && isWorth(item) ? String(place + 1) : [],
+  );
+  return places.length > 0
+    ? `Would a store help? Yes: that is ${listOf(places)}.`
+    : `Would a store help? ${items.some(isWorth) ? "None is needed for these" : "Nothing here calls for one"}.`;
+}
+
+function headlineOf(items: readonly Item[], hasUnexplained: boolean): string {
+  const worth = items.filter(isWorth).length;
+  if (worth > 0)
+    return worth === items.length
+      ? `${plural(worth, "change")} would be worth making.`
+      : `Only the first${worth > 1 ? ` ${worth}` : ""} would save half a frame or more.`;
+  if (items.some(({ ms }) => ms >= WORTH_MS)) return "No change is sure to be worth making.";
+  if (items.length > 0)
+    return "Nothing is worth changing: each fix saves under half a frame on this machine.";
+  return hasUnexplained ? "No fix was found." : "Nothing is worth changing: few renders could be saved.";
+}
+
+/** For each app whose steps, beyond the load, were counted. */
+export function workLists(results: Results): Block[] {
+  const apps = results.stores.filter(({ baseOf }) => !baseOf);
+  return apps
+    .filter(
+      ({ id }) =>
+        results.fixes &&
+        results.cells.some(({ store, operation, counts }) => store === id && operation !== "load" && counts),
+    )
+    .map(({ id }) => {
+      const [items, rest] = [itemsFor(results, id), unexplained(results, id)];
+      return {
+        type: "finding",
+        id: `what-if.${slug(id)}`,
+        title: `What to change first${apps.length > 1 ? ` in the app "${id}"` : ""}`,
+        opening: headlineOf(items, !!rest),
+        text: ["", ...thatApply([...items.map(lineOf), rest, onStores(items)])].join("\n"),
+      };
+    });
+}
+
+export function fixFor(results: Results, cell: Cell, { source, where }: Cause): string | undefined {
+  const fix = results.fixes?.find(
+    (one) =>
+      one.store === cell.store &&
+      sameComparison(one, cell) &&
+      one.cause.source === source &&
+      one.cause.where === where,
+  );
+  return (
+    fix &&
+    `To mend it, in ${fix.component}${fix.where && fix.where !== where ? ` (${fix.where})` : ""}: ${wordsFor(fix).slice(0, -1)}`
+  );
+}

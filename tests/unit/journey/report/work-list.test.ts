@@ -1,0 +1,60 @@
+import { readFileSync } from "node:fs";
+import { expect, test } from "vitest";
+import { fromFormat1 } from "../../../../harness/core/results/earlier/migrate.ts";
+import { readResults } from "../../../../harness/core/results/read.ts";
+import { resultsSchema } from "../../../../harness/core/results/schema.ts";
+import { whatIfTables } from "../../../../harness/journey/report/what-if.ts";
+import { workLists } from "../../../../harness/journey/report/work-list.ts";
+import { fixture } from "../../../support/harness.ts";
+
+const stored = readResults(fixture("formats/what-if-run.json"));
+const fix = stored.fixes.find(({ renders }) => renders === 247);
+
+function wordsOn(results) {
+  const [{ opening, text }] = workLists(results);
+  return opening + text;
+}
+const listOf = (...fixes) =>
+  wordsOn({ ...stored, cells: stored.cells.map((cell) => ({ ...cell, rounds: [] })), fixes });
+
+test("a stored trial keeps its figures", () => {
+  expect(whatIfTables(stored)[0].rows.map((row) => row.join(" "))).toContainEqual(
+    expect.stringMatching(/TasksContext 671 → 424 .* to 30\)/),
+  );
+});
+
+test.each([
+  [
+    [20, 21, 22],
+    /^1 change would be worth making\.\n1\. TasksContext .*with selectors\. Saves 247 of 671 renders and about 60 ms/,
+  ],
+  [[80, 81, 81], /^Nothing is worth changing: each fix saves under half a frame/],
+])("a stored trial of %j ms against 81 is in the list", (trial, words) => {
+  const timed = (times) =>
+    times.map((ms, index) => ({ index, warmUp: 0, slices: [[ms * 1000]], frames: [ms * 1000] }));
+  const file = JSON.parse(readFileSync(fixture("formats/what-if-run.json"), "utf8"));
+  const entry = file.whatIf.find(({ renders }) => renders === 424);
+  const { upToDate } = fromFormat1({
+    ...file,
+    whatIf: [{ ...entry, rounds: timed(trial), plain: timed([80, 82, 81]) }],
+  });
+  expect(listOf(...resultsSchema.parse(upToDate).fixes)).toMatch(words);
+});
+
+test("one fix in two steps is one item, and items are in the order of their time", () => {
+  const { operation } = stored.cells.find((cell) => ![fix.operation, "load"].includes(cell.operation));
+  const memo = { ...fix, fix: "memo", component: "Row", renders: 300, ms: 15 };
+  expect(listOf(memo, { ...fix, ms: 10 }, { ...fix, operation, renders: 3, ms: 10 })).toMatch(
+    /^2 changes .*\n1\. TasksContext .* Saves 250 of .* about 20 ms, in ".*" and ".*"\.\n2\. Row .*Would a store help\? Yes: that is 1\.$/s,
+  );
+});
+
+test("with no fix, it says whether many renders are idle", () => {
+  expect(listOf()).toMatch(
+    /^No fix was found\.\nIn ".*", [\d,]+ idle renders have no known fix\. Most were started by /,
+  );
+  const cells = stored.cells.map((cell) => ({ ...cell, counts: { ...cell.counts, causes: [] } }));
+  expect(wordsOn({ ...stored, cells, fixes: [] })).toMatch(
+    /^Nothing is worth changing: few renders could be saved/,
+  );
+});

@@ -52,7 +52,7 @@ const journey = (steps, more = "") => `export default { ${more} steps: { ${steps
 const byKind = (...kinds) => Object.fromEntries(kinds.map((kind) => [kind, kind]));
 const figure = (results, store, metric = "renders", operation = "go") =>
   figureOf(results, { store, operation, metric })?.value;
-const findingOf = (results) => journeyFinding(summarize(results));
+const findingOf = (results) => journeyFinding(results, summarize(results));
 
 /** The gate's verdict on one app of a run against another, as if they were two commits. */
 function gate(results, base, head) {

@@ -105,8 +105,9 @@ test.each([
 });
 
 test("the answer names such a count, and a table has it only where it says something", async () => {
-  const tables = summarize((await play(19, "effects")).results);
-  expect(journeyFinding(tables).opening).toBe(
+  const { results } = await play(19, "effects");
+  const tables = summarize(results);
+  expect(journeyFinding(results, tables).opening).toBe(
     'Against "base", the app "head" takes 20 effect reruns in place of 0 for "go".',
   );
   expect(stepTables(tables)[0].columns).toEqual([

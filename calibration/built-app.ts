@@ -18,6 +18,8 @@ export interface AppBuild {
   /** The source of the options of `createRoot`. */
   rootOptions?: string;
   isCompiled?: boolean;
+  /** Further packages that it imports, with their versions. */
+  packages?: Record<string, string>;
   /** Replaces text in its source. */
   edit?: [from: string, to: string];
 }
@@ -33,11 +35,14 @@ export async function buildApp(
     rootOptions = "{}",
     edit,
     isCompiled,
+    packages = {},
   }: AppBuild = {},
 ): Promise<string> {
   const from = react
     ? await installPackages({ react: String(react), "react-dom": String(react) })
     : packageRoot;
+  const names = Object.keys(packages);
+  const installed = names.length > 0 ? await installPackages(packages) : packageRoot;
   const mount =
     (react ?? 19) < 18
       ? 'import { render } from "react-dom"; render(createElement(App), document.getElementById("root"));'
@@ -52,7 +57,11 @@ export async function buildApp(
     oxc: { jsx: { runtime: "automatic", development: false } },
     plugins: [
       virtualModules({ "virtual:main": entry }),
-      pinPackages({ react: from, "react-dom": from }),
+      pinPackages({
+        react: from,
+        "react-dom": from,
+        ...Object.fromEntries(names.map((name) => [name, installed])),
+      }),
       {
         name: "edit",
         enforce: "pre",

@@ -46,14 +46,14 @@ export const emptyCells = <Run extends Results>(
 /** The `source` of the what-if that changes all of an app's own contexts together. */
 export const ALL_CONTEXTS = "(all)";
 
-/** The same for one fix in several steps. */
+/** The same for one fix in several steps. The line that reads a context is not known in each. */
 export const fixKey = ({
   fix,
   component,
   where,
   subject,
 }: Pick<Fix, "fix" | "component" | "where" | "subject">): string =>
-  [fix, component, where, fix === "memo" ? "" : subject].join();
+  [fix, component, fix.startsWith("read-in") ? where?.replace(/:\d+$/, "") : where, subject].join();
 
 /** A stored list that would be empty is left out. */
 export const ifAny = <Item>(items: Item[]): Item[] | undefined => (items.length > 0 ? items : undefined);

@@ -1,14 +1,16 @@
 // What could be saved in one step, from the commits of a counted visit.
 import type { Cause } from "../../core/results/schema.ts";
+import { type Candidate, candidatesOf } from "./candidates.ts";
 import { type Commit, named, type Recorded } from "./commit.ts";
-import { contextProposals, contextsIn } from "./rules/contexts.ts";
+import { contextProposals, contextsIn, isInTransition } from "./rules/contexts.ts";
 import { ownHooks } from "./rules/hooks.ts";
 import { listKeys, remounts, sameProps } from "./rules/props.ts";
 import { type Outlook, outlooksOn } from "./what-if.ts";
-import { type Item, workList } from "./work-list.ts";
 
 export interface Advice {
-  fixes: Item[];
+  candidates: Candidate[];
+  /** The contexts that a transition updated. */
+  transitions: string[];
   whatIf: Outlook[];
 }
 
@@ -19,5 +21,9 @@ export async function adviceFor(recorded: readonly Recorded[], causes: readonly 
   const proposals = await contextProposals(contexts);
   for (const commit of commits)
     for (const rule of [ownHooks, sameProps, listKeys, remounts]) proposals.push(...(await rule(commit)));
-  return { fixes: await workList(proposals), whatIf: outlooksOn(contexts, causes) };
+  return {
+    candidates: candidatesOf(proposals),
+    transitions: contexts.filter(isInTransition).map(([{ cause }]) => cause.source),
+    whatIf: outlooksOn(contexts, causes),
+  };
 }

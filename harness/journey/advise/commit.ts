@@ -1,5 +1,6 @@
 // A commit's flow, with the names of its components and what is known of their effects.
 import type { Legend } from "../collect/step-counts.ts";
+import type { Named } from "../name/causes.ts";
 import type { Component } from "../name/names.ts";
 import type { Flow } from "../page/protocol.ts";
 
@@ -9,9 +10,16 @@ export interface Recorded {
   didBlock: boolean;
 }
 
+/** One render, as a fix saves it. */
+export interface Cost {
+  ms: number;
+  cause: Named;
+}
+
 export interface Commit extends Recorded {
   /** These are by render. */
   components: Component[];
+  costs: Cost[];
   /** The libraries whose components it handed new data. */
   feeds: string[][];
   /** Whether it did something that the user would miss. */
@@ -22,11 +30,15 @@ export interface Commit extends Recorded {
 }
 
 export const isLibrarys = (component?: Component): boolean => !!component?.place?.library;
-export const isTheApps = (component?: Component): boolean => !!component && !isLibrarys(component);
+/** Without a source map, a component may be anybody's. */
+export const isTheApps = (component?: Component): boolean => !!component?.place && !isLibrarys(component);
 
 export async function named(recorded: Recorded): Promise<Commit> {
   const { legend, flow } = recorded;
   const components = await Promise.all(flow.renders.map(({ component }) => legend.componentAt(component)));
+  const costs = await Promise.all(
+    flow.renders.map(async ({ ms, cause }) => ({ ms, cause: await legend.causeAt(cause) })),
+  );
   const feeds = flow.renders.map((): string[] => []);
   for (const [at, { owner = -1, isHandedData }] of flow.renders.entries()) {
     const library = components[at]?.place?.library;
@@ -38,5 +50,13 @@ export async function named(recorded: Recorded): Promise<Commit> {
   const mayHaveEffect = flow.renders.map(
     (render, at) => hasEffect[at] || (!!render.mayHaveEffect && !isLibrarys(components[at])),
   );
-  return { ...recorded, components, feeds, hasEffect, mayHaveEffect, isCompiled: await legend.isCompiled() };
+  return {
+    ...recorded,
+    components,
+    costs,
+    feeds,
+    hasEffect,
+    mayHaveEffect,
+    isCompiled: await legend.isCompiled(),
+  };
 }

@@ -1,33 +1,30 @@
 // What some proposals save together, as renders that can be told from another fix's.
+
 import { sum } from "simple-statistics";
-import type { Rendering } from "../page/protocol.ts";
+import { unique } from "../../core/results/keys.ts";
+import type { Cost } from "./commit.ts";
 import type { Proposal } from "./proposal.ts";
-import { goneIn, simulate } from "./simulate.ts";
+import { simulate } from "./simulate.ts";
 
 export interface Saving {
-  gone: Rendering[];
+  gone: Cost[];
   /** How many of those go even if every render that may be needed is. */
   surely: number;
 }
 
-export const msOf = (renders: readonly Rendering[]): number => sum(renders.map(({ ms }) => ms));
+export const msOf = (renders: readonly Cost[]): number => sum(renders.map(({ ms }) => ms));
+
+/** Whether most of a saving rests on renders that may be needed. */
+export const isDoubtful = ({ least, renders }: { least: number; renders: number }): boolean =>
+  least < renders / 2;
 
 export function savingOf(proposals: readonly Pick<Proposal, "commit" | "change">[]): Saving {
-  const each = proposals.map(({ commit: { flow, hasEffect, mayHaveEffect }, change }) => {
-    const outcome = simulate(flow, change, hasEffect);
-    // A holder whose state moves to a provider of its own is replaced by that.
-    const isReplaced = (at: number): boolean =>
-      !!change.movesState && !change.sparesReaders && outcome.stateHolders.has(at);
-    const gone = goneIn(outcome).filter((at) => !isReplaced(at));
-    const surely =
-      gone.length > 0 ? goneIn(simulate(flow, change, mayHaveEffect)).filter((at) => !isReplaced(at)) : [];
-    return [gone, surely].map((some) => some.map((at) => flow.renders[at] as Rendering)) as [
-      Rendering[],
-      Rendering[],
-    ];
-  });
-  return {
-    gone: [...new Set(each.flatMap(([gone]) => gone))],
-    surely: new Set(each.flatMap(([, surely]) => surely)).size,
-  };
+  const goneIf = (key: "hasEffect" | "mayHaveEffect"): Cost[] =>
+    unique(
+      proposals.flatMap(({ commit, change }) =>
+        simulate(commit.flow, change, commit[key]).gone.map((at) => commit.costs[at] as Cost),
+      ),
+    );
+  const gone = goneIf("hasEffect");
+  return { gone, surely: gone.length > 0 ? goneIf("mayHaveEffect").length : 0 };
 }

@@ -14,13 +14,15 @@ export interface Change {
   /** Renders that go, and that stay, whatever they did. */
   dropped?: ReadonlySet<number>;
   kept?: ReadonlySet<number>;
+  /** Renders in whose place a new wrapper renders. */
+  wrapped?: ReadonlySet<number>;
 }
 
 export interface Outcome {
   needed: boolean[];
   stays: boolean[];
-  /** The renders whose own state feeds a moved value. */
-  stateHolders: Set<number>;
+  /** Those that go, with nothing new in their place. */
+  gone: number[];
 }
 
 /** A render that has an effect is needed, and so is whatever brought it the data for that. */
@@ -45,6 +47,7 @@ function needsIn({ renders, values }: Flow, { moved, movesState }: Change, hasEf
   return needed;
 }
 
+/** The renders whose own state feeds a moved value. */
 function stateHoldersIn({ renders, values }: Flow, moved: Change["moved"] = new Set()): Set<number> {
   const holderFrom = (index = -1): number[] => {
     const { hasOwnReason, isHandedData, owner } = renders[index] ?? {};
@@ -57,7 +60,7 @@ function stateHoldersIn({ renders, values }: Flow, moved: Change["moved"] = new 
 
 /** `hasEffect` says of each render whether it did something that the user would miss. */
 export function simulate(flow: Flow, change: Change, hasEffect: boolean[]): Outcome {
-  const { moved, sparesReaders, movesState, memoized, silenced, dropped, kept } = change;
+  const { moved, sparesReaders, movesState, memoized, silenced, dropped, kept, wrapped } = change;
   const [needed, stateHolders] = [needsIn(flow, change, hasEffect), stateHoldersIn(flow, moved)];
   const stays: boolean[] = [];
   const goesOn = (owner: number | undefined): boolean => owner === undefined || !!stays[owner];
@@ -72,7 +75,7 @@ export function simulate(flow: Flow, change: Change, hasEffect: boolean[]): Outc
       !!kept?.has(index) ||
       (!dropped?.has(index) && (follows || (hasOwnReason && !isSilent) || reads.some(isWokenBy)));
   }
-  return { needed, stays, stateHolders };
+  // A holder whose state moves to a provider of its own is replaced by that.
+  const replaced = movesState && !sparesReaders ? stateHolders : wrapped;
+  return { needed, stays, gone: stays.flatMap((stay, index) => (stay || replaced?.has(index) ? [] : index)) };
 }
-
-export const goneIn = ({ stays }: Outcome): number[] => stays.flatMap((stay, index) => (stay ? [] : index));

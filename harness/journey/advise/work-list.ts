@@ -1,57 +1,75 @@
-// From the proposals of a step to its fixes, of which each saves several renders, and no two the same.
-import { mode } from "simple-statistics";
-import { fixKey, groupBy, ifAny, unique } from "../../core/results/keys.ts";
+// From each step's candidates to a journey's fixes, in order. Each is promised what it saves after those before it.
+import { sum } from "simple-statistics";
+import { fixKey, groupBy } from "../../core/results/keys.ts";
 import { FIXES, type Fix } from "../../core/results/schema.ts";
-import type { Rendering } from "../page/protocol.ts";
-import type { Commit } from "./commit.ts";
-import type { About, Proposal } from "./proposal.ts";
-import { msOf, type Saving, savingOf } from "./saving.ts";
-
-export type Item = Omit<Fix, "scenario" | "operation" | "store">;
+import type { Candidate } from "./candidates.ts";
+import type { Cost } from "./commit.ts";
+import { isDoubtful, msOf } from "./saving.ts";
 
 /** A simpler fix is advised if it saves this share of the renders that another would. */
 export const NEARLY = 0.9;
-/** A fix that has less than this share of its saving left after those before it is only another way to theirs. */
+/** A fix that has less than this share of its saving left in every step is only another way to those before it. */
 const OWN_SHARE = 0.5;
 
-type Candidate = Saving & { about: About; commit: Commit };
+export type InStep = Candidate & { key: Pick<Fix, "scenario" | "operation" | "store"> };
 
-function candidateOf(same: readonly Proposal[]): Candidate {
-  const [{ about, commit }] = same as [Proposal];
-  const all = (key: "names" | "uses"): string[] | undefined =>
-    ifAny(unique(same.flatMap((one) => one.about[key] ?? [])));
-  return { about: { ...about, names: all("names"), uses: all("uses") }, commit, ...savingOf(same) };
+/** One fix in all its steps, less the renders that are saved already. */
+interface Remainder {
+  steps: readonly InStep[];
+  fixes: Fix[];
+  left: Set<Cost>;
+  ms: number;
+  isOwn: boolean;
+  /** 1 if it is doubtful. */
+  doubt: number;
 }
 
-export async function workList(proposals: readonly Proposal[]): Promise<Item[]> {
-  const saved = new Set<Rendering>();
-  const leftOf = ({ gone }: Candidate): Rendering[] => gone.filter((render) => !saved.has(render));
-  const rank = ({ about }: Candidate): number => FIXES.indexOf(about.fix);
-  const items: Item[] = [];
-  let open = [...groupBy(proposals, ({ about }) => fixKey(about)).values()].map(candidateOf);
-  for (;;) {
-    const left = new Map(open.map((one) => [one, leftOf(one)]));
-    const sizeOf = (one: Candidate): number => left.get(one)?.length ?? 0;
-    open = open
-      .filter((one) => sizeOf(one) > Math.max(1, OWN_SHARE * one.gone.length))
-      .sort((a, b) => sizeOf(b) - sizeOf(a));
-    if (!open[0]) return items;
-    const largest = new Set(left.get(open[0]));
-    const rivals = open.filter(
-      (one) => one.gone.filter((render) => largest.has(render)).length >= NEARLY * largest.size,
-    );
-    const [best] = rivals.sort((a, b) => rank(a) - rank(b)) as [Candidate];
-    const gone = left.get(best) as Rendering[];
-    for (const render of gone) saved.add(render);
-    const doubtful = best.gone.length - best.surely;
-    const { source, where } = await best.commit.legend.causeAt(mode(gone.map(({ cause }) => cause)));
-    const leastRenders = doubtful > 0 ? Math.max(0, gone.length - doubtful) : undefined;
-    items.push({
-      ...best.about,
-      renders: gone.length,
+function remainderOf(steps: readonly InStep[], saved: ReadonlySet<Cost>): Remainder {
+  const parts = steps.map((step) => ({ ...step, left: step.gone.filter((render) => !saved.has(render)) }));
+  const fixes = parts.flatMap(({ key, about, gone, surely, ms, left }): Fix | [] => {
+    if (left.length === 0) return [];
+    const leastRenders = surely < gone.length ? Math.max(0, left.length - (gone.length - surely)) : undefined;
+    return {
+      ...key,
+      ...about,
+      renders: left.length,
       leastRenders,
-      ms: msOf(gone),
-      cause: { source, where },
-    });
+      ms: Number(((ms * msOf(left)) / (msOf(gone) || 1)).toFixed(1)),
+    };
+  });
+  const left = new Set(parts.flatMap((part) => part.left));
+  const least = sum(fixes.map(({ renders, leastRenders = renders }) => leastRenders));
+  return {
+    steps,
+    fixes,
+    left,
+    ms: sum(fixes.map(({ ms }) => ms)),
+    isOwn: parts.some((part) => part.left.length > Math.max(1, OWN_SHARE * part.gone.length)),
+    doubt: Number(isDoubtful({ least, renders: left.size })),
+  };
+}
+
+/** `transitions` are the contexts that a transition updates in any step. A store would make that block, so they get another fix. */
+export function workList(all: readonly InStep[], transitions: readonly string[]): Fix[] {
+  const candidates = all.filter(({ about: { fix, subject = "", isTransition } }) =>
+    transitions.includes(subject) ? fix !== "selectors" : !isTransition,
+  );
+  const saved = new Set<Cost>();
+  const rank = ({ fixes }: Remainder): number => FIXES.indexOf((fixes[0] as Fix).fix);
+  const list: Fix[] = [];
+  let open: (readonly InStep[])[] = [...groupBy(candidates, ({ about }) => fixKey(about)).values()];
+  for (;;) {
+    const remainders = open
+      .map((steps) => remainderOf(steps, saved))
+      .filter(({ isOwn }) => isOwn)
+      .sort((a, b) => a.doubt - b.doubt || b.ms - a.ms || b.left.size - a.left.size);
+    if (!remainders[0]) return list;
+    const largest = [...remainders[0].left];
+    const [best] = remainders
+      .filter(({ left }) => largest.filter((render) => left.has(render)).length >= NEARLY * largest.length)
+      .sort((a, b) => a.doubt - b.doubt || rank(a) - rank(b)) as [Remainder];
+    for (const render of best.left) saved.add(render);
+    list.push(...best.fixes);
+    open = remainders.map(({ steps }) => steps);
   }
 }

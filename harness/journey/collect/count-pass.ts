@@ -2,9 +2,10 @@
 
 import { sum } from "simple-statistics";
 import { emptyCells, fixKey, groupBy, sameComparison, thatApply, unique } from "../../core/results/keys.ts";
-import type { Cause } from "../../core/results/schema.ts";
+import type { Cause, WhatIf } from "../../core/results/schema.ts";
 import { countsOf } from "../../core/results/summary.ts";
 import type { Advice } from "../advise/advise.ts";
+import { type InStep, workList } from "../advise/work-list.ts";
 import { fail, type JourneyJob } from "../drive/job.ts";
 import { travelTogether } from "../drive/together.ts";
 import type { StepResult } from "../drive/visit.ts";
@@ -100,29 +101,34 @@ function adviceOn(
   cell: Cell,
   steps: readonly StepResult<Count>[],
   cpuThrottle: number,
-): Pick<Results, "fixes" | "whatIf"> {
-  if (cell.status !== "ok" || steps.length === 0) return {};
+): { candidates: InStep[]; transitions: string[]; whatIf: WhatIf[] }[] {
+  if (cell.status !== "ok" || steps.length === 0) return [];
   const key = { scenario: cell.scenario, operation: cell.operation, store: cell.store };
   const visits = steps.map(({ reading }) => reading as Counted);
   function leastMs(msIn: (advice: Advice) => number | undefined): number {
     const times = visits.map(({ advice, share }) => (msIn(advice) ?? Number.POSITIVE_INFINITY) * share);
     return Number((Math.min(...times) * cpuThrottle).toFixed(1));
   }
-  const { fixes, whatIf } = middleOf(visits).advice;
-  return {
-    fixes: fixes.map((fix) => ({
-      ...key,
-      ...fix,
-      ms: leastMs((other) => other.fixes.find((one) => fixKey(one) === fixKey(fix))?.ms),
-    })),
-    whatIf: whatIf.map((entry) => ({
-      ...key,
-      ...entry,
-      savedMs: leastMs(
-        (other) => other.whatIf.find(({ cause }) => causeKey(cause) === causeKey(entry.cause))?.savedMs,
-      ),
-    })),
-  };
+  const { candidates, transitions, whatIf } = middleOf(visits).advice;
+  return [
+    {
+      transitions,
+      candidates: candidates.map((candidate) => ({
+        ...candidate,
+        key,
+        ms: leastMs(
+          (other) => other.candidates.find(({ about }) => fixKey(about) === fixKey(candidate.about))?.ms,
+        ),
+      })),
+      whatIf: whatIf.map((entry) => ({
+        ...key,
+        ...entry,
+        savedMs: leastMs(
+          (other) => other.whatIf.find(({ cause }) => causeKey(cause) === causeKey(entry.cause))?.savedMs,
+        ),
+      })),
+    },
+  ];
 }
 
 const causesIn = (reading?: Count): Cause[] =>
@@ -225,7 +231,7 @@ async function countApp(job: JourneyJob, app: PlannedApp): Promise<void> {
         "This is a development build of React, which is slower and can render more than a production one.",
       names.minified > 0 &&
         components.length === 0 &&
-        "Some components have minified names, and no source map gave better ones. Build with source maps to see them.",
+        "Some components have minified names, and no source map gave better ones. Build with source maps, and with no plugin that rewrites a script after its map is made.",
     ]);
     const [first] = cells as [Cell];
     addBackground(first, readings.at(-1) ?? []);
@@ -258,8 +264,12 @@ async function countApp(job: JourneyJob, app: PlannedApp): Promise<void> {
   const advice = cells.flatMap((cell, index) =>
     index > 0 && !app.baseOf ? adviceOn(cell, readings[index] ?? [], job.plan.settings.cpuThrottle) : [],
   );
-  results.fixes = [...(results.fixes ?? []), ...advice.flatMap(({ fixes = [] }) => fixes)];
-  results.whatIf = [...(results.whatIf ?? []), ...advice.flatMap(({ whatIf = [] }) => whatIf)];
+  const fixes = workList(
+    advice.flatMap(({ candidates }) => candidates),
+    advice.flatMap(({ transitions }) => transitions),
+  );
+  results.fixes = [...(results.fixes ?? []), ...fixes];
+  results.whatIf = [...(results.whatIf ?? []), ...advice.flatMap(({ whatIf }) => whatIf)];
   results.counted = [...(results.counted ?? []), app.id];
   job.save();
 }

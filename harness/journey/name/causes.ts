@@ -18,6 +18,8 @@ export interface HookCall {
   where: string;
   /** The key that a selector on that line picks, as `doc` in `(state) => state.doc`. */
   selects?: string;
+  /** Other than a context. */
+  hasArguments?: boolean;
 }
 
 /** Those that keep state outside React. Some tell React of a change through a plain state. */
@@ -42,7 +44,7 @@ const TITLES: Record<string, string> = {
 };
 const REACT = ["react", "react-dom", "use-sync-external-store"];
 /** Hooks whose first argument is the name that their author gave. */
-const BY_ARGUMENT = /^use(Context|Store|Atom(Value)?|Snapshot|Recoil(State|Value))?$/;
+const BY_ARGUMENT = /^use(Context|Atom(Value)?|Snapshot|Recoil(State|Value))?$/;
 
 const titleOf = (library: string | undefined): string | undefined =>
   library && (Object.hasOwn(TITLES, library) ? TITLES[library] : library);
@@ -62,7 +64,7 @@ function callersIn(frames: readonly Place[]): Place[] {
 function calledAt({ lines, line, column }: Place): string | undefined {
   const here = lines[line - 1] ?? "";
   const calls = [
-    ...`${here}\n${lines[line] ?? ""}`.matchAll(/([\w$.]+)(?:<[^()]*>)?\((?=\s*([\w$.]+\s*[,)[])?)/g),
+    ...`${here}\n${lines[line] ?? ""}`.matchAll(/([\w$][\w$.]*)(?:<[^()]*>)?\((?=\s*([\w$.]+\s*[,)[])?)/g),
   ].filter(({ index }) => index < here.length);
   const hooks = calls.filter(([, callee = ""]) => /(^|\.)use/.test(callee));
   const [, callee = "", given] =
@@ -72,6 +74,8 @@ function calledAt({ lines, line, column }: Place): string | undefined {
     [];
   const [hook, argument] = [callee.split(".").at(-1) ?? "", given?.replace(/\s*[,)[]$/, "")];
   if (hook === "useSyncExternalStore") return argument?.includes(".") ? argument.split(".")[0] : undefined;
+  // An app's own hook of a store often has this name too, and takes a selector.
+  if (hook === "useStore") return argument ?? callee;
   return BY_ARGUMENT.test(hook) ? argument : callee || undefined;
 }
 
@@ -148,8 +152,14 @@ export class CauseNames {
 
   async hookAt(stack: string | undefined): Promise<HookCall | undefined> {
     const call = callersIn(await this.scripts.framesOf(stack)).find(({ library }) => !library);
-    const selects = call && /=>\s*\w+(?:\.\w+)*\.(\w+)\s*[,)]/.exec(call.lines[call.line - 1] ?? "")?.[1];
-    return call && { name: calledAt(call), where: whereIs(call) as string, selects };
+    if (!call) return undefined;
+    const line = call.lines[call.line - 1] ?? "";
+    return {
+      name: calledAt(call),
+      where: whereIs(call) as string,
+      selects: /=>\s*\w+(?:\.\w+)*\.(\w+)\s*[,)]/.exec(line)?.[1],
+      hasArguments: !/\buse(\w*(<.*>)?\(\)|(Context)?\()/.test(line),
+    };
   }
 
   async nameOf(origin: Origin): Promise<Named> {

@@ -1,5 +1,6 @@
 // An app's scripts and their source maps: from a place in a script to the place in the source.
 import {
+  decodedMappings,
   FlattenMap,
   isIgnored,
   LEAST_UPPER_BOUND,
@@ -52,6 +53,17 @@ function parseMap(json: string, url: string): TraceMap {
   return new FlattenMap(map);
 }
 
+/** A plugin may rewrite a script after its map was made. The map's places then fall inside words, or beyond their lines. */
+function fits(map: TraceMap, text: string): boolean {
+  const lines = text.split("\n");
+  const samples = decodedMappings(map).flatMap((segments, line) =>
+    segments
+      .filter((_, at) => at % 50 === 1)
+      .map(([column]) => lines[line]?.slice(column - 1, column + 1) ?? ""),
+  );
+  return samples.filter((around) => /^(\w\w)?$/.test(around)).length <= samples.length / 10;
+}
+
 async function fetchMap(
   url: string,
   { text, header }: Script,
@@ -65,7 +77,8 @@ async function fetchMap(
     try {
       const place = new URL(named ?? `${new URL(url).pathname}.map`, url);
       if (place.protocol !== "data:" && place.origin !== new URL(url).origin) return undefined;
-      return parseMap(await load(place.href), url);
+      const map = parseMap(await load(place.href), url);
+      return fits(map, await text) ? map : undefined;
     } catch {
       // It is not there, or it is behind a login.
     }

@@ -74,6 +74,9 @@ export function effectsChangedDom(fiber: Fiber, onLateChange: () => void): boole
 /** Most effects with no dependency list only keep a ref up to date: `() => { ref.current = value; }`. */
 const SETS_A_REF = /^(function\s*)?\(\)\s*(=>)?[\s{]*[\w$]+\.current\s*=\s*[!\w$.]+[\s;}]*$/;
 
+/** Redux and Zustand 4 read a store through React's shim, whose own effects only note the value that was rendered. */
+const NOTES_A_SNAPSHOT = /\.(hasValue|getSnapshot)\s*=[^=]/;
+
 /** An effect that is given new data may draw a chart or save a draft, whatever the DOM shows. */
 export function whatEffectsDid(fiber: Fiber, before: Fiber): Pick<Rendering, "hasEffect" | "mayHaveEffect"> {
   if (fiber.tag === TAG.class) return { mayHaveEffect: "componentDidUpdate" in (fiber.stateNode as object) };
@@ -81,10 +84,11 @@ export function whatEffectsDid(fiber: Fiber, before: Fiber): Pick<Rendering, "ha
     .filter(({ hook }) => !hook.queue && Object.hasOwn(Object(hook.memoizedState), "deps"))
     .map(({ hook, old }) => [hook.memoizedState, old.memoizedState] as [Effect, Effect])
     .filter(([{ create }]) => links.has(create));
+  const codeOf = ({ create }: Effect): string => String(links.get(create)?.create);
   return {
-    hasEffect: effects.some(([{ deps }, old]) => !sameData(old.deps, deps)),
-    mayHaveEffect: effects.some(
-      ([{ deps, create }]) => !deps && !SETS_A_REF.test(String(links.get(create)?.create)),
+    hasEffect: effects.some(
+      ([effect, old]) => !sameData(old.deps, effect.deps) && !NOTES_A_SNAPSHOT.test(codeOf(effect)),
     ),
+    mayHaveEffect: effects.some(([effect]) => !effect.deps && !SETS_A_REF.test(codeOf(effect))),
   };
 }

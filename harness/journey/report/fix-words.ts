@@ -26,11 +26,19 @@ function selectLess({ component, subject = "Its hook", library, names, uses, sel
 
 function handDown({ component, subject, library, needsMemo, isTransition }: Fix, reader: string): string {
   const source = library ? `${library}${subject ? ` (${subject})` : ""}` : subject;
-  const why = isTransition ? ". The update is a transition, which a store would make blocking" : "";
+  const why = isTransition ? ". A transition updates it, which a store would make blocking" : "";
   return `${component} should not read ${source}: read it ${reader}, and hand ${component}${needsMemo ? ", wrapped in memo," : ""} only what it shows${why}`;
 }
 
 const inMemo = ({ subject, needsMemo }: Fix): string => (needsMemo ? `, and wrap ${subject} in memo` : "");
+
+function stableProps({ names, subject, needsMemo }: Fix): string {
+  const hasHandler = names?.some((name) => /^(on|handle)[A-Z]/.test(name));
+  const how = hasHandler
+    ? "useCallback or useMemo (a handler can read what changes through a ref)"
+    : "useCallback or useMemo";
+  return `Keep the ${named(names) || "props"} of ${subject} stable, with ${how}${needsMemo ? ", and wrap it in memo" : ""}`;
+}
 
 const WORDS: Record<Fix["fix"], (fix: Fix) => string> = {
   "keep-state": () =>
@@ -54,13 +62,12 @@ const WORDS: Record<Fix["fix"], (fix: Fix) => string> = {
       : // Material UI 5.18 copies even a memoized theme.
         `Memoize what this line hands to the provider of ${library}, and if that is not enough, the provider's element`,
   "select-less": selectLess,
-  "subscribe-lower": ({ subject = "useForm", names }) =>
-    `${subject} renders this component for each change, because watch or formState is read: use useWatch or useFormState ${names ? `in ${named(names)}` : "where it is needed"} instead`,
+  "subscribe-lower": ({ names }) =>
+    `useForm renders this component for each change, because watch or formState is read: use useWatch or useFormState ${names ? `in ${named(names)}` : "where it is needed"} instead`,
   "own-provider": ({ subject }) =>
     `Move the state of ${subject} into a provider component that takes children`,
-  memo: ({ component, subject }) => `Wrap ${component} in memo: ${subject} renders it with the same props`,
-  "stable-props": (fix) =>
-    `Keep the ${named(fix.names) || "props"} of ${fix.subject} stable, with useCallback or useMemo${inMemo(fix).replace(fix.subject ?? "", "it")}`,
+  memo: ({ component }) => `Wrap ${component} in memo: it renders with the same props as before`,
+  "stable-props": stableProps,
   split: ({ subject, names }) =>
     named(names)
       ? `Take ${named(names)} out of ${subject}, into a context of ${names?.length === 1 ? "its" : "their"} own`

@@ -11,7 +11,7 @@ import { cellId } from "../../report/sections/tables.ts";
 import { whyUnlike } from "../collect/step-ending.ts";
 import type { Results, Row, StoreInfo, Table } from "../results.ts";
 import { counted, inApp, remedyFor, subjectOf } from "./causes.ts";
-import { itemsFor, workLists } from "./work-list.ts";
+import { changeThatMends, workLists } from "./work-list.ts";
 
 const FURTHER = METRIC_NAMES.filter((metric) => METRICS[metric].usually !== undefined);
 
@@ -32,15 +32,7 @@ function headline(results: Results, steps: { row: Row; table: Table }[]): string
   const took = `The step "${table.operation}"${inApp(row.store.id, [table])} took ${row.cell.counts?.ranges?.renders ? "about " : ""}${plural(rendersOf(row), "render")}.`;
   if (!cause) return took;
   const share = cause.renders === rendersOf(row) ? "all" : formatCount(cause.renders);
-  const place = itemsFor(results, row.store.id).findIndex((item) =>
-    item.steps.some(
-      (fix) =>
-        fix.operation === table.operation &&
-        fix.cause.source === cause.source &&
-        fix.cause.where === cause.where,
-    ),
-  );
-  const remedy = place >= 0 ? `That is the problem which change ${place + 1} mends.` : remedyFor(cause);
+  const remedy = changeThatMends(results, row.cell, cause) ?? remedyFor(cause);
   const wasted =
     idle(row) === 0
       ? ""

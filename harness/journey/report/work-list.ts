@@ -7,6 +7,7 @@ import { countsOf } from "../../core/results/summary.ts";
 import { typicalMs } from "../../core/stats/samples.ts";
 import type { Block } from "../../report/document.ts";
 import { formatCount, listOf, plural, roughly } from "../../report/format.ts";
+import { isDoubtful } from "../advise/saving.ts";
 import type { Cell, Results } from "../results.ts";
 import { subjectOf } from "./causes.ts";
 import { wordsFor } from "./fix-words.ts";
@@ -14,11 +15,13 @@ import { wordsFor } from "./fix-words.ts";
 /** Less than half a frame is not worth a change of code. */
 const WORTH_MS = FRAME_MS / 2;
 const MOST_ITEMS = 5;
+/** A fix that saves little time is still listed if it saves this many renders, and a tenth of its steps'. */
+const FEWEST_RENDERS = 20;
 /** A step has many idle renders if they are this many, and this share of it. */
 const MANY = { renders: 100, share: 1 / 3 };
 
 /** One fix, in each step that it helps. */
-export interface Item {
+interface Item {
   steps: [Fix, ...Fix[]];
   ms: number;
   renders: number;
@@ -31,6 +34,12 @@ const cellOf = ({ cells }: Results, fix: Fix): Cell | undefined =>
   cells.find((cell) => cell.store === fix.store && sameComparison(cell, fix));
 const rendersOf = (cell?: Cell): number => (cell?.counts && countsOf(cell.counts).renders) ?? 0;
 
+const isFor = (fix: Fix, cell: Cell, { source, where }: Cause): boolean =>
+  fix.store === cell.store &&
+  sameComparison(fix, cell) &&
+  fix.cause.source === source &&
+  fix.cause.where === where;
+
 /** Each with its time, which is at most what its step's script was timed at. */
 export const fixesOf = (results: Results): Fix[] =>
   (results.fixes ?? []).map((fix) => ({
@@ -38,12 +47,10 @@ export const fixesOf = (results: Results): Fix[] =>
     ms: Math.min(fix.ms, typicalMs("update-ms", cellOf(results, fix)?.rounds ?? [])?.value ?? fix.ms),
   }));
 
-/** Whether most of the saving rests on renders that may be needed. */
-const isDoubtful = ({ least, renders }: Item): boolean => least < renders / 2;
 const isWorth = (item: Item): boolean => item.ms >= WORTH_MS && !isDoubtful(item);
 
 /** The largest saving first. Small ones are left to fixes.csv. */
-export function itemsFor(results: Results, app: string): Item[] {
+function itemsFor(results: Results, app: string): Item[] {
   const items = [
     ...groupBy(
       fixesOf(results).filter(({ store }) => store === app),
@@ -62,7 +69,7 @@ export function itemsFor(results: Results, app: string): Item[] {
     };
   });
   return items
-    .filter((item) => isWorth(item) || (item.renders >= item.before / 10 && item.renders > 1))
+    .filter((item) => isWorth(item) || item.renders >= Math.max(FEWEST_RENDERS, item.before / 10))
     .sort((a, b) => Number(isDoubtful(a)) - Number(isDoubtful(b)) || b.ms - a.ms || b.renders - a.renders)
     .slice(0, MOST_ITEMS);
 }
@@ -87,13 +94,8 @@ function unexplained(results: Results, app: string): string | undefined {
     .filter(({ store, operation }) => store === app && operation !== "load")
     .map((cell) => {
       const fixes = (results.fixes ?? []).filter((fix) => cellOf(results, fix) === cell);
-      const leftOf = ({ idle, source, where }: Cause): number =>
-        idle -
-        sum(
-          fixes
-            .filter(({ cause }) => cause.source === source && cause.where === where)
-            .map(({ renders }) => renders),
-        );
+      const leftOf = (cause: Cause): number =>
+        cause.idle - sum(fixes.filter((fix) => isFor(fix, cell, cause)).map(({ renders }) => renders));
       const causes = (cell.counts?.causes ?? []).toSorted((a, b) => leftOf(b) - leftOf(a));
       return {
         cell,
@@ -114,8 +116,8 @@ function onStores(items: readonly Item[]): string {
     item.steps[0].fix === "selectors" && isWorth(item) ? String(place + 1) : [],
   );
   return places.length > 0
-    ? `Would a store help? Yes: that is ${listOf(places)}.`
-    : `Would a store help? ${items.some(isWorth) ? "None is needed for these" : "Nothing here calls for one"}.`;
+    ? `Would a store help? Yes, as in change ${listOf(places)}.`
+    : "Would a store help? No context here is worth moving to one.";
 }
 
 function headlineOf(items: readonly Item[], hasUnexplained: boolean): string {
@@ -123,7 +125,7 @@ function headlineOf(items: readonly Item[], hasUnexplained: boolean): string {
   if (worth > 0)
     return worth === items.length
       ? `${plural(worth, "change")} would be worth making.`
-      : `Only the first${worth > 1 ? ` ${worth}` : ""} would save half a frame or more.`;
+      : `Of these changes, only the first ${worth > 1 ? `${worth} are` : "is"} worth making.`;
   if (items.some(({ ms }) => ms >= WORTH_MS)) return "No change is sure to be worth making.";
   if (items.length > 0)
     return "Nothing is worth changing: each fix saves under half a frame on this machine.";
@@ -151,16 +153,20 @@ export function workLists(results: Results): Block[] {
     });
 }
 
-export function fixFor(results: Results, cell: Cell, { source, where }: Cause): string | undefined {
-  const fix = results.fixes?.find(
-    (one) =>
-      one.store === cell.store &&
-      sameComparison(one, cell) &&
-      one.cause.source === source &&
-      one.cause.where === where,
-  );
+/** A cause and its fix are often on different lines. */
+export function changeThatMends(results: Results, cell: Cell, cause: Cause): string | undefined {
+  for (const [place, { steps }] of itemsFor(results, cell.store).entries()) {
+    const fix = steps.find((one) => isFor(one, cell, cause));
+    if (fix)
+      return `That is the problem which change ${place + 1} mends${fix.renders < cause.renders / 2 ? " in part" : ""}.`;
+  }
+  return undefined;
+}
+
+export function fixFor(results: Results, cell: Cell, cause: Cause): string | undefined {
+  const fix = results.fixes?.find((one) => isFor(one, cell, cause));
   return (
     fix &&
-    `To mend it, in ${fix.component}${fix.where && fix.where !== where ? ` (${fix.where})` : ""}: ${wordsFor(fix).slice(0, -1)}`
+    `To mend it, in ${fix.component}${fix.where && fix.where !== cause.where ? ` (${fix.where})` : ""}: ${wordsFor(fix).slice(0, -1)}`
   );
 }

@@ -19,15 +19,16 @@ const MENDS = [
     /^Track renders when second changes: in usePlayer, select only album/,
   ],
   ["entry", "select-less", "state.cells)", /^Square must select only its own entry of cells/],
+  ["redux", "select-less", "last === id", /^Reply renders for changes that it does not show: in useSelector/],
   ["selector", "equal-result", "useInbox(", /^useInbox gives a new, equal object/],
   ["atom", "equal-result", "useAtomValue(periodAtom)", /^The atom periodAtom gives a new, equal object/],
   ["equal", "keep-state", "setForecast] = useState", /useMemo would not help/],
-  ["memo", "memo", "const PlainNote", /^Wrap PlainNote in memo: Notes renders it/],
+  ["memo", "memo", "const PlainNote", /^Wrap PlainNote in memo: it renders with the same props/],
   [
     "props",
     "stable-props",
     "<Photo",
-    /^Keep the onOpen and size of Photo stable, with useCallback or useMemo\.$/,
+    /^Keep the onOpen and size of Photo stable, with useCallback or useMemo \(a handler can read what changes through a ref\)\.$/,
   ],
   ["shift", "key-by-id", "<Guest", /^Key each Guest by its id, and not by its place\.$/],
   ["key", "keep-key", "Keyed", /Tree was mounted again/],
@@ -37,30 +38,45 @@ const MENDS = [
     "transition",
     "read-in-parent",
     "useContext(Filter) === id",
-    /a transition, which a store would make blocking/,
+    /A transition updates it, which a store would make blocking/,
   ],
+  // The same context, set at once. A store would harm the step before.
+  ["urgent", "read-in-parent", "useContext(Filter) === id", /^ReadingHit should not read Filter/],
 ];
 let trip;
 
-function play(apps, ids, files = {}) {
+function play(apps, ids) {
   const steps = ids.map((id) => `${id}: (page) => page.click("#${id}")`);
-  const { cwd } = userProject({ "trip.js": `export default { steps: { ${steps} } };`, ...files });
-  return async (built) =>
-    run({ cwd, journey: "trip.js", apps: await (built?.(cwd) ?? apps), countsOnly: true });
+  const { cwd } = userProject({ "trip.js": `export default { steps: { ${steps} } };` });
+  return run({ cwd, journey: "trip.js", apps, countsOnly: true });
 }
 
+const bothForms = async (app) => [
+  `mended=${await buildApp(scratch(), { ...app, edit: ["MENDED = false", "MENDED = true"] })}`,
+  `app=${await buildApp(scratch(), app)}`,
+];
+
 beforeAll(async () => {
-  const apps = [
-    `mended=${await buildApp(scratch(), { file, edit: ["MENDED = false", "MENDED = true"] })}`,
-    `app=${await buildApp(scratch(), { file })}`,
-  ];
-  trip = await play(apps, [...MENDS.map(([step]) => step), "reader", "effect", "action"])();
+  trip = await play(await bothForms({ file }), [
+    ...MENDS.map(([step]) => step),
+    "predicate",
+    "reader",
+    "effect",
+    "action",
+  ]);
 });
 
 const lineAt = (where) => readFileSync(file, "utf8").split("\n")[where.split(":").at(-1) - 1];
 const fixesIn = (operation, store = "app") =>
   trip.results.fixes.filter((fix) => fix.store === store && fix.operation === operation);
 const causesOf = (operation) => cellOf(trip.results, { store: "app", operation }).counts.causes;
+
+function savedIn(results, operation) {
+  const [before, after] = ["app", "mended"].map(
+    (store) => figureOf(results, { store, operation, metric: "renders" }).value,
+  );
+  return before - after;
+}
 
 test.each(MENDS)(
   "%s gets %s, at its line, and following that saves what was promised",
@@ -72,11 +88,9 @@ test.each(MENDS)(
       expect.stringMatching(words),
       [],
     ]);
-    const [before, after] = ["app", "mended"].map(
-      (store) => figureOf(trip.results, { store, operation, metric: "renders" }).value,
-    );
-    expect(before - after).toBeGreaterThan(25);
-    expect(Math.abs(fix.renders / (before - after) - 1)).toBeLessThan(0.15);
+    const saved = savedIn(trip.results, operation);
+    expect(saved).toBeGreaterThan(25);
+    expect(Math.abs(fix.renders / saved - 1)).toBeLessThan(0.15);
     expect(fixesIn(operation, "mended")).toEqual([]);
   },
 );
@@ -84,6 +98,10 @@ test.each(MENDS)(
 test("memo is not advised for rows that read a changing context, whose optimistic value is no state of theirs", () => {
   expect(fixesIn("reader")).toEqual([]);
   expect(causesOf("reader").filter(({ source }) => source === "Watch")).toEqual([]);
+});
+
+test("a function that carries data is not to be kept stable, which would leave the screen stale", () => {
+  expect([causesOf("predicate")[0].idle, fixesIn("predicate")]).toEqual([28, []]);
 });
 
 test("each state is a cause of its own, at its hook's line", () => {
@@ -134,13 +152,33 @@ test("a compiled app is advised no memo, hears what was not compiled, and has ea
       const [ms, setMs] = useState(0);
       return <Page value={{ ms, unit: "kg" }}><button id="costly" onClick={() => setMs(200)} /><Skipped />{page}</Page>;
     }`;
-  const { results } = await play([], ["skipped", "costly"], { "app.jsx": source })(async (cwd) => [
-    `app=${await buildApp(scratch(), { file: path.join(cwd, "app.jsx"), isCompiled: true })}`,
-  ]);
-  expect(results.fixes).toMatchObject([
+  const own = path.join(userProject({ "app.jsx": source }).cwd, "app.jsx");
+  const { results } = await play(
+    [`app=${await buildApp(scratch(), { file: own, isCompiled: true })}`],
+    ["skipped", "costly"],
+  );
+  const fixes = results.fixes.toSorted((a, b) => a.fix.localeCompare(b.fix));
+  expect(fixes).toMatchObject([
     { fix: "compile", component: "Skipped", renders: 20 },
     { fix: "split", names: ["unit"], renders: 20 },
   ]);
   // An equal share of the commit would be 180 ms.
-  expect(results.fixes[1].ms).toBeLessThan(30);
+  expect(fixes[1].ms).toBeLessThan(30);
+});
+
+test("a form, a query and a router get their fixes, and the hooks of a field and of a route get none", async () => {
+  const packages = { "react-hook-form": "7", "react-router": "7", "@tanstack/react-query": "5" };
+  const apps = await bothForms({ file: fixture("apps/library-app.jsx"), packages });
+  const { results } = await play(apps, ["watch", "field", "query", "route"]);
+  const fixes = results.fixes.toSorted((a, b) => a.operation.localeCompare(b.operation));
+  expect(fixes.map((fix) => `${fix.store} ${fix.operation}: ${wordsFor(fix)}`)).toEqual([
+    expect.stringMatching(/^app query: useQuery subscribes to more of the query than Fare uses/),
+    expect.stringMatching(/^app route: Stop should not read React Router \(useLocation\)/),
+    expect.stringMatching(/^app watch: useForm renders .* use useWatch or useFormState in Greeting instead/),
+  ]);
+  for (const fix of fixes)
+    expect(Math.abs(fix.renders / savedIn(results, fix.operation) - 1)).toBeLessThan(0.15);
+  expect(
+    figureOf(results, { store: "app", operation: "field", metric: "idle-renders" }).value,
+  ).toBeGreaterThan(25);
 });

@@ -55,3 +55,9 @@ test("a source's lines have no carriage returns", async () => {
     "two",
   ]);
 });
+
+test("a map is not used for a script that was rewritten after it", async () => {
+  // Its second place is the fifth column, which is beyond the script's first line.
+  expect(await placeBy({ sources: ["a.js"], mappings: "AAAA,IAAI" })).toBeUndefined();
+  expect(await placeBy({ sources: ["a.js"], mappings: "AAAA,CAAC" })).toMatchObject({ file: "a.js" });
+});

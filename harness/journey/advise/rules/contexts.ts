@@ -90,16 +90,13 @@ export function changeFor(
   return change;
 }
 
+export const isInTransition = (uses: readonly Use[]): boolean => uses.some(({ commit }) => !commit.didBlock);
+
 /** The fixes that the app can make to a context. A store would make a transition block. */
 export function fixesFor(uses: readonly [Use, ...Use[]]): ContextFix[] {
   const [{ cause, feeder }] = uses;
   if (feeder || cause.isInLibrary) return feeder ? ["memoize"] : [];
-  return [
-    "memoize",
-    "own-provider",
-    "split",
-    ...(uses.every(({ commit }) => commit.didBlock) ? (["selectors"] as const) : []),
-  ];
+  return ["memoize", "own-provider", "split", ...(isInTransition(uses) ? [] : (["selectors"] as const))];
 }
 
 /** The keys that changed, and that readers with nothing new to show used all the same. */
@@ -141,9 +138,9 @@ async function changingIt(uses: readonly [Use, ...Use[]], fix: ContextFix): Prom
   });
 }
 
-/** Where the context must stay as it is, one of its readers can stop reading it. */
+/** A reader can stop reading a context that must stay as it is: a library's, or one that a transition updates. */
 async function handingDown(commit: Commit, uses: readonly Use[]): Promise<Proposal[]> {
-  const { legend, components, didBlock } = commit;
+  const { legend, components } = commit;
   const moved = new Set(uses.map(({ index }) => index));
   const proposals: Proposal[] = [];
   for (const readers of rendersBy(
@@ -160,10 +157,13 @@ async function handingDown(commit: Commit, uses: readonly Use[]): Promise<Propos
       await legend.hookAt(stack),
       uses.find(({ index }) => index === Number(value)) ?? (uses[0] as Use),
     ];
+    // What a hook makes of its arguments, as a field's does, cannot be read for the component elsewhere.
+    if (cause.isInLibrary && (!hook || hook.hasArguments)) continue;
     proposals.push({
       commit,
       change: {
         moved,
+        wrapped: readers.length > 1 ? undefined : indexesOf(readers),
         sparesReaders: indexesOf(readers),
         memoized: indexesOf(readers.filter(({ isHandedAnything }) => !isHandedAnything)),
       },
@@ -174,7 +174,7 @@ async function handingDown(commit: Commit, uses: readonly Use[]): Promise<Propos
         subject: cause.isInLibrary ? hook?.name : cause.source,
         library: cause.library,
         needsMemo: (!readers[0].isMemo && !commit.isCompiled) || undefined,
-        isTransition: (!didBlock && !cause.isInLibrary) || undefined,
+        isTransition: !cause.isInLibrary || undefined,
       },
     });
   }
@@ -185,9 +185,9 @@ export async function contextProposals(contexts: readonly [Use, ...Use[]][]): Pr
   const proposals: Proposal[] = [];
   for (const uses of contexts)
     for (const fix of fixesFor(uses)) proposals.push(...(await changingIt(uses, fix)));
-  const fixed = contexts.filter((uses) => !uses[0].feeder && !fixesFor(uses).includes("selectors")).flat();
+  const read = contexts.filter(([{ feeder }]) => !feeder).flat();
   // One hook may read several contexts of its library.
-  for (const [commit, all] of groupBy(fixed, (use) => use.commit)) {
+  for (const [commit, all] of groupBy(read, (use) => use.commit)) {
     for (const uses of groupBy(all, ({ cause }) => cause.library ?? causeKey(cause)).values())
       proposals.push(...(await handingDown(commit, uses)));
   }

@@ -4,7 +4,7 @@ import type { OwnReason } from "../../page/protocol.ts";
 import { type Commit, isTheApps } from "../commit.ts";
 import { type Indexed, indexesOf, type Proposal, type Rule, rendersBy } from "../proposal.ts";
 
-/** Its state lives in the hook that makes the form, and has hooks of its own for reading it further down. */
+/** Its state lives in `useForm`. Its other hooks read that further down, so they are where they should be. */
 const FORM_LIBRARY = "react-hook-form";
 
 /** A form's state no longer renders its holder. Whoever showed something new then subscribes for itself. */
@@ -48,7 +48,7 @@ export const ownHooks: Rule = async (commit) => {
         change: { silenced },
         about: isEqual ? { fix: "equal-result", ...about } : { fix: "select-less", ...about, ...details },
       });
-    } else if (library === FORM_LIBRARY) {
+    } else if (library === FORM_LIBRARY && hook?.name === "useForm") {
       const { change, names } = subscribingLower(commit, renders);
       proposals.push({ commit, change, about: { fix: "subscribe-lower", ...about, names } });
     } else if (isEqual && !library) {

@@ -2,12 +2,22 @@
 import { unique } from "../../../core/results/keys.ts";
 import { elementIn, whereIs } from "../../name/causes.ts";
 import type { Component } from "../../name/names.ts";
-import { isTheApps } from "../commit.ts";
-import { indexesOf, type Proposal, type Rule, rendersBy } from "../proposal.ts";
+import { type Commit, isTheApps } from "../commit.ts";
+import { type Indexed, indexesOf, type Proposal, type Rule, rendersBy } from "../proposal.ts";
+import { simulate } from "../simulate.ts";
 
 /** The line on which a parent renders a child. */
 const lineOf = (child: Component, { place }: Component): string | undefined =>
   whereIs(place && elementIn(place, child.name));
+
+/** A function such as `isSelected` carries data, and keeping it would leave the screen stale. */
+function carriesData({ flow, hasEffect }: Commit, renders: readonly Indexed[]): boolean {
+  const { needed } = simulate(flow, {}, hasEffect);
+  return renders.some(
+    ({ at, hasOwnReason, reads }) =>
+      needed[at] && !hasOwnReason && !reads.some((value) => flow.values[value]?.hasData),
+  );
+}
 
 /** Props that are all the same, or differ only in functions and equal objects. */
 export const sameProps: Rule = async (commit) => {
@@ -41,9 +51,9 @@ export const sameProps: Rule = async (commit) => {
       proposals.push({
         commit,
         change,
-        about: { fix: "memo", component: child.name, where: whereIs(child.place), subject: parent.name },
+        about: { fix: "memo", component: child.name, where: whereIs(child.place) },
       });
-    } else if (props.length > 0 && isTheApps(parent)) {
+    } else if (props.length > 0 && isTheApps(parent) && !carriesData(commit, renders)) {
       const about = {
         component: parent.name,
         where: lineOf(child, parent),

@@ -1,5 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { adviceFor } from "../../../../harness/journey/advise/advise.ts";
+import { workList } from "../../../../harness/journey/advise/work-list.ts";
 import { countStep } from "../../../../harness/journey/collect/step-counts.ts";
 import { endingOf, pathIn, whyUnlike } from "../../../../harness/journey/collect/step-ending.ts";
 
@@ -88,7 +89,8 @@ describe("advice on a context that ten rows read", () => {
         [ROW, CONTEXT, 10, 10 - changedRows],
       ]),
     );
-    const { whatIf, fixes } = await adviceFor([{ legend, flow, didBlock: true }], counts.causes);
+    const { whatIf, candidates } = await adviceFor([{ legend, flow, didBlock: true }], counts.causes);
+    const fixes = workList(candidates, []);
     // The other fixes would save the same renders.
     expect(fixes.map(({ fix }) => fix)).toEqual(whatIf[0].fix ? [whatIf[0].fix] : []);
     return whatIf[0];

@@ -45,7 +45,7 @@ test("one fix in two steps is one item, and items are in the order of their time
   const { operation } = stored.cells.find((cell) => ![fix.operation, "load"].includes(cell.operation));
   const memo = { ...fix, fix: "memo", component: "Row", renders: 300, ms: 15 };
   expect(listOf(memo, { ...fix, ms: 10 }, { ...fix, operation, renders: 3, ms: 10 })).toMatch(
-    /^2 changes .*\n1\. TasksContext .* Saves 250 of .* about 20 ms, in ".*" and ".*"\.\n2\. Row .*Would a store help\? Yes: that is 1\.$/s,
+    /^2 changes .*\n1\. TasksContext .* Saves 250 of .* about 20 ms, in ".*" and ".*"\.\n2\. Row .*Would a store help\? Yes, as in change 1\.$/s,
   );
 });
 

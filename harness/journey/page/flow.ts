@@ -4,7 +4,7 @@ import type { Call } from "./calls.ts";
 import { whatEffectsDid } from "./effects.ts";
 import { keysUsed } from "./key-reads.ts";
 import type { Flow, NewValue, Remounted, Rendering } from "./protocol.ts";
-import { comparesProps, describeOwnReason, hasNewProps } from "./reasons.ts";
+import { comparesProps, describeOwnReason, hasNewProps, MOST_KEYS } from "./reasons.ts";
 import type { Remounting } from "./remounts.ts";
 import { changedKeys, holdsElement, isElement, isPlain, sameData } from "./same-data.ts";
 import { shiftFinder } from "./shifts.ts";
@@ -114,7 +114,13 @@ export class FlowRecorder {
       const [before, after] = [providedBy(fiber.alternate), providedBy(fiber)];
       const hasKeys = isPlain(before) && isPlain(after) && !unseen.has(index);
       const keys = hasKeys ? keysUsed(this.calls, after, changedKeys(before, after)) : undefined;
-      return { ...rest, hasData: !sameData(before, after), keys };
+      const changed = hasKeys ? changedKeys(before, after, (a, b) => !isPlain(b) || sameData(a, b)) : [];
+      return {
+        ...rest,
+        hasData: !sameData(before, after),
+        changedObjects: changed.slice(0, MOST_KEYS),
+        keys,
+      };
     });
     const renders = this.renders.map((recorded): Rendering => {
       const { fiber, owner, reads, cause, hasEffect, isRepeat } = recorded;
@@ -152,6 +158,6 @@ export class FlowRecorder {
         mayHaveEffect: hasEffect || effects.hasEffect || effects.mayHaveEffect || undefined,
       };
     });
-    return { renders, values };
+    return { renders, values, isTyping: ["input", "change"].includes(window.event?.type ?? "") };
   }
 }

@@ -101,6 +101,8 @@ export interface NewValue {
   owner?: number;
   /** Whether it differs in more than the identity of functions and equal objects. */
   hasData: boolean;
+  /** The keys that hold an object or a list with other data, of which a reader may need only a part. */
+  changedObjects?: string[];
   /** Where the readers' keys are known: how many calls used one that changed, and the keys that the others used. */
   keys?: { exposed: number; steady: string[] };
 }
@@ -109,6 +111,8 @@ export interface NewValue {
 export interface Flow {
   renders: Rendering[];
   values: NewValue[];
+  /** Whether it answers an edit of a field. */
+  isTyping?: boolean;
 }
 
 export type Message =

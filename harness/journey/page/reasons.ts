@@ -161,4 +161,4 @@ export function whatChanged(before: unknown, after: unknown): Pick<Origin, "chan
   return { changed: changed.slice(0, MOST_KEYS), unchanged: unchanged.slice(0, MOST_KEYS) };
 }
 
-const MOST_KEYS = 40;
+export const MOST_KEYS = 40;

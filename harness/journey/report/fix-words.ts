@@ -63,7 +63,7 @@ const WORDS: Record<Fix["fix"], (fix: Fix) => string> = {
         `Memoize what this line hands to the provider of ${library}, and if that is not enough, the provider's element`,
   "select-less": selectLess,
   "subscribe-lower": ({ names }) =>
-    `useForm renders this component for each change, because watch or formState is read: use useWatch or useFormState ${names ? `in ${named(names)}` : "where it is needed"} instead`,
+    `useForm renders this component for each edit, because watch or formState is read: use useWatch or useFormState ${names ? `in ${named(names)}` : "where it is needed"} instead`,
   "own-provider": ({ subject }) =>
     `Move the state of ${subject} into a provider component that takes children`,
   memo: ({ component }) => `Wrap ${component} in memo: it renders with the same props as before`,

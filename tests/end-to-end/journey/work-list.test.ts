@@ -45,8 +45,11 @@ const MENDS = [
 ];
 let trip;
 
-function play(apps, ids) {
-  const steps = ids.map((id) => `${id}: (page) => page.click("#${id}")`);
+function play(apps, ids, typed = []) {
+  const steps = [
+    ...typed.map((id) => `${id}: (page) => page.type("#${id}", "Ada")`),
+    ...ids.map((id) => `${id}: (page) => page.click("#${id}")`),
+  ];
   const { cwd } = userProject({ "trip.js": `export default { steps: { ${steps} } };` });
   return run({ cwd, journey: "trip.js", apps, countsOnly: true });
 }
@@ -169,8 +172,13 @@ test("a compiled app is advised no memo, hears what was not compiled, and has ea
 test("a form, a query and a router get their fixes, and the hooks of a field and of a route get none", async () => {
   const packages = { "react-hook-form": "7", "react-router": "7", "@tanstack/react-query": "5" };
   const apps = await bothForms({ file: fixture("apps/library-app.jsx"), packages });
-  const { results } = await play(apps, ["watch", "field", "query", "route"]);
-  const fixes = results.fixes.toSorted((a, b) => a.operation.localeCompare(b.operation));
+  const { results } = await play(apps, ["reset", "query", "route"], ["watch", "field"]);
+  const inReset = results.fixes.filter(({ operation }) => operation === "reset");
+  // A reset renders the form's holder, whatever it reads.
+  expect(inReset.map(({ fix }) => fix)).toEqual(["memo", "memo"]);
+  const fixes = results.fixes
+    .filter((fix) => !inReset.includes(fix))
+    .toSorted((a, b) => a.operation.localeCompare(b.operation));
   expect(fixes.map((fix) => `${fix.store} ${fix.operation}: ${wordsFor(fix)}`)).toEqual([
     expect.stringMatching(/^app query: useQuery subscribes to more of the query than Fare uses/),
     expect.stringMatching(/^app route: Stop should not read React Router \(useLocation\)/),

@@ -99,23 +99,20 @@ export function fixesFor(uses: readonly [Use, ...Use[]]): ContextFix[] {
   return ["memoize", "own-provider", "split", ...(isInTransition(uses) ? [] : (["selectors"] as const))];
 }
 
-/** The keys that changed, and that readers with nothing new to show used all the same. */
+/** The keys that have new data, and that readers with nothing new to show used all the same. */
 async function coarseKeys({
   commit,
   index,
   cause,
 }: Use): Promise<Pick<Proposal["about"], "names" | "reader">> {
+  const isCoarse = (key: string): boolean =>
+    !!cause.changed?.includes(key) && !!commit.flow.values[index]?.changedObjects?.includes(key);
   const [readers = []] = rendersBy(
     commit,
     ({ at, component, reads, uses = [] }) =>
-      reads.includes(index) &&
-      !commit.hasEffect[at] &&
-      uses.some((key) => cause.changed?.includes(key)) &&
-      component,
+      reads.includes(index) && !commit.hasEffect[at] && uses.some(isCoarse) && component,
   ).sort((a, b) => b.length - a.length);
-  const names = ifAny(
-    unique(readers.flatMap(({ uses = [] }) => uses)).filter((key) => cause.changed?.includes(key)),
-  );
+  const names = ifAny(unique(readers.flatMap(({ uses = [] }) => uses)).filter(isCoarse));
   return { names, reader: names && commit.components[readers[0]?.at ?? -1]?.name };
 }
 

@@ -19,7 +19,11 @@ function subscribingLower(
       : [],
   );
   const names = unique(users.map((at) => components[at]?.name as string));
-  return { change: { dropped: indexesOf(holders), kept: new Set(users) }, names: ifAny(names) };
+  // In a commit that renders it for more than that, it stays.
+  const avoidable = holders.filter(
+    ({ own, hasNewProps, reads }) => own?.isAlone && !hasNewProps && reads.length === 0,
+  );
+  return { change: { dropped: indexesOf(avoidable), kept: new Set(users) }, names: ifAny(names) };
 }
 
 export const ownHooks: Rule = async (commit) => {
@@ -48,7 +52,8 @@ export const ownHooks: Rule = async (commit) => {
         change: { silenced },
         about: isEqual ? { fix: "equal-result", ...about } : { fix: "select-less", ...about, ...details },
       });
-    } else if (library === FORM_LIBRARY && hook?.name === "useForm") {
+    } else if (library === FORM_LIBRARY && hook?.name === "useForm" && flow.isTyping) {
+      // Any other update may be a reset, which renders the holder whatever it reads.
       const { change, names } = subscribingLower(commit, renders);
       proposals.push({ commit, change, about: { fix: "subscribe-lower", ...about, names } });
     } else if (isEqual && !library) {

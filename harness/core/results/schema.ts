@@ -199,7 +199,7 @@ export const FIXES = [
   "compile",
   "memoize",
   "select-less",
-  "subscribe-lower",
+  "use-watch",
   "own-provider",
   "memo",
   "stable-props",

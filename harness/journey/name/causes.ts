@@ -79,15 +79,18 @@ function calledAt({ lines, line, column }: Place): string | undefined {
   return BY_ARGUMENT.test(hook) ? argument : callee || undefined;
 }
 
+/** A component's lines. It ends before the next line that opens a declaration at the margin. */
+export function bodyOf({ lines, line }: Place): string[] {
+  const below = lines.slice(line - 1);
+  const end = below.findIndex((text, at) => at > 0 && /^[a-z]/i.test(text));
+  return below.slice(0, end < 0 ? undefined : end);
+}
+
 /** The line on which a component renders an element of this name, or else its first. */
 export function elementIn(place: Place, name: string | undefined): Place {
   const opens = (line: string): boolean =>
     [" ", ">", "/", ".Provider"].some((after) => `${line} `.includes(`<${name}${after}`));
-  const below = place.lines.slice(place.line - 1);
-  // It ends before the next line that opens a declaration at the margin.
-  const end = below.findIndex((line, at) => at > 0 && /^[a-z]/i.test(line));
-  const offset = below.slice(0, end < 0 ? undefined : end).findIndex(opens);
-  return { ...place, line: place.line + Math.max(0, offset) };
+  return { ...place, line: place.line + Math.max(0, bodyOf(place).findIndex(opens)) };
 }
 
 export class CauseNames {

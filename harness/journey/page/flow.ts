@@ -27,7 +27,7 @@ interface Recorded extends Pick<Rendering, "owner" | "reads" | "cause" | "hasEff
   fiber: Fiber;
   /** A mount in a subtree that was thrown away for nothing. It goes if its owner does. */
   isRepeat: boolean;
-  remount?: Remounting & { writer?: Fiber };
+  remount?: Remounting;
 }
 
 const remountedIn = ({ remount }: Recorded): Remounted | undefined =>
@@ -35,6 +35,7 @@ const remountedIn = ({ remount }: Recorded): Remounted | undefined =>
     ? {
         why: remount.why,
         writer: componentOf(remount.writer),
+        inner: remount.why === "type" ? componentOf(remount.top) : undefined,
         needsMemo: remount.spared === "with memo" || undefined,
       }
     : undefined;
@@ -158,6 +159,6 @@ export class FlowRecorder {
         mayHaveEffect: hasEffect || effects.hasEffect || effects.mayHaveEffect || undefined,
       };
     });
-    return { renders, values, isTyping: ["input", "change"].includes(window.event?.type ?? "") };
+    return { renders, values, isTyping: ["input", "change", "focusout"].includes(window.event?.type ?? "") };
   }
 }

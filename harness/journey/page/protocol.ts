@@ -53,6 +53,8 @@ export interface Remounted {
   why: Remount;
   /** The component that has the key, the wrapper or the inner component in its code. */
   writer: number;
+  /** For an inner component: which. */
+  inner?: number;
   /** Whether it is a new element each time, and so would still render without `memo`. */
   needsMemo?: boolean;
 }
@@ -111,7 +113,7 @@ export interface NewValue {
 export interface Flow {
   renders: Rendering[];
   values: NewValue[];
-  /** Whether it answers an edit of a field. */
+  /** Whether it answers an edit of a field, or the leaving of one. */
   isTyping?: boolean;
 }
 

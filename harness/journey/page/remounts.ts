@@ -47,35 +47,37 @@ function firstBelow(
 
 export interface Remounting {
   why: Remount;
+  top: Fiber;
+  /** The component that has it in its code. */
+  writer?: Fiber;
   /** What would spare its renders once it keeps its place: nothing more, or `memo`. Neither, if it has new data. */
   spared?: "as it is" | "with memo";
 }
 
 function remounting(why: Remount, old: Fiber, fresh: Fiber): Remounting {
   const [before, after] = [old.memoizedProps, fresh.memoizedProps] as [object | null, object];
-  if (shareElement(old, fresh)) return { why, spared: "as it is" };
+  if (shareElement(old, fresh)) return { why, top: fresh, spared: "as it is" };
   const hasSameProps = !!before && codeOf(fresh) !== undefined && changedKeys(before, after).length === 0;
-  return { why, spared: hasSameProps ? "with memo" : undefined };
+  // An inner component also gets data from the function around it, which shows in what it draws.
+  return { why, top: fresh, spared: hasSameProps && areAlike(old, fresh, true) ? "with memo" : undefined };
 }
 
-/** The fiber that was mounted again in place of `old`: `fresh` itself, or one inside it. */
-function remountOf(old: Fiber, fresh: Fiber): [Fiber, Remounting] | undefined {
+/** What was mounted again in place of `old`: `fresh` itself, or a fiber inside it. */
+function remountOf(old: Fiber, fresh: Fiber): Remounting | undefined {
   if (old.type === fresh.type) {
     // The next page of a list has new keys too, but shows other things.
     const isSame = old.key !== fresh.key && (shareElement(old, fresh) || areAlike(old, fresh, true));
-    return isSame ? [fresh, remounting("key", old, fresh)] : undefined;
+    return isSame ? remounting("key", old, fresh) : undefined;
   }
   // Two styled elements, or two wrappers, share their code, so the trees must agree as well.
-  if (old.key === fresh.key && areAlike(old, fresh, false)) return [fresh, remounting("type", old, fresh)];
+  if (old.key === fresh.key && areAlike(old, fresh, false)) return remounting("type", old, fresh);
   const areTwins = (a: Fiber, b: Fiber): boolean =>
     a.type === b.type &&
     codeOf(a) !== undefined &&
     (a.memoizedProps === b.memoizedProps || areAlike(a, b, true));
   const wrapped = firstBelow(fresh, (below) => areTwins(old, below));
   const unwrapped = wrapped ? undefined : firstBelow(old, (below) => areTwins(below, fresh));
-  return wrapped || unwrapped
-    ? [wrapped ?? fresh, remounting("wrapper", unwrapped ?? old, wrapped ?? fresh)]
-    : undefined;
+  return wrapped || unwrapped ? remounting("wrapper", unwrapped ?? old, wrapped ?? fresh) : undefined;
 }
 
 /** For a fiber whose children were worked out again. */
@@ -91,7 +93,7 @@ export function remountsUnder({ child: first, alternate }: Fiber): Map<Fiber, Re
     children.flatMap((child): [Fiber, Remounting][] => {
       const old = child.alternate ? undefined : gone.get(child.index);
       const found = old && remountOf(old, child);
-      return found ? [found] : [];
+      return found ? [[found.top, found]] : [];
     }),
   );
 }

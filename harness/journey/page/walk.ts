@@ -92,8 +92,8 @@ interface Scope {
   /** The render that wrote its children. */
   author?: number;
   /** Why it, or a fiber above it, was mounted again; and why those below it were. */
-  remount?: Remounting & { writer?: Fiber };
-  remounts?: Map<Fiber, Remounting & { writer?: Fiber }>;
+  remount?: Remounting;
+  remounts?: Map<Fiber, Remounting>;
   /** Whether those draw what the old ones did, so that nobody would miss them. */
   repeats?: boolean;
   /** For a provider: the one of the same context that it hides. */

@@ -50,8 +50,8 @@ const WORDS: Record<Fix["fix"], (fix: Fix) => string> = {
   "key-by-id": (fix) => `Key each ${fix.subject} by its id, and not by its place${inMemo(fix)}`,
   "keep-key": (fix) =>
     `A key here changed, so ${fix.subject} was mounted again: give it one that lasts, or none${inMemo(fix)}`,
-  "keep-type": (fix) =>
-    `${fix.subject} is a new component in each render: define it outside ${fix.component}${inMemo(fix)}`,
+  "keep-type": ({ component, names, needsMemo }) =>
+    `Each render makes ${named(names)} anew: define ${names?.length === 1 ? "it" : "them"} outside ${component}${needsMemo ? ", wrapped in memo" : ""}`,
   "keep-wrapper": (fix) =>
     `A wrapper came or went, so ${fix.subject} was mounted again: always render the wrapper${inMemo(fix)}`,
   compile: ({ component, names }) =>
@@ -62,8 +62,8 @@ const WORDS: Record<Fix["fix"], (fix: Fix) => string> = {
       : // Material UI 5.18 copies even a memoized theme.
         `Memoize what this line hands to the provider of ${library}, and if that is not enough, the provider's element`,
   "select-less": selectLess,
-  "subscribe-lower": ({ names }) =>
-    `useForm renders this component for each edit, because watch or formState is read: use useWatch or useFormState ${names ? `in ${named(names)}` : "where it is needed"} instead`,
+  "use-watch": ({ component, names }) =>
+    `useForm renders ${component} for each edit, because of watch in ${named(names)}: call useWatch in its place${names?.includes(component) ? ", in a small component of its own" : ""}`,
   "own-provider": ({ subject }) =>
     `Move the state of ${subject} into a provider component that takes children`,
   memo: ({ component }) => `Wrap ${component} in memo: it renders with the same props as before`,

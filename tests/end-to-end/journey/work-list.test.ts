@@ -1,8 +1,10 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
+import { sum } from "simple-statistics";
 import { beforeAll, expect, test } from "vitest";
 import { buildApp } from "../../../calibration/built-app.ts";
 import { compareWithin } from "../../../harness/ci/gate/compare.ts";
+import { groupBy } from "../../../harness/core/results/keys.ts";
 import { wordsFor } from "../../../harness/journey/report/fix-words.ts";
 import { workLists } from "../../../harness/journey/report/work-list.ts";
 import { kindOf } from "../../../harness/kinds.ts";
@@ -33,7 +35,12 @@ const MENDS = [
   ["shift", "key-by-id", "<Guest", /^Key each Guest by its id, and not by its place\.$/],
   ["key", "keep-key", "Keyed", /Tree was mounted again/],
   ["wrapper", "keep-wrapper", "Framed", /Tree was mounted again: always render the wrapper\.$/],
-  ["type", "keep-type", "<Local", /define it outside Nesting, and wrap Local in memo/],
+  [
+    "type",
+    "keep-type",
+    "<Local",
+    /^Each render makes Local anew: define it outside Nesting, wrapped in memo/,
+  ],
   [
     "transition",
     "read-in-parent",
@@ -172,20 +179,26 @@ test("a compiled app is advised no memo, hears what was not compiled, and has ea
 test("a form, a query and a router get their fixes, and the hooks of a field and of a route get none", async () => {
   const packages = { "react-hook-form": "7", "react-router": "7", "@tanstack/react-query": "5" };
   const apps = await bothForms({ file: fixture("apps/library-app.jsx"), packages });
-  const { results } = await play(apps, ["reset", "query", "route"], ["watch", "field"]);
-  const inReset = results.fixes.filter(({ operation }) => operation === "reset");
-  // A reset renders the form's holder, whatever it reads.
-  expect(inReset.map(({ fix }) => fix)).toEqual(["memo", "memo"]);
-  const fixes = results.fixes
-    .filter((fix) => !inReset.includes(fix))
-    .toSorted((a, b) => a.operation.localeCompare(b.operation));
-  expect(fixes.map((fix) => `${fix.store} ${fix.operation}: ${wordsFor(fix)}`)).toEqual([
-    expect.stringMatching(/^app query: useQuery subscribes to more of the query than Fare uses/),
-    expect.stringMatching(/^app route: Stop should not read React Router \(useLocation\)/),
-    expect.stringMatching(/^app watch: useForm renders .* use useWatch or useFormState in Greeting instead/),
+  const { results } = await play(apps, ["reset", "query", "route"], ["watch", "own", "field"]);
+  const byFix = [...groupBy(results.fixes, (fix) => `${fix.store}: ${wordsFor(fix)}`)].sort();
+  expect(byFix.map(([words]) => words)).toEqual([
+    expect.stringMatching(/^app: Stop should not read React Router \(useLocation\)/),
+    // A reset renders the form's holder, whatever it reads.
+    expect.stringMatching(/^app: Wrap Term in memo/),
+    expect.stringMatching(
+      /^app: useForm renders Note .* watch in Note: call useWatch in its place, in a small/,
+    ),
+    expect.stringMatching(/^app: useForm renders SignUp .* watch in Greeting: call useWatch in its place\.$/),
+    expect.stringMatching(/^app: useQuery subscribes to more of the query than Fare uses/),
+    expect.stringMatching(/^mended: Wrap Term in memo/),
   ]);
-  for (const fix of fixes)
-    expect(Math.abs(fix.renders / savedIn(results, fix.operation) - 1)).toBeLessThan(0.15);
+  for (const [operation, fixes] of groupBy(
+    results.fixes.filter(({ fix }) => fix !== "memo"),
+    (fix) => fix.operation,
+  ))
+    expect(Math.abs(sum(fixes.map(({ renders }) => renders)) / savedIn(results, operation) - 1)).toBeLessThan(
+      0.15,
+    );
   expect(
     figureOf(results, { store: "app", operation: "field", metric: "idle-renders" }).value,
   ).toBeGreaterThan(25);

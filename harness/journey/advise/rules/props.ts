@@ -112,7 +112,7 @@ export const remounts: Rule = async (commit) => {
     const about = {
       component: parent.name,
       where: lineOf(top, parent),
-      subject: top.name,
+      ...(why === "type" ? { names: [top.name] } : { subject: top.name }),
       needsMemo: needsMemo && !commit.isCompiled ? true : undefined,
     };
     proposals.push({

@@ -2,7 +2,7 @@
 import type { Legend } from "../collect/step-counts.ts";
 import type { Named } from "../name/causes.ts";
 import type { Component } from "../name/names.ts";
-import type { Flow } from "../page/protocol.ts";
+import type { Flow, Rendering } from "../page/protocol.ts";
 
 export interface Recorded {
   legend: Legend;
@@ -16,8 +16,11 @@ export interface Cost {
   cause: Named;
 }
 
+export type Indexed = Rendering & { at: number };
+
 export interface Commit extends Recorded {
   /** These are by render. */
+  renders: Indexed[];
   components: Component[];
   costs: Cost[];
   /** The libraries whose components it handed new data. */
@@ -39,6 +42,7 @@ export async function named(recorded: Recorded): Promise<Commit> {
   const costs = await Promise.all(
     flow.renders.map(async ({ ms, cause }) => ({ ms, cause: await legend.causeAt(cause) })),
   );
+  const renders = flow.renders.map((render, at) => Object.assign(render, { at }));
   const feeds = flow.renders.map((): string[] => []);
   for (const [at, { owner = -1, isHandedData }] of flow.renders.entries()) {
     const library = components[at]?.place?.library;
@@ -52,6 +56,7 @@ export async function named(recorded: Recorded): Promise<Commit> {
   );
   return {
     ...recorded,
+    renders,
     components,
     costs,
     feeds,

@@ -1,8 +1,7 @@
 // What a rule gives: a fix, and the change that it would make to one commit.
 import { groupBy } from "../../core/results/keys.ts";
 import type { Fix } from "../../core/results/schema.ts";
-import type { Rendering } from "../page/protocol.ts";
-import type { Commit } from "./commit.ts";
+import type { Commit, Indexed } from "./commit.ts";
 import type { Change } from "./simulate.ts";
 
 export type About = Omit<
@@ -18,17 +17,12 @@ export interface Proposal {
 
 export type Rule = (commit: Commit) => Promise<Proposal[]>;
 
-export type Indexed = Rendering & { at: number };
-
 /** The renders that have a key, in groups by it. */
 export function rendersBy(
-  { flow }: Commit,
+  { renders }: Commit,
   keyOf: (render: Indexed) => string | number | false | undefined,
 ): [Indexed, ...Indexed[]][] {
-  const groups = groupBy(
-    flow.renders.map((render, at) => ({ ...render, at })),
-    (render) => keyOf(render) ?? false,
-  );
+  const groups = groupBy(renders, (render) => keyOf(render) ?? false);
   groups.delete(false);
   return [...groups.values()] as [Indexed, ...Indexed[]][];
 }

@@ -64,18 +64,19 @@ export function simulate(flow: Flow, change: Change, hasEffect: boolean[]): Outc
   const [needed, stateHolders] = [needsIn(flow, change, hasEffect), stateHoldersIn(flow, moved)];
   const stays: boolean[] = [];
   const goesOn = (owner: number | undefined): boolean => owner === undefined || !!stays[owner];
-  for (const [index, { owner, reads, hasOwnReason, hasNewProps }] of flow.renders.entries()) {
+  const isSpared = (index: number): boolean =>
+    !needed[index] && (typeof sparesReaders === "object" ? sparesReaders.has(index) : !!sparesReaders);
+  const isWoken = (index: number, reads: readonly number[]): boolean =>
+    reads.some((value) => (moved?.has(value) ? !isSpared(index) : goesOn(flow.values[value]?.owner)));
+  flow.renders.forEach(({ owner, reads, hasOwnReason, hasNewProps }, index) => {
     const isIdle = !needed[index];
-    const isSpared = isIdle && (typeof sparesReaders === "object" ? sparesReaders.has(index) : sparesReaders);
-    const isWokenBy = (value: number): boolean =>
-      moved?.has(value) ? !isSpared : goesOn(flow.values[value]?.owner);
     const isSilent = isIdle && (silenced?.has(index) || (movesState && stateHolders.has(index)));
     const follows = hasNewProps && goesOn(owner) && !(isIdle && memoized?.has(index));
     stays[index] =
       !!kept?.has(index) ||
-      (!dropped?.has(index) && (follows || (hasOwnReason && !isSilent) || reads.some(isWokenBy)));
-  }
+      (!dropped?.has(index) && (follows || (hasOwnReason && !isSilent) || isWoken(index, reads)));
+  });
   // A holder whose state moves to a provider of its own is replaced by that.
   const replaced = movesState && !sparesReaders ? stateHolders : wrapped;
-  return { needed, stays, gone: stays.flatMap((stay, index) => (stay || replaced?.has(index) ? [] : index)) };
+  return { needed, stays, gone: [...stays.keys()].filter((index) => !stays[index] && !replaced?.has(index)) };
 }

@@ -47,6 +47,7 @@ export class FlowRecorder {
   private readonly values: (Pick<NewValue, "origin" | "owner"> & { fiber: Fiber })[] = [];
   /** By its props, who wrote each element that was passed on as `children`. */
   private readonly owners = new Map<unknown, number | undefined>();
+  private readonly withStack = new Set<string>();
 
   constructor(private readonly calls: readonly Call[]) {}
 
@@ -92,12 +93,16 @@ export class FlowRecorder {
     return (fiber) => paired.get(fiber) ?? shared;
   }
 
-  private stacksOf(reads: readonly number[], { sites }: Call): Rendering["stacks"] {
+  /** One stack for each component and value is enough. */
+  private stacksOf(component: number, reads: readonly number[], { sites }: Call): Rendering["stacks"] {
+    if (!sites) return undefined;
     const stacks = reads.flatMap((value) => {
-      const site = sites?.get(contextOf(this.values[value]?.fiber as Fiber));
-      return site ? [[value, String(site.stack)]] : [];
+      const site = sites.get(contextOf(this.values[value]?.fiber as Fiber));
+      if (!site || this.withStack.has(`${component} ${value}`)) return [];
+      this.withStack.add(`${component} ${value}`);
+      return [[value, String(site.stack)]];
     });
-    return stacks.length > 0 ? Object.fromEntries(stacks) : undefined;
+    return Object.fromEntries(stacks);
   }
 
   /** Nothing can be saved in a commit that only mounts. */
@@ -126,10 +131,10 @@ export class FlowRecorder {
     const renders = this.renders.map((recorded): Rendering => {
       const { fiber, owner, reads, cause, hasEffect, isRepeat } = recorded;
       const [call, before] = [callOf(fiber), fiber.alternate];
-      const which = { component: componentOf(fiber), cause, ms: Number(call.ms.toFixed(4)) };
+      const [component, ms] = [componentOf(fiber), Number(call.ms.toFixed(4))];
       if (!before) {
         const why = isRepeat ? { owner, hasNewProps: true } : { hasOwnReason: true };
-        return { ...which, ...why, reads: [], remounted: remountedIn(recorded) };
+        return { component, cause, ms, ...why, reads: [], remounted: remountedIn(recorded) };
       }
       const [old, props] = [before.memoizedProps as Props, fiber.memoizedProps as Props];
       const isNew = hasNewProps(fiber, before);
@@ -141,12 +146,14 @@ export class FlowRecorder {
       // What changed with nothing new to go on may be a mutated object, or only a clock or a measurement.
       const isExplained = hasOwnReason || changed.length > 0 || reads.length > 0;
       return {
-        ...which,
+        component,
+        cause,
+        ms,
         owner,
         reads,
         own,
         uses: call.keys && [...call.keys.values()].flatMap((keys) => [...keys]),
-        stacks: this.stacksOf(reads, call),
+        stacks: this.stacksOf(component, reads, call),
         unstable:
           isNew && !isHandedData && !changed.some((key) => holdsElement(props[key])) ? changed : undefined,
         isMemo: comparesProps(fiber) || undefined,

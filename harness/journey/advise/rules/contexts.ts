@@ -77,6 +77,7 @@ export function changeFor(
     sparesReaders: fix !== "own-provider",
     movesState: fix === "own-provider" || fix === "selectors",
   };
+  if (change.movesState) return change;
   const { needed, stays } = simulate(flow, change, hasEffect);
   const needingIt = renders.filter(
     ({ reads }, at) => needed[at] && reads.some((value) => moved.has(value)) && stays[at],

@@ -3,8 +3,8 @@
 import { unique } from "../../../core/results/keys.ts";
 import { bodyOf } from "../../name/causes.ts";
 import type { Component } from "../../name/names.ts";
-import { type Commit, isTheApps } from "../commit.ts";
-import { type About, type Indexed, indexesOf, type Proposal } from "../proposal.ts";
+import { type Commit, type Indexed, isTheApps } from "../commit.ts";
+import { type About, indexesOf, type Proposal } from "../proposal.ts";
 
 /** Given a function, `watch` renders nothing. */
 const WATCHES = /\bwatch\((?!\s*(\(|function|\w+\s*=>))/;

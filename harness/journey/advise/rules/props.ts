@@ -2,8 +2,8 @@
 import { unique } from "../../../core/results/keys.ts";
 import { elementIn, whereIs } from "../../name/causes.ts";
 import type { Component } from "../../name/names.ts";
-import { type Commit, isTheApps } from "../commit.ts";
-import { type Indexed, indexesOf, type Proposal, type Rule, rendersBy } from "../proposal.ts";
+import { type Commit, type Indexed, isTheApps } from "../commit.ts";
+import { indexesOf, type Proposal, type Rule, rendersBy } from "../proposal.ts";
 import { simulate } from "../simulate.ts";
 
 /** The line on which a parent renders a child. */

@@ -43,7 +43,7 @@ function Foot({ block, label, children }: { block: Block; label?: string; childr
 }
 
 function FindingView({ finding }: { finding: Finding }): ReactNode {
-  const { id, title, heading, opening, text, chart, table, more } = finding;
+  const { id, title, heading, opening, items = [], text, chart, table, more } = finding;
   return (
     <article className="card" id={id}>
       {heading && <p className="hint">{title}</p>}
@@ -51,6 +51,13 @@ function FindingView({ finding }: { finding: Finding }): ReactNode {
         <Anchor id={id}>{heading ?? title}</Anchor>
       </h3>
       {opening && <p className="verdict">{opening}</p>}
+      {items.length > 0 && (
+        <ol>
+          {items.map((item) => (
+            <li key={item}>{item}</li>
+          ))}
+        </ol>
+      )}
       {text
         .split("\n")
         .filter(Boolean)

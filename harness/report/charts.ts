@@ -85,9 +85,11 @@ export function barChart(
   columns: readonly string[],
   bars: readonly Bar[],
   showsFrame = false,
+  /** No bar up to this length is cut short. */
+  least = showsFrame ? 1.1 * FRAME_MS : 0,
 ): string {
   const estimates = bars.flatMap(({ estimate }) => estimate ?? []);
-  const most = reachOf(estimates, showsFrame ? 1.1 * FRAME_MS : 0);
+  const most = reachOf(estimates, least);
   const rows = bars.map((bar, y) => ({ ...bar, y }));
   const measured = rows.flatMap((row) => (row.estimate ? { ...row, ...row.estimate } : []));
   const widths = columns.map(

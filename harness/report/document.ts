@@ -40,6 +40,8 @@ export interface Finding {
   heading?: string;
   /** Its first sentence, which stands out. */
   opening?: string;
+  /** A numbered list, between that and the text. */
+  items?: string[];
   text: string;
   chart?: ChartBlock;
   /** In place of a chart. */

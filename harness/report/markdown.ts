@@ -52,8 +52,9 @@ function renderBlock(block: Block): string {
     case "list":
       return block.items.map((item) => `- ${escapeMarkdown(item)}`).join("\n");
     case "finding": {
-      const { id, title, heading, opening, text, chart, more } = block;
-      const words = `${opening ? `*${escapeMarkdown(opening)}* ` : ""}${escapeMarkdown(text)}`;
+      const { id, title, heading, opening, items = [], text, chart, more } = block;
+      const list = items.map((item, at) => `${at + 1}. ${escapeMarkdown(item)}`).join("\n");
+      const words = `${opening ? `*${escapeMarkdown(opening)}*${list ? `\n\n${list}\n\n` : " "}` : ""}${escapeMarkdown(text)}`;
       const subject = `**${escapeMarkdown(title)}**\\\n${words}`;
       return [
         heading ? `### ${anchor(id)}${escapeMarkdown(heading)}\n\n${subject}` : anchor(id) + subject,

@@ -41,7 +41,7 @@ export const jsonOf = (value: unknown): string =>
 export const wrap = (text: string, width = WIDTH): string => wrapAnsi(plainText(text), width, { hard: true });
 
 const indented = (text: string, mark: string): string =>
-  mark + wrap(text, WIDTH - 2).replaceAll("\n", "\n  ");
+  mark + wrap(text, WIDTH - mark.length).replaceAll("\n", `\n${" ".repeat(mark.length)}`);
 
 function table({ title, columns, wordColumns, rows }: TableBlock): string {
   const lines = [columns, ...rows.map((row) => row.map((entry) => plainText(textOf(entry))))];
@@ -79,8 +79,15 @@ function renderBlock(block: Block): string {
       return wrap(block.text);
     case "list":
       return [block.title ?? [], block.items.map((item) => indented(item, "- "))].flat().join("\n");
-    case "finding":
-      return `${wrap(block.title)}\n${indented([block.opening, block.text].filter(Boolean).join(" ").replace(" \n", "\n"), "  ")}`;
+    case "finding": {
+      const { title, opening = "", items = [], text } = block;
+      const list = items.map((item, at) => indented(item, `  ${at + 1}. `));
+      const words =
+        list.length > 0
+          ? [indented(opening, "  "), ...list, indented(text, "  ")]
+          : [indented(`${opening} ${text}`.trim(), "  ")];
+      return [wrap(title), ...words].join("\n");
+    }
     case "group":
     case "fold":
       return renderTerminal(block.blocks);

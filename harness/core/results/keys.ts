@@ -57,3 +57,12 @@ export const fixKey = ({
 
 /** A stored list that would be empty is left out. */
 export const ifAny = <Item>(items: Item[]): Item[] | undefined => (items.length > 0 ? items : undefined);
+
+type Details = Pick<Fix, "names" | "uses" | "reader">;
+
+/** What one fix's sentence lists, from each commit or step that it helps. */
+export const detailsOf = (same: readonly Details[]): Details => ({
+  names: ifAny(unique(same.flatMap(({ names = [] }) => names))),
+  uses: ifAny(unique(same.flatMap(({ uses = [] }) => uses))),
+  reader: same.find(({ reader }) => reader)?.reader,
+});

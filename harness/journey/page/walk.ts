@@ -252,6 +252,8 @@ export function readCommit(
   }
 
   walkCommit<Scope>(root, {}, { enter, leave });
+  // That may meet further origins, which must be sent with it.
+  const finished = flow.finish();
   return {
     type: "commit",
     ...takeUnsent(),
@@ -262,6 +264,6 @@ export function readCommit(
     didBlock,
     work,
     caught,
-    flow: flow.finish(),
+    flow: finished,
   };
 }

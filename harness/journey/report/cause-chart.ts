@@ -11,14 +11,16 @@ import type { Table } from "../results.ts";
 
 const MOST_CAUSES = 8;
 
-/** A long label loses its middle, so what tells two apart stands at its end. */
-function labelOf(cause: Cause, all: readonly Cause[]): string {
-  const plain = (one: Cause): string => `${one.source} (${one.kind})`;
-  const alike = all.filter((other) => shorten(plain(other)) === shorten(plain(cause)));
-  if (alike.length === 1) return plain(cause);
-  const lineOf = ({ where }: Cause): string | undefined => where?.split(":").at(-1);
-  const hasOwnLine = alike.every((other) => other === cause || lineOf(other) !== lineOf(cause));
-  return `${cause.source}, ${hasOwnLine && cause.where ? `line ${lineOf(cause)}` : `no. ${alike.indexOf(cause) + 1}`}`;
+/** A long label loses its middle. Causes that would then look the same go by their lines, or else get numbers. */
+function labelsOf(causes: readonly Cause[]): string[] {
+  const isTwice = (label: string, all: string[]): boolean => all.indexOf(label) !== all.lastIndexOf(label);
+  const names = causes.map(({ source, kind }) => shorten(`${source} (${kind})`));
+  const lines = causes.map(({ where, kind }, at) =>
+    where && isTwice(names[at] as string, names)
+      ? shorten(`${where.split("/").at(-1)} (${kind})`)
+      : (names[at] as string),
+  );
+  return lines.map((label, at) => (isTwice(label, lines) ? `${label}, no. ${at + 1}` : label));
 }
 
 /** Loading mounts everything, which would dwarf the steps. It is shown only where there are none. */
@@ -42,8 +44,8 @@ export function causeCharts(tables: readonly Table[]): ChartBlock[] {
       ...groupBy(largest, ({ app, operation }) => (apps.size > 1 ? `${app}: ${operation}` : operation)),
     ].flatMap(([heading, causes]): Bar[] => [
       { label: "", colour: "none", heading, columns: [] },
-      ...causes.map((cause) => ({
-        label: labelOf(cause, causes),
+      ...causes.map((cause, at) => ({
+        label: labelsOf(causes)[at] as string,
         colour: colourOf(cause.app),
         estimate: { value: cause.renders },
         columns: counts(cause),
@@ -57,7 +59,15 @@ export function causeCharts(tables: readonly Table[]): ChartBlock[] {
         id,
         title,
         caption: "An idle render changed nothing in the DOM.",
-        draw: () => barChart(title, "renders", ["renders", "idle"], bars),
+        draw: () =>
+          barChart(
+            title,
+            "renders",
+            ["renders", "idle"],
+            bars,
+            false,
+            Math.max(...largest.map(({ renders }) => renders)),
+          ),
         table: {
           type: "table",
           id: `table.${id}`,

@@ -1,7 +1,7 @@
 // What to change first in an app, where, and what that saves.
 import { sum } from "simple-statistics";
 import { FRAME_MS } from "../../core/metrics.ts";
-import { fixKey, groupBy, ifAny, sameComparison, slug, thatApply, unique } from "../../core/results/keys.ts";
+import { detailsOf, fixKey, groupBy, sameComparison, slug, thatApply } from "../../core/results/keys.ts";
 import type { Cause, Fix } from "../../core/results/schema.ts";
 import { countsOf } from "../../core/results/summary.ts";
 import { typicalMs } from "../../core/stats/samples.ts";
@@ -58,10 +58,8 @@ function itemsFor(results: Results, app: string): Item[] {
     ).values(),
   ].map((steps): Item => {
     const total = (of: (fix: Fix) => number): number => sum(steps.map(of));
-    const all = (key: "names" | "uses"): string[] | undefined =>
-      ifAny(unique(steps.flatMap((fix) => fix[key] ?? [])));
     return {
-      steps: steps.map((fix) => ({ ...fix, names: all("names"), uses: all("uses") })) as Item["steps"],
+      steps: steps.map((fix) => ({ ...fix, ...detailsOf(steps) })) as Item["steps"],
       ms: total(({ ms }) => ms),
       renders: total(({ renders }) => renders),
       least: total(({ renders, leastRenders = renders }) => leastRenders),
@@ -76,12 +74,12 @@ function itemsFor(results: Results, app: string): Item[] {
 
 const timeOf = (ms: number): string => (ms < 1 ? "under 1 ms" : `about ${roughly(Math.round(ms))} ms`);
 
-function lineOf(item: Item, place: number): string {
+function lineOf(item: Item): string {
   const { steps, ms, renders, least, before } = item;
   const [fix] = steps;
   const range = least < 0.9 * renders ? `${formatCount(least)} to ` : "";
   return thatApply([
-    `${place + 1}. ${fix.component}${fix.where ? ` (${fix.where})` : ""}. ${wordsFor(fix)}`,
+    `${fix.component}${fix.where ? ` (${fix.where})` : ""}. ${wordsFor(fix)}`,
     `Saves ${range}${formatCount(renders)} of ${plural(before, "render")} and ${timeOf(ms)}, in ${listOf(steps.map(({ operation }) => `"${operation}"`))}.`,
     isDoubtful(item) &&
       "It is the lower figure if they must render without new data, as for a mutated object or an effect with no dependency list.",
@@ -148,7 +146,8 @@ export function workLists(results: Results): Block[] {
         id: `what-if.${slug(id)}`,
         title: `What to change first${apps.length > 1 ? ` in the app "${id}"` : ""}`,
         opening: headlineOf(items, !!rest),
-        text: ["", ...thatApply([...items.map(lineOf), rest, onStores(items)])].join("\n"),
+        items: items.map(lineOf),
+        text: thatApply([rest, onStores(items)]).join("\n"),
       };
     });
 }

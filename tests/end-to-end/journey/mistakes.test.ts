@@ -55,7 +55,7 @@ test("a remount is named with its reason, and the next page of a list is none", 
   const mounts = (store) => figureOf(results, { store, operation: "nested", metric: "mounts" }).value;
   expect([mounts("today"), mounts("mended"), mountIn("keyed", "mended")]).toEqual([3, 0, undefined]);
   expect(printed.stdout.replace(/\s+/g, " ")).toMatch(
-    /Song is a new component in each render: define it outside.*was mounting Song again/,
+    /was mounting Song again .* define it outside the component that renders it/,
   );
 });
 

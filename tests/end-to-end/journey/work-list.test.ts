@@ -8,6 +8,7 @@ import { groupBy } from "../../../harness/core/results/keys.ts";
 import { wordsFor } from "../../../harness/journey/report/fix-words.ts";
 import { workLists } from "../../../harness/journey/report/work-list.ts";
 import { kindOf } from "../../../harness/kinds.ts";
+import { renderTerminal } from "../../../harness/report/terminal.ts";
 import { run } from "../../../harness/run.ts";
 import { userProject } from "../../support/app.ts";
 import { cellOf, figureOf, fixture, scratch } from "../../support/harness.ts";
@@ -73,6 +74,7 @@ beforeAll(async () => {
     "reader",
     "effect",
     "action",
+    "both",
   ]);
 });
 
@@ -114,6 +116,10 @@ test("a function that carries data is not to be kept stable, which would leave t
   expect([causesOf("predicate")[0].idle, fixesIn("predicate")]).toEqual([28, []]);
 });
 
+test("a child's own state is read in a step's last commit, though its parent is the cause", () => {
+  expect(causesOf("both")).toMatchObject([{ source: "Parent", renders: 2 }]);
+});
+
 test("each state is a cause of its own, at its hook's line", () => {
   const lines = (operation) =>
     causesOf(operation)
@@ -123,10 +129,9 @@ test("each state is a cause of its own, at its hook's line", () => {
 });
 
 test("the list has five items at most, and fixes.csv has them all", () => {
-  const { text } = workLists(trip.results).at(-1);
-  expect(text.match(/^\d\. \w+ \(.*mending-app\.jsx:\d+\)\. .* Saves \d+ of \d+ renders and/gm)).toHaveLength(
-    5,
-  );
+  const items = (list) => list.match(/^ *\d\. \w+ \(.*mending-app\.jsx:\d+\)\. /gm);
+  expect(items(renderTerminal(workLists(trip.results).slice(-1)))).toHaveLength(5);
+  expect(items(readFileSync(path.join(trip.folder, "report.md"), "utf8"))).toHaveLength(5);
   const [columns, ...rows] = readFileSync(path.join(trip.folder, "fixes.csv"), "utf8").trim().split("\n");
   expect([columns, rows.length]).toEqual([
     "scenario,operation,size,store,fix,component,where,renders,low,high,ms",

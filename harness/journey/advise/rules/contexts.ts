@@ -101,11 +101,7 @@ export function fixesFor(uses: readonly [Use, ...Use[]]): ContextFix[] {
 }
 
 /** The keys that have new data, and that readers with nothing new to show used all the same. */
-async function coarseKeys({
-  commit,
-  index,
-  cause,
-}: Use): Promise<Pick<Proposal["about"], "names" | "reader">> {
+function coarseKeys({ commit, index, cause }: Use): Pick<Proposal["about"], "names" | "reader"> {
   const isCoarse = (key: string): boolean =>
     !!cause.changed?.includes(key) && !!commit.flow.values[index]?.changedObjects?.includes(key);
   const [readers = []] = rendersBy(
@@ -128,7 +124,7 @@ async function changingIt(uses: readonly [Use, ...Use[]], fix: ContextFix): Prom
     subject: feeder ? undefined : cause.source,
     library: cause.library,
     ...(fix === "split" && { names: await first.legend.keysInCode(steady) }),
-    ...(fix === "selectors" && (await coarseKeys(uses[0]))),
+    ...(fix === "selectors" && uses.map(coarseKeys).find(({ reader }) => reader)),
   };
   return byCommit(uses).flatMap(([commit, indexes]) => {
     const change = changeFor(fix, commit, indexes);

@@ -3,6 +3,8 @@ import { expect, test } from "vitest";
 import { fromFormat1 } from "../../../../harness/core/results/earlier/migrate.ts";
 import { readResults } from "../../../../harness/core/results/read.ts";
 import { resultsSchema } from "../../../../harness/core/results/schema.ts";
+import { summarize } from "../../../../harness/core/results/summary.ts";
+import { causeCharts } from "../../../../harness/journey/report/cause-chart.ts";
 import { whatIfTables } from "../../../../harness/journey/report/what-if.ts";
 import { workLists } from "../../../../harness/journey/report/work-list.ts";
 import { fixture } from "../../../support/harness.ts";
@@ -11,8 +13,8 @@ const stored = readResults(fixture("formats/what-if-run.json"));
 const fix = stored.fixes.find(({ renders }) => renders === 247);
 
 function wordsOn(results) {
-  const [{ opening, text }] = workLists(results);
-  return opening + text;
+  const [{ opening, items, text }] = workLists(results);
+  return [opening, ...items.map((item, at) => `${at + 1}. ${item}`), text].join("\n");
 }
 const listOf = (...fixes) =>
   wordsOn({ ...stored, cells: stored.cells.map((cell) => ({ ...cell, rounds: [] })), fixes });
@@ -57,4 +59,31 @@ test("with no fix, it says whether many renders are idle", () => {
   expect(wordsOn({ ...stored, cells, fixes: [] })).toMatch(
     /^Nothing is worth changing: few renders could be saved/,
   );
+});
+
+test("the chart tells causes of one name apart, and cuts no bar short", () => {
+  const cause = (where, renders) => ({
+    kind: "store",
+    source: "useStore (Zustand)",
+    where,
+    renders,
+    idle: 0,
+  });
+  const causes = [
+    cause("src/Chat.tsx:19", 9000),
+    ...["a", "b", "c", "d"].map((name) => cause(`src/${name}/index.tsx:4`, 5)),
+  ];
+  const cells = stored.cells.map((cell, at) => ({
+    ...cell,
+    counts: { ...cell.counts, causes: at === 1 ? causes : [] },
+  }));
+  const picture = causeCharts(summarize({ ...stored, cells }))[0].draw();
+  for (const label of [
+    "Chat.tsx:19 (store)",
+    "index.tsx:4 (store), no. 2",
+    "index.tsx:4 (store), no. 5",
+    ">8k<",
+  ])
+    expect(picture).toContain(label);
+  expect(picture).not.toContain("cut short");
 });

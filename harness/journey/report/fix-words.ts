@@ -33,6 +33,7 @@ function handDown({ component, subject, library, needsMemo, isTransition }: Fix,
 const inMemo = ({ subject, needsMemo }: Fix): string => (needsMemo ? `, and wrap ${subject} in memo` : "");
 
 function stableProps({ names, subject, needsMemo }: Fix): string {
+  if (!names) return `Wrap ${subject} in memo here: it renders with the same props as before`;
   const hasHandler = names?.some((name) => /^(on|handle)[A-Z]/.test(name));
   const how = hasHandler
     ? "useCallback or useMemo (a handler can read what changes through a ref)"

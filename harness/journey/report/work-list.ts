@@ -15,7 +15,7 @@ import { wordsFor } from "./fix-words.ts";
 /** Less than half a frame is not worth a change of code. */
 const WORTH_MS = FRAME_MS / 2;
 const MOST_ITEMS = 5;
-/** A fix that saves little time is still listed if it saves this many renders, and a tenth of its steps'. */
+/** A fix that saves little time is still listed if it saves this many renders, and a tenth of a step's. */
 const FEWEST_RENDERS = 20;
 /** A step has many idle renders if they are this many, and this share of it. */
 const MANY = { renders: 100, share: 1 / 3 };
@@ -67,7 +67,13 @@ function itemsFor(results: Results, app: string): Item[] {
     };
   });
   return items
-    .filter((item) => isWorth(item) || item.renders >= Math.max(FEWEST_RENDERS, item.before / 10))
+    .filter(
+      (item) =>
+        item.ms >= WORTH_MS ||
+        item.steps.some(
+          (fix) => fix.renders >= Math.max(FEWEST_RENDERS, rendersOf(cellOf(results, fix)) / 10),
+        ),
+    )
     .sort((a, b) => Number(isDoubtful(a)) - Number(isDoubtful(b)) || b.ms - a.ms || b.renders - a.renders)
     .slice(0, MOST_ITEMS);
 }
@@ -127,7 +133,9 @@ function headlineOf(items: readonly Item[], hasUnexplained: boolean): string {
   if (items.some(({ ms }) => ms >= WORTH_MS)) return "No change is sure to be worth making.";
   if (items.length > 0)
     return "Nothing is worth changing: each fix saves under half a frame on this machine.";
-  return hasUnexplained ? "No fix was found." : "Nothing is worth changing: few renders could be saved.";
+  return hasUnexplained
+    ? "No fix was found that saves much."
+    : "Nothing is worth changing: few renders could be saved.";
 }
 
 /** For each app whose steps, beyond the load, were counted. */

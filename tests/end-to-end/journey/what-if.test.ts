@@ -66,7 +66,7 @@ describe.each(["r17", "r18", "r19"])("%s, with no flag", (app) => {
   });
 
   test("a split names its keys", () => {
-    expect(fixes("zoom", 10)).toMatchObject([{ fix: "split", names: ["unit"] }]);
+    expect(fixes("zoom")).toMatchObject([{ fix: "split", names: ["unit"] }]);
   });
 
   test("two contexts that change together save only together", () => {
@@ -112,7 +112,7 @@ test("the answer gives the fix and its saving, and says what it cannot know", ()
   expect(wordsOn(trip.results, "pick")).toMatch(
     /^1 change would be worth making\. .*Move Picked to a store.* Saves 10 of 14 renders and about \d+ ms.*Would a store help\? Yes/s,
   );
-  expect(wordsOn(trip.results, "zoom")).toMatch(/Take unit out of .*, into a context of its own/);
+  expect(wordsOn(trip.results, "zoom", 10)).toMatch(/Take unit out of .*, into a context of its own/);
   expect(wordsOn(trip.results, "gain", 10)).toMatch(/1 to 11 of 21 renders.*no dependency list/);
 });
 

@@ -181,12 +181,13 @@ test("a compiled app is advised no memo, hears what was not compiled, and has ea
   expect(fixes[1].ms).toBeLessThan(30);
 });
 
-test("a form, a query and a router get their fixes, and the hooks of a field and of a route get none", async () => {
+test("a form, a query, a router and a kit get their fixes, and the hooks of a field and of a route get none", async () => {
   const packages = { "react-hook-form": "7", "react-router": "7", "@tanstack/react-query": "5" };
   const apps = await bothForms({ file: fixture("apps/library-app.jsx"), packages });
-  const { results } = await play(apps, ["reset", "query", "route"], ["watch", "own", "field"]);
+  const { results } = await play(apps, ["reset", "package", "query", "route"], ["watch", "own", "field"]);
   const byFix = [...groupBy(results.fixes, (fix) => `${fix.store}: ${wordsFor(fix)}`)].sort();
   expect(byFix.map(([words]) => words)).toEqual([
+    expect.stringMatching(/^app: Keep the onChange of Checkbox stable.*, and wrap it in memo/),
     expect.stringMatching(/^app: Stop should not read React Router \(useLocation\)/),
     // A reset renders the form's holder, whatever it reads.
     expect.stringMatching(/^app: Wrap Term in memo/),

@@ -3,7 +3,7 @@ import { unique } from "../../../core/results/keys.ts";
 import { elementIn, whereIs } from "../../name/causes.ts";
 import type { Component } from "../../name/names.ts";
 import { type Commit, type Indexed, isTheApps } from "../commit.ts";
-import { indexesOf, type Proposal, type Rule, rendersBy } from "../proposal.ts";
+import { type About, indexesOf, type Proposal, type Rule, rendersBy } from "../proposal.ts";
 import { simulate } from "../simulate.ts";
 
 /** The line on which a parent renders a child. */
@@ -19,53 +19,56 @@ function carriesData({ flow, hasEffect }: Commit, renders: readonly Indexed[]): 
   );
 }
 
+/** For the renders of one component under one parent. A package's component is wrapped on the line that renders it. */
+async function fixForProps(
+  commit: Commit,
+  all: readonly [Indexed, ...Indexed[]],
+): Promise<About | undefined> {
+  const [{ at, owner = -1, isMemo }] = all;
+  const [child, parent] = [commit.components[at] as Component, commit.components[owner]];
+  const renders = all.filter(({ unstable }) => unstable);
+  if (renders.length === 0 || !parent) return undefined;
+  const props = unique(renders.flatMap(({ unstable = [] }) => unstable)).sort();
+  if (commit.isCompiled) {
+    // The compiler keeps a list's elements only while none of them changes.
+    const isSkipped = isTheApps(parent) && !parent.isCompiled && renders.length === all.length;
+    return isSkipped
+      ? { fix: "compile", component: parent.name, where: whereIs(parent.place), names: [child.name] }
+      : undefined;
+  }
+  if (props.length === 0 && isTheApps(child))
+    return isMemo ? undefined : { fix: "memo", component: child.name, where: whereIs(child.place) };
+  const where = lineOf(child, parent);
+  const isInParent = isTheApps(parent) && (isTheApps(child) || where !== whereIs(parent.place));
+  if (!isInParent || carriesData(commit, renders)) return undefined;
+  return {
+    fix: "stable-props",
+    component: parent.name,
+    where,
+    subject: child.name,
+    needsMemo: !isMemo || undefined,
+    names: await commit.legend.keysInCode(props),
+  };
+}
+
 /** Props that are all the same, or differ only in functions and equal objects. */
 export const sameProps: Rule = async (commit) => {
-  const { components, flow, isCompiled, legend } = commit;
+  const { components, flow } = commit;
   const proposals: Proposal[] = [];
-  const byParent = rendersBy(
+  for (const all of rendersBy(
     commit,
     ({ at, component, owner = -1, hasNewProps }) =>
-      hasNewProps && isTheApps(components[at]) && `${component} ${flow.renders[owner]?.component}`,
-  );
-  for (const all of byParent) {
-    const renders = all.filter(({ unstable }) => unstable);
-    const [child, parent] = [components[all[0].at] as Component, components[all[0].owner ?? -1]];
-    if (renders.length === 0 || !parent) continue;
-    const change = { memoized: indexesOf(renders) };
-    const props = unique(renders.flatMap(({ unstable = [] }) => unstable)).sort();
-    if (isCompiled) {
-      // The compiler keeps a list's elements only while none of them changes.
-      if (isTheApps(parent) && !parent.isCompiled && renders.length === all.length)
-        proposals.push({
-          commit,
-          change,
-          about: {
-            fix: "compile",
-            component: parent.name,
-            where: whereIs(parent.place),
-            names: [child.name],
-          },
-        });
-    } else if (props.length === 0 && !all[0].isMemo) {
+      hasNewProps &&
+      (isTheApps(components[at]) || isTheApps(components[owner])) &&
+      `${component} ${flow.renders[owner]?.component}`,
+  )) {
+    const about = await fixForProps(commit, all);
+    if (about)
       proposals.push({
         commit,
-        change,
-        about: { fix: "memo", component: child.name, where: whereIs(child.place) },
+        about,
+        change: { memoized: indexesOf(all.filter(({ unstable }) => unstable)) },
       });
-    } else if (props.length > 0 && isTheApps(parent) && !carriesData(commit, renders)) {
-      const about = {
-        component: parent.name,
-        where: lineOf(child, parent),
-        subject: child.name,
-        needsMemo: !all[0].isMemo || undefined,
-      };
-      proposals.push({
-        commit,
-        change,
-        about: { fix: "stable-props", ...about, names: await legend.keysInCode(props) },
-      });
-    }
   }
   return proposals;
 };

@@ -53,7 +53,7 @@ test("one fix in two steps is one item, and items are in the order of their time
 
 test("with no fix, it says whether many renders are idle", () => {
   expect(listOf()).toMatch(
-    /^No fix was found\.\nIn ".*", [\d,]+ idle renders have no known fix\. Most were started by /,
+    /^No fix was found that saves much\.\nIn ".*", [\d,]+ idle renders have no known fix\. Most were started by /,
   );
   const cells = stored.cells.map((cell) => ({ ...cell, counts: { ...cell.counts, causes: [] } }));
   expect(wordsOn({ ...stored, cells, fixes: [] })).toMatch(

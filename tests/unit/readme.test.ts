@@ -55,7 +55,7 @@ test("so are its number of approaches and its precision", () => {
 });
 
 test("the ending that it quotes is what a stored run prints", () => {
-  const runs = ["journey-method-3.json"];
+  const runs = ["work-list-run"];
   const quoted = [...source.matchAll(/```text\n(.*?)```/gs)].map(([, block]) => block);
   expect(quoted).toHaveLength(runs.length);
   runs.forEach((name, index) => {

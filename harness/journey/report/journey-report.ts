@@ -12,7 +12,7 @@ const CAUSES_A_STEP = 6;
 const METHOD = [
   "Renders are read from React's own tree at each commit, in several visits. An idle render is one below which nothing in the DOM changed.",
   "A render is charged to what, if it were taken away, would save it: what started its parent if that gave it new props, or else its own state, a store that changed, or a context.",
-  "A render is needed if it changed the screen, gave new data to an effect or to a package's component, or passed data to one that did. A fix saves the others that it reaches. Its time is that of those renders in a counted visit, without React's commit.",
+  "A render is needed if it changed the screen, gave new data to an effect or to a package's component, or passed data to one that did. A fix saves the others that it reaches, beyond the fixes before it. Its time is that of those renders in a counted visit, without React's commit.",
   "Times come from other visits, with no hook in the page. Figures in brackets are 95% intervals over visits.",
 ];
 

@@ -53,12 +53,9 @@ test("the guide's three parts work as written, and the workflow fails its mistak
       expect(project.read(file)).toContain(side("+"));
       project.write({ [file]: project.read(file).replace(side("+"), side("-")) });
     } else {
-      // Times differ from run to run. The opening, and the counts at the ends of a table's rows, do not.
-      const [opening, ...rest] = block.split("\n");
-      expect(printed).toContain(opening);
-      for (const [, store, renders] of rest.join("\n").matchAll(/^ {2}([a-z-]+) {2}.* ([\d,]+)$/gm))
-        expect(printed).toMatch(new RegExp(` ${store} [^a-z]*(tie)?[^a-z]* ${renders} `));
-      if (!block.includes("rank")) expect(printed).toContain(inOneLine(block));
+      // The time differs from run to run, and the line with Vite's template.
+      const steady = (text) => text.replace(/:\d+\)|(about|under) \d+ ms/g, "");
+      expect(steady(printed)).toContain(steady(inOneLine(block)));
     }
   }
   expect(codes).toEqual([0, 0, 0, 1, 0, 0, 0]);

@@ -41,7 +41,7 @@ test("a stored file of each format opens whole", async () => {
   });
 });
 
-test.each(["method-4", "method-5", "method-7", "journey-9ed6534", "journey-method-4"])(
+test.each(["method-4", "method-5", "method-7", "journey-9ed6534", "journey-method-4", "work-list-run"])(
   "the stored run %s gives the figures that it was written with",
   (name) => {
     const folder = fixture("formats", name);

@@ -26,5 +26,8 @@ export function savingOf(proposals: readonly Pick<Proposal, "commit" | "change">
       ),
     );
   const gone = goneIf("hasEffect");
-  return { gone, surely: gone.length > 0 ? goneIf("mayHaveEffect").length : 0 };
+  const mayDiffer =
+    gone.length > 0 &&
+    proposals.some(({ commit }) => commit.mayHaveEffect.some((may, at) => may !== commit.hasEffect[at]));
+  return { gone, surely: (mayDiffer ? goneIf("mayHaveEffect") : gone).length };
 }

@@ -3,6 +3,7 @@
 import { sum } from "simple-statistics";
 import { ALL_CONTEXTS } from "../../core/results/keys.ts";
 import type { Cause, WhatIf } from "../../core/results/schema.ts";
+import { cached } from "../../core/support/cache.ts";
 import { causeKey } from "../name/causes.ts";
 import { byCommit, type ContextFix, changeFor, fixesFor, type Use } from "./rules/contexts.ts";
 import { msOf, type Saving, savingOf } from "./saving.ts";
@@ -11,12 +12,15 @@ import { NEARLY } from "./work-list.ts";
 export type Outlook = Omit<WhatIf, "scenario" | "operation" | "store">;
 
 function outlookOn(cause: Cause, uses: [Use, ...Use[]], total: number): Outlook {
+  const savings = new Map<ContextFix, Saving>();
   const savingBy = (fix: ContextFix): Saving =>
-    savingOf(
-      byCommit(uses).flatMap(([commit, indexes]) => {
-        const change = changeFor(fix, commit, indexes);
-        return change ? { commit, change } : [];
-      }),
+    cached(savings, fix, () =>
+      savingOf(
+        byCommit(uses).flatMap(([commit, indexes]) => {
+          const change = changeFor(fix, commit, indexes);
+          return change ? { commit, change } : [];
+        }),
+      ),
     );
   const most = savingBy("selectors").gone.length;
   const fix =

@@ -1,5 +1,6 @@
 // Where each hook was called. A state, a store and a context have no name at run time, but that line has one.
 import type { Dispatcher } from "../../core/page/fiber.ts";
+import { now } from "./activity.ts";
 import { currentCall } from "./calls.ts";
 
 /** A library's hook may lie this far below the app's call of it. */
@@ -17,11 +18,14 @@ const sites = new WeakMap<object, Site>();
 const reads = new Map<unknown, number>();
 
 function siteHere(hook: string): Site {
-  const [site, limit] = [{ hook }, Error.stackTraceLimit];
+  const [site, limit, start] = [{ hook }, Error.stackTraceLimit, now()];
   Error.stackTraceLimit = FRAMES;
   // V8 writes the text only when it is asked for.
   Error.captureStackTrace(site, siteHere);
   Error.stackTraceLimit = limit;
+  // This is no part of the render's time.
+  const call = currentCall();
+  if (call) call.ms -= now() - start;
   return site;
 }
 

@@ -131,7 +131,7 @@ export class FlowRecorder {
     const renders = this.renders.map((recorded): Rendering => {
       const { fiber, owner, reads, cause, hasEffect, isRepeat } = recorded;
       const [call, before] = [callOf(fiber), fiber.alternate];
-      const [component, ms] = [componentOf(fiber), Number(call.ms.toFixed(4))];
+      const [component, ms] = [componentOf(fiber), Math.max(0, Math.round(1e4 * call.ms) / 1e4)];
       if (!before) {
         const why = isRepeat ? { owner, hasNewProps: true } : { hasOwnReason: true };
         return { component, cause, ms, ...why, reads: [], remounted: remountedIn(recorded) };

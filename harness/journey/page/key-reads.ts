@@ -10,7 +10,8 @@ const MOST_KEYS = 100;
 /** The contexts, stores and values that earlier commits read. A store that is handed down in one is never touched. */
 const old = new WeakSet<object>();
 const met = new Set<object>();
-const undoings = new Map<object, () => void>();
+/** A value that cannot be watched has none. */
+const undoings = new Map<object, (() => void) | undefined>();
 
 function keysOfCall(value: object): Set<string> {
   const call = currentCall() ?? { ms: 0 };
@@ -18,22 +19,22 @@ function keysOfCall(value: object): Set<string> {
   return call.keys.get(value) ?? (call.keys.set(value, new Set()).get(value) as Set<string>);
 }
 
-function watch(value: object): void {
+function watch(value: object): (() => void) | undefined {
   const properties = Object.entries(Object.getOwnPropertyDescriptors(value));
   if (properties.length > MOST_KEYS || properties.some(([, own]) => !own.configurable || !own.writable))
-    return;
+    return undefined;
   for (const [key, own] of properties)
     Object.defineProperty(value, key, {
       get: () => keysOfCall(value).add(key) && own.value,
       set: (next) => Object.assign(own, { value: next }),
     });
-  undoings.set(value, () => {
+  return () => {
     for (const [key, own] of properties) if (key in value) Reflect.defineProperty(value, key, own);
-  });
+  };
 }
 
 export function stopWatchingKeys(): void {
-  for (const undo of undoings.values()) undo();
+  for (const undo of undoings.values()) undo?.();
   undoings.clear();
 }
 
@@ -47,8 +48,8 @@ export function watchKeys(table: Dispatcher): void {
       met.add(source).add(Object(value));
       if (!old.has(source) || old.has(Object(value)) || "then" in source || !isPlain(value)) return value;
       if (typeof source === "function" && Array.isArray(value)) return value;
-      if (!undoings.has(value)) watch(value);
-      if (undoings.has(value)) keysOfCall(value);
+      if (!undoings.has(value)) undoings.set(value, watch(value));
+      if (undoings.get(value)) keysOfCall(value);
       return value;
     };
   }

@@ -152,9 +152,20 @@ export function staleReads(fiber: Fiber, before: Fiber): unknown[] {
   return stale;
 }
 
+/** Many readers of a store are given the same pair, which may be large. */
+const lastChanges = new WeakMap<object, { after: object; keys: Keys }>();
+
+type Keys = Pick<Origin, "changed" | "unchanged">;
+
 /** Keys only, never values. */
-export function whatChanged(before: unknown, after: unknown): Pick<Origin, "changed" | "unchanged"> {
+export function whatChanged(before: unknown, after: unknown): Keys {
   if (!isPlain(before) || !isPlain(after)) return {};
+  if (lastChanges.get(before)?.after !== after)
+    lastChanges.set(before, { after, keys: keysOf(before, after) });
+  return lastChanges.get(before)?.keys ?? {};
+}
+
+function keysOf(before: object, after: object): Keys {
   const changed = changedKeys(before, after);
   if (Array.isArray(after)) return changed.length === 0 ? { changed } : {};
   const unchanged = Object.keys(after).filter((key) => !changed.includes(key));

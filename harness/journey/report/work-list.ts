@@ -12,8 +12,8 @@ import type { Cell, Results } from "../results.ts";
 import { subjectOf } from "./causes.ts";
 import { wordsFor } from "./fix-words.ts";
 
-/** Less than half a frame is not worth a change of code. */
-const WORTH_MS = FRAME_MS / 2;
+/** Less than half a frame, in the whole milliseconds that are shown, is not worth a change of code. */
+const WORTH_MS = Math.round(FRAME_MS / 2) - 0.5;
 const MOST_ITEMS = 5;
 /** A fix that saves little time is still listed if it saves this many renders, and a tenth of a step's. */
 const FEWEST_RENDERS = 20;

@@ -23,8 +23,6 @@ export interface Commit extends Recorded {
   renders: Indexed[];
   components: Component[];
   costs: Cost[];
-  /** The libraries whose components it handed new data. */
-  feeds: string[][];
   /** Whether it did something that the user would miss. */
   hasEffect: boolean[];
   /** The same, if all that the app's own components may have done matters. */
@@ -43,13 +41,13 @@ export async function named(recorded: Recorded): Promise<Commit> {
     flow.renders.map(async ({ ms, cause }) => ({ ms, cause: await legend.causeAt(cause) })),
   );
   const renders = flow.renders.map((render, at) => Object.assign(render, { at }));
-  const feeds = flow.renders.map((): string[] => []);
-  for (const [at, { owner = -1, isHandedData }] of flow.renders.entries()) {
-    const library = components[at]?.place?.library;
-    if (isHandedData && library && isTheApps(components[owner])) feeds[owner]?.push(library);
-  }
+  const feeding = new Set(
+    renders.flatMap(({ at, owner = -1, isHandedData }) =>
+      isHandedData && isLibrarys(components[at]) && isTheApps(components[owner]) ? owner : [],
+    ),
+  );
   // A selector cannot go into a library's component, so whoever hands that new data must render, even if it is ignored.
-  const hasEffect = flow.renders.map((render, at) => !!render.hasEffect || !!feeds[at]?.length);
+  const hasEffect = flow.renders.map((render, at) => !!render.hasEffect || feeding.has(at));
   // A library's component does not rely on being rendered for nothing.
   const mayHaveEffect = flow.renders.map(
     (render, at) => hasEffect[at] || (!!render.mayHaveEffect && !isLibrarys(components[at])),
@@ -59,7 +57,6 @@ export async function named(recorded: Recorded): Promise<Commit> {
     renders,
     components,
     costs,
-    feeds,
     hasEffect,
     mayHaveEffect,
     isCompiled: await legend.isCompiled(),

@@ -202,7 +202,7 @@ export function firstScreen(shown: Shown): Block[] {
   const isRough = cards.some(({ chart }) => chart?.table.rows.some(([, ms]) => String(ms).startsWith("~")));
   const hasFloor = tables[0]?.rows.some(({ store }) => store.floor);
   const legend = [
-    `A bar is the time of one update on ${tables[0]?.device}, and its whisker the 95% interval. One frame is 16.7 ms. In the page, a click on a bar shows its samples.`,
+    `A bar is the time of one update or key on ${tables[0]?.device}, and its whisker the 95% interval. One frame is 16.7 ms. In the page, a click on a bar shows its samples.`,
     "Drawn time includes layout and paint. A new page has just loaded, and a warmed one has been updated many times, which makes it faster.",
     ...(hasFloor ? ["Local state is wired by hand, to show the least that React can do."] : []),
     ...(isRough ? [ROUGH] : []),

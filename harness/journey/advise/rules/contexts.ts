@@ -168,6 +168,7 @@ async function handingDown(commit: Commit, uses: readonly Use[]): Promise<Propos
         subject: cause.isInLibrary ? hook?.name : cause.source,
         library: cause.library,
         needsMemo: (!readers[0].isMemo && !commit.isCompiled) || undefined,
+        // For a context of the app's own, the work list keeps this fix only if that is so.
         isTransition: !cause.isInLibrary || undefined,
       },
     });

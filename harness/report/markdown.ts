@@ -43,6 +43,12 @@ const picture = (chart: ChartBlock): string =>
     folded("Figures", `${anchor(chart.table.id)}\n\n${table(chart.table)}`),
   ].join("\n\n");
 
+/** What stands between a finding's opening and its text. */
+const numbered = (items: readonly string[] = []): string =>
+  items.length > 0
+    ? `\n\n${items.map((item, at) => `${at + 1}. ${escapeMarkdown(item)}`).join("\n")}\n\n`
+    : " ";
+
 function renderBlock(block: Block): string {
   switch (block.type) {
     case "text":
@@ -52,9 +58,8 @@ function renderBlock(block: Block): string {
     case "list":
       return block.items.map((item) => `- ${escapeMarkdown(item)}`).join("\n");
     case "finding": {
-      const { id, title, heading, opening, items = [], text, chart, more } = block;
-      const list = items.map((item, at) => `${at + 1}. ${escapeMarkdown(item)}`).join("\n");
-      const words = `${opening ? `*${escapeMarkdown(opening)}*${list ? `\n\n${list}\n\n` : " "}` : ""}${escapeMarkdown(text)}`;
+      const { id, title, heading, opening, items, text, chart, more } = block;
+      const words = `${opening ? `*${escapeMarkdown(opening)}*${numbered(items)}` : ""}${escapeMarkdown(text)}`;
       const subject = `**${escapeMarkdown(title)}**\\\n${words}`;
       return [
         heading ? `### ${anchor(id)}${escapeMarkdown(heading)}\n\n${subject}` : anchor(id) + subject,
@@ -121,15 +126,15 @@ export function renderMarkdown({ title, lead, sections }: Report): string {
 
 /** A finding that stands alone, in a design doc or an issue. */
 export function renderExcerpt(
-  { title, heading, opening, text, chart, table: own, more = [] }: Finding,
+  { title, heading, opening, items, text, chart, table: own, more = [] }: Finding,
   source: string,
   link: string,
 ): string {
   const figures = [chart?.table, own, ...more].filter((block) => block?.type === "table");
-  const words = [heading && `${title}.`, opening, text].filter(Boolean).join(" ");
+  const lead = [heading && `${title}.`, opening].filter(Boolean).join(" ");
   const parts = [
     `**${escapeMarkdown(heading ?? title)}**`,
-    escapeMarkdown(words),
+    [lead, text].filter(Boolean).map(escapeMarkdown).join(numbered(items)),
     ...figures.map(table),
     `${chart || more.length > 0 ? "Brackets hold 95% intervals. " : ""}From [${escapeMarkdown(source)}](<${link}>).`,
   ];

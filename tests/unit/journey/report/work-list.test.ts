@@ -7,6 +7,7 @@ import { summarize } from "../../../../harness/core/results/summary.ts";
 import { causeCharts } from "../../../../harness/journey/report/cause-chart.ts";
 import { whatIfTables } from "../../../../harness/journey/report/what-if.ts";
 import { workLists } from "../../../../harness/journey/report/work-list.ts";
+import { renderExcerpt } from "../../../../harness/report/markdown.ts";
 import { fixture } from "../../../support/harness.ts";
 
 const stored = readResults(fixture("formats/what-if-run.json"));
@@ -86,4 +87,9 @@ test("the chart tells causes of one name apart, and cuts no bar short", () => {
   ])
     expect(picture).toContain(label);
   expect(picture).not.toContain("cut short");
+});
+
+test("a copy as Markdown has the list, with the app's names as text", () => {
+  const [list] = workLists({ ...stored, fixes: [{ ...fix, component: "<b>Tasks" }] });
+  expect(renderExcerpt(list, "the run", "report.html")).toMatch(/\n\n1\. \\<b\\>Tasks .*\n\n/);
 });

@@ -12,7 +12,7 @@ import type { Table } from "../results.ts";
 const MOST_CAUSES = 8;
 
 /** A long label loses its middle. Causes that would then look the same go by their lines, or else get numbers. */
-function labelsOf(causes: readonly Cause[]): string[] {
+function labelled<One extends Cause>(causes: readonly One[]): [label: string, cause: One][] {
   const isTwice = (label: string, all: string[]): boolean => all.indexOf(label) !== all.lastIndexOf(label);
   const names = causes.map(({ source, kind }) => shorten(`${source} (${kind})`));
   const lines = causes.map(({ where, kind }, at) =>
@@ -20,7 +20,10 @@ function labelsOf(causes: readonly Cause[]): string[] {
       ? shorten(`${where.split("/").at(-1)} (${kind})`)
       : (names[at] as string),
   );
-  return lines.map((label, at) => (isTwice(label, lines) ? `${label}, no. ${at + 1}` : label));
+  return lines.map((label, at) => [
+    isTwice(label, lines) ? `${label}, no. ${at + 1}` : label,
+    causes[at] as One,
+  ]);
 }
 
 /** Loading mounts everything, which would dwarf the steps. It is shown only where there are none. */
@@ -44,8 +47,8 @@ export function causeCharts(tables: readonly Table[]): ChartBlock[] {
       ...groupBy(largest, ({ app, operation }) => (apps.size > 1 ? `${app}: ${operation}` : operation)),
     ].flatMap(([heading, causes]): Bar[] => [
       { label: "", colour: "none", heading, columns: [] },
-      ...causes.map((cause, at) => ({
-        label: labelsOf(causes)[at] as string,
+      ...labelled(causes).map(([label, cause]) => ({
+        label,
         colour: colourOf(cause.app),
         estimate: { value: cause.renders },
         columns: counts(cause),

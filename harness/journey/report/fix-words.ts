@@ -34,7 +34,7 @@ const inMemo = ({ subject, needsMemo }: Fix): string => (needsMemo ? `, and wrap
 
 function stableProps({ names, subject, needsMemo }: Fix): string {
   if (!names) return `Wrap ${subject} in memo here: it renders with the same props as before`;
-  const hasHandler = names?.some((name) => /^(on|handle)[A-Z]/.test(name));
+  const hasHandler = names.some((name) => /^(on|handle)[A-Z]/.test(name));
   const how = hasHandler
     ? "useCallback or useMemo (a handler can read what changes through a ref)"
     : "useCallback or useMemo";

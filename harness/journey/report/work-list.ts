@@ -59,7 +59,7 @@ function itemsFor(results: Results, app: string): Item[] {
   ].map((steps): Item => {
     const total = (of: (fix: Fix) => number): number => sum(steps.map(of));
     return {
-      steps: steps.map((fix) => ({ ...fix, ...detailsOf(steps) })) as Item["steps"],
+      steps: steps as Item["steps"],
       ms: total(({ ms }) => ms),
       renders: total(({ renders }) => renders),
       least: total(({ renders, leastRenders = renders }) => leastRenders),
@@ -82,7 +82,7 @@ const timeOf = (ms: number): string => (ms < 1 ? "under 1 ms" : `about ${roughly
 
 function lineOf(item: Item): string {
   const { steps, ms, renders, least, before } = item;
-  const [fix] = steps;
+  const fix = { ...steps[0], ...detailsOf(steps) };
   const range = least < 0.9 * renders ? `${formatCount(least)} to ` : "";
   return thatApply([
     `${fix.component}${fix.where ? ` (${fix.where})` : ""}. ${wordsFor(fix)}`,

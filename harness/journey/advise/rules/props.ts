@@ -1,5 +1,7 @@
 // Renders that only followed their parent's: memo, stable props, the compiler, list keys and remounts.
+
 import { unique } from "../../../core/results/keys.ts";
+import { once } from "../../../core/support/cache.ts";
 import { elementIn, whereIs } from "../../name/causes.ts";
 import type { Component } from "../../name/names.ts";
 import { type Commit, type Indexed, isTheApps } from "../commit.ts";
@@ -11,8 +13,7 @@ const lineOf = (child: Component, { place }: Component): string | undefined =>
   whereIs(place && elementIn(place, child.name));
 
 /** A function such as `isSelected` carries data, and keeping it would leave the screen stale. */
-function carriesData({ flow, hasEffect }: Commit, renders: readonly Indexed[]): boolean {
-  const { needed } = simulate(flow, {}, hasEffect);
+function carriesData({ flow }: Commit, needed: readonly boolean[], renders: readonly Indexed[]): boolean {
   return renders.some(
     ({ at, hasOwnReason, reads }) =>
       needed[at] && !hasOwnReason && !reads.some((value) => flow.values[value]?.hasData),
@@ -23,6 +24,7 @@ function carriesData({ flow, hasEffect }: Commit, renders: readonly Indexed[]): 
 async function fixForProps(
   commit: Commit,
   all: readonly [Indexed, ...Indexed[]],
+  needed: () => boolean[],
 ): Promise<About | undefined> {
   const [{ at, owner = -1, isMemo }] = all;
   const [child, parent] = [commit.components[at] as Component, commit.components[owner]];
@@ -40,7 +42,7 @@ async function fixForProps(
     return isMemo ? undefined : { fix: "memo", component: child.name, where: whereIs(child.place) };
   const where = lineOf(child, parent);
   const isInParent = isTheApps(parent) && (isTheApps(child) || where !== whereIs(parent.place));
-  if (!isInParent || carriesData(commit, renders)) return undefined;
+  if (!isInParent || carriesData(commit, needed(), renders)) return undefined;
   return {
     fix: "stable-props",
     component: parent.name,
@@ -53,7 +55,8 @@ async function fixForProps(
 
 /** Props that are all the same, or differ only in functions and equal objects. */
 export const sameProps: Rule = async (commit) => {
-  const { components, flow } = commit;
+  const { components, flow, hasEffect } = commit;
+  const needed = once(() => simulate(flow, {}, hasEffect).needed);
   const proposals: Proposal[] = [];
   for (const all of rendersBy(
     commit,
@@ -62,7 +65,7 @@ export const sameProps: Rule = async (commit) => {
       (isTheApps(components[at]) || isTheApps(components[owner])) &&
       `${component} ${flow.renders[owner]?.component}`,
   )) {
-    const about = await fixForProps(commit, all);
+    const about = await fixForProps(commit, all, needed);
     if (about)
       proposals.push({
         commit,

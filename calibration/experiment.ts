@@ -78,10 +78,11 @@ export function figures(results: Results, wanted: Figure["metric"]): Map<string,
   return new Map(all.map((figure) => [cellName(figure), figure as Measured]));
 }
 
-/** The figures that both runs have. */
 export function pairsOf(first: Results, second: Results, metric: Figure["metric"]): [Measured, Measured][] {
   const later = figures(second, metric);
-  return [...figures(first, metric)]
-    .filter(([name]) => later.has(name))
-    .map(([name, figure]) => [figure, later.get(name) as Measured]);
+  return [...figures(first, metric)].map(([name, figure]) => {
+    const twin = later.get(name);
+    if (!twin) throw new Error(`Only the earlier of two runs has ${metric} for ${name}.`);
+    return [figure, twin];
+  });
 }
